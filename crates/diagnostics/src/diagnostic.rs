@@ -1,0 +1,96 @@
+use std::{error::Error, fmt};
+
+use crate::{ErrorKind, Span};
+
+/// The result of anything that can fail because of a program.
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+/// An error in a program: its kind, its place, and what to do about it.
+///
+/// `Display` gives the one-line message; [`render`](Self::render) gives the whole report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic(pub(crate) Box<Details>);
+
+// Boxed so that the `Result` of every evaluation step stays small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Details {
+    kind: ErrorKind,
+    detail: String,
+    span: Span,
+    pub(crate) label: String,
+    pub(crate) related: Vec<(Span, String)>,
+    hint: Option<String>,
+    others: Vec<Diagnostic>,
+}
+
+impl Diagnostic {
+    /// An error at `span` whose message is `kind: detail`.
+    pub fn new(kind: ErrorKind, detail: impl Into<String>, span: Span) -> Self {
+        Self(Box::new(Details {
+            kind,
+            detail: detail.into(),
+            span,
+            label: "here".into(),
+            related: Vec::new(),
+            hint: None,
+            others: Vec::new(),
+        }))
+    }
+
+    /// Sets the words under the error's own place.
+    pub fn with_label(mut self, label: impl Into<String>) -> Self {
+        self.0.label = label.into();
+        self
+    }
+
+    /// Points at one more place.
+    pub fn with_related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.0.related.push((span, label.into()));
+        self
+    }
+
+    /// Sets the advice on how to mend the program.
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Adds independent errors that were found in the same text.
+    pub fn with_others(mut self, others: impl IntoIterator<Item = Self>) -> Self {
+        self.0.others.extend(others);
+        self
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where it went wrong. [`Span::position`] gives the line and column.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The other places that the report points at, each with its label.
+    pub fn related(&self) -> impl Iterator<Item = (Span, &str)> {
+        self.0.related.iter().map(|(span, label)| (*span, label.as_str()))
+    }
+
+    /// The advice, if there is any.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The further syntax errors of the same text, in order.
+    pub fn others(&self) -> &[Self] {
+        &self.0.others
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.kind, self.0.detail)
+    }
+}
+
+impl Error for Diagnostic {}

@@ -1,0 +1,29 @@
+//! Errors as data, and the one renderer that turns them into text.
+//!
+//! Every failure in plkit is a [`Diagnostic`] of one [`ErrorKind`]. [`Limits`] live here too,
+//! because parsing and evaluation both report them.
+//!
+//! ```
+//! use plkit_diagnostics::{Diagnostic, ErrorKind, Span};
+//!
+//! let source = "total(1)";
+//! let error = Diagnostic::new(ErrorKind::NotAFunction, "`total` is 42", Span::new(0, 5))
+//!     .with_label("this is an integer");
+//!
+//! assert_eq!(error.to_string(), "not a function: `total` is 42");
+//! assert!(error.render("sum.fiber", source).contains("sum.fiber:1:1"));
+//! ```
+
+mod diagnostic;
+mod excerpt;
+mod kind;
+mod limits;
+mod render;
+mod span;
+mod text;
+
+pub use diagnostic::{Diagnostic, Result};
+pub use kind::{ErrorKind, UnknownKind};
+pub use limits::{Cancel, Limit, Limits};
+pub use span::{Position, Span};
+pub use text::{brief, printable, shorten};

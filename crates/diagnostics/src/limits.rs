@@ -1,0 +1,160 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use crate::{Diagnostic, ErrorKind, Span};
+
+const MIB: usize = 1 << 20;
+
+/// How much a program may use before it ends in `limit exceeded`.
+///
+/// ```
+/// let mut limits = plkit_diagnostics::Limits::default().with_steps(1_000);
+/// limits.memory = 64 << 20;
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes of program text. The default is 16 MiB.
+    pub source: usize,
+    /// Levels of the syntax tree, whether from brackets or from a chain. The default is 2²⁰.
+    pub nesting: usize,
+    /// Evaluations that wait for the result of another. The default is 10,000,000.
+    pub depth: usize,
+    /// Bits in one integer. The default is 2²³, about 2.5 million digits.
+    pub integer_bits: u64,
+    /// Bytes of values, environments and stack. The default is 2 GiB.
+    pub memory: usize,
+    /// Bytes of a printed value. The default is 256 MiB.
+    pub output: usize,
+    /// Steps of evaluation and printing. By default there is no limit.
+    pub steps: Option<u64>,
+    /// Time from the start of the run. By default there is no limit.
+    pub timeout: Option<Duration>,
+    /// A handle that stops the run from outside.
+    pub cancel: Option<Cancel>,
+}
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::source`]
+    Source,
+    /// [`Limits::nesting`]
+    Nesting,
+    /// [`Limits::depth`]
+    Depth,
+    /// [`Limits::integer_bits`]
+    IntegerBits,
+    /// [`Limits::memory`]
+    Memory,
+    /// [`Limits::output`]
+    Output,
+    /// [`Limits::steps`]
+    Steps,
+    /// [`Limits::timeout`]
+    Timeout,
+    /// [`Limits::cancel`]
+    Cancel,
+}
+
+/// Stops a run from another thread or from a signal handler. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            source: 16 * MIB,
+            nesting: 1 << 20,
+            depth: 10_000_000,
+            integer_bits: 1 << 23,
+            memory: 2048 * MIB,
+            output: 256 * MIB,
+            steps: None,
+            timeout: None,
+            cancel: None,
+        }
+    }
+}
+
+impl Limits {
+    /// Stops the run after `steps` steps.
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+
+    /// Stops the run after `timeout`.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops the run when `cancel` is used.
+    pub fn with_cancel(self, cancel: Cancel) -> Self {
+        Self { cancel: Some(cancel), ..self }
+    }
+
+    /// The error for passing `limit` at `span`, which names the limit and how to raise it.
+    #[cold]
+    pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
+        let error = |detail: String| {
+            Diagnostic::new(ErrorKind::LimitExceeded, detail, span).with_label("stopped here")
+        };
+        let (detail, flag, field) = match limit {
+            Limit::Source => {
+                (format!("the source is over {}", size(self.source)), "max-source", "source")
+            }
+            Limit::Nesting => {
+                (format!("nesting deeper than {} levels", self.nesting), "max-nesting", "nesting")
+            }
+            Limit::Depth => (format!("call depth over {}", self.depth), "max-depth", "depth"),
+            Limit::IntegerBits => {
+                let detail = format!("an integer of more than {} bits", self.integer_bits);
+                (detail, "max-integer-bits", "integer_bits")
+            }
+            Limit::Memory => {
+                (format!("more than {} of memory", size(self.memory)), "max-memory", "memory")
+            }
+            Limit::Output => {
+                (format!("the printed value is over {}", size(self.output)), "max-output", "output")
+            }
+            Limit::Steps => {
+                (format!("more than {} steps", self.steps.unwrap_or(u64::MAX)), "max-steps", "steps")
+            }
+            Limit::Timeout => {
+                let seconds = self.timeout.unwrap_or(Duration::MAX).as_secs_f64();
+                (format!("the time of {seconds} s is up"), "timeout", "timeout")
+            }
+            Limit::Cancel => return error("the run was cancelled".into()),
+        };
+        error(format!("{detail} (raise it with --{flag})"))
+            .with_hint(format!("in the library, this limit is `Limits::{field}`"))
+    }
+}
+
+impl Cancel {
+    /// A handle that has not been used.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops every run that holds this handle.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Makes the handle ready for another run.
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called since the last reset.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+fn size(bytes: usize) -> String {
+    if bytes.is_multiple_of(MIB) { format!("{} MiB", bytes / MIB) } else { format!("{bytes} bytes") }
+}

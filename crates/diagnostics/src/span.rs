@@ -1,0 +1,51 @@
+use std::{fmt, ops::Range};
+
+/// A range of bytes in a program's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset just past the last byte.
+    pub end: usize,
+}
+
+/// A place as an editor shows it. LF, CRLF and CR each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in that line, from 1.
+    pub column: usize,
+}
+
+impl Span {
+    /// The bytes from `start` up to `end`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The span from the start of this one to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    /// The nearest range that `source` can be sliced by, even if the span is from another text.
+    pub fn within(self, source: &str) -> Range<usize> {
+        let start = source.floor_char_boundary(self.start);
+        start..source.floor_char_boundary(self.end).max(start)
+    }
+
+    /// Where the span starts in `source`.
+    pub fn position(self, source: &str) -> Position {
+        let before = source[..self.within(source).start].trim_start_matches('\u{feff}');
+        let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+        Position { line: line_ends + 1, column: column + 1 }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}

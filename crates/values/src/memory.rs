@@ -1,0 +1,77 @@
+//! Counting the memory that programs hold, on the heap and on the stack.
+//!
+//! Values never leave their thread, so a count per thread keeps concurrent runs apart.
+
+use std::{cell::Cell, marker::PhantomData, rc::Rc};
+
+/// The stack that one level of recursion may use between two calls of [`recurse`].
+const RED_ZONE: usize = 192 << 10;
+const SEGMENT: usize = 8 << 20;
+
+thread_local! {
+    static LIVE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The bytes that this thread holds in [`Shared`](crate::Shared) values, [`Charge`]s and stack
+/// added by [`recurse`].
+#[inline]
+pub fn live_bytes() -> usize {
+    LIVE.get()
+}
+
+/// Runs one level of a recursion, on a new piece of stack if this one is nearly full.
+///
+/// Wrap the body of any function that recurses as deep as a program or a value is.
+#[inline(always)]
+pub fn recurse<R>(level: impl FnOnce() -> R) -> R {
+    if has_stack() { level() } else { on_new_stack(level) }
+}
+
+/// Counts memory towards [`live_bytes`] for as long as it lives. Keep one beside a collection
+/// whose size a program decides.
+#[derive(Debug, Default)]
+pub struct Charge {
+    bytes: usize,
+    same_thread: PhantomData<Rc<()>>,
+}
+
+impl Charge {
+    /// Counts `bytes`.
+    pub fn new(bytes: usize) -> Self {
+        allocate(bytes);
+        Self { bytes, same_thread: PhantomData }
+    }
+
+    /// Counts `bytes` in place of what it counted before.
+    pub fn set(&mut self, bytes: usize) {
+        *self = Self::new(bytes);
+    }
+}
+
+impl Drop for Charge {
+    fn drop(&mut self) {
+        release(self.bytes);
+    }
+}
+
+#[inline]
+pub(crate) fn allocate(bytes: usize) {
+    LIVE.set(LIVE.get().wrapping_add(bytes));
+}
+
+#[inline]
+pub(crate) fn release(bytes: usize) {
+    LIVE.set(LIVE.get().wrapping_sub(bytes));
+}
+
+#[inline]
+fn has_stack() -> bool {
+    stacker::remaining_stack().is_some_and(|bytes| bytes > RED_ZONE)
+}
+
+#[cold]
+#[inline(never)]
+fn on_new_stack<R>(level: impl FnOnce() -> R) -> R {
+    let _segment = Charge::new(SEGMENT);
+    stacker::grow(SEGMENT, level)
+}

@@ -1,0 +1,38 @@
+use crate::Env;
+
+/// Decides which bindings a function's body sees besides its parameters.
+pub trait Scoping: 'static {
+    /// What a variant with this strategy is called, as `dynamic` is in `fvae:dynamic`.
+    fn name(&self) -> &str;
+
+    /// The environment to add the parameters to, given the closure's and the caller's.
+    fn body_env<V: Clone>(&self, closure: &Env<V>, caller: &Env<V>) -> Env<V>;
+}
+
+/// A body sees the bindings of the place where its function was written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Static;
+
+/// A body sees the bindings of the place where its function is called.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dynamic;
+
+impl Scoping for Static {
+    fn name(&self) -> &str {
+        "static"
+    }
+
+    fn body_env<V: Clone>(&self, closure: &Env<V>, _caller: &Env<V>) -> Env<V> {
+        closure.clone()
+    }
+}
+
+impl Scoping for Dynamic {
+    fn name(&self) -> &str {
+        "dynamic"
+    }
+
+    fn body_env<V: Clone>(&self, _closure: &Env<V>, caller: &Env<V>) -> Env<V> {
+        caller.clone()
+    }
+}
