@@ -1,0 +1,114 @@
+use plkit_diagnostics::Result;
+use plkit_syntax::{Node, Tree};
+use plkit_values::{Env, Int, recurse};
+
+use crate::errors::expect_integer;
+use crate::{Notation, Run, RuntimeValue};
+
+/// An evaluator that is written as big-step rules, `σ ⊢ e ⇒ v`.
+///
+/// Implement [`rule`](Self::rule) with one arm for each rule, and call [`eval`](Self::eval) for
+/// the premises. `eval` adds the limits, the observer, a stack that grows, and tail calls.
+pub trait BigStep: Sized {
+    /// The forms of the expressions.
+    type Form: Tree;
+    /// The values.
+    type Value: RuntimeValue;
+
+    /// Applies the one rule that fits `expr`.
+    fn rule(
+        &mut self,
+        expr: &Node<Self::Form>,
+        env: &Env<Self::Value>,
+        run: &mut Run<'_>,
+    ) -> Result<Step<Self::Form, Self::Value>>;
+
+    /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`.
+    fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
+        None
+    }
+
+    /// The value of `expr` in `env`.
+    #[inline]
+    fn eval(
+        &mut self,
+        expr: &Node<Self::Form>,
+        env: &Env<Self::Value>,
+        run: &mut Run<'_>,
+    ) -> Result<Self::Value> {
+        run.depth += 1;
+        let value = recurse(|| derive(self, expr.clone(), env.clone(), run));
+        run.depth -= 1;
+        value
+    }
+
+    /// Evaluates both operands of `operator`, left first, and only then checks that they are
+    /// integers.
+    fn eval_integers(
+        &mut self,
+        operator: &str,
+        [left, right]: [&Node<Self::Form>; 2],
+        env: &Env<Self::Value>,
+        run: &mut Run<'_>,
+    ) -> Result<(Int, Int)> {
+        let (first, second) = (self.eval(left, env, run)?, self.eval(right, env, run)?);
+        let first = expect_integer(operator, left, &first)?.clone();
+        Ok((first, expect_integer(operator, right, &second)?.clone()))
+    }
+}
+
+/// How a rule concludes.
+pub enum Step<F: 'static, V: 'static> {
+    /// With this value.
+    Value(V),
+    /// With the value of its last premise, which then takes no stack.
+    Tail(Node<F>, Env<V>),
+}
+
+fn derive<R: BigStep>(
+    rules: &mut R,
+    mut expr: Node<R::Form>,
+    mut env: Env<R::Value>,
+    run: &mut Run<'_>,
+) -> Result<R::Value> {
+    let mut unfinished = 0;
+    loop {
+        unfinished += 1;
+        start(rules, &expr, &env, run)?;
+        match rules.rule(&expr, &env, run)? {
+            Step::Tail(premise, scope) => (expr, env) = (premise, scope),
+            Step::Value(value) => {
+                finish(rules, &value, unfinished, run);
+                return Ok(value);
+            }
+        }
+    }
+}
+
+fn start<R: BigStep>(
+    rules: &R,
+    expr: &Node<R::Form>,
+    env: &Env<R::Value>,
+    run: &mut Run<'_>,
+) -> Result<()> {
+    run.notify(|observer| {
+        observer.enter(expr.label(), expr.span(), &|notation| {
+            let env = notation.env(env);
+            format!("{env}{} ⊢ {}", store(rules, notation), Notation::code(expr))
+        });
+    });
+    run.check_depth(run.depth, expr.span())?;
+    run.step(expr.span())
+}
+
+fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Run<'_>) {
+    run.notify(|observer| {
+        for _ in 0..unfinished {
+            observer.leave(value, &|notation| value.describe(notation) + &store(rules, notation));
+        }
+    });
+}
+
+fn store(rules: &impl BigStep, notation: &mut Notation) -> String {
+    rules.describe_store(notation).map(|store| format!(", {store}")).unwrap_or_default()
+}

@@ -1,0 +1,69 @@
+//! The run-time errors that most languages share.
+
+use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
+use plkit_syntax::{Node, Tree};
+use plkit_values::{Int, Name};
+
+use crate::RuntimeValue;
+
+/// `name` has no binding. The hint offers a name of `in_scope` that is spelt nearly the same.
+#[cold]
+pub fn free_identifier(name: &str, span: Span, in_scope: &[Name]) -> Diagnostic {
+    let detail = format!("`{}` is not defined", brief(name));
+    let error = Diagnostic::new(ErrorKind::FreeIdentifier, detail, span)
+        .with_label("no binding of this name is in scope");
+    match nearest(name, in_scope) {
+        Some(similar) => error.with_hint(format!("did you mean `{similar}`?")),
+        None => error,
+    }
+}
+
+/// `expr` gave `value`, which is of the wrong sort. `need` says what was required, as in
+/// "`+` needs integers".
+#[cold]
+pub fn mismatch<F: Tree>(
+    kind: ErrorKind,
+    need: &str,
+    expr: &Node<F>,
+    value: &impl RuntimeValue,
+) -> Diagnostic {
+    // A name that is not ASCII was made up by a desugaring.
+    let subject = match expr.variable().filter(|name| name.is_ascii()) {
+        Some(name) => format!("`{}` is", brief(&name)),
+        None => "got".into(),
+    };
+    Diagnostic::new(kind, format!("{need}, but {subject} {}", brief(value)), expr.span())
+        .with_label(format!("this is {}", value.sort()))
+}
+
+/// The `value` that `operand` of `operator` gave, as an integer, or else `invalid operation`.
+pub fn expect_integer<'v, F: Tree>(
+    operator: &str,
+    operand: &Node<F>,
+    value: &'v impl RuntimeValue,
+) -> Result<&'v Int> {
+    let need = || format!("`{operator}` needs integers");
+    value.as_int().ok_or_else(|| mismatch(ErrorKind::InvalidOperation, &need(), operand, value))
+}
+
+/// `callee` gave `value`, which cannot be called.
+#[cold]
+pub fn not_a_function<F: Tree>(callee: &Node<F>, value: &impl RuntimeValue) -> Diagnostic {
+    mismatch(ErrorKind::NotAFunction, "a call needs a function", callee, value)
+}
+
+/// The divisor of `operator`, at `span`, is zero.
+#[cold]
+pub fn division_by_zero(operator: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(ErrorKind::DivisionByZero, format!("the divisor of `{operator}` is 0"), span)
+        .with_label("this is 0")
+}
+
+fn nearest<'a>(name: &str, candidates: &'a [Name]) -> Option<&'a Name> {
+    const LONGEST: usize = 64;
+    let lower = name.to_ascii_lowercase();
+    let comparable = |other: &&Name| other.is_ascii() && other.len().max(name.len()) <= LONGEST;
+    let distance = |other: &Name| strsim::osa_distance(&lower, &other.to_ascii_lowercase());
+    let scored = candidates.iter().filter(comparable).map(|other| (distance(other), other));
+    scored.filter(|(distance, _)| *distance <= name.len() / 3).min().map(|(_, other)| other)
+}

@@ -1,0 +1,81 @@
+use std::fmt::Display;
+
+use plkit_diagnostics::{Limits, Result};
+use plkit_syntax::grammar::Rule;
+use plkit_syntax::{Lexicon, Node, Tree};
+
+use crate::Run;
+
+/// A language: its grammar and its evaluator. A value of the type is one choice of strategies.
+pub trait Language: 'static {
+    /// The forms of its syntax tree.
+    type Form: Tree + Default;
+    /// What its programs evaluate to.
+    type Value: Display;
+
+    /// Its keywords, and its advice on syntax errors.
+    const LEXICON: Lexicon;
+    /// The kind of rules that its evaluator follows.
+    const SEMANTICS: Semantics = Semantics::BigStep;
+
+    /// The name of this variant, such as `fvae` or `fvae:dynamic`.
+    fn name(&self) -> String;
+
+    /// The parser of a whole program.
+    fn grammar<'t>() -> Rule<'t, Node<Self::Form>>;
+
+    /// Evaluates `program`, within the limits of `run` and in sight of its observer.
+    fn eval(&self, program: &Node<Self::Form>, run: &mut Run<'_>) -> Result<Self::Value>;
+
+    /// Shows `program` after desugaring. By default a language has no sugar.
+    fn show_core(program: &Node<Self::Form>, view: View) -> String {
+        view.show(program)
+    }
+
+    /// Reads a program.
+    fn parse(source: &str, limits: &Limits) -> Result<Node<Self::Form>> {
+        Self::LEXICON.scan(source, limits)?.parse_tree(Self::grammar())
+    }
+
+    /// Reads a program and evaluates it.
+    fn run(&self, source: &str, limits: &Limits) -> Result<Self::Value> {
+        let mut run = Run::new(limits);
+        self.eval(&Self::parse(source, limits)?, &mut run)
+    }
+}
+
+/// The kind of rules that define a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Semantics {
+    /// Judgments with premises, which make a derivation.
+    BigStep,
+    /// Steps from one state to the next, which make a trace.
+    SmallStep,
+}
+
+/// A way to show a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum View {
+    /// As one line of concrete syntax that parses back.
+    Text,
+    /// As an indented outline of its nodes.
+    Outline,
+}
+
+impl View {
+    /// Shows `tree` in this way.
+    pub fn show<F: Tree>(self, tree: &Node<F>) -> String {
+        match self {
+            Self::Text => tree.to_string(),
+            Self::Outline => tree.outline(),
+        }
+    }
+}
+
+/// `language`, and after a colon each strategy that is not a default one.
+pub fn variant_name(language: &str, strategies: &[&str]) -> String {
+    let unusual = strategies.iter().filter(|name| !matches!(**name, "static" | "persistent"));
+    unusual.fold(language.to_owned(), |name, strategy| format!("{name}:{strategy}"))
+}

@@ -1,0 +1,36 @@
+//! What it takes to be a plkit language, and how one is run.
+//!
+//! A language implements [`Language`], and usually [`BigStep`] for its evaluator. Wrapped in a
+//! [`Variant`], it works with every tool. A [`Run`] holds an evaluation to its limits and tells an
+//! [`Observer`] what happens.
+//!
+//! ```
+//! use plkit_diagnostics::{ErrorKind, Limits, Span};
+//! use plkit_semantics::Run;
+//!
+//! let mut run = Run::new(&Limits::default().with_steps(100));
+//! let stopped = loop {
+//!     if let Err(error) = run.step(Span::default()) {
+//!         break error;
+//!     }
+//! };
+//! assert_eq!(stopped.kind(), ErrorKind::LimitExceeded);
+//! ```
+
+pub mod errors;
+
+mod big_step;
+mod language;
+mod notation;
+mod observer;
+mod run;
+mod value;
+mod variant;
+
+pub use big_step::{BigStep, Step};
+pub use language::{Language, Semantics, View, variant_name};
+pub use notation::Notation;
+pub use observer::{Observer, Text};
+pub use run::Run;
+pub use value::RuntimeValue;
+pub use variant::{Outcome, Variant};

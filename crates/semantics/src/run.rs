@@ -1,0 +1,174 @@
+use std::fmt::{self, Display, Write};
+use std::time::Instant;
+
+use plkit_diagnostics::{Cancel, Diagnostic, Limit, Limits, Result, Span};
+use plkit_values::{Env, Int, Name, live_bytes};
+
+use crate::{Observer, RuntimeValue, errors};
+
+/// The steps between two looks at the clock, the cancel handle and the memory.
+const POLL_INTERVAL: u64 = 256;
+/// The bytes of a printed value that count as one step.
+const BYTES_PER_STEP: usize = 64;
+
+/// One evaluation: what it has used of its limits, and who is watching.
+pub struct Run<'o> {
+    limits: Limits,
+    observer: Option<&'o mut dyn Observer>,
+    started: Instant,
+    memory_at_start: usize,
+    steps: u64,
+    next_poll: u64,
+    pub(crate) depth: usize,
+}
+
+impl<'o> Run<'o> {
+    /// A run whose clock starts now.
+    pub fn new(limits: &Limits) -> Self {
+        Self {
+            limits: limits.clone(),
+            observer: None,
+            started: Instant::now(),
+            memory_at_start: live_bytes(),
+            steps: 0,
+            next_poll: 0,
+            depth: 0,
+        }
+    }
+
+    /// Lets `observer` watch the run.
+    pub fn observed_by(self, observer: &'o mut dyn Observer) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
+    /// The limits of this run.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The steps taken so far.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Counts one step, which is taken at `span`.
+    #[inline]
+    pub fn step(&mut self, span: Span) -> Result<()> {
+        self.steps += 1;
+        if self.steps > self.next_poll { self.advance(0, span) } else { Ok(()) }
+    }
+
+    /// Counts `steps` steps, and checks steps, time, cancellation and memory at once.
+    #[cold]
+    pub fn advance(&mut self, steps: u64, span: Span) -> Result<()> {
+        self.steps += steps;
+        let limits = &self.limits;
+        let most_steps = limits.steps.unwrap_or(u64::MAX);
+        self.next_poll = most_steps.min(self.steps + POLL_INTERVAL);
+        let limit = if self.steps > most_steps {
+            Limit::Steps
+        } else if limits.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            Limit::Cancel
+        } else if limits.timeout.is_some_and(|timeout| self.started.elapsed() > timeout) {
+            Limit::Timeout
+        } else if live_bytes().saturating_sub(self.memory_at_start) > limits.memory {
+            Limit::Memory
+        } else {
+            return Ok(());
+        };
+        Err(limits.exceeded(limit, span))
+    }
+
+    /// Checks the number of evaluations that are waiting for a result.
+    #[inline]
+    pub fn check_depth(&self, depth: usize, span: Span) -> Result<()> {
+        if depth > self.limits.depth {
+            Err(self.limits.exceeded(Limit::Depth, span))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Checks the size of a number that was computed at `span`.
+    pub fn integer(&mut self, number: Int, span: Span) -> Result<Int> {
+        if number.bits() > self.limits.integer_bits {
+            return Err(self.limits.exceeded(Limit::IntegerBits, span));
+        }
+        // One operation on such numbers can take longer than a whole interval of other steps.
+        if number.bits() > 4096 {
+            self.advance(0, span)?;
+        }
+        Ok(number)
+    }
+
+    /// The value of the variable `name` at `span`, or else `free identifier`.
+    #[inline]
+    pub fn lookup<V: RuntimeValue>(&mut self, name: &Name, env: &Env<V>, span: Span) -> Result<V> {
+        let value = env.get(name);
+        self.notify(|observer| {
+            let shown = value.as_ref().map(|value| (value as &dyn Display, value.origin()));
+            observer.lookup(name, span, shown.map(|it| it.0), shown.and_then(|it| it.1));
+        });
+        value.ok_or_else(|| errors::free_identifier(name, span, &env.names()))
+    }
+
+    /// Says which of a form's several rules applies, once its first premises have decided that.
+    #[inline]
+    pub fn refine(&mut self, rule: &'static str) {
+        self.notify(|observer| observer.refine(rule));
+    }
+
+    /// Tells the observer something, if there is one.
+    #[inline]
+    pub fn notify(&mut self, tell: impl FnOnce(&mut dyn Observer)) {
+        if let Some(observer) = &mut self.observer {
+            tell(*observer);
+        }
+    }
+
+    /// Prints the value of the program at `span`. The limits still hold, because sharing can make
+    /// a small value print longer than any memory.
+    pub fn print(&mut self, value: &dyn Display, span: Span) -> Result<String> {
+        let mut page = Page { text: String::new(), run: self, span, stopped: None };
+        let _ = write!(page, "{value}");
+        match page.stopped {
+            Some(error) => Err(error.with_label("stopped while printing the value of this")),
+            None => Ok(page.text),
+        }
+    }
+}
+
+/// A run with the default limits.
+impl Default for Run<'_> {
+    fn default() -> Self {
+        Self::new(&Limits::default())
+    }
+}
+
+struct Page<'r, 'o> {
+    text: String,
+    run: &'r mut Run<'o>,
+    span: Span,
+    stopped: Option<Diagnostic>,
+}
+
+impl Page<'_, '_> {
+    fn make_room(&mut self, bytes: usize) -> Result<()> {
+        let length = self.text.len() + bytes;
+        if length > self.run.limits.output {
+            return Err(self.run.limits.exceeded(Limit::Output, self.span));
+        }
+        let steps = self.text.len() / BYTES_PER_STEP..length / BYTES_PER_STEP;
+        steps.into_iter().try_for_each(|_| self.run.step(self.span))
+    }
+}
+
+impl Write for Page<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if let Err(error) = self.make_room(text.len()) {
+            self.stopped = Some(error);
+            return Err(fmt::Error);
+        }
+        self.text.write_str(text)
+    }
+}

@@ -1,0 +1,27 @@
+use std::fmt::Display;
+
+use plkit_diagnostics::Span;
+use plkit_values::Int;
+
+use crate::Notation;
+
+/// A value, as errors and judgments speak of it. Its `Display` is how a result prints.
+pub trait RuntimeValue: Display + Clone + 'static {
+    /// What sort of value this is, with its article: `an integer`.
+    fn sort(&self) -> &'static str;
+
+    /// The integer, if the value is one.
+    fn as_int(&self) -> Option<&Int> {
+        None
+    }
+
+    /// The value in a judgment. By default it is the printed form, shortened.
+    fn describe(&self, _notation: &mut Notation) -> String {
+        Notation::value(self)
+    }
+
+    /// Where the function's body was written, if the value is a function.
+    fn origin(&self) -> Option<Span> {
+        None
+    }
+}

@@ -1,0 +1,35 @@
+//! From bytes to a tree and back to text, for any language.
+//!
+//! A language lists its forms in an enum, implements [`Tree`] and [`Print`] for it, and builds its
+//! parser from the pieces in [`grammar`]. It then handles programs of any depth, and reports
+//! syntax errors in words.
+//!
+//! ```
+//! use plkit_diagnostics::Limits;
+//! use plkit_syntax::grammar::{self, Parser};
+//! use plkit_syntax::{Lexicon, Source};
+//!
+//! let source = Source::decode("pair.txt", b"\xEF\xBB\xBF(1, 2)\r\n")?;
+//! let tokens = Lexicon::new(&[]).scan(source.text(), &Limits::default())?;
+//! let numbers = tokens.parse(grammar::list(grammar::integer().map(|n| n.to_string())))?;
+//! assert_eq!(numbers, ["1", "2"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub mod grammar;
+
+mod complaint;
+mod lexer;
+mod lexicon;
+mod node;
+mod print;
+mod source;
+mod token;
+mod tree;
+
+pub use lexicon::{Lexicon, Slip};
+pub use node::Node;
+pub use print::{Level, Operator, Print, Printer};
+pub use source::{ReadError, Source};
+pub use token::{Token, Tokens};
+pub use tree::{List, Part, Tree};

@@ -1,0 +1,159 @@
+//! Printing trees with the brackets that they need to parse back.
+
+use std::convert::Infallible;
+use std::fmt::{self, Display};
+
+use plkit_values::recurse;
+
+use crate::Node;
+
+/// How tightly a form holds together. It gets brackets where a higher level is required.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Level {
+    /// Anything at all, such as a sequence.
+    Loosest,
+    /// A form that reaches as far right as it can, such as a function.
+    Open,
+    /// A binary operator, with its precedence.
+    Infix(u8),
+    /// A prefix operator.
+    Prefix,
+    /// A literal, a name, a call or anything else that never needs brackets.
+    Atom,
+}
+
+/// A binary operator, as both the parser and the printer must know it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operator {
+    pub(crate) symbol: &'static str,
+    pub(crate) precedence: u8,
+    pub(crate) groups_right: bool,
+}
+
+/// A form that can be written as text.
+pub trait Print: 'static {
+    /// How tightly the form holds together.
+    fn level(&self) -> Level;
+
+    /// Writes the form, without brackets around it.
+    fn print(&self, out: &mut Printer<'_>) -> fmt::Result;
+}
+
+/// Where a form is written. Its methods chain: `out.text("!")?.node(operand, Level::Prefix)`.
+pub struct Printer<'a>(&'a mut dyn fmt::Write, bool);
+
+impl Operator {
+    /// An operator that groups to the left. A higher precedence binds tighter.
+    pub const fn left(symbol: &'static str, precedence: u8) -> Self {
+        Self { symbol, precedence, groups_right: false }
+    }
+
+    /// An operator that groups to the right.
+    pub const fn right(symbol: &'static str, precedence: u8) -> Self {
+        Self { symbol, precedence, groups_right: true }
+    }
+
+    /// How the operator is written.
+    pub fn symbol(self) -> &'static str {
+        self.symbol
+    }
+
+    /// The level of a form that has this operator on top.
+    pub fn level(self) -> Level {
+        Level::Infix(self.precedence)
+    }
+}
+
+impl Printer<'_> {
+    /// Writes a keyword, a name or a number.
+    pub fn text(&mut self, text: impl Display) -> Result<&mut Self, fmt::Error> {
+        let Self(out, abbreviate) = self;
+        if *abbreviate { write!(out, "{text:#}") } else { write!(out, "{text}") }?;
+        Ok(self)
+    }
+
+    /// Writes a child, in brackets if its level is below `at_least`.
+    pub fn node<F: Print>(&mut self, node: &Node<F>, at_least: Level) -> fmt::Result {
+        if node.level() < at_least {
+            return self.list([node]);
+        }
+        recurse(|| node.print(self))
+    }
+
+    /// Writes a child at a place where any form may stand, and then `closer`.
+    pub fn before<F: Print>(
+        &mut self,
+        node: &Node<F>,
+        closer: &str,
+    ) -> Result<&mut Self, fmt::Error> {
+        self.node(node, Level::Loosest)?;
+        self.text(closer)
+    }
+
+    /// Writes a child, in brackets unless it is an atom, and then `suffix`.
+    pub fn postfix<F: Print>(&mut self, node: &Node<F>, suffix: impl Display) -> fmt::Result {
+        self.node(node, Level::Atom)?;
+        self.text(suffix).map(drop)
+    }
+
+    /// Writes `callee(a, b, …)`.
+    pub fn call<'n, F: Print>(
+        &mut self,
+        callee: &Node<F>,
+        arguments: impl IntoIterator<Item = &'n Node<F>>,
+    ) -> fmt::Result {
+        self.node(callee, Level::Atom)?;
+        self.list(arguments)
+    }
+
+    /// Writes `(a, b, …)`.
+    pub fn list<'n, F: Print>(
+        &mut self,
+        nodes: impl IntoIterator<Item = &'n Node<F>>,
+    ) -> fmt::Result {
+        self.text("(")?;
+        for (index, node) in nodes.into_iter().enumerate() {
+            self.text(if index == 0 { "" } else { ", " })?.node(node, Level::Loosest)?;
+        }
+        self.atom(")")
+    }
+
+    /// Writes `left operator right`.
+    pub fn infix<F: Print>(
+        &mut self,
+        left: &Node<F>,
+        operator: Operator,
+        right: &Node<F>,
+    ) -> fmt::Result {
+        let same = operator.level();
+        let tighter = operator.precedence.checked_add(1).map_or(Level::Prefix, Level::Infix);
+        self.node(left, if operator.groups_right { tighter } else { same })?;
+        self.text(" ")?.text(operator.symbol)?.text(" ")?;
+        self.node(right, if operator.groups_right { same } else { tighter })
+    }
+
+    /// Writes the last piece of a form.
+    pub fn atom(&mut self, text: impl Display) -> fmt::Result {
+        self.text(text).map(drop)
+    }
+}
+
+/// One line of concrete syntax.
+impl<F: Print> Display for Node<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let abbreviate = f.alternate();
+        Printer(f, abbreviate).node(self, Level::Loosest)
+    }
+}
+
+/// The extension of a language that is not extended.
+impl Print for Infallible {
+    fn level(&self) -> Level {
+        match *self {}
+    }
+
+    fn print(&self, _: &mut Printer<'_>) -> fmt::Result {
+        match *self {}
+    }
+}

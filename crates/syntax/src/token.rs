@@ -1,0 +1,66 @@
+use plkit_diagnostics::{Limits, Span};
+use plkit_values::Name;
+
+use crate::Lexicon;
+
+/// A word, a number or a symbol. Two tokens are equal if their texts are.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub(crate) class: Class,
+    pub(crate) text: Name,
+    pub(crate) span: Span,
+}
+
+/// A scanned program, ready for [`parse`](Self::parse).
+#[derive(Debug)]
+pub struct Tokens {
+    pub(crate) list: Vec<Token>,
+    pub(crate) lexicon: Lexicon,
+    pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Name,
+    Keyword,
+    Number,
+    Symbol,
+    /// A character that no language has.
+    Stray,
+}
+
+const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("{", "}"), ("[", "]")];
+
+impl Token {
+    /// The token as it was written.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where it was written.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The bracket that would close this one.
+    pub(crate) fn closer(&self) -> Option<&'static str> {
+        BRACKETS.iter().find(|(open, _)| *open == self.text()).map(|(_, close)| *close)
+    }
+
+    pub(crate) fn closes(&self) -> bool {
+        BRACKETS.iter().any(|(_, close)| *close == self.text())
+    }
+}
+
+impl PartialEq for Token {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Tokens {
+    /// The tokens, in order.
+    pub fn as_slice(&self) -> &[Token] {
+        &self.list
+    }
+}

@@ -1,0 +1,172 @@
+//! Walking any language's tree.
+
+use std::{collections::HashSet, convert::Infallible, fmt::Write, rc::Rc};
+
+use plkit_values::{Int, Name};
+
+use crate::{Node, Print};
+
+/// A form whose parts can be listed. That is all that outlines and shrinking need to know.
+///
+/// `F` is the form of the children. It differs from `Self` only in an extension of a language.
+pub trait Tree<F: 'static = Self>: Print + Clone {
+    /// The constructor's name, which is also the default name of its rule in a derivation.
+    fn label(&self) -> &'static str;
+
+    /// Hands each part to `visit`, in the order of evaluation.
+    fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, F>));
+}
+
+/// A part of a form.
+#[non_exhaustive]
+pub enum Part<'a, F: 'static> {
+    /// A subexpression.
+    Child(&'a mut Node<F>),
+    /// A name that is looked up.
+    Use(&'a mut Name),
+    /// A name that is bound in the later parts of this form.
+    Bind(&'a mut Name),
+    /// The end of the scope of this form's most recent bindings, and how many they are.
+    Unbind(usize),
+    /// A number.
+    Number(&'a mut Int),
+    /// Something else that tells two forms of one label apart, such as an operator.
+    Detail(&'static str),
+    /// A list that may lose items. The parts of its items follow.
+    List(&'a mut dyn List),
+}
+
+/// A list of arguments, parameters, elements or definitions.
+pub trait List {
+    /// The number of items.
+    fn count(&self) -> usize;
+
+    /// Takes out the item at `index`, which is below [`count`](Self::count).
+    fn drop_item(&mut self, index: usize);
+}
+
+impl<T> List for Vec<T> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn drop_item(&mut self, index: usize) {
+        self.remove(index);
+    }
+}
+
+impl<T: Clone> List for Rc<[T]> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn drop_item(&mut self, index: usize) {
+        *self = [&self[..index], &self[index + 1..]].concat().into();
+    }
+}
+
+impl<'a, F> Part<'a, F> {
+    /// Visits a list of subexpressions.
+    pub fn children(nodes: &'a mut Vec<Node<F>>, visit: &mut dyn FnMut(Part<'_, F>)) {
+        visit(Part::List(nodes));
+        nodes.iter_mut().for_each(|node| visit(Part::Child(node)));
+    }
+
+    /// Visits a list of names that are bound.
+    pub fn binders(names: &'a mut Rc<[Name]>, visit: &mut dyn FnMut(Part<'_, F>)) {
+        visit(Part::List(names));
+        Rc::make_mut(names).iter_mut().for_each(|name| visit(Part::Bind(name)));
+    }
+}
+
+impl<F: Tree> Node<F> {
+    /// A copy of this node, after `change` has been at each of its own parts.
+    pub fn rewrite(&self, mut change: impl FnMut(Part<'_, F>)) -> Self {
+        let mut form = self.form().clone();
+        form.parts(&mut change);
+        Self::new(form, self.span())
+    }
+
+    /// Shows each of this node's own parts to `look`. Changes to them are discarded.
+    pub fn inspect(&self, mut look: impl FnMut(Part<'_, F>)) {
+        self.form().clone().parts(&mut look);
+    }
+
+    /// The subexpressions, in order.
+    pub fn children(&self) -> Vec<Self> {
+        let mut children = Vec::new();
+        self.inspect(|part| {
+            if let Part::Child(child) = part {
+                children.push(child.clone());
+            }
+        });
+        children
+    }
+
+    /// Every node of the tree with its depth, parents first, starting with this one at depth 0.
+    pub fn walk(&self) -> impl Iterator<Item = (Self, usize)> + use<F> {
+        let mut waiting = vec![(self.clone(), 0)];
+        std::iter::from_fn(move || {
+            let (node, depth) = waiting.pop()?;
+            waiting.extend(node.children().into_iter().rev().map(|child| (child, depth + 1)));
+            Some((node, depth))
+        })
+    }
+
+    /// The name that this node looks up, if it is a variable.
+    pub fn variable(&self) -> Option<Name> {
+        let mut variable = None;
+        self.inspect(|part| {
+            if let Part::Use(name) = part {
+                variable = Some(name.clone());
+            }
+        });
+        variable
+    }
+
+    /// Every name that the tree binds or looks up.
+    pub fn names(&self) -> HashSet<Name> {
+        let mut names = HashSet::new();
+        for (node, _) in self.walk() {
+            node.inspect(|part| {
+                if let Part::Use(name) | Part::Bind(name) = part {
+                    names.insert(name.clone());
+                }
+            });
+        }
+        names
+    }
+
+    /// The tree, one node on each line. Past 40 levels, a number takes the place of indentation.
+    pub fn outline(&self) -> String {
+        const DEEPEST_INDENT: usize = 40;
+        let line = |(node, depth): (Self, usize)| {
+            let mut line = "  ".repeat(depth.min(DEEPEST_INDENT));
+            if depth > DEEPEST_INDENT {
+                line += &format!("[{depth}] ");
+            }
+            line += node.label();
+            node.inspect(|part| {
+                // Writing to a string cannot fail.
+                let _ = match part {
+                    Part::Use(name) | Part::Bind(name) => write!(line, " {name}"),
+                    Part::Number(number) => write!(line, " {number}"),
+                    Part::Detail(detail) => write!(line, " {detail}"),
+                    Part::Child(_) | Part::Unbind(_) | Part::List(_) => Ok(()),
+                };
+            });
+            line
+        };
+        self.walk().map(line).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl<F: 'static> Tree<F> for Infallible {
+    fn label(&self) -> &'static str {
+        match *self {}
+    }
+
+    fn parts(&mut self, _: &mut dyn FnMut(Part<'_, F>)) {
+        match *self {}
+    }
+}
