@@ -119,9 +119,11 @@ impl Limits {
             Limit::Output => {
                 (format!("the printed value is over {}", size(self.output)), "max-output", "output")
             }
-            Limit::Steps => {
-                (format!("more than {} steps", self.steps.unwrap_or(u64::MAX)), "max-steps", "steps")
-            }
+            Limit::Steps => (
+                format!("more than {} steps", self.steps.unwrap_or(u64::MAX)),
+                "max-steps",
+                "steps",
+            ),
             Limit::Timeout => {
                 let seconds = self.timeout.unwrap_or(Duration::MAX).as_secs_f64();
                 (format!("the time of {seconds} s is up"), "timeout", "timeout")
@@ -156,5 +158,9 @@ impl Cancel {
 }
 
 fn size(bytes: usize) -> String {
-    if bytes.is_multiple_of(MIB) { format!("{} MiB", bytes / MIB) } else { format!("{bytes} bytes") }
+    if bytes.is_multiple_of(MIB) {
+        format!("{} MiB", bytes / MIB)
+    } else {
+        format!("{bytes} bytes")
+    }
 }

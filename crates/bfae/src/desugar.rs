@@ -1,0 +1,26 @@
+use plkit_values::recurse;
+
+use crate::{Core, CoreForm, Effect, Expr, Form};
+
+/// Turns each `val x = e₁; e₂` into `(x => e₂)(e₁)`.
+pub fn desugar(expr: &Expr) -> Core {
+    let here = |form| Core::new(form, expr.span());
+    here(recurse(|| match expr.form() {
+        Form::Val(name, init, body) => {
+            CoreForm::App(here(CoreForm::Fun(name.clone(), desugar(body))), desugar(init))
+        }
+
+        Form::Num(number) => CoreForm::Num(number.clone()),
+        Form::Add(left, right) => CoreForm::Add(desugar(left), desugar(right)),
+        Form::Mul(left, right) => CoreForm::Mul(desugar(left), desugar(right)),
+        Form::Id(name) => CoreForm::Id(name.clone()),
+        Form::Fun(param, body) => CoreForm::Fun(param.clone(), desugar(body)),
+        Form::App(callee, argument) => CoreForm::App(desugar(callee), desugar(argument)),
+        Form::Extension(effect) => match effect {
+            Effect::NewBox(content) => CoreForm::NewBox(desugar(content)),
+            Effect::GetBox(target) => CoreForm::GetBox(desugar(target)),
+            Effect::SetBox(target, content) => CoreForm::SetBox(desugar(target), desugar(content)),
+            Effect::Seq(first, second) => CoreForm::Seq(desugar(first), desugar(second)),
+        },
+    }))
+}

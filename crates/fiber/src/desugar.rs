@@ -1,0 +1,208 @@
+//! From the concrete syntax to the core tree.
+
+use std::convert::Infallible;
+
+use plkit_diagnostics::Span;
+use plkit_syntax::Tree;
+use plkit_values::{Int, Name, recurse};
+
+use crate::{BinaryOp, Core, CoreForm, Expr, Form, Lambda, ListOp, Operation, Primitive};
+use crate::{UnaryOp, Written};
+
+/// Rewrites the sugar of `expr` into core forms.
+///
+/// The names that it makes up are `x₀`, `x₁` and `x₂`, which no program can write or capture.
+pub fn desugar(expr: &Expr) -> Core {
+    Desugarer::default().expr(expr)
+}
+
+/// The forms that an extension adds to FIBER, and how they desugar.
+pub trait Sugar: Tree<Form<Self>> {
+    /// The forms that the extension adds to the core tree.
+    type Core: Tree<CoreForm<Self::Core>>;
+
+    /// Desugars this form, which was written at `span`.
+    fn desugar(&self, span: Span, desugarer: &Desugarer) -> CoreForm<Self::Core>;
+
+    /// Finishes the desugared body of a function.
+    fn function_body(body: Core<Self::Core>, _desugarer: &Desugarer) -> Core<Self::Core> {
+        body
+    }
+}
+
+/// The desugaring rules, with a choice of the names to make up.
+#[derive(Clone, Debug)]
+pub struct Desugarer {
+    tuple: Name,
+    operands: [Name; 2],
+    suffix: String,
+}
+
+impl Default for Desugarer {
+    fn default() -> Self {
+        Self {
+            tuple: "x₀".into(), operands: ["x₁".into(), "x₂".into()], suffix: String::new()
+        }
+    }
+}
+
+impl Desugarer {
+    /// Makes up only names that could be written but that `program` does not have, so that the
+    /// printed core tree is again a program.
+    pub fn printable<X: Sugar>(program: &Expr<X>) -> Self {
+        let underscores = |name: &Name| name.len() - name.trim_end_matches('_').len();
+        let suffix = "_".repeat(program.names().iter().map(underscores).max().unwrap_or(0) + 1);
+        let [tuple, left, right] = ["x0", "x1", "x2"].map(|stem| format!("{stem}{suffix}").into());
+        Self { tuple, operands: [left, right], suffix }
+    }
+
+    /// The name under which a desugaring binds `keyword`.
+    pub fn keyword_as_name(&self, keyword: &str) -> Name {
+        format!("{keyword}{}", self.suffix).into()
+    }
+
+    /// `⟦expr⟧`
+    pub fn expr<X: Sugar>(&self, expr: &Expr<X>) -> Core<X::Core> {
+        Core::new(recurse(|| self.form(expr)), expr.span())
+    }
+
+    fn form<X: Sugar>(&self, expr: &Expr<X>) -> CoreForm<X::Core> {
+        let at = |written| Site { span: expr.span(), written };
+        let core = |expr| self.expr(expr);
+        match expr.form() {
+            Form::Unary(op @ UnaryOp::Neg, operand) => {
+                at(Written::Unary(*op)).negate(core(operand))
+            }
+            Form::Unary(op @ UnaryOp::Not, operand) => at(Written::Unary(*op)).not(core(operand)),
+            Form::Binary(op, left, right) => self.binary(*op, expr.span(), core(left), core(right)),
+            Form::Member(list, op) => {
+                let site = at(Written::Member(*op));
+                match op {
+                    ListOp::IsEmpty => CoreForm::IsEmpty(core(list), site.written),
+                    ListOp::NonEmpty => {
+                        site.not(site.node(CoreForm::IsEmpty(core(list), site.written)))
+                    }
+                    ListOp::Head => CoreForm::Head(core(list)),
+                    ListOp::Tail => CoreForm::Tail(core(list)),
+                }
+            }
+            Form::ValTuple(names, init, body) => self.pattern(names, core(init), core(body)),
+
+            Form::Id(name) => CoreForm::Id(name.clone()),
+            Form::Int(number) => CoreForm::Int(number.clone()),
+            Form::Bool(truth) => CoreForm::Bool(*truth),
+            Form::If(test, yes, no) => CoreForm::If(core(test), core(yes), core(no), Written::If),
+            Form::Tuple(elements) => CoreForm::Tuple(elements.iter().map(core).collect()),
+            Form::Proj(tuple, index) => CoreForm::Proj(core(tuple), index.clone(), Written::Proj),
+            Form::Nil => CoreForm::Nil,
+            Form::Val(name, init, body) => CoreForm::Val(name.clone(), core(init), core(body)),
+            Form::Fun(lambda) => CoreForm::Fun(self.lambda(lambda)),
+            Form::Rec(functions, body) => {
+                let functions = functions.iter().map(|(name, it)| (name.clone(), self.lambda(it)));
+                CoreForm::Rec(functions.collect(), core(body))
+            }
+            Form::App(callee, arguments) => {
+                CoreForm::App(core(callee), arguments.iter().map(core).collect())
+            }
+            Form::Test(tested, ty) => CoreForm::Test(core(tested), *ty),
+            Form::Extension(form) => form.desugar(expr.span(), self),
+        }
+    }
+
+    fn lambda<X: Sugar>(&self, lambda: &Lambda<Form<X>>) -> Lambda<CoreForm<X::Core>> {
+        let body = X::function_body(self.expr(&lambda.body), self);
+        Lambda { params: lambda.params.clone(), body }
+    }
+
+    fn binary<X>(&self, op: BinaryOp, span: Span, left: Core<X>, right: Core<X>) -> CoreForm<X> {
+        let site = Site { span, written: Written::Binary(op) };
+        match op {
+            BinaryOp::Sub => site.op(Primitive::Add, left, site.node(site.negate(right))),
+            BinaryOp::Ne => site.not(site.node(site.op(Primitive::Eq, left, right))),
+            BinaryOp::Le => self.at_most(site, left, right),
+            BinaryOp::Gt => site.not(site.node(self.at_most(site, left, right))),
+            BinaryOp::Ge => site.not(site.node(site.op(Primitive::Lt, left, right))),
+            BinaryOp::And => CoreForm::If(left, right, site.boolean(false), site.written),
+            BinaryOp::Or => site.or(left, right),
+
+            BinaryOp::Add => site.op(Primitive::Add, left, right),
+            BinaryOp::Mul => site.op(Primitive::Mul, left, right),
+            BinaryOp::Div => site.op(Primitive::Div, left, right),
+            BinaryOp::Mod => site.op(Primitive::Mod, left, right),
+            BinaryOp::Eq => site.op(Primitive::Eq, left, right),
+            BinaryOp::Lt => site.op(Primitive::Lt, left, right),
+            BinaryOp::Cons => CoreForm::Cons(left, right),
+        }
+    }
+
+    /// `val x₁ = left; val x₂ = right; x₁ == x₂ || x₁ < x₂`
+    fn at_most<X>(&self, site: Site, left: Core<X>, right: Core<X>) -> CoreForm<X> {
+        let [first, second] = &self.operands;
+        let compare = |primitive| {
+            site.node(site.op(primitive, variable(first, &left), variable(second, &right)))
+        };
+        let test = site.node(site.or(compare(Primitive::Eq), compare(Primitive::Lt)));
+        CoreForm::Val(first.clone(), left, site.node(CoreForm::Val(second.clone(), right, test)))
+    }
+
+    /// `val x₀ = init; val a = x₀._1; val b = x₀._2; …; body`
+    fn pattern<X>(&self, names: &[Name], init: Core<X>, mut body: Core<X>) -> CoreForm<X> {
+        let site = Site { span: init.span(), written: Written::Pattern };
+        for (position, name) in names.iter().enumerate().rev() {
+            let index = Int::from(position as i64 + 1);
+            let element =
+                site.node(CoreForm::Proj(variable(&self.tuple, &init), index, site.written));
+            body = site.node(CoreForm::Val(name.clone(), element, body));
+        }
+        CoreForm::Val(self.tuple.clone(), init, body)
+    }
+}
+
+/// A made-up variable, placed where the expression that it stands for was written.
+fn variable<X>(name: &Name, stands_for: &Core<X>) -> Core<X> {
+    Core::new(CoreForm::Id(name.clone()), stands_for.span())
+}
+
+/// A piece of sugar. The core forms that replace it keep its place and its operator.
+#[derive(Clone, Copy)]
+struct Site {
+    span: Span,
+    written: Written,
+}
+
+impl Site {
+    /// `operand * -1`
+    fn negate<X>(self, operand: Core<X>) -> CoreForm<X> {
+        self.op(Primitive::Mul, operand, self.node(CoreForm::Int((-1).into())))
+    }
+
+    /// `if (operand) false else true`
+    fn not<X>(self, operand: Core<X>) -> CoreForm<X> {
+        CoreForm::If(operand, self.boolean(false), self.boolean(true), self.written)
+    }
+
+    /// `if (left) true else right`
+    fn or<X>(self, left: Core<X>, right: Core<X>) -> CoreForm<X> {
+        CoreForm::If(left, self.boolean(true), right, self.written)
+    }
+
+    fn op<X>(self, primitive: Primitive, left: Core<X>, right: Core<X>) -> CoreForm<X> {
+        CoreForm::Op(Operation { primitive, left, right, written: self.written })
+    }
+
+    fn boolean<X>(self, truth: bool) -> Core<X> {
+        self.node(CoreForm::Bool(truth))
+    }
+
+    fn node<X>(self, form: CoreForm<X>) -> Core<X> {
+        Core::new(form, self.span)
+    }
+}
+
+impl Sugar for Infallible {
+    type Core = Self;
+
+    fn desugar(&self, _: Span, _: &Desugarer) -> CoreForm {
+        match *self {}
+    }
+}

@@ -1,0 +1,65 @@
+use plkit_diagnostics::{Limits, Result};
+use plkit_semantics::{BigStep, Language, Run, View, variant_name};
+use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_values::{Env, Name, Scoping, Static};
+
+use crate::{Expr, Form, Value, desugar, desugar::Desugarer, eval::Evaluator, parser};
+
+/// Reads a program.
+pub fn parse(source: &str) -> Result<Expr> {
+    <Fiber>::parse(source, &Limits::default())
+}
+
+/// Evaluates a program under static scoping, in the empty environment.
+pub fn interp(program: &Expr) -> Result<Value> {
+    Fiber::new().eval(program, &mut Run::default())
+}
+
+/// FIBER with a choice of scoping and of initial bindings. Run it through [`Language`].
+#[derive(Clone, Debug, Default)]
+pub struct Fiber<S = Static> {
+    scoping: S,
+    env: Env<Value>,
+}
+
+impl Fiber {
+    /// Static scoping and no bindings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl<S> Fiber<S> {
+    /// Changes the scoping.
+    pub fn with_scoping<T: Scoping>(self, scoping: T) -> Fiber<T> {
+        Fiber { scoping, env: self.env }
+    }
+
+    /// Adds an initial binding.
+    pub fn with_binding(self, name: impl Into<Name>, value: impl Into<Value>) -> Self {
+        Self { env: self.env.bind(name, value.into()), ..self }
+    }
+}
+
+impl<S: Scoping> Language for Fiber<S> {
+    type Form = Form;
+    type Value = Value;
+
+    const LEXICON: Lexicon = parser::LEXICON;
+
+    fn name(&self) -> String {
+        variant_name("fiber", &[self.scoping.name()])
+    }
+
+    fn grammar<'t>() -> Rule<'t, Expr> {
+        parser::program()
+    }
+
+    fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
+        Evaluator { scoping: &self.scoping }.eval(&desugar(program), &self.env, run)
+    }
+
+    fn show_core(program: &Expr, view: View) -> String {
+        view.show(&Desugarer::printable(program).expr(program))
+    }
+}

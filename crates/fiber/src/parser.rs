@@ -1,0 +1,176 @@
+use std::rc::Rc;
+
+use plkit_diagnostics::Span;
+use plkit_syntax::grammar::{IntoRule, IterParser, Parser, Rule, Suffix, before, choice, distinct};
+use plkit_syntax::grammar::{committed, digits, recursive, suffix, token};
+use plkit_syntax::grammar::{infix, integer, list, name, node, operand, placed, postfix};
+use plkit_syntax::{Lexicon, Slip};
+use plkit_values::{Int, Name};
+
+use crate::{BinaryOp, Expr, Form, Lambda, ListOp, Type, UnaryOp};
+
+/// FIBER's constructs, for [`Lexicon::with_constructs`].
+pub const CONSTRUCTS: &[(&str, &str)] = &[
+    ("+", "infix operators"),
+    ("*", "infix operators"),
+    ("val", "`val` definitions"),
+    ("=>", "functions written with `=>`"),
+    ("=>", "parameters in brackets"),
+    ("-", "subtraction or negation"),
+    ("/", "division"),
+    ("%", "division"),
+    ("==", "comparisons"),
+    ("!=", "comparisons"),
+    ("<", "comparisons"),
+    ("<=", "comparisons"),
+    (">", "comparisons"),
+    (">=", "comparisons"),
+    ("!", "booleans"),
+    ("&&", "booleans"),
+    ("||", "booleans"),
+    ("if", "conditionals"),
+    ("else", "conditionals"),
+    (",", "tuples or several arguments"),
+    (".", "tuples, lists or type tests"),
+    ("::", "lists"),
+    ("def", "recursive definitions"),
+];
+
+pub(crate) const LEXICON: Lexicon =
+    Lexicon::new(&["true", "false", "val", "def", "Nil", "if", "else"])
+        .with_hints(|slip| control_hint(slip).or_else(|| hint(slip)))
+        .with_constructs(&[CONSTRUCTS]);
+
+pub(crate) fn program<'t>() -> Rule<'t, Expr> {
+    expression(|_| Vec::new())
+}
+
+/// FIBER's expressions. Given their parser, `extension` gives more forms that can start one.
+pub fn expression<'t, X>(
+    extension: impl FnOnce(Rule<'t, Expr<X>>) -> Vec<Rule<'t, Form<X>>>,
+) -> Rule<'t, Expr<X>> {
+    recursive(|expr| {
+        let expr = expr.boxed();
+        let unary = recursive(|unary| {
+            let op = choice(UnaryOp::ALL.map(|op| token(op.symbol()).to(op)));
+            let mut forms = vec![
+                function(expr.clone()),
+                leaf(),
+                op.then(unary).map(|(op, operand)| Form::Unary(op, operand)).boxed(),
+                conditional(expr.clone()),
+                val(expr.clone()),
+                group(expr.clone()),
+            ];
+            forms.extend(extension(expr.clone()));
+            postfix(operand(node(choice(forms)).or(brackets(expr.clone()))), suffixes(expr))
+        });
+        infix(unary, BinaryOp::ALL.map(|op| (op.operator(), op)), Form::Binary)
+    })
+    .boxed()
+}
+
+fn leaf<'t, X>() -> Rule<'t, Form<X>> {
+    choice((
+        name().map(Form::Id),
+        integer().map(Form::Int),
+        token("true").map(|()| Form::Bool(true)),
+        token("false").map(|()| Form::Bool(false)),
+        token("Nil").map(|()| Form::Nil),
+    ))
+    .boxed()
+}
+
+/// `(e)`, `{e}` and tuples. Reading `(e)` and a tuple as one list saves going back over `e`.
+fn brackets<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Expr<X>> {
+    let round = placed(list(expr.clone())).filter_map(|(elements, span)| match &elements[..] {
+        [] => None,
+        [only] => Some(only.clone()),
+        _ => Some(Expr::new(Form::Tuple(elements), span)),
+    });
+    round.or(token("{").ignore_then(before(expr, "}"))).boxed()
+}
+
+fn conditional<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
+    let test = token("if").ignore_then(token("(")).ignore_then(before(expr.clone(), ")"));
+    let parts = test.then(before(expr.clone(), "else")).then(expr);
+    parts.map(|((test, yes), no)| Form::If(test, yes, no)).boxed()
+}
+
+fn val<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
+    let rest = token("=").ignore_then(before(expr.clone(), ";")).then(expr);
+    let single = name().then(rest.clone()).map(|(name, (init, body))| Form::Val(name, init, body));
+    let pattern = distinct_names(names(2), "name").then(rest);
+    let pattern = pattern.map(|(names, (init, body))| Form::ValTuple(names, init, body));
+    token("val").ignore_then(single.or(pattern)).boxed()
+}
+
+fn function<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
+    let single = placed(name()).map(|param| vec![param]);
+    let params = distinct_names(single.or(names(0)).then_ignore(token("=>")), "parameter");
+    params.then(expr).map(|(params, body)| Form::Fun(Lambda { params, body })).boxed()
+}
+
+/// Consecutive `def`s and the expression after them.
+fn group<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
+    let params = distinct_names(names(0), "parameter").then_ignore(token("="));
+    let lambda =
+        params.then(before(expr.clone(), ";")).map(|(params, body)| Lambda { params, body });
+    let def = committed(token("def").ignore_then(placed(name())).then(lambda));
+    let defs = distinct(def.repeated().at_least(1).collect(), "function");
+    defs.then(expr).map(|(functions, body)| Form::Rec(functions, body)).boxed()
+}
+
+fn suffixes<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Suffix<Form<X>>> {
+    let member = choice(ListOp::ALL.map(|op| token(op.name()).to(op)));
+    let ty = choice(Type::ALL.map(|ty| token(ty.name()).to(ty)));
+    let test = token("isInstanceOf").ignore_then(ty.delimited_by(token("["), token("]")));
+    let after_dot = choice((
+        member.map(|op| suffix(move |list| Form::Member(list, op))),
+        test.map(|ty| suffix(move |tested| Form::Test(tested, ty))),
+        index().map(|index| suffix(|tuple| Form::Proj(tuple, index))),
+    ));
+    let call = list(expr).map(|arguments| suffix(|callee| Form::App(callee, arguments)));
+    call.or(token(".").ignore_then(after_dot)).boxed()
+}
+
+/// `_1`, which may also be written `_ 1`.
+fn index<'t>() -> Rule<'t, Int> {
+    let apart = token("_").ignore_then(digits());
+    let joined = name().filter_map(|word| word.strip_prefix('_').map(Name::from));
+    let number = |digits: Name| digits.parse().ok().filter(|_| !digits.starts_with('0'));
+    apart.or(joined).filter_map(number).labelled("an index such as `_1`").boxed()
+}
+
+/// `(x, y, …)`, with `at_least` so many names.
+fn names<'t>(at_least: usize) -> Rule<'t, Vec<(Name, Span)>> {
+    let names = placed(name()).separated_by(token(",")).at_least(at_least).collect();
+    names.delimited_by(token("("), token(")")).boxed()
+}
+
+fn distinct_names<'t>(
+    names: impl IntoRule<'t, Vec<(Name, Span)>>,
+    role: &'static str,
+) -> Rule<'t, Rc<[Name]>> {
+    let names = names.map(|names| names.into_iter().map(|name| (name, ())).collect());
+    distinct(names, role).map(|names| names.into_iter().map(|(name, ())| name).collect()).boxed()
+}
+
+/// Advice on the usual slips in FIBER, for [`Lexicon::with_hints`].
+pub fn hint(slip: &Slip<'_>) -> Option<&'static str> {
+    match (slip.previous(), slip.found()) {
+        _ if slip.expects("else") => Some("every `if` has an `else`: `if (test) a else b`"),
+        ("if", _) => Some("the condition stands in brackets: `if (test) a else b`"),
+        (_, "->") => Some("a function is written `x => body`"),
+        (".", "_0") => Some("the elements of a tuple are numbered from 1"),
+        (_, "=") if slip.expects(")") => Some("equality is written `==`"),
+        (_, "[") => Some("a list is written `1 :: 2 :: Nil`"),
+        (_, "def") if slip.expects(";") => Some("end the definition before this one with `;`"),
+        _ => None,
+    }
+}
+
+/// X-FIBER's keywords are plain names here, so the error comes just after one, or at `catch`.
+fn control_hint(slip: &Slip<'_>) -> Option<&'static str> {
+    let after_keyword = matches!(slip.previous(), "vcc" | "return" | "throw" | "try");
+    (after_keyword || slip.found() == "catch").then_some(crate::primitives::CONTROL_HINT)
+}

@@ -1,0 +1,32 @@
+//! FVAE, from Korea University's COSE212: integers, `val`, and first-class functions.
+//!
+//! ```
+//! use plkit_fvae::{Dynamic, Fvae, Language, Limits, interp, parse};
+//!
+//! let source = "val n = 1; val f = x => x + n; val n = 100; f(0)";
+//! assert_eq!(interp(&parse(source)?)?.to_string(), "1");
+//!
+//! let dynamic = Fvae::new().with_scoping(Dynamic);
+//! assert_eq!(dynamic.run(source, &Limits::default())?.to_string(), "100");
+//! # Ok::<(), plkit_fvae::Diagnostic>(())
+//! ```
+
+mod eval;
+mod language;
+mod parser;
+mod printer;
+mod tree;
+mod value;
+
+pub use language::{Fvae, interp, parse};
+pub use plkit_diagnostics::{Diagnostic, ErrorKind, Limits};
+pub use plkit_semantics::{Language, Run};
+pub use plkit_values::{Dynamic, Env, Int, Name, Scoping, Static};
+pub use tree::{Expr, Form};
+pub use value::{Closure, Value};
+
+/// The pieces that a language builds on to extend FVAE, as BFAE does.
+pub mod extend {
+    pub use crate::parser::{CONSTRUCTS, Extension, expression, hint};
+    pub use crate::printer::{ADD, MUL, function};
+}

@@ -1,0 +1,38 @@
+use plkit_diagnostics::Span;
+use plkit_fiber::extend::{Desugarer, Sugar};
+
+use crate::{Control, Core, CoreControl, CoreForm, Expr};
+
+/// The name that the body of every function binds to its own continuation.
+pub const RETURN: &str = "return";
+
+/// Rewrites FIBER's sugar, and `return`, into core forms.
+pub fn desugar(expr: &Expr) -> Core {
+    Desugarer::default().expr(expr)
+}
+
+impl Sugar for Control {
+    type Core = CoreControl;
+
+    fn desugar(&self, span: Span, desugarer: &Desugarer) -> CoreForm {
+        let core = |expr| desugarer.expr(expr);
+        CoreForm::Extension(match self {
+            // ⟦return e⟧ = return(⟦e⟧)
+            Self::Return(result) => {
+                let exit = Core::new(CoreForm::Id(desugarer.keyword_as_name(RETURN)), span);
+                return CoreForm::App(exit, vec![core(result)]);
+            }
+
+            Self::Vcc(name, body) => CoreControl::Vcc(name.clone(), core(body)),
+            Self::Throw(exception) => CoreControl::Throw(core(exception)),
+            Self::Try(body, handler) => CoreControl::Try(core(body), core(handler)),
+        })
+    }
+
+    // ⟦(x₁, …) => e⟧ = (x₁, …) => vcc return; ⟦e⟧
+    fn function_body(body: Core, desugarer: &Desugarer) -> Core {
+        let span = body.span();
+        let vcc = CoreControl::Vcc(desugarer.keyword_as_name(RETURN), body);
+        Core::new(CoreForm::Extension(vcc), span)
+    }
+}

@@ -1,0 +1,243 @@
+//! The small-step machine, `k || s → k′ || s′`.
+
+use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
+use plkit_fiber::List;
+use plkit_fiber::extend as primitives;
+use plkit_semantics::{Run, RuntimeValue, errors};
+use plkit_values::{Env, Scoping, Shared};
+
+use crate::state::{Context, Handler, Task};
+use crate::{Continuation, Core, CoreControl, CoreForm, Function, Value};
+
+/// The error of the `throw` at `span`, which has no handler.
+pub fn uncaught(exception: &impl RuntimeValue, span: Span) -> Diagnostic {
+    Diagnostic::new(ErrorKind::UncaughtException, format!("{} was thrown", brief(exception)), span)
+        .with_label("no `try` is waiting for this")
+}
+
+/// `σ, · ⊢ e :: □ || ■  →*  □ || v :: ■`
+pub(crate) fn eval(
+    program: Core,
+    env: &Env<Value>,
+    scoping: &impl Scoping,
+    run: &mut Run,
+) -> Result<Value> {
+    let mut machine = Machine { state: Continuation::default(), scoping };
+    let (mut rule, mut span) = ("Start", program.span());
+    machine.eval_next(Context { env: env.clone(), handler: None }, &program);
+    loop {
+        let state = &machine.state;
+        run.notify(|observer| {
+            let span = state.tasks.split().map_or(span, |((_, next), _)| *next);
+            observer.state(rule, span, &|notation| state.describe(notation));
+        });
+        let Some((task, place)) = machine.state.tasks.pop() else { return Ok(machine.pop()) };
+        (rule, span) = (task.rule(), place);
+        run.check_depth(machine.state.tasks.len(), span)?;
+        run.step(span)?;
+        machine.step(task, span, run)?;
+    }
+}
+
+struct Machine<'a, S> {
+    state: Continuation,
+    scoping: &'a S,
+}
+
+impl<S: Scoping> Machine<'_, S> {
+    /// The steps from `σ, H ⊢ e :: k || s`.
+    fn start(&mut self, context: Context, expr: &Core, run: &mut Run) -> Result<()> {
+        let (env, span) = (&context.env, expr.span());
+        match expr.form() {
+            // → k || v :: s
+            CoreForm::Id(name) => {
+                let value = run.lookup(name, env, span);
+                self.push(value.map_err(|error| primitives::advise_on_free(error, name))?);
+            }
+            CoreForm::Int(number) => self.push(Value::Int(number.clone())),
+            CoreForm::Bool(truth) => self.push(Value::Bool(*truth)),
+            CoreForm::Nil => self.push(Value::List(List::default())),
+            CoreForm::Fun(lambda) => self.push(Value::closure(lambda, env)),
+
+            // → σ, H ⊢ e₁ :: … :: σ, H ⊢ eᵢ :: (task) :: k || s
+            CoreForm::Op(operation) => {
+                let operands = [&operation.left, &operation.right];
+                self.plan(&context, operands, Task::Op(operation.clone()), span);
+            }
+            CoreForm::If(test, yes, no, written) => {
+                let parts = [test, yes, no].map(Core::clone);
+                self.plan(&context, [test], Task::Branch(context.clone(), parts, *written), span);
+            }
+            CoreForm::Tuple(elements) => {
+                self.plan(&context, elements, Task::Tuple(elements.len()), span);
+            }
+            CoreForm::Proj(tuple, index, written) => {
+                self.plan(
+                    &context,
+                    [tuple],
+                    Task::Proj(tuple.clone(), index.clone(), *written),
+                    span,
+                );
+            }
+            CoreForm::Cons(head, tail) => {
+                self.plan(&context, [head, tail], Task::Cons(tail.clone()), span);
+            }
+            CoreForm::IsEmpty(list, written) => {
+                self.plan(&context, [list], Task::IsEmpty(list.clone(), *written), span);
+            }
+            CoreForm::Head(list) => self.plan(&context, [list], Task::Head(list.clone()), span),
+            CoreForm::Tail(list) => self.plan(&context, [list], Task::Tail(list.clone()), span),
+            CoreForm::Val(name, init, body) => {
+                let bind = Task::Bind(name.clone(), context.clone(), body.clone());
+                self.plan(&context, [init], bind, span);
+            }
+            CoreForm::App(callee, arguments) => {
+                let call = Task::Call(arguments.len(), context.clone(), callee.clone());
+                self.plan(&context, [callee].into_iter().chain(arguments), call, span);
+            }
+            CoreForm::Test(tested, ty) => self.plan(&context, [tested], Task::Test(*ty), span),
+            CoreForm::Extension(CoreControl::Throw(exception)) => {
+                self.plan(&context, [exception], Task::Throw(context.handler.clone()), span);
+            }
+
+            // → σ′, H ⊢ e :: k || s, where σ′ = σ[x₁ ↦ ⟨…, σ′⟩, …]
+            CoreForm::Rec(functions, body) => {
+                self.eval_next(context.with_env(primitives::define(functions, env)), body);
+            }
+
+            // → σ[x ↦ ⟨k || s⟩], H ⊢ e :: k || s
+            CoreForm::Extension(CoreControl::Vcc(name, body)) => {
+                let current = Value::Function(Function::Continuation(self.state.clone()).into());
+                self.eval_next(context.with_env(env.bind(name, current)), body);
+            }
+
+            // → σ, ⟨e₂, σ, k || s, H⟩ ⊢ e₁ :: k || s
+            CoreForm::Extension(CoreControl::Try(body, handler)) => {
+                let (env, continuation) = (env.clone(), self.state.clone());
+                let handler = Shared::new(Handler { expr: handler.clone(), context, continuation });
+                self.eval_next(Context { env, handler: Some(handler) }, body);
+            }
+        }
+        Ok(())
+    }
+
+    /// The step from `task :: k || s`.
+    fn step(&mut self, task: Task, span: Span, run: &mut Run) -> Result<()> {
+        match task {
+            Task::Eval(context, expr) => self.start(context, &expr, run)?,
+
+            // (⊕) :: k || n₂ :: n₁ :: s → k || n₁ ⊕ n₂ :: s
+            Task::Op(operation) => {
+                let (right, left) = (self.pop(), self.pop());
+                self.push(primitives::operate(&operation, &left, &right, run)?);
+            }
+
+            // (σ, H, e₁, e₂) :: k || true :: s → σ, H ⊢ e₁ :: k || s, and e₂ for false
+            Task::Branch(context, [test, yes, no], written) => {
+                let truth = primitives::truth(&self.pop(), &test, written)?;
+                self.eval_next(context, if truth { &yes } else { &no });
+            }
+
+            // ((i)) :: k || vᵢ :: … :: v₁ :: s → k || (v₁, …, vᵢ) :: s
+            Task::Tuple(length) => {
+                let elements = self.pop_many(length);
+                self.push(Value::Tuple(elements.into_iter().collect()));
+            }
+
+            // (Cons) :: k || v₂ :: v₁ :: s → k || Cons v₁ v₂ :: s
+            Task::Cons(tail) => {
+                let (rest, head) = (self.pop(), self.pop());
+                self.push(primitives::cons(head, &rest, &tail)?);
+            }
+
+            // (task) :: k || v :: s → k || v′ :: s
+            Task::Proj(tuple, index, written) => {
+                self.replace(|value| primitives::project(value, &tuple, &index, written))?;
+            }
+            Task::IsEmpty(list, written) => {
+                self.replace(|value| primitives::is_empty(value, &list, written).map(Value::Bool))?;
+            }
+            Task::Head(list) => self.replace(|value| primitives::head(value, &list))?,
+            Task::Tail(list) => self.replace(|value| primitives::tail(value, &list))?,
+            Task::Test(ty) => self.replace(|value| Ok(Value::Bool(value.type_of() == ty)))?,
+
+            // (x, σ, H, e) :: k || v :: s → σ[x ↦ v], H ⊢ e :: k || s
+            Task::Bind(name, context, body) => {
+                let env = context.env.bind(name, self.pop());
+                self.eval_next(context.with_env(env), &body);
+            }
+
+            Task::Call(count, context, callee) => self.call(count, &context, &callee)?,
+
+            // (⟨e, σ, k′ || s′, H⟩) :: k || v :: s → σ, H ⊢ e :: (↔) :: (@1) :: k′ || v :: s′
+            Task::Throw(handler) => {
+                let exception = self.pop();
+                let Some(handler) = handler else { return Err(uncaught(&exception, span)) };
+                let Handler { expr, context, continuation } = &*handler;
+                self.state = continuation.clone();
+                self.push(exception);
+                self.state.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.span()));
+                self.plan(context, [expr], Task::Swap, expr.span());
+            }
+
+            // (↔) :: k || v₂ :: v₁ :: s → k || v₁ :: v₂ :: s
+            Task::Swap => [self.pop(), self.pop()].into_iter().for_each(|value| self.push(value)),
+        }
+        Ok(())
+    }
+
+    /// The steps from `(@i) :: k || vᵢ :: … :: v₁ :: v :: s`.
+    fn call(&mut self, count: usize, context: &Context, callee: &Core) -> Result<()> {
+        let arguments = self.pop_many(count);
+        let function = match self.pop() {
+            Value::Function(function) => function,
+            other => return Err(errors::not_a_function(callee, &other)),
+        };
+        match &*function {
+            // v = ⟨λx₁ … xᵢ.e, σ⟩ → σ[x₁ ↦ v₁, …], H ⊢ e :: k || s
+            Function::Closure(closure) => {
+                let env = closure.enter(callee, arguments, &context.env, self.scoping)?;
+                self.eval_next(context.with_env(env), &closure.lambda.body);
+            }
+
+            // v = ⟨k′ || s′⟩ → k′ || v₁ :: s′
+            Function::Continuation(continuation) => {
+                primitives::check_arity(callee, 1, count)?;
+                self.state = continuation.clone();
+                arguments.into_iter().for_each(|argument| self.push(argument));
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the evaluation of `operands`, from left to right, and then `task` in front of `k`.
+    fn plan<'e, I>(&mut self, context: &Context, operands: I, task: Task, span: Span)
+    where
+        I: IntoIterator<Item = &'e Core, IntoIter: DoubleEndedIterator>,
+    {
+        self.state.tasks.push((task, span));
+        operands.into_iter().rev().for_each(|operand| self.eval_next(context.clone(), operand));
+    }
+
+    fn eval_next(&mut self, context: Context, expr: &Core) {
+        self.state.tasks.push((Task::Eval(context, expr.clone()), expr.span()));
+    }
+
+    fn push(&mut self, value: Value) {
+        self.state.values.push(value);
+    }
+
+    fn pop(&mut self) -> Value {
+        self.state.values.pop().expect("each task follows the evaluation of its operands")
+    }
+
+    fn pop_many(&mut self, count: usize) -> Vec<Value> {
+        let mut values: Vec<_> = (0..count).map(|_| self.pop()).collect();
+        values.reverse();
+        values
+    }
+
+    fn replace(&mut self, change: impl FnOnce(&Value) -> Result<Value>) -> Result<()> {
+        change(&self.pop()).map(|value| self.push(value))
+    }
+}

@@ -1,0 +1,43 @@
+use std::fmt;
+
+use plkit_syntax::{Level, Node, Print, Printer};
+use plkit_values::Name;
+
+use crate::{Control, CoreControl};
+
+impl Print for Control {
+    fn level(&self) -> Level {
+        Level::Open
+    }
+
+    fn print(&self, out: &mut Printer<'_>) -> fmt::Result {
+        match self {
+            Self::Vcc(name, body) => vcc(out, name, body),
+            Self::Return(result) => out.text("return ")?.node(result, Level::Loosest),
+            Self::Throw(exception) => out.text("throw ")?.node(exception, Level::Loosest),
+            Self::Try(body, handler) => attempt(out, body, handler),
+        }
+    }
+}
+
+impl Print for CoreControl {
+    fn level(&self) -> Level {
+        Level::Open
+    }
+
+    fn print(&self, out: &mut Printer<'_>) -> fmt::Result {
+        match self {
+            Self::Vcc(name, body) => vcc(out, name, body),
+            Self::Throw(exception) => out.text("throw ")?.node(exception, Level::Loosest),
+            Self::Try(body, handler) => attempt(out, body, handler),
+        }
+    }
+}
+
+fn vcc<F: Print>(out: &mut Printer<'_>, name: &Name, body: &Node<F>) -> fmt::Result {
+    out.text("vcc ")?.text(name)?.text("; ")?.node(body, Level::Loosest)
+}
+
+fn attempt<F: Print>(out: &mut Printer<'_>, body: &Node<F>, handler: &Node<F>) -> fmt::Result {
+    out.text("try ")?.before(body, " catch ")?.node(handler, Level::Loosest)
+}
