@@ -5,6 +5,7 @@ use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use crate::token::Class;
 use crate::{Lexicon, Slip, Token};
 
+pub(crate) const A_NAME: &str = "a name";
 pub(crate) const AN_EXPRESSION: &str = "an expression";
 pub(crate) const AN_OPERATOR: &str = "an operator";
 pub(crate) const THE_END: &str = "the end of the program";
@@ -77,6 +78,9 @@ fn alternatives(expected: &[String]) -> String {
     let after_operand = expected.len() > 1;
     let mut words: Vec<_> = expected.iter().map(String::as_str).collect();
     words.retain(|word| !(after_operand && matches!(*word, "`=>`" | "`->`")));
+    if words.contains(&AN_EXPRESSION) {
+        words.retain(|word| *word != A_NAME);
+    }
     words.sort_by_key(|word| (!word.starts_with('`'), *word));
     words.dedup();
     match words.split_last() {
@@ -86,7 +90,7 @@ fn alternatives(expected: &[String]) -> String {
     }
 }
 
-/// The innermost bracket that is open at the error, unless all brackets match in the end.
+/// The innermost bracket that is open at the error, if it or one around it is never closed.
 fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
     let (mut open, mut innermost) = (Vec::<&Token>::new(), None);
     for (index, token) in slip.tokens.iter().enumerate() {
@@ -99,7 +103,10 @@ fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
             return innermost;
         }
     }
-    if slip.at == slip.tokens.len() { open.pop() } else { innermost.filter(|_| !open.is_empty()) }
+    if slip.at == slip.tokens.len() {
+        return open.pop();
+    }
+    innermost.filter(|inner| open.first().is_some_and(|left| left.span.start <= inner.span.start))
 }
 
 fn common_hint(slip: &Slip<'_>) -> Option<&'static str> {
@@ -109,6 +116,8 @@ fn common_hint(slip: &Slip<'_>) -> Option<&'static str> {
         Some("a `;` needs an expression after it: remove it, or add the result")
     } else if slip.found() == ";" && slip.at + 1 == slip.tokens.len() {
         Some("a program does not end with `;`: remove it")
+    } else if slip.found() == "/" || slip.found() == "*" && slip.previous() == "/" {
+        wants_expression.then_some("a comment starts with `//` and ends with its line")
     } else if slip.expects(";") && slip.found() == "val" {
         Some("end the definition before this one with `;`")
     } else {

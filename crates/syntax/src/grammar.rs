@@ -16,7 +16,7 @@ use plkit_values::{Int, Name};
 
 pub use self::recovery::committed;
 use self::recovery::{State, recovering};
-use crate::complaint::{AN_EXPRESSION, AN_OPERATOR};
+use crate::complaint::{A_NAME, AN_EXPRESSION, AN_OPERATOR};
 use crate::token::Class;
 use crate::{Node, Operator, Token};
 
@@ -41,7 +41,7 @@ pub fn token<'t>(text: &'static str) -> Rule<'t, ()> {
 
 /// A name that is no keyword.
 pub fn name<'t>() -> Rule<'t, Name> {
-    of_class(Class::Name).labelled("a name").boxed()
+    of_class(Class::Name).labelled(A_NAME).boxed()
 }
 
 /// An integer.

@@ -67,11 +67,18 @@ impl Tokens {
 
 /// `rule`, whose failure past its first token is final. Use it on an item that is repeated.
 pub fn committed<'t, O: 't>(rule: impl IntoRule<'t, O>) -> Rule<'t, O> {
+    // This sees the error of `rule` alone, not one left by an alternative that was tried before.
+    let rule = rule.map_err_with_state(|error, read, state| {
+        if error.span().start > read.start && state.failure.is_none() {
+            state.failure = Some(error.clone());
+        }
+        error
+    });
     custom(move |input: &mut Input<'t, '_>| {
         let start = *input.cursor().inner();
         input.state().enter(start)?;
         let result = recurse(|| input.parse(&rule));
-        input.state().leave(start, result.as_ref().err());
+        input.state().nesting -= 1;
         result
     })
     .boxed()
@@ -126,13 +133,6 @@ impl<'t> State<'t> {
         }
         self.nesting += 1;
         Ok(())
-    }
-
-    fn leave(&mut self, start: usize, error: Option<&Rich<'t, Token>>) {
-        self.nesting -= 1;
-        if self.failure.is_none() {
-            self.failure = error.filter(|error| error.span().start > start).cloned();
-        }
     }
 
     /// Reports `error`, and gives the number of tokens to skip from `start`.

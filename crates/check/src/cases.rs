@@ -1,0 +1,152 @@
+//! Case files: programs with their expected results, one JSON object on each line.
+
+use std::{error::Error, fmt};
+
+use plkit_diagnostics::{ErrorKind, printable};
+use plkit_semantics::Outcome;
+use serde::{Deserialize, Serialize};
+
+/// A program and its expected result. `Display` gives its line in a case file.
+///
+/// ```
+/// use plkit_check::{Case, Expected};
+///
+/// let cases = Case::read_all(r#"{"name": "sum", "lang": "fvae", "source": "1 + 2", "value": "3"}"#)?;
+/// assert_eq!(cases[0].expected, Expected::Value("3".into()));
+/// # Ok::<(), plkit_check::CaseError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Case {
+    /// What to call the case.
+    pub name: String,
+    /// The language, followed by the scoping if the case gives one: `fvae:dynamic`.
+    pub variant: String,
+    /// The program.
+    pub source: String,
+    /// How it should end.
+    pub expected: Expected,
+    /// The line of the file that it was read from, or 0.
+    pub line: usize,
+}
+
+/// How a [`Case`] should end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Expected {
+    /// With a value that prints like this.
+    Value(String),
+    /// With an error of this kind.
+    Error(ErrorKind),
+    /// With any run-time error.
+    RuntimeError,
+}
+
+/// A line of a case file that is no case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CaseError {
+    line: usize,
+    problem: String,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Line {
+    name: String,
+    lang: String,
+    source: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scoping: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+const ANY_RUNTIME_ERROR: &str = "runtime";
+
+impl Case {
+    /// A case that expects `source` to end as it did in `outcome`.
+    pub fn new(name: &str, variant: &str, source: &str, outcome: &Outcome) -> Self {
+        let expected = match outcome {
+            Ok(value) => Expected::Value(value.clone()),
+            Err(error) => Expected::Error(error.kind()),
+        };
+        Self {
+            name: name.into(),
+            variant: variant.into(),
+            source: source.into(),
+            expected,
+            line: 0,
+        }
+    }
+
+    /// The cases in the text of a case file. Blank lines and unknown fields are passed over.
+    pub fn read_all(text: &str) -> Result<Vec<Self>, CaseError> {
+        let blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
+        let text = text.replace("\r\n", "\n");
+        let lines = (1..).zip(text.split(['\n', '\r']).map(|line| line.trim_matches(blank)));
+        let read =
+            |(line, text)| Self::read(line, text).map_err(|problem| CaseError { line, problem });
+        lines.filter(|(_, text)| !text.is_empty()).map(read).collect()
+    }
+
+    fn read(line: usize, text: &str) -> Result<Self, String> {
+        let Line { name, lang, source, scoping, value, error } = serde_json::from_str(text)
+            .map_err(|error| error.to_string().replace(" at line 1 column ", " at column "))?;
+        let expected = match (value, error) {
+            (Some(value), None) => Expected::Value(value),
+            (None, Some(kind)) if kind == ANY_RUNTIME_ERROR => Expected::RuntimeError,
+            (None, Some(kind)) => Expected::Error(kind.parse().map_err(|it| format!("{it}"))?),
+            _ => return Err("a case has either `value` or `error`".into()),
+        };
+        let variant = scoping.map_or(lang.clone(), |scoping| format!("{lang}:{scoping}"));
+        Ok(Self { name, variant, source, expected, line })
+    }
+}
+
+impl Expected {
+    /// Whether `outcome` is as expected.
+    pub fn matches(&self, outcome: &Outcome) -> bool {
+        match (self, outcome) {
+            (Self::Value(expected), Ok(value)) => expected == value,
+            (Self::Error(kind), Err(error)) => *kind == error.kind(),
+            (Self::RuntimeError, Err(error)) => error.kind().is_runtime(),
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (lang, scoping) = match self.variant.strip_suffix(":dynamic") {
+            Some(lang) => (lang.into(), Some("dynamic".into())),
+            None => (self.variant.clone(), None),
+        };
+        let (value, error) = match &self.expected {
+            Expected::Value(value) => (Some(value.clone()), None),
+            Expected::Error(kind) => (None, Some(kind.to_string())),
+            Expected::RuntimeError => (None, Some(ANY_RUNTIME_ERROR.into())),
+        };
+        let (name, source) = (self.name.clone(), self.source.clone());
+        let line = Line { name, lang, source, scoping, value, error };
+        f.write_str(&serde_json::to_string(&line).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => f.write_str(value),
+            Self::Error(kind) => write!(f, "error: {kind}"),
+            Self::RuntimeError => f.write_str("a run-time error"),
+        }
+    }
+}
+
+impl fmt::Display for CaseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {} is no case: {}", self.line, printable(&self.problem))
+    }
+}
+
+impl Error for CaseError {}

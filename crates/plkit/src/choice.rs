@@ -1,0 +1,181 @@
+//! Choosing a built-in language and its strategies by name.
+
+use std::{error::Error, fmt, str::FromStr};
+
+use plkit_diagnostics::brief;
+
+use crate::{
+    Dynamic, Env, InPlaceStore, Lang, Scoping, Static, Variant, bfae, fiber, fvae, xfiber,
+};
+
+/// The built-in variant with a name such as `fiber`, `fvae:dynamic` or `bfae:dynamic:in-place`.
+pub fn variant(name: &str) -> Result<Variant, ChoiceError> {
+    name.parse::<Choice>()?.variant()
+}
+
+/// A built-in language and the strategies to run it with. It parses from a variant's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The language.
+    pub lang: Lang,
+    /// Its scoping.
+    pub scoping: ScopingKind,
+    /// Its store, if it has boxes.
+    pub store: StoreKind,
+    /// Its engine, or `None` for the fastest that it has.
+    pub engine: Option<Engine>,
+}
+
+/// A built-in [`Scoping`], chosen at run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ScopingKind {
+    /// [`Static`]
+    #[default]
+    Static,
+    /// [`Dynamic`]
+    Dynamic,
+}
+
+/// A built-in [`Store`](crate::Store), chosen at run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StoreKind {
+    /// [`PersistentStore`](crate::PersistentStore)
+    #[default]
+    Persistent,
+    /// [`InPlaceStore`]
+    InPlace,
+}
+
+/// What evaluates a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The evaluator that mirrors the language's rules.
+    Rules,
+}
+
+/// A name that means nothing, or strategies that do not go with the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ChoiceError(String);
+
+impl Choice {
+    /// The variant, unless the language lacks one of the strategies.
+    pub fn variant(self) -> Result<Variant, ChoiceError> {
+        let Self { lang, scoping, store, .. } = self;
+        if store != StoreKind::default() && lang != Lang::Bfae {
+            return Err(ChoiceError(format!("{lang} has no store; only bfae has")));
+        }
+        let bfae = bfae::Bfae::new().with_scoping(scoping);
+        let variant = match (lang, store) {
+            (Lang::Fvae, _) => Variant::new(fvae::Fvae::new().with_scoping(scoping)),
+            (Lang::Bfae, StoreKind::Persistent) => Variant::new(bfae),
+            (Lang::Bfae, StoreKind::InPlace) => {
+                Variant::new(bfae.with_store(InPlaceStore::default()))
+            }
+            (Lang::Fiber, _) => Variant::new(fiber::Fiber::new().with_scoping(scoping)),
+            (Lang::XFiber, _) => Variant::new(xfiber::XFiber::new().with_scoping(scoping)),
+        };
+        Ok(variant.with_name(self.to_string()))
+    }
+}
+
+impl From<Lang> for Choice {
+    fn from(lang: Lang) -> Self {
+        Self { lang, scoping: ScopingKind::default(), store: StoreKind::default(), engine: None }
+    }
+}
+
+impl FromStr for Choice {
+    type Err = ChoiceError;
+
+    fn from_str(name: &str) -> Result<Self, ChoiceError> {
+        let mut words = name.split(':').map(str::trim);
+        let mut choice = Self::from(words.next().unwrap_or_default().parse::<Lang>()?);
+        for word in words {
+            if let Ok(scoping) = word.parse() {
+                choice.scoping = scoping;
+            } else if let Ok(store) = word.parse() {
+                choice.store = store;
+            } else if let Ok(engine) = word.parse() {
+                choice.engine = Some(engine);
+            } else {
+                let known = [ScopingKind::NAMES, StoreKind::NAMES, Engine::NAMES].concat();
+                return Err(ChoiceError::unknown("strategy", word, &known));
+            }
+        }
+        Ok(choice)
+    }
+}
+
+impl fmt::Display for Choice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut strategies = vec![self.scoping.word(), self.store.word()];
+        strategies.extend(self.engine.map(Engine::word));
+        f.write_str(&plkit_semantics::variant_name(self.lang.name(), &strategies))
+    }
+}
+
+impl Scoping for ScopingKind {
+    fn name(&self) -> &str {
+        self.word()
+    }
+
+    fn body_env<V: Clone>(&self, closure: &Env<V>, caller: &Env<V>) -> Env<V> {
+        match self {
+            Self::Static => Static.body_env(closure, caller),
+            Self::Dynamic => Dynamic.body_env(closure, caller),
+        }
+    }
+}
+
+/// Gives each variant of an enum the word that it prints as and parses from.
+macro_rules! words {
+    ($type:ident, $what:literal, $($variant:ident = $word:literal),+) => {
+        impl $type {
+            const NAMES: &[&str] = &[$($word),+];
+
+            fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word),+ }
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = ChoiceError;
+
+            fn from_str(text: &str) -> Result<Self, ChoiceError> {
+                match text.to_ascii_lowercase().as_str() {
+                    $($word => Ok(Self::$variant),)+
+                    _ => Err(ChoiceError::unknown($what, text, Self::NAMES)),
+                }
+            }
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.word())
+            }
+        }
+    };
+}
+
+words!(ScopingKind, "scoping", Static = "static", Dynamic = "dynamic");
+words!(StoreKind, "store", Persistent = "persistent", InPlace = "in-place");
+words!(Engine, "engine", Rules = "rules");
+
+impl ChoiceError {
+    pub(crate) fn unknown(what: &str, text: &str, known: &[impl ToString]) -> Self {
+        let known = Vec::from_iter(known.iter().map(ToString::to_string)).join(", ");
+        Self(format!("unknown {what} `{}`; choose from {known}", brief(text)))
+    }
+}
+
+impl fmt::Display for ChoiceError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Error for ChoiceError {}

@@ -1,0 +1,54 @@
+use std::{fmt, path::Path, str::FromStr};
+
+use crate::ChoiceError;
+
+/// One of the built-in languages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Lang {
+    /// [FVAE](crate::fvae)
+    Fvae,
+    /// [BFAE](crate::bfae)
+    Bfae,
+    /// [FIBER](crate::fiber)
+    Fiber,
+    /// [X-FIBER](crate::xfiber)
+    XFiber,
+}
+
+impl Lang {
+    /// Every built-in language.
+    pub const ALL: &[Self] = &[Self::Fvae, Self::Bfae, Self::Fiber, Self::XFiber];
+
+    /// The name, which is also the extension of its files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fvae => "fvae",
+            Self::Bfae => "bfae",
+            Self::Fiber => "fiber",
+            Self::XFiber => "xfiber",
+        }
+    }
+
+    /// The language that the extension of `path` names.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+}
+
+/// Reads a name in any letter case. `x-fiber` works too.
+impl FromStr for Lang {
+    type Err = ChoiceError;
+
+    fn from_str(text: &str) -> Result<Self, ChoiceError> {
+        let name = if text.eq_ignore_ascii_case("x-fiber") { "xfiber" } else { text };
+        let lang = Self::ALL.iter().find(|lang| lang.name().eq_ignore_ascii_case(name));
+        lang.copied().ok_or_else(|| ChoiceError::unknown("language", text, Self::ALL))
+    }
+}
+
+impl fmt::Display for Lang {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
