@@ -1,0 +1,108 @@
+use std::path::{Path, PathBuf};
+
+use plkit::check::Case;
+use plkit::diagnostics::{printable, shorten};
+use plkit::{Choice, Engine, Limits, Outcome, Source, StoreKind, Variant};
+use serde_json::{Value, json};
+
+use crate::limits::LimitFlags;
+use crate::output::{Failure, Format, Result, Status, say};
+use crate::{input, output};
+
+/// Run the cases in case files, and report those that fail
+#[derive(clap::Args)]
+#[command(after_help = r#"A case file has one JSON object on each line:
+  {"name": "sum", "lang": "fvae", "source": "1 + 2", "value": "3"}
+  {"name": "zero", "lang": "fiber", "source": "1 / 0", "error": "division by zero"}
+
+Example:
+  plkit test --timeout 5 cases.jsonl"#)]
+pub(crate) struct Args {
+    /// Case files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// vm or rules, for the cases that have both
+    #[arg(long)]
+    engine: Option<Engine>,
+    /// persistent or in-place, for the cases that have a store
+    #[arg(long)]
+    store: Option<StoreKind>,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Args {
+    pub(crate) fn execute(self) -> Result {
+        let limits = self.limits.limits();
+        let files = self.files.iter().map(|path| self.read(path, &limits));
+        let (mut passed, mut failures) = (0, Vec::new());
+        for (file, cases) in files.collect::<Result<Vec<_>>>()? {
+            for (case, variant) in cases {
+                let outcome = variant.run(&case.source, &limits);
+                if case.expected.matches(&outcome) {
+                    passed += 1;
+                    continue;
+                }
+                if !self.format.is_json() {
+                    say(describe(&file, &case, &outcome))?;
+                }
+                failures.push(failure_json(&file, &case, &outcome));
+            }
+        }
+        let failed = failures.len();
+        if self.format.is_json() {
+            say(json!({"passed": passed, "failed": failed, "failures": failures}))?;
+        } else {
+            say(format!("{passed} passed, {failed} failed"))?;
+        }
+        Ok(if failed == 0 { Status::Success } else { Status::Failed })
+    }
+
+    /// The name of a case file, and its cases.
+    fn read(&self, path: &Path, limits: &Limits) -> Result<(String, Vec<(Case, Variant)>)> {
+        // The limit on the source is for each program, not for a file of many.
+        let mut whole_file = limits.clone();
+        whole_file.source = limits.source.max(limits.memory / 4);
+        let file = input::read(path, &whole_file)?;
+        let name = file.name();
+        let cases =
+            Case::read_all(file.text()).map_err(|it| Failure::usage(format!("{name}: {it}")))?;
+        if cases.is_empty() {
+            return Err(Failure::usage(format!("{name} is empty: it has no cases")));
+        }
+        let with_variant = |case: Case| match case.variant.parse().and_then(|it| self.variant(it)) {
+            Ok(variant) => Ok((case, variant)),
+            Err(error) => Err(Failure::usage(format!("{name}: line {}: {error}", case.line))),
+        };
+        Ok((name.into(), cases.into_iter().map(with_variant).collect::<Result<_>>()?))
+    }
+
+    /// The case's own variant, with those of our flags that apply to it.
+    fn variant(&self, own: Choice) -> std::result::Result<Variant, plkit::ChoiceError> {
+        let (mut with_store, mut with_engine) = (own, own);
+        with_store.store = self.store.unwrap_or(own.store);
+        with_engine.engine = self.engine.or(own.engine);
+        let changed = [with_store, with_engine].into_iter().filter(|choice| *choice != own);
+        changed.flat_map(Choice::variant).next().map_or_else(|| own.variant(), Ok)
+    }
+}
+
+fn describe(file: &str, case: &Case, outcome: &Outcome) -> String {
+    const WIDTH: usize = 300;
+    let got = match outcome {
+        Ok(value) => shorten(value, WIDTH),
+        Err(error) => format!("error: {error}"),
+    };
+    let title = printable(&format!("{file}:{}: {} ({})", case.line, case.name, case.variant));
+    let source = shorten(&Vec::from_iter(case.source.split_whitespace()).join(" "), WIDTH);
+    let expected = shorten(&case.expected, WIDTH);
+    format!("FAILED {title}\n  program:  {source}\n  expected: {expected}\n  got:      {got}")
+}
+
+fn failure_json(file: &str, case: &Case, outcome: &Outcome) -> Value {
+    let got = output::outcome_json(outcome, &Source::new("", &case.source));
+    let expected = case.expected.to_string();
+    json!({"file": file, "line": case.line, "name": case.name, "expected": expected, "got": got})
+}

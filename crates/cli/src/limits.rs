@@ -1,0 +1,55 @@
+//! The flags that set limits.
+
+use std::time::Duration;
+
+use plkit::Limits;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct LimitFlags {
+    /// Stop after this many steps
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Stop after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Evaluations that may wait for another [default: 10000000]
+    #[arg(long, value_name = "N")]
+    max_depth: Option<usize>,
+    /// Memory for values and stack [default: 2048]
+    #[arg(long, value_name = "MIB")]
+    max_memory: Option<usize>,
+    /// Bits in one integer [default: 8388608]
+    #[arg(long, value_name = "N")]
+    max_integer_bits: Option<u64>,
+    /// Size of the source [default: 16]
+    #[arg(long, value_name = "MIB")]
+    max_source: Option<usize>,
+    /// Levels of the syntax tree [default: 1048576]
+    #[arg(long, value_name = "N")]
+    max_nesting: Option<usize>,
+    /// Size of the printed value [default: 256]
+    #[arg(long, value_name = "MIB")]
+    max_output: Option<usize>,
+}
+
+impl LimitFlags {
+    pub(crate) fn limits(&self) -> Limits {
+        let bytes = |mebibytes: usize| mebibytes.saturating_mul(1 << 20);
+        let mut limits = Limits::default();
+        limits.steps = self.max_steps;
+        limits.timeout = self.timeout;
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
+        limits.memory = self.max_memory.map_or(limits.memory, bytes);
+        limits.integer_bits = self.max_integer_bits.unwrap_or(limits.integer_bits);
+        limits.source = self.max_source.map_or(limits.source, bytes);
+        limits.nesting = self.max_nesting.unwrap_or(limits.nesting);
+        limits.output = self.max_output.map_or(limits.output, bytes);
+        limits
+    }
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 2 or 0.5")
+}

@@ -1,0 +1,136 @@
+//! Standard output, standard error and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use clap::ValueEnum;
+use plkit::diagnostics::printable;
+use plkit::{Diagnostic, ErrorKind, Outcome, Source};
+use serde_json::{Map, Value};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Success = 0,
+    /// A run-time error, a failed case or a disagreement.
+    Failed = 1,
+    /// Wrong usage or an unreadable file.
+    Usage = 2,
+    Syntax = 3,
+    Limit = 4,
+}
+
+/// Why a command could not do its work.
+pub(crate) struct Failure {
+    pub(crate) status: Status,
+    pub(crate) message: String,
+}
+
+pub(crate) type Result<T = Status> = std::result::Result<T, Failure>;
+
+/// The choice between text and JSON.
+#[derive(clap::Args)]
+pub(crate) struct Format {
+    /// Print JSON; the same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// What to print
+    #[arg(long, ignore_case = true)]
+    format: Option<FormatName>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum FormatName {
+    Text,
+    Json,
+}
+
+impl Format {
+    pub(crate) fn is_json(&self) -> bool {
+        self.json || self.format == Some(FormatName::Json)
+    }
+}
+
+impl Status {
+    pub(crate) fn of(outcome: &Outcome) -> Self {
+        match outcome.as_ref().map_err(Diagnostic::kind) {
+            Ok(_) => Self::Success,
+            Err(ErrorKind::Syntax) => Self::Syntax,
+            Err(ErrorKind::LimitExceeded) => Self::Limit,
+            Err(_) => Self::Failed,
+        }
+    }
+}
+
+impl Failure {
+    pub(crate) fn usage(message: impl Display) -> Self {
+        Self { status: Status::Usage, message: printable(&message.to_string()) }
+    }
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::usage(error)
+    }
+}
+
+/// Prints a line of results. It is false if nobody reads them any more, which is no error.
+pub(crate) fn say(line: impl Display) -> Result<bool> {
+    match writeln!(io::stdout(), "{line}") {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Failure::usage(format!("cannot write the result: {error}"))),
+        Ok(()) => Ok(true),
+    }
+}
+
+/// Prints to standard error. If even that fails, there is nowhere left to say so.
+pub(crate) fn note(text: impl Display) {
+    let _ = write!(io::stderr(), "{text}");
+}
+
+pub(crate) fn warn(message: &str) {
+    note(format_args!("error: {message}\n"));
+}
+
+pub(crate) fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub(crate) fn report(error: &Diagnostic, source: &Source) {
+    note(if wants_colour(&io::stderr()) {
+        error.render_in_colour(source.name(), source.text())
+    } else {
+        error.render(source.name(), source.text())
+    });
+}
+
+/// Prints a value or reports an error, and gives the status that goes with it.
+pub(crate) fn conclude(outcome: &Outcome, source: &Source, json: bool) -> Result {
+    match outcome {
+        _ if json => drop(say(Value::Object(outcome_json(outcome, source)))?),
+        Ok(value) => drop(say(value)?),
+        Err(error) => report(error, source),
+    }
+    Ok(Status::of(outcome))
+}
+
+pub(crate) fn outcome_json(outcome: &Outcome, source: &Source) -> Map<String, Value> {
+    match outcome {
+        Ok(value) => Map::from_iter([("value".into(), value.as_str().into())]),
+        Err(error) => error_json(error, source),
+    }
+}
+
+fn error_json(error: &Diagnostic, source: &Source) -> Map<String, Value> {
+    let position = error.span().position(source.text());
+    let mut object = Map::new();
+    object.insert("error".into(), error.kind().name().into());
+    object.insert("message".into(), error.to_string().into());
+    object.insert("line".into(), position.line.into());
+    object.insert("column".into(), position.column.into());
+    object.extend(error.hint().map(|hint| ("hint".into(), hint.into())));
+    if !error.others().is_empty() {
+        let others = error.others().iter().map(|other| error_json(other, source));
+        object.insert("others".into(), others.collect());
+    }
+    object
+}

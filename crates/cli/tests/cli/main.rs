@@ -1,0 +1,5 @@
+//! Tests of the real binary.
+
+mod run;
+mod support;
+mod test;

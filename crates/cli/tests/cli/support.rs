@@ -1,0 +1,52 @@
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub(crate) const PLKIT: &str = env!("CARGO_BIN_EXE_plkit");
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Ran {
+    pub(crate) status: i32,
+    pub(crate) out: String,
+    pub(crate) err: String,
+}
+
+impl Ran {
+    pub(crate) fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("no JSON: {self:?}"))
+    }
+
+    /// Asserts success, and gives the output.
+    #[track_caller]
+    pub(crate) fn ok(self) -> String {
+        assert_eq!((self.status, self.err.as_str()), (0, ""), "{}", self.out);
+        self.out
+    }
+
+    /// Asserts an exit status, no results, and a message with `words` in it.
+    #[track_caller]
+    pub(crate) fn fails(&self, status: i32, words: &str) {
+        assert!(
+            self.status == status && self.out.is_empty() && self.err.contains(words),
+            "{self:?}"
+        );
+    }
+}
+
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub(crate) fn plkit(args: &[&str]) -> Ran {
+    plkit_with_input(args, "")
+}
+
+pub(crate) fn plkit_with_input(args: &[&str], input: impl Into<Vec<u8>>) -> Ran {
+    let mut command = assert_cmd::Command::new(PLKIT);
+    command.args(args).current_dir(root()).write_stdin(input).timeout(Duration::from_secs(300));
+    let output = command.output().unwrap();
+    Ran {
+        status: output.status.code().expect("plkit was killed by a signal"),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
