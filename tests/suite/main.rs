@@ -1,0 +1,9 @@
+//! Tests across the crates, through the public API of `plkit`.
+
+mod cases;
+mod diagnostics;
+mod recursion;
+mod specs;
+mod strategies;
+mod support;
+mod trees;

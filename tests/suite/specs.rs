@@ -1,0 +1,44 @@
+//! The examples in `specs/` give the results that they state.
+
+use plkit::Lang;
+
+use crate::support::{files, result};
+
+#[test]
+fn example_programs_give_their_results() {
+    let mut langs = Vec::new();
+    for (path, source) in files("specs/examples") {
+        let lang = Lang::of_path(&path).unwrap();
+        let stated = |label| source.lines().find_map(|line| line.strip_prefix(label));
+        assert_eq!(result(lang.name(), &source), stated("// result: ").unwrap(), "{path:?}");
+        if let Some(expected) = stated("// result under dynamic scoping: ") {
+            assert_eq!(result(&format!("{lang}:dynamic"), &source), expected, "{path:?}");
+        }
+        langs.push(lang);
+    }
+    assert!(Lang::ALL.iter().all(|lang| langs.contains(lang)));
+}
+
+#[test]
+fn examples_in_the_pages_give_their_results() {
+    let mut count = 0;
+    for (path, page) in files("specs") {
+        for block in page.split("```").skip(1).step_by(2) {
+            let (variant, lines) = block.split_once('\n').unwrap();
+            if variant == "text" || variant == "console" {
+                continue;
+            }
+            let mut source = String::new();
+            for line in lines.lines() {
+                source += &format!("{line}\n");
+                if let Some((_, expected)) = line.split_once("// ") {
+                    assert_eq!(result(variant, &source), expected, "{path:?}: {source}");
+                    source.clear();
+                    count += 1;
+                }
+            }
+            assert_eq!(source, "", "{path:?} has an example without a result");
+        }
+    }
+    assert!(count > 40);
+}
