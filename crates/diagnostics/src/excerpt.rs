@@ -13,10 +13,10 @@ const MARGIN: usize = 30;
 /// The longest underline in a window.
 const UNDERLINE: usize = 50;
 
-/// The labelled lines of a source. Those between them are blank, which keeps the numbering.
+/// The labelled lines of a source. All others are blank, which keeps the numbering: ariadne's
+/// own line offset does not reach its margin.
 pub(crate) struct Excerpt {
     pub(crate) text: String,
-    pub(crate) first_line: usize,
     /// Each span's underline, in characters of `text`.
     pub(crate) underlines: Vec<Range<usize>>,
     length: usize,
@@ -29,10 +29,9 @@ impl Excerpt {
             let marks = lines.entry(span.position(source).line).or_default();
             marks.push((index, span.within(source)));
         }
-        let first_line = lines.keys().next().copied().unwrap_or(1);
         let underlines = vec![0..0; spans.len()];
-        let mut excerpt = Self { text: String::new(), first_line, underlines, length: 0 };
-        let mut current = first_line;
+        let mut excerpt = Self { text: String::new(), underlines, length: 0 };
+        let mut current = 1;
         for (line, mut marks) in lines {
             (current..line).for_each(|_| excerpt.push('\n'));
             current = line;

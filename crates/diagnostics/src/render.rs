@@ -55,7 +55,7 @@ impl Diagnostic {
         if let Some(hint) = self.hint() {
             report.set_help(printable(hint));
         }
-        let lines = Source::from(excerpt.text).with_display_line_offset(excerpt.first_line - 1);
+        let lines = Source::from(excerpt.text);
         let mut drawing = Vec::new();
         // Writing to memory cannot fail.
         let _ = report.finish().write(lines, &mut drawing);
