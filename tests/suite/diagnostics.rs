@@ -53,6 +53,11 @@ renderings! {
     index_out_of_range: "fiber", IndexOutOfRange, "(1, 2)._3";
     empty_list: "fiber", EmptyList, "(1 :: Nil).tail.head";
     uncaught_exception: "xfiber", UncaughtException, "1 + throw (2, true)";
+    cyclic_definition: "lazyrec", CyclicDefinition, "{\n  a = plus b 1,\n  c = mult 2 c\n} c";
+    defined_further_right: "lazyrec", FreeIdentifier, "{a = plus b 1, b = 2} a";
+    record_as_an_operand: "lazyrec", InvalidOperation, "(n -> plus {v = n} 1) 4";
+    too_many_arguments_for_an_operation: "lazyrec", NotAFunction, "plus 1 2 3";
+    function_argument_without_brackets: "lazyrec", Syntax, "f x -> x";
 }
 
 #[test]

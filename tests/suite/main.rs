@@ -2,6 +2,7 @@
 
 mod cases;
 mod diagnostics;
+mod lazyrec;
 mod recursion;
 mod specs;
 mod strategies;

@@ -33,6 +33,9 @@ pub(crate) struct VariantFlags {
     /// vm or rules [default: vm where there is one]
     #[arg(long)]
     engine: Option<Engine>,
+    /// Evaluate the fields of LazyRec's result too, in up to 2000 records or as many as given
+    #[arg(long, value_name = "RECORDS", require_equals = true)]
+    force: Option<Option<usize>>,
 }
 
 impl Input {
@@ -88,6 +91,7 @@ impl VariantFlags {
         choice.scoping = self.scoping.unwrap_or(choice.scoping);
         choice.store = self.store.unwrap_or(choice.store);
         choice.engine = self.engine.or(choice.engine);
+        choice.force = self.force.map(|it| it.unwrap_or(Choice::FORCED_RECORDS)).or(choice.force);
         choice
     }
 }

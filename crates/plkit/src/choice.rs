@@ -4,6 +4,7 @@ use std::{error::Error, fmt, str::FromStr};
 
 use plkit_diagnostics::brief;
 
+use crate::lazyrec::LazyRec;
 use crate::{
     Dynamic, Env, InPlaceStore, Lang, Scoping, Static, Variant, bfae, fiber, fvae, xfiber,
 };
@@ -25,6 +26,8 @@ pub struct Choice {
     pub store: StoreKind,
     /// Its engine, or `None` for the fastest that it has.
     pub engine: Option<Engine>,
+    /// How many records of a lazy result have their fields evaluated. In a name it is `force`.
+    pub force: Option<usize>,
 }
 
 /// A built-in [`Scoping`], chosen at run time.
@@ -62,11 +65,20 @@ pub enum Engine {
 pub struct ChoiceError(String);
 
 impl Choice {
+    /// The number of records that `lazyrec:force` evaluates.
+    pub const FORCED_RECORDS: usize = 2_000;
+
     /// The variant, unless the language lacks one of the strategies.
     pub fn variant(self) -> Result<Variant, ChoiceError> {
-        let Self { lang, scoping, store, .. } = self;
+        let Self { lang, scoping, store, force, .. } = self;
         if store != StoreKind::default() && lang != Lang::Bfae {
             return Err(ChoiceError(format!("{lang} has no store; only bfae has")));
+        }
+        if scoping != ScopingKind::default() && lang == Lang::LazyRec {
+            return Err(ChoiceError(format!("{lang} has no {scoping} scoping")));
+        }
+        if force.is_some() && lang != Lang::LazyRec {
+            return Err(ChoiceError(format!("{lang} is eager, so it has nothing to force")));
         }
         let bfae = bfae::Bfae::new().with_scoping(scoping);
         let variant = match (lang, store) {
@@ -77,6 +89,9 @@ impl Choice {
             }
             (Lang::Fiber, _) => Variant::new(fiber::Fiber::new().with_scoping(scoping)),
             (Lang::XFiber, _) => Variant::new(xfiber::XFiber::new().with_scoping(scoping)),
+            (Lang::LazyRec, _) => {
+                Variant::new(force.into_iter().fold(LazyRec::new(), LazyRec::with_force))
+            }
         };
         Ok(variant.with_name(self.to_string()))
     }
@@ -84,7 +99,13 @@ impl Choice {
 
 impl From<Lang> for Choice {
     fn from(lang: Lang) -> Self {
-        Self { lang, scoping: ScopingKind::default(), store: StoreKind::default(), engine: None }
+        Self {
+            lang,
+            scoping: ScopingKind::default(),
+            store: StoreKind::default(),
+            engine: None,
+            force: None,
+        }
     }
 }
 
@@ -101,8 +122,11 @@ impl FromStr for Choice {
                 choice.store = store;
             } else if let Ok(engine) = word.parse() {
                 choice.engine = Some(engine);
+            } else if word.eq_ignore_ascii_case("force") {
+                choice.force = Some(Self::FORCED_RECORDS);
             } else {
-                let known = [ScopingKind::NAMES, StoreKind::NAMES, Engine::NAMES].concat();
+                let known =
+                    [ScopingKind::NAMES, StoreKind::NAMES, Engine::NAMES, &["force"]].concat();
                 return Err(ChoiceError::unknown("strategy", word, &known));
             }
         }
@@ -114,6 +138,7 @@ impl fmt::Display for Choice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut strategies = vec![self.scoping.word(), self.store.word()];
         strategies.extend(self.engine.map(Engine::word));
+        strategies.extend(self.force.map(|_| "force"));
         f.write_str(&plkit_semantics::variant_name(self.lang.name(), &strategies))
     }
 }

@@ -14,11 +14,13 @@ pub enum Lang {
     Fiber,
     /// [X-FIBER](crate::xfiber)
     XFiber,
+    /// [LazyRec](crate::lazyrec)
+    LazyRec,
 }
 
 impl Lang {
     /// Every built-in language.
-    pub const ALL: &[Self] = &[Self::Fvae, Self::Bfae, Self::Fiber, Self::XFiber];
+    pub const ALL: &[Self] = &[Self::Fvae, Self::Bfae, Self::Fiber, Self::XFiber, Self::LazyRec];
 
     /// The name, which is also the extension of its files.
     pub fn name(self) -> &'static str {
@@ -27,6 +29,7 @@ impl Lang {
             Self::Bfae => "bfae",
             Self::Fiber => "fiber",
             Self::XFiber => "xfiber",
+            Self::LazyRec => "lazyrec",
         }
     }
 

@@ -16,6 +16,7 @@ mod lang;
 pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};
 pub use lang::Lang;
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
+pub use plkit_lazyrec as lazyrec;
 pub use plkit_semantics::{Language, Outcome, Run, Variant};
 pub use plkit_syntax::Source;
 pub use plkit_values::{Dynamic, Env, InPlaceStore, Int, PersistentStore, Scoping, Static, Store};

@@ -1,0 +1,228 @@
+//! Reducing a result as far as possible: inside functions too, but inside records only on request.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::ops::Range;
+use std::rc::Rc;
+
+use plkit_diagnostics::{Result, shorten};
+use plkit_semantics::Run;
+use plkit_syntax::Node;
+use plkit_values::{Charge, Env, Name};
+
+use crate::eval::{Focus, Machine};
+use crate::naming::{self, Parameters};
+use crate::quote::{self, Quoter, application, sketch};
+use crate::thunk::Thunk;
+use crate::value::{Head, Operation, Whnf};
+use crate::{Expr, Field, Form};
+
+/// What each node of a result counts towards the memory limit, besides the node itself.
+const BYTES_PER_NODE: usize = 160;
+/// The characters of a term that a trace shows.
+const TRACE_WIDTH: usize = 400;
+
+/// The normal form of `program`, with the fields of at most `records` records evaluated.
+pub(crate) fn normalize(
+    program: &Expr,
+    env: &Env<Thunk>,
+    records: Option<usize>,
+    run: &mut Run,
+) -> Result<Expr> {
+    let mut normalizer = Normalizer {
+        machine: Machine::new(program),
+        outline: Outline {
+            pieces: vec![Piece::AsWritten(Thunk::argument(program, env))],
+            last_state: RefCell::default(),
+        },
+        parameters: Parameters::new('n'),
+        records,
+        charge: Charge::default(),
+    };
+    normalizer.outline.announce("Start", &normalizer.machine, None, run);
+    // What can fail comes first. Showing a function may leave stuck values in shared thunks.
+    let functions = normalizer.reduce(0, run)?;
+    normalizer.machine.lenient = true;
+    for function in functions {
+        normalizer.reduce(function, run)?;
+    }
+    normalizer.finish(run)
+}
+
+struct Normalizer<'p> {
+    machine: Machine<'p>,
+    outline: Outline,
+    parameters: Parameters,
+    /// How many more records may have their fields evaluated, if any may.
+    records: Option<usize>,
+    charge: Charge,
+}
+
+/// The result so far. The first piece is the whole, and pieces name their parts by index.
+struct Outline {
+    pieces: Vec<Piece>,
+    last_state: RefCell<String>,
+}
+
+enum Piece {
+    /// Not reduced yet, or not to be reduced.
+    AsWritten(Thunk),
+    /// A field of a record that is being forced, which shows as more than its name.
+    FieldValue(Thunk),
+    Running,
+    Value(Whnf),
+    Elided,
+    Fun(Name, usize),
+    Spine(Head, Range<usize>),
+    Record(Rc<[Node<Field>]>, Range<usize>),
+}
+
+enum Visit {
+    Enter(usize),
+    /// The parts of this thunk or record are done. It is held so that its identity is not reused.
+    Leave(usize, #[expect(dead_code)] Thunk),
+}
+
+impl Normalizer<'_> {
+    /// Reduces the piece `root`, outermost and leftmost first. Unless the machine is lenient, the
+    /// functions in it are left for later, and returned.
+    fn reduce(&mut self, root: usize, run: &mut Run) -> Result<Vec<usize>> {
+        let (mut visits, mut inside, mut later) =
+            (vec![Visit::Enter(root)], HashSet::new(), vec![]);
+        while let Some(visit) = visits.pop() {
+            let index = match visit {
+                Visit::Enter(index) => index,
+                Visit::Leave(identity, _) => {
+                    inside.remove(&identity);
+                    continue;
+                }
+            };
+            let thunk = match &self.outline.pieces[index] {
+                // Reducing something inside itself would never end.
+                Piece::AsWritten(thunk) if inside.contains(&thunk.id()) => continue,
+                Piece::AsWritten(thunk) | Piece::FieldValue(thunk) => thunk.clone(),
+                Piece::Value(value) => Thunk::done(value.clone()),
+                _ => continue,
+            };
+            self.outline.pieces[index] = Piece::Running;
+            let outline = &self.outline;
+            let value = self.machine.force(&thunk, run, |rule, machine, focus, run| {
+                outline.announce(rule, machine, Some(focus), run);
+            })?;
+            let identity = if let Whnf::Record(record) = &value { record.id() } else { thunk.id() };
+            let (piece, parts) = match value {
+                Whnf::Closure(_) | Whnf::Spine(_) if !self.machine.lenient => {
+                    later.push(index);
+                    (Piece::Value(value), Vec::new())
+                }
+                _ if inside.contains(&identity) => (Piece::Elided, Vec::new()),
+                _ => self.open(value),
+            };
+            self.outline.pieces[index] = piece;
+            self.charge.set(self.outline.pieces.len() * BYTES_PER_NODE);
+            if !parts.is_empty() {
+                inside.insert(identity);
+                visits.push(Visit::Leave(identity, thunk));
+                visits.extend(parts.into_iter().rev().map(Visit::Enter));
+            }
+        }
+        Ok(later)
+    }
+
+    /// The piece for `value`, and those of its parts that are to be reduced.
+    fn open(&mut self, value: Whnf) -> (Piece, Vec<usize>) {
+        let pieces = &mut self.outline.pieces;
+        let first = pieces.len();
+        match &value {
+            Whnf::Closure(closure) => {
+                let (param, env) = self.parameters.bind(&closure.param, &closure.env);
+                pieces.push(Piece::AsWritten(Thunk::argument(&closure.body, &env)));
+                (Piece::Fun(param, first), vec![first])
+            }
+            Whnf::Spine(spine) => {
+                pieces.extend(spine.in_order().into_iter().map(|it| Piece::AsWritten(it.thunk)));
+                let is_cond = matches!(spine.head, Head::Operation(Operation::Cond));
+                let is_branch = |index: &usize| is_cond && matches!(index - first, 1 | 2);
+                let parts = (first..pieces.len()).filter(|index| !is_branch(index)).collect();
+                (Piece::Spine(spine.head.clone(), first..pieces.len()), parts)
+            }
+            Whnf::Record(record) if !self.machine.lenient && !record.fields.is_empty() => {
+                match &mut self.records {
+                    None => (Piece::Value(value), Vec::new()),
+                    Some(0) => (Piece::Elided, Vec::new()),
+                    Some(records) => {
+                        *records -= 1;
+                        pieces.extend(record.thunks.iter().cloned().map(Piece::FieldValue));
+                        let parts = first..pieces.len();
+                        (Piece::Record(record.fields.clone(), parts.clone()), parts.collect())
+                    }
+                }
+            }
+            Whnf::Int(_) | Whnf::Record(_) => (Piece::Value(value), Vec::new()),
+        }
+    }
+
+    fn finish(mut self, run: &mut Run) -> Result<Expr> {
+        let (span, mut nodes, mut within_limits) = (self.machine.span, 0, Ok(()));
+        let mut has_room = || {
+            nodes += 1;
+            self.charge.set(nodes * BYTES_PER_NODE);
+            if within_limits.is_ok() {
+                within_limits = run.step(span);
+            }
+            within_limits.is_ok()
+        };
+        let term = self.outline.quote(0, &mut Quoter::new(None, &mut has_room));
+        within_limits?;
+        run.notify(|observer| {
+            let state = self.outline.state(None);
+            if state != *self.outline.last_state.borrow() {
+                observer.state("Result", span, &|_| state.clone());
+            }
+        });
+        Ok(naming::readable(&term))
+    }
+}
+
+impl Outline {
+    fn announce(
+        &self,
+        rule: &'static str,
+        machine: &Machine,
+        focus: Option<&Focus>,
+        run: &mut Run,
+    ) {
+        run.notify(|observer| {
+            observer.state(rule, machine.span, &|_| {
+                let state = self.state(focus.map(|focus| (&machine.frames[..], focus)));
+                self.last_state.replace(state.clone());
+                state
+            });
+        });
+    }
+
+    fn state(&self, progress: Option<quote::Progress>) -> String {
+        shorten(&sketch(progress, |quoter| self.quote(0, quoter)), TRACE_WIDTH)
+    }
+
+    fn quote(&self, index: usize, quoter: &mut Quoter) -> Expr {
+        quoter.node(|quoter| match &self.pieces[index] {
+            Piece::AsWritten(thunk) => quoter.thunk(thunk),
+            Piece::FieldValue(thunk) => quoter.content(thunk),
+            Piece::Running => quoter.computation(0),
+            Piece::Value(value) => quoter.value(value),
+            Piece::Elided => quote::elided(),
+            Piece::Fun(param, body) => Form::Fun(param.clone(), self.quote(*body, quoter)).into(),
+            Piece::Spine(head, parts) => {
+                let arguments = parts.clone().map(|part| self.quote(part, quoter));
+                application(quote::head(head), arguments.collect())
+            }
+            Piece::Record(fields, parts) => {
+                let field = |(field, part): (&Node<Field>, usize)| {
+                    Field { name: field.name.clone(), value: self.quote(part, quoter) }.into()
+                };
+                Form::Record(fields.iter().zip(parts.clone()).map(field).collect()).into()
+            }
+        })
+    }
+}

@@ -1,0 +1,52 @@
+use plkit_syntax::grammar::{IterParser, Parser, Rule, before, choice, integer, list_between};
+use plkit_syntax::grammar::{committed, name, node, operand, placed, recursive, token};
+use plkit_syntax::{Lexicon, Slip};
+
+use crate::{Expr, Field, Form};
+
+const CONSTRUCTS: &[(&str, &str)] = &[("->", "functions written with `->`"), ("=", "records")];
+
+pub(crate) const LEXICON: Lexicon = Lexicon::new(&[])
+    .with_signed_numbers()
+    .with_arrow("->")
+    .with_hints(hint)
+    .with_constructs(&[CONSTRUCTS]);
+
+pub(crate) fn program<'t>() -> Rule<'t, Expr> {
+    recursive(|expr| {
+        let field = name().then_ignore(token("=")).then(expr.clone());
+        let fields = list_between("{", node(field.map(|(name, value)| Field { name, value })), "}");
+        let form = choice((
+            integer().map(Form::Int),
+            name().map(Form::Id),
+            fields.map(|fields| Form::Record(fields.into())),
+        ));
+        let basic = node(form).or(token("(").ignore_then(before(expr.clone(), ")"))).boxed();
+
+        let arguments =
+            committed(basic.clone().labelled("an argument")).repeated().collect::<Vec<_>>();
+        let application = placed(basic.then(arguments)).map(|((head, arguments), span)| {
+            if arguments.is_empty() {
+                head
+            } else {
+                Expr::new(Form::App(head, arguments.into()), span)
+            }
+        });
+        let function = name().then_ignore(token("->")).then(expr);
+        operand(node(function.map(|(param, body)| Form::Fun(param, body))).or(application))
+    })
+    .boxed()
+}
+
+fn hint(slip: &Slip<'_>) -> Option<&'static str> {
+    match (slip.previous(), slip.found()) {
+        (_, "=>") => Some("a function is written `x -> body`"),
+        (_, "->") => Some("a function that is an argument needs brackets: `f (x -> x)`"),
+        (",", "}") => Some("the last field has no comma after it"),
+        (_, "=") => Some("a name is defined as a field, with commas between: `{a = 1, b = 2} a`"),
+        (_, "+" | "-" | "*" | "/") => {
+            Some("there are no operators: use `plus`, `minus`, `mult` and `div`, as in `plus 1 2`")
+        }
+        _ => None,
+    }
+}

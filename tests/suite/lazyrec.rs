@@ -1,0 +1,112 @@
+use plkit::values::live_bytes;
+use plkit::{ErrorKind, Limits};
+
+use crate::support::{on_small_stack, result, run, run_within, with_memory};
+
+const LISTS: &str = "{
+  list = c -> f -> x -> cond (c x) { val = x, nxt = list c f (f x) } {},
+  reduce = f -> x -> lst -> cond lst (f (reduce f x (lst nxt)) (lst val)) x,
+  range = a -> b -> list (x -> minus b x) (x -> plus 1 x) a,
+  sum = lst -> reduce (x -> y -> plus x y) 0 lst
+}";
+
+const CHURCH: &str = "{
+  two = f -> x -> f (f x), three = f -> x -> f (f (f x)),
+  pred = n -> f -> x -> n (g -> h -> h (g f)) (u -> x) (u -> u),
+  yes = a -> b -> a, no = a -> b -> b,
+  and = p -> q -> p q p, not = p -> a -> b -> p b a, zero = n -> n (x -> no) yes
+}";
+
+#[test]
+fn church_terms_have_their_textbook_normal_forms() {
+    for (term, normal_form) in [
+        ("pred three", "f -> x -> f (f x)"),
+        ("two two", "x -> x1 -> x (x (x (x x1)))"),
+        ("and yes no", "a -> b -> b"),
+        ("not no", "a -> b -> a"),
+        ("zero (pred (pred two))", "a -> b -> a"),
+    ] {
+        assert_eq!(result("lazyrec", &format!("{CHURCH} {term}")), normal_form);
+    }
+}
+
+#[test]
+fn no_name_is_captured() {
+    for (term, normal_form) in [
+        ("(f -> plus -> f plus 1) plus", "plus1 -> plus plus1 1"),
+        ("(f -> y -> f) (z -> y)", "y1 -> z -> y"),
+        ("y -> y1 -> (x -> y -> x y1 y) y", "y -> y1 -> y2 -> y y1 y2"),
+        ("v -> (x -> {v = 1, w = x}) v", "v1 -> {v = 1, w = v1}"),
+        ("y -> (x -> {f = y -> x}) y", "y -> {f = y1 -> y}"),
+        ("x -> x -> x", "x -> x -> x"),
+        ("(x -> {v = {x = 2} x, w = x}) 1", "{v = {x = 2} x, w = 1}"),
+    ] {
+        assert_eq!(result("lazyrec", term), normal_form);
+    }
+}
+
+#[test]
+fn brackets_print_only_where_a_record_could_make_them_matter() {
+    assert_eq!(result("lazyrec", "(g -> {v = g 2}) (plus 1)"), "{v = plus 1 2}");
+    assert_eq!(result("lazyrec", "{v = (r f) x}"), "{v = (r f) x}");
+    assert_eq!(result("lazyrec", "f -> (f 1) 2"), "f -> f 1 2");
+}
+
+#[test]
+fn nothing_is_computed_twice() {
+    let limits = Limits::default().with_steps(10_000);
+    let doubling = "{go = n -> cond n ({half = go (minus n 1)} plus half half) 1} go 64";
+    assert_eq!(run_within("lazyrec", doubling, &limits).unwrap(), "18446744073709551616");
+}
+
+#[test]
+fn force_evaluates_fields_and_cuts_off_what_has_no_end() {
+    let force = |source: &str| result("lazyrec:force", source);
+    let range = "{val = 3, nxt = {val = 4, nxt = {val = 5, nxt = {}}}}";
+    assert_eq!(force(&format!("{LISTS} range 3 6")), range);
+    assert_eq!(force("{r = {v = 1}} {a = r, b = r}"), "{a = {v = 1}, b = {v = 1}}");
+    assert_eq!(force("{e = div 1 0} {f = x -> e, g = e}"), "error: division by zero");
+
+    let endless = force("{from = n -> {nxt = from (plus n 1)}} {all = from 0, after = plus 1 1}");
+    assert!(endless.contains("{nxt = …}") && endless.ends_with(", after = 2}"));
+}
+
+#[test]
+fn a_value_that_needs_itself_is_an_error_outside_functions_only() {
+    for source in ["{a = a} a", "{r = (x -> {p = x}) (r p)} r p", "{a = {b = plus (a b) 1}} a b"] {
+        assert_eq!(run("lazyrec", source).unwrap_err().kind(), ErrorKind::CyclicDefinition);
+    }
+    assert_eq!(result("lazyrec", "x -> {a = plus a 1} a"), "x -> plus a 1");
+    assert_eq!(result("lazyrec", "x -> {a = x a} a"), "x -> x (x a)");
+}
+
+#[test]
+fn a_list_of_a_million_is_summed() {
+    on_small_stack(|| {
+        assert_eq!(result("lazyrec", &format!("{LISTS} sum (range 0 1000000)")), "499999500000");
+    });
+}
+
+#[test]
+fn a_loop_runs_in_constant_space() {
+    let source = "{go = n -> cond n ({next = m -> minus m 1} go (next n)) 7} go 50000";
+    assert_eq!(run_within("lazyrec", source, &with_memory(64 << 10)).unwrap(), "7");
+}
+
+#[test]
+fn recursive_fields_leak_nothing() {
+    let before = live_bytes();
+    for source in [
+        "{ones = {val = 1, nxt = ones}} ones nxt nxt val",
+        "{ones = {val = 1, nxt = ones}} ones",
+        "{r = (x -> {p = x}) ((y -> y) r)} r p p",
+        "{a = {b = a, c = div 1 0}} a b c",
+        "{a = plus a 1} a",
+        &format!("{LISTS} sum (range 3 6)"),
+    ] {
+        for variant in ["lazyrec", "lazyrec:force"] {
+            drop(run(variant, source));
+            assert_eq!(live_bytes(), before, "{source}");
+        }
+    }
+}
