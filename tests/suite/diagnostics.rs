@@ -35,6 +35,12 @@ renderings! {
     vcc_in_fiber: "fiber", Syntax, "vcc k; k(1)";
     try_in_fiber: "fiber", Syntax, "try (1 + 2) catch e => 0";
     minus_in_fvae: "fvae", Syntax, "3 - 1";
+    typographic_symbols: "fiber", Syntax, "val f = λx ⇒ x × 2;\nf(−1) + “one”";
+    arrow_in_lazyrec: "lazyrec", Syntax, "x → x";
+    wide_characters_and_tabs: "fvae", Syntax, "// 한글\r\n\t1 + 값 + é";
+    control_characters: "fvae", Syntax, "1 + \u{1b}[31m // \u{7}\u{9b}\u{202e}";
+    long_line_is_a_window: "fvae", Syntax, format!("{0}({0}* 2", "1 + ".repeat(150_000));
+    integer_too_large: "fvae", LimitExceeded, format!("1 + {}", "9".repeat(3_000_000));
     throw_in_fiber: "fiber", FreeIdentifier, "throw (1)";
     misspelt_name: "fvae", FreeIdentifier, "val count = 1;\ncuont + 1";
     return_outside_a_function: "xfiber", FreeIdentifier, "1 + return 2";

@@ -1,9 +1,13 @@
 //! Tests across the crates, through the public API of `plkit`.
 
 mod cases;
+mod damaged;
+mod depth;
 mod diagnostics;
 mod lazyrec;
+mod limits;
 mod recursion;
+mod sources;
 mod specs;
 mod strategies;
 mod support;

@@ -2,6 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use plkit::{Limits, Outcome};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
@@ -40,4 +41,10 @@ pub(crate) fn with_memory(bytes: usize) -> Limits {
 /// Runs `test` with the stack that a library user's thread has by default.
 pub(crate) fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+/// A runner that tries the same `cases` inputs every time.
+pub(crate) fn seeded(cases: u32) -> TestRunner {
+    let rng_seed = RngSeed::Fixed(2026);
+    TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
 }

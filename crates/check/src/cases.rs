@@ -82,9 +82,10 @@ impl Case {
 
     /// The cases in the text of a case file. Blank lines and unknown fields are passed over.
     pub fn read_all(text: &str) -> Result<Vec<Self>, CaseError> {
-        let blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}');
-        let text = text.replace("\r\n", "\n");
-        let lines = (1..).zip(text.split(['\n', '\r']).map(|line| line.trim_matches(blank)));
+        // Text pasted from a slide has blanks that JSON does not know.
+        let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");
+        let text = text.replace(['\u{feff}', '\u{200b}'], "");
+        let lines = (1..).zip(text.split(['\n', '\r']).map(str::trim));
         let read =
             |(line, text)| Self::read(line, text).map_err(|problem| CaseError { line, problem });
         lines.filter(|(_, text)| !text.is_empty()).map(read).collect()

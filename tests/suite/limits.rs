@@ -1,0 +1,158 @@
+//! Every limit stops every language, and says how to raise it.
+
+use std::time::Duration;
+
+use plkit::{Cancel, ErrorKind, Limits};
+
+use crate::support::{run, run_within, with_memory};
+
+const LOOPS: [(&str, &str); 7] = [
+    ("fvae", "(x => x(x))(x => x(x))"),
+    ("bfae", "(x => x(x))(x => x(x))"),
+    ("fiber", "def f() = f(); f()"),
+    ("fiber:rules", "def f() = f(); f()"),
+    ("xfiber", "val k = vcc c; c; k(k)"),
+    ("xfiber:rules", "val k = vcc c; c; k(k)"),
+    ("lazyrec", "(x -> x x) (x -> x x)"),
+];
+
+const PAIRS: &str =
+    "def grow(n, v) = if (n == 0) v else grow(n - 1, (v, v)); val huge = grow(200, 0);";
+const LAZY_PAIRS: &str = "{grow = n -> v -> cond n (grow (minus n 1) {l = v, r = v}) v}";
+
+fn fiber_engines() -> [&'static str; 4] {
+    ["fiber", "fiber:rules", "xfiber", "xfiber:rules"]
+}
+
+#[track_caller]
+fn assert_stops(variant: &str, source: &str, limits: &Limits, words: &str) {
+    let error = run_within(variant, source, limits).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{variant}: {error}");
+    assert!(error.to_string().contains(words), "{variant}: {error}");
+    assert!(error.span().end <= source.len());
+}
+
+#[test]
+fn steps_time_and_cancelling_stop_an_endless_loop() {
+    for (variant, source) in LOOPS {
+        let limits = Limits::default;
+        assert_stops(variant, source, &limits().with_steps(5_000), "--max-steps");
+        assert_stops(
+            variant,
+            source,
+            &limits().with_timeout(Duration::from_millis(5)),
+            "--timeout",
+        );
+
+        let (cancel, limits) = (Cancel::new(), limits());
+        let limits = limits.with_cancel(cancel.clone());
+        let canceller = std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(5));
+            cancel.cancel();
+        });
+        assert_stops(variant, source, &limits, "cancelled");
+        canceller.join().unwrap();
+    }
+}
+
+#[test]
+fn a_run_may_take_exactly_its_steps() {
+    assert_eq!(run_within("fvae", "1 + 2", &Limits::default().with_steps(3)).unwrap(), "3");
+    assert_stops("fvae", "1 + 2", &Limits::default().with_steps(2), "more than 2 steps");
+}
+
+#[test]
+fn endless_recursion_meets_the_depth_or_the_memory_limit() {
+    let mut shallow = Limits::default();
+    shallow.depth = 1_000;
+    let eager = ["fvae", "bfae"].into_iter().chain(fiber_engines());
+    let programs = eager.map(|variant| (variant, "(x => 1 + x(x))(x => 1 + x(x))"));
+    for (variant, source) in programs.chain([("lazyrec", "{f = n -> plus 1 (f n)} f 0")]) {
+        assert_stops(variant, source, &shallow, "--max-depth");
+        assert_stops(variant, source, &with_memory(4 << 20), "--max-memory");
+    }
+}
+
+#[test]
+fn growing_data_meets_the_memory_limit() {
+    let lists = fiber_engines().map(|variant| (variant, "def f(l) = f(1 :: l); f(Nil)"));
+    let numbers = "def f(l, n) = f(n :: l, n * 3); f(Nil, 1)";
+    for (variant, source) in lists.into_iter().chain([
+        ("fiber", numbers),
+        ("fiber:rules", numbers),
+        ("fvae", "val f = g => v => g(g)(x => v); f(f)(0)"),
+        ("bfae", "val f = g => { Box(0); g(g) }; f(f)"),
+        ("lazyrec", "{f = l -> f {nxt = l}} f {}"),
+        ("lazyrec", "{f = n -> plus n (f n)} f"),
+    ]) {
+        assert_stops(variant, source, &with_memory(4 << 20), "--max-memory");
+    }
+}
+
+#[test]
+fn repeated_squaring_meets_the_integer_limit() {
+    let mut limits = Limits::default();
+    limits.integer_bits = 10_000;
+    let eager = ["fvae", "bfae"].into_iter().chain(fiber_engines());
+    let programs = eager.map(|variant| (variant, "val f = g => n => g(g)(n * n); f(f)(3)"));
+    for (variant, source) in programs.chain([("lazyrec", "{f = n -> cond n (f (mult n n)) 0} f 3")])
+    {
+        assert_stops(variant, source, &limits, "--max-integer-bits");
+    }
+}
+
+#[test]
+fn a_source_that_is_too_long_or_too_deep_is_refused() {
+    let mut limits = Limits::default();
+    (limits.source, limits.nesting) = (1_000, 50);
+    assert_stops("fvae", &" ".repeat(1_001), &limits, "--max-source");
+    for (variant, source) in [
+        ("lazyrec", "(".repeat(51)),
+        ("fiber", "-".repeat(60) + "1"),
+        ("fiber", "1 :: ".repeat(60) + "Nil"),
+        ("bfae", "x => ".repeat(60) + "x"),
+    ] {
+        assert_stops(variant, &source, &limits, "--max-nesting");
+    }
+    assert_eq!(run_within("fiber", &("-".repeat(50) + "1"), &limits).unwrap(), "1");
+}
+
+#[test]
+fn printing_an_astronomical_value_can_be_stopped() {
+    let mut short = Limits::default();
+    short.output = 1 << 16;
+    let timed = Limits::default().with_timeout(Duration::from_millis(20));
+    let counted = Limits::default().with_steps(20_000);
+    for variant in fiber_engines() {
+        assert_stops(variant, &format!("{PAIRS} huge"), &short, "--max-output");
+        assert_stops(variant, &format!("{PAIRS} huge"), &timed, "--timeout");
+        assert_stops(variant, &format!("{PAIRS} huge"), &counted, "--max-steps");
+    }
+    let lazy = format!("{LAZY_PAIRS} grow 200 0");
+    assert_stops("lazyrec", &lazy, &timed, "--timeout");
+    assert_stops("lazyrec", &lazy, &counted, "--max-steps");
+    assert_stops("lazyrec", &lazy, &with_memory(4 << 20), "--max-memory");
+}
+
+#[test]
+fn a_message_about_an_astronomical_value_is_short() {
+    let squares = "def f(n, k) = if (k == 0) n else f(n * n, k - 1); f(3, 16)(0)";
+    let mut programs =
+        Vec::from(fiber_engines().map(|variant| (variant, format!("{PAIRS} huge + 1"))));
+    programs.extend([
+        ("xfiber", format!("{PAIRS} throw huge")),
+        ("fiber", squares.into()),
+        ("lazyrec", format!("{LAZY_PAIRS} plus (grow 200 0) 1")),
+    ]);
+    for (variant, source) in programs {
+        let error = run(variant, &source).unwrap_err();
+        assert!(error.kind().is_runtime() && error.to_string().chars().count() < 150, "{error}");
+    }
+}
+
+#[test]
+fn a_long_number_reads_and_prints_digit_for_digit() {
+    let digits = format!("-1{}", "0123456789".repeat(1_000));
+    assert_eq!(run("fvae", &digits).unwrap(), digits);
+    assert_eq!(run("fvae", &format!("{}7", "0".repeat(5_000))).unwrap(), "7");
+}

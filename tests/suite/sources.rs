@@ -1,0 +1,78 @@
+//! Text as people save it.
+
+use plkit::syntax::ReadError;
+use plkit::{Source, Span};
+
+use crate::support::run;
+
+const PROGRAM: &str = "// 한글, café\nval total = 12;\n\ttotal * 3 // the end";
+
+fn value(bytes: &[u8]) -> String {
+    run("fvae", Source::decode("test", bytes).unwrap().text()).unwrap()
+}
+
+#[test]
+fn every_unicode_encoding_reads_alike_with_or_without_a_mark() {
+    for text in [PROGRAM.to_owned(), format!("\u{feff}{PROGRAM}")] {
+        let encodings: [Vec<u8>; 5] = [
+            text.bytes().collect(),
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+        ];
+        for bytes in encodings {
+            assert_eq!(Source::decode("test", &bytes).unwrap().text(), PROGRAM);
+        }
+    }
+    assert_eq!(value(b"\xFF\xFE7\0"), "7");
+}
+
+#[test]
+fn legacy_code_pages_read_alike() {
+    let korean = Source::decode("test", b"// \xC7\xD1\xB1\xDB\n1").unwrap();
+    assert_eq!(korean.text(), "// 한글\n1");
+    assert_eq!(value(b"// caf\xE9\n1\xA0+\xA02"), "3");
+    assert_eq!(value(b"// \x8C\x63\x85\r\n4\x1A"), "4");
+}
+
+#[test]
+fn line_ends_and_invisible_characters_change_nothing() {
+    for source in [
+        PROGRAM.replace('\n', "\r\n"),
+        PROGRAM.replace('\n', "\r"),
+        PROGRAM.replace(' ', "\u{a0}"),
+        PROGRAM.chars().flat_map(|c| [c, '\u{200b}']).collect(),
+        format!("\u{feff}{PROGRAM}"),
+    ] {
+        assert_eq!(run("fvae", &source).unwrap(), "36");
+    }
+}
+
+#[test]
+fn positions_count_characters_with_every_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let source = ["\u{feff}// 한글", "", "1\u{3000}+\u{200b}\tmissing"].join(line_end);
+        let span = run("fiber", &source).unwrap_err().span();
+        assert_eq!(&source[span.start..span.end], "missing");
+        assert_eq!(span.position(&source).to_string(), "3:6");
+    }
+    assert_eq!(Span::new(3, 4).position("\u{feff}x").to_string(), "1:1");
+}
+
+#[test]
+fn a_report_survives_being_rendered_against_the_wrong_text() {
+    let error = run("fiber", "1 + 2 + missing").unwrap_err();
+    for text in ["", "한글 한글 한글", "\n"] {
+        assert!(error.render("other", text).starts_with("error: free identifier"));
+    }
+}
+
+#[test]
+fn bytes_that_are_no_text_are_called_binary() {
+    let noise: Vec<u8> = (0..4096_u32).map(|n| (n * 167 % 255 + 1) as u8).collect();
+    let executable = [&b"\x7FELF\x02\x01\x01"[..], &[0; 57]].concat();
+    for bytes in [&b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR"[..], &executable, &[0; 64], &noise] {
+        assert!(matches!(Source::decode("test", bytes), Err(ReadError::Binary(_))));
+    }
+}
