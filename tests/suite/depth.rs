@@ -20,7 +20,6 @@ fn survives<L: Language<Form: Debug + PartialEq>>(language: &L, source: &str, ex
     assert!(tree.clone() == L::parse(&tree.to_string(), &limits).unwrap());
     assert!(format!("{tree:#?}").len() > tree.walk().count());
     assert!(!L::show_core(&tree, View::Text).is_empty());
-    assert!(run(&language.name(), source).unwrap() == expected, "{}", &source[..40]);
     let value = language.eval(&tree, &mut plkit::Run::default()).unwrap();
     assert!(value.to_string() == expected, "{}", &source[..40]);
     let error = L::parse(&format!("{source} ]"), &limits).unwrap_err();

@@ -65,11 +65,13 @@ fn a_run_may_take_exactly_its_steps() {
 fn endless_recursion_meets_the_depth_or_the_memory_limit() {
     let mut shallow = Limits::default();
     shallow.depth = 1_000;
+    let mut small = with_memory(4 << 20);
+    small.stack = 16 << 20;
     let eager = ["fvae", "bfae"].into_iter().chain(fiber_engines());
     let programs = eager.map(|variant| (variant, "(x => 1 + x(x))(x => 1 + x(x))"));
     for (variant, source) in programs.chain([("lazyrec", "{f = n -> plus 1 (f n)} f 0")]) {
         assert_stops(variant, source, &shallow, "--max-depth");
-        assert_stops(variant, source, &with_memory(4 << 20), "--max-memory");
+        assert_stops(variant, source, &small, "MiB");
     }
 }
 

@@ -10,7 +10,7 @@ use plkit_values::{Address, Charge, Env, Scoping, Store};
 use crate::{Closure, Core, CoreForm, Value};
 
 /// What a box counts towards the memory limit. The persistent store needs about this much.
-const BYTES_PER_BOX: usize = 320;
+const BYTES_PER_BOX: usize = 384;
 
 pub(crate) struct Evaluator<'a, S, M> {
     scoping: &'a S,

@@ -13,12 +13,15 @@ pub(crate) struct LimitFlags {
     /// Stop after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
-    /// Evaluations that may wait for another [default: 10000000]
+    /// Evaluations that may wait for another [default: 8000000]
     #[arg(long, value_name = "N")]
     max_depth: Option<usize>,
-    /// Memory for values and stack [default: 2048]
+    /// Memory for trees, values and environments [default: 1280]
     #[arg(long, value_name = "MIB")]
     max_memory: Option<usize>,
+    /// Stack for deep recursion [default: 1536]
+    #[arg(long, value_name = "MIB")]
+    max_stack: Option<usize>,
     /// Bits in one integer [default: 8388608]
     #[arg(long, value_name = "N")]
     max_integer_bits: Option<u64>,
@@ -41,6 +44,7 @@ impl LimitFlags {
         limits.timeout = self.timeout;
         limits.depth = self.max_depth.unwrap_or(limits.depth);
         limits.memory = self.max_memory.map_or(limits.memory, bytes);
+        limits.stack = self.max_stack.map_or(limits.stack, bytes);
         limits.integer_bits = self.max_integer_bits.unwrap_or(limits.integer_bits);
         limits.source = self.max_source.map_or(limits.source, bytes);
         limits.nesting = self.max_nesting.unwrap_or(limits.nesting);

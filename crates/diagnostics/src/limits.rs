@@ -19,12 +19,14 @@ pub struct Limits {
     pub source: usize,
     /// Levels of the syntax tree, whether from brackets or from a chain. The default is 2²⁰.
     pub nesting: usize,
-    /// Evaluations that wait for the result of another. The default is 10,000,000.
+    /// Evaluations that wait for the result of another. The default is 8,000,000.
     pub depth: usize,
     /// Bits in one integer. The default is 2²³, about 2.5 million digits.
     pub integer_bits: u64,
-    /// Bytes of values, environments and stack. The default is 2 GiB.
+    /// Bytes of trees, values and environments. The default is 1.25 GiB.
     pub memory: usize,
+    /// Bytes of stack that deep recursion may add to the thread's own. The default is 1.5 GiB.
+    pub stack: usize,
     /// Bytes of a printed value. The default is 256 MiB.
     pub output: usize,
     /// Steps of evaluation and printing. By default there is no limit.
@@ -49,6 +51,8 @@ pub enum Limit {
     IntegerBits,
     /// [`Limits::memory`]
     Memory,
+    /// [`Limits::stack`]
+    Stack,
     /// [`Limits::output`]
     Output,
     /// [`Limits::steps`]
@@ -68,9 +72,10 @@ impl Default for Limits {
         Self {
             source: 16 * MIB,
             nesting: 1 << 20,
-            depth: 10_000_000,
+            depth: 8_000_000,
             integer_bits: 1 << 23,
-            memory: 2048 * MIB,
+            memory: 1280 * MIB,
+            stack: 1536 * MIB,
             output: 256 * MIB,
             steps: None,
             timeout: None,
@@ -116,6 +121,11 @@ impl Limits {
             Limit::Memory => {
                 (format!("more than {} of memory", size(self.memory)), "max-memory", "memory")
             }
+            Limit::Stack => (
+                format!("call depth that needs over {} of stack", size(self.stack)),
+                "max-stack",
+                "stack",
+            ),
             Limit::Output => {
                 (format!("the printed value is over {}", size(self.output)), "max-output", "output")
             }

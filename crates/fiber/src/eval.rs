@@ -1,4 +1,7 @@
 //! The big-step rules, `σ ⊢ e ⇒ v`.
+//!
+//! A rule with several premises is a method of its own. That keeps the frame of `rule` small, of
+//! which deep recursion needs millions.
 
 use plkit_diagnostics::Result;
 use plkit_semantics::{BigStep, Run, Step, errors};
@@ -6,99 +9,102 @@ use plkit_values::{Charge, Env, Scoping};
 
 use crate::closure::define;
 use crate::primitives::{self, advise_on_free};
-use crate::{Core, CoreForm, List, Value};
+use crate::{Core, CoreForm, List, Operation, Value};
 
 pub(crate) struct Evaluator<'a, S> {
     pub(crate) scoping: &'a S,
 }
 
+type Conclusion = Result<Step<CoreForm, Value>>;
+
 impl<S: Scoping> BigStep for Evaluator<'_, S> {
     type Form = CoreForm;
     type Value = Value;
 
-    fn rule(
-        &mut self,
-        expr: &Core,
-        env: &Env<Value>,
-        run: &mut Run,
-    ) -> Result<Step<CoreForm, Value>> {
-        let value = match expr.form() {
+    fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion {
+        match expr.form() {
             // x ∈ Domain(σ)
             CoreForm::Id(name) => {
-                run.lookup(name, env, expr.span()).map_err(|error| advise_on_free(error, name))
+                let value = run.lookup(name, env, expr.span());
+                value.map(Step::Value).map_err(|error| advise_on_free(error, name))
             }
-            CoreForm::Int(number) => Ok(Value::Int(number.clone())),
-            CoreForm::Bool(truth) => Ok(Value::Bool(*truth)),
-
-            // σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    (v₁, v₂) ∈ Domain(⊕)
-            CoreForm::Op(operation) => {
-                let left = self.eval(&operation.left, env, run)?;
-                let right = self.eval(&operation.right, env, run)?;
-                primitives::operate(operation, &left, &right, run)
-            }
+            CoreForm::Int(number) => Ok(Step::Value(Value::Int(number.clone()))),
+            CoreForm::Bool(truth) => Ok(Step::Value(Value::Bool(*truth))),
+            CoreForm::Op(operation) => self.operation(operation, env, run),
 
             // σ ⊢ e₁ ⇒ true    σ ⊢ e₂ ⇒ v₂      or      σ ⊢ e₁ ⇒ false    σ ⊢ e₃ ⇒ v₃
-            CoreForm::If(test, yes, no, written) => {
-                let truth = primitives::truth(&self.eval(test, env, run)?, test, *written)?;
+            CoreForm::If(test, yes, no, written) => self.eval(test, env, run).and_then(|value| {
+                let truth = primitives::truth(&value, test, *written)?;
                 run.refine(if truth { "IfTrue" } else { "IfFalse" });
-                return Ok(Step::Tail(if truth { yes } else { no }.clone(), env.clone()));
-            }
+                Ok(Step::Tail(if truth { yes } else { no }.clone(), env.clone()))
+            }),
 
             // σ ⊢ e₁ ⇒ v₁    …    σ ⊢ eᵢ ⇒ vᵢ
-            CoreForm::Tuple(elements) => {
-                self.eval_all(elements, env, run).map(|it| Value::Tuple(it.into_iter().collect()))
-            }
+            CoreForm::Tuple(elements) => self
+                .eval_all(elements, env, run)
+                .map(|values| Step::Value(Value::Tuple(values.into_iter().collect()))),
 
             // σ ⊢ e ⇒ (v₁, …, vᵢ, …)
-            CoreForm::Proj(tuple, index, written) => {
-                primitives::project(&self.eval(tuple, env, run)?, tuple, index, *written)
-            }
+            CoreForm::Proj(tuple, index, written) => self.eval(tuple, env, run).and_then(|value| {
+                primitives::project(&value, tuple, index, *written).map(Step::Value)
+            }),
 
-            CoreForm::Nil => Ok(Value::List(List::default())),
-
-            // σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    type(v₂) = List
-            CoreForm::Cons(head, tail) => {
-                primitives::cons(self.eval(head, env, run)?, &self.eval(tail, env, run)?, tail)
-            }
+            CoreForm::Nil => Ok(Step::Value(Value::List(List::default()))),
+            CoreForm::Cons(head, tail) => self.cons(head, tail, env, run),
 
             // σ ⊢ e ⇒ Nil      or      σ ⊢ e ⇒ v₁ :: v₂
-            CoreForm::IsEmpty(list, written) => {
-                let empty = primitives::is_empty(&self.eval(list, env, run)?, list, *written)?;
+            CoreForm::IsEmpty(list, written) => self.eval(list, env, run).and_then(|value| {
+                let empty = primitives::is_empty(&value, list, *written)?;
                 run.refine(if empty { "IsEmptyTrue" } else { "IsEmptyFalse" });
-                Ok(Value::Bool(empty))
-            }
+                Ok(Step::Value(Value::Bool(empty)))
+            }),
 
             // σ ⊢ e ⇒ v₁ :: v₂
-            CoreForm::Head(list) => primitives::head(&self.eval(list, env, run)?, list),
-            CoreForm::Tail(list) => primitives::tail(&self.eval(list, env, run)?, list),
+            CoreForm::Head(list) => self
+                .eval(list, env, run)
+                .and_then(|value| primitives::head(&value, list).map(Step::Value)),
+            CoreForm::Tail(list) => self
+                .eval(list, env, run)
+                .and_then(|value| primitives::tail(&value, list).map(Step::Value)),
 
             // σ ⊢ e₁ ⇒ v₁    σ[x ↦ v₁] ⊢ e₂ ⇒ v₂
-            CoreForm::Val(name, init, body) => {
-                return Ok(Step::Tail(body.clone(), env.bind(name, self.eval(init, env, run)?)));
-            }
+            CoreForm::Val(name, init, body) => self
+                .eval(init, env, run)
+                .map(|value| Step::Tail(body.clone(), env.bind(name, value))),
 
             // σ ⊢ λx₁ … xᵢ.e ⇒ ⟨λx₁ … xᵢ.e, σ⟩
-            CoreForm::Fun(lambda) => Ok(Value::closure(lambda, env)),
+            CoreForm::Fun(lambda) => Ok(Step::Value(Value::closure(lambda, env))),
 
             // σ′ = σ[x₁ ↦ ⟨…, σ′⟩, …]    σ′ ⊢ e ⇒ v
-            CoreForm::Rec(functions, body) => {
-                return Ok(Step::Tail(body.clone(), define(functions, env)));
-            }
+            CoreForm::Rec(functions, body) => Ok(Step::Tail(body.clone(), define(functions, env))),
 
-            CoreForm::App(callee, arguments) => return self.apply(callee, arguments, env, run),
+            CoreForm::App(callee, arguments) => self.apply(callee, arguments, env, run),
 
             // σ ⊢ e ⇒ v    b = (type(v) = τ)
-            CoreForm::Test(tested, ty) => {
-                self.eval(tested, env, run).map(|value| Value::Bool(value.type_of() == *ty))
-            }
+            CoreForm::Test(tested, ty) => self
+                .eval(tested, env, run)
+                .map(|value| Step::Value(Value::Bool(value.type_of() == *ty))),
 
             CoreForm::Extension(none) => match *none {},
-        };
-        value.map(Step::Value)
+        }
     }
 }
 
 impl<S: Scoping> Evaluator<'_, S> {
+    /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    (v₁, v₂) ∈ Domain(⊕)
+    fn operation(&mut self, operation: &Operation, env: &Env<Value>, run: &mut Run) -> Conclusion {
+        let left = self.eval(&operation.left, env, run)?;
+        let right = self.eval(&operation.right, env, run)?;
+        primitives::operate(operation, &left, &right, run).map(Step::Value)
+    }
+
+    /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    type(v₂) = List
+    fn cons(&mut self, head: &Core, tail: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion {
+        let first = self.eval(head, env, run)?;
+        let rest = self.eval(tail, env, run)?;
+        primitives::cons(first, &rest, tail).map(Step::Value)
+    }
+
     /// σ ⊢ e ⇒ ⟨λx₁ … xᵢ.e′, σ′⟩    σ ⊢ e₁ ⇒ v₁  …  σ ⊢ eᵢ ⇒ vᵢ    σ′[x₁ ↦ v₁, …] ⊢ e′ ⇒ v
     fn apply(
         &mut self,
@@ -106,7 +112,7 @@ impl<S: Scoping> Evaluator<'_, S> {
         arguments: &[Core],
         env: &Env<Value>,
         run: &mut Run,
-    ) -> Result<Step<CoreForm, Value>> {
+    ) -> Conclusion {
         let function = self.eval(callee, env, run)?;
         let arguments = self.eval_all(arguments, env, run)?;
         let Value::Function(function) = function else {

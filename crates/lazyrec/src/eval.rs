@@ -68,7 +68,7 @@ impl<'p> Machine<'p> {
     ) -> Result<Whnf> {
         let mut focus = Focus::Force(thunk.clone());
         loop {
-            self.charge.set(self.frames.capacity() * size_of::<Frame>());
+            self.charge.set(self.frames.len() * size_of::<Frame>());
             run.check_depth(self.frames.len(), self.span)?;
             run.step(self.span)?;
             let (next, reduction) = match focus {

@@ -4,7 +4,7 @@ use std::cell::{Ref, RefCell};
 use std::rc::{self, Rc};
 
 use plkit_syntax::Node;
-use plkit_values::{Charge, Env};
+use plkit_values::{Env, FixedCharge};
 
 use crate::value::Whnf;
 use crate::{Expr, Field, Form};
@@ -28,7 +28,7 @@ pub(crate) struct Knots(Vec<rc::Weak<Cell>>);
 struct Cell {
     state: RefCell<State>,
     field: Option<Node<Field>>,
-    _charge: Charge,
+    _charge: FixedCharge<{ size_of::<RefCell<State>>() + 4 * size_of::<usize>() }>,
 }
 
 impl Thunk {
@@ -79,8 +79,7 @@ impl Thunk {
     }
 
     fn new(state: State, field: Option<Node<Field>>) -> Self {
-        let _charge = Charge::new(size_of::<Cell>() + 4 * size_of::<usize>());
-        Self(Rc::new(Cell { state: RefCell::new(state), field, _charge }))
+        Self(Rc::new(Cell { state: RefCell::new(state), field, _charge: FixedCharge::default() }))
     }
 }
 

@@ -110,7 +110,12 @@ impl Record {
 
     /// `env` with this record's own fields in front.
     pub(crate) fn open(&self, env: &Env<Thunk>) -> Env<Thunk> {
+        const FEW: usize = 3;
         let names = self.fields.iter().map(|field| field.name.clone());
+        if self.fields.len() <= FEW {
+            let bindings = names.zip(&self.thunks);
+            return bindings.fold(env.clone(), |env, (name, thunk)| env.bind(name, thunk.clone()));
+        }
         env.bind_group(
             self.scope.get_or_init(|| Group::new(names.zip(self.thunks.iter().cloned()))),
         )

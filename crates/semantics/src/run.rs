@@ -2,7 +2,7 @@ use std::fmt::{self, Display, Write};
 use std::time::Instant;
 
 use plkit_diagnostics::{Cancel, Diagnostic, Limit, Limits, Result, Span};
-use plkit_values::{Env, Int, Name, live_bytes};
+use plkit_values::{Env, Int, Name, live_bytes, stack_bytes};
 
 use crate::{Observer, RuntimeValue, errors};
 
@@ -73,6 +73,8 @@ impl<'o> Run<'o> {
             Limit::Timeout
         } else if live_bytes().saturating_sub(self.memory_at_start) > limits.memory {
             Limit::Memory
+        } else if stack_bytes() > limits.stack {
+            Limit::Stack
         } else {
             return Ok(());
         };

@@ -4,7 +4,7 @@
 //! its table, which also forgets hidden bindings, so a loop under dynamic scoping does not grow.
 
 use std::cell::{Cell, OnceCell};
-use std::{collections::BTreeMap, fmt, iter::successors};
+use std::{cmp::Ordering, collections::BTreeMap, fmt, iter::successors};
 
 use crate::{Charge, Name, Shared};
 
@@ -74,7 +74,7 @@ impl<V: Clone> Env<V> {
     /// The value that `name` is bound to.
     pub fn get(&self, name: &str) -> Option<V> {
         self.layers().find_map(|(env, layer)| match &layer.bindings {
-            Bindings::One(bound, value) => (**bound == *name).then(|| value.clone()),
+            Bindings::One(bound, value) => compare(bound, name).is_eq().then(|| value.clone()),
             Bindings::Group(group) => group.get(name, env),
             Bindings::Table(table) => match table.0.get(name)? {
                 Entry::Value(value) => Some(value.clone()),
@@ -159,6 +159,12 @@ impl<V: Clone> Env<V> {
     }
 }
 
+/// The order of `str`. Names are short, so this loop beats the call to `memcmp` that `cmp` makes.
+#[inline]
+fn compare(one: &str, other: &str) -> Ordering {
+    one.bytes().cmp(other.bytes())
+}
+
 /// An estimate: `im` copies a node of 32 entries at each level on the way to each new name.
 fn copied_bytes<V: 'static>(added: usize, length: usize) -> usize {
     let levels = length.max(32).ilog(32) as usize;
@@ -186,7 +192,7 @@ impl<V: Clone> Group<V> {
 
     fn get(&self, name: &str, env: &Env<V>) -> Option<V> {
         let Members { sorted, close, .. } = &*self.0;
-        let value = &sorted[sorted.binary_search_by(|(bound, _)| (**bound).cmp(name)).ok()?].1;
+        let value = &sorted[sorted.binary_search_by(|(bound, _)| compare(bound, name)).ok()?].1;
         Some(close.map_or_else(|| value.clone(), |close| close(value, env)))
     }
 }

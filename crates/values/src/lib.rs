@@ -26,7 +26,7 @@ mod store;
 
 pub use env::{Env, Group};
 pub use int::{Int, ParseIntError};
-pub use memory::{Charge, live_bytes, recurse};
+pub use memory::{Charge, FixedCharge, live_bytes, recurse, stack_bytes};
 pub use name::Name;
 pub use scoping::{Dynamic, Scoping, Static};
 pub use shared::Shared;

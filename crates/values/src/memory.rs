@@ -10,13 +10,18 @@ const SEGMENT: usize = 8 << 20;
 
 thread_local! {
     static LIVE: Cell<usize> = const { Cell::new(0) };
+    static SEGMENTS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// The bytes that this thread holds in [`Shared`](crate::Shared) values, [`Charge`]s and stack
-/// added by [`recurse`].
+/// The bytes that this thread holds in [`Shared`](crate::Shared) values and [`Charge`]s.
 #[inline]
 pub fn live_bytes() -> usize {
     LIVE.get()
+}
+
+/// The bytes of stack that [`recurse`] has added to this thread's own.
+pub fn stack_bytes() -> usize {
+    SEGMENTS.get() * SEGMENT
 }
 
 /// Runs one level of a recursion, on a new piece of stack if this one is nearly full.
@@ -54,6 +59,23 @@ impl Drop for Charge {
     }
 }
 
+/// A [`Charge`] of `BYTES` that takes no room itself.
+#[derive(Debug)]
+pub struct FixedCharge<const BYTES: usize>(PhantomData<Rc<()>>);
+
+impl<const BYTES: usize> Default for FixedCharge<BYTES> {
+    fn default() -> Self {
+        allocate(BYTES);
+        Self(PhantomData)
+    }
+}
+
+impl<const BYTES: usize> Drop for FixedCharge<BYTES> {
+    fn drop(&mut self) {
+        release(BYTES);
+    }
+}
+
 #[inline]
 pub(crate) fn allocate(bytes: usize) {
     LIVE.set(LIVE.get().wrapping_add(bytes));
@@ -72,6 +94,13 @@ fn has_stack() -> bool {
 #[cold]
 #[inline(never)]
 fn on_new_stack<R>(level: impl FnOnce() -> R) -> R {
-    let _segment = Charge::new(SEGMENT);
+    struct Segment;
+    impl Drop for Segment {
+        fn drop(&mut self) {
+            SEGMENTS.set(SEGMENTS.get() - 1);
+        }
+    }
+    SEGMENTS.set(SEGMENTS.get() + 1);
+    let _segment = Segment;
     stacker::grow(SEGMENT, level)
 }

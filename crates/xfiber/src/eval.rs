@@ -6,6 +6,7 @@ use plkit_fiber::extend as primitives;
 use plkit_semantics::{Run, RuntimeValue, errors};
 use plkit_values::{Env, Scoping, Shared};
 
+use crate::stack::LiveStack;
 use crate::state::{Context, Handler, Task};
 use crate::{Continuation, Core, CoreControl, CoreForm, Function, Value};
 
@@ -22,25 +23,29 @@ pub(crate) fn eval(
     scoping: &impl Scoping,
     run: &mut Run,
 ) -> Result<Value> {
-    let mut machine = Machine { state: Continuation::default(), scoping };
+    let mut machine = Machine { tasks: LiveStack::new(), values: LiveStack::new(), scoping };
     let (mut rule, mut span) = ("Start", program.span());
     machine.eval_next(Context { env: env.clone(), handler: None }, &program);
     loop {
-        let state = &machine.state;
         run.notify(|observer| {
+            let state = machine.capture();
             let span = state.tasks.split().map_or(span, |((_, next), _)| *next);
             observer.state(rule, span, &|notation| state.describe(notation));
         });
-        let Some((task, place)) = machine.state.tasks.pop() else { return Ok(machine.pop()) };
-        (rule, span) = (task.rule(), place);
-        run.check_depth(machine.state.tasks.len(), span)?;
+        let Some((task, place)) = machine.tasks.pop() else { return Ok(machine.pop()) };
+        span = place;
+        run.notify(|_| rule = task.rule());
+        run.check_depth(machine.tasks.len(), span)?;
         run.step(span)?;
         machine.step(task, span, run)?;
     }
 }
 
 struct Machine<'a, S> {
-    state: Continuation,
+    /// `k`
+    tasks: LiveStack<(Task, Span)>,
+    /// `s`
+    values: LiveStack<Value>,
     scoping: &'a S,
 }
 
@@ -107,13 +112,13 @@ impl<S: Scoping> Machine<'_, S> {
 
             // → σ[x ↦ ⟨k || s⟩], H ⊢ e :: k || s
             CoreForm::Extension(CoreControl::Vcc(name, body)) => {
-                let current = Value::Function(Function::Continuation(self.state.clone()).into());
+                let current = Value::Function(Function::Continuation(self.capture()).into());
                 self.eval_next(context.with_env(env.bind(name, current)), body);
             }
 
             // → σ, ⟨e₂, σ, k || s, H⟩ ⊢ e₁ :: k || s
             CoreForm::Extension(CoreControl::Try(body, handler)) => {
-                let (env, continuation) = (env.clone(), self.state.clone());
+                let (env, continuation) = (env.clone(), self.capture());
                 let handler = Shared::new(Handler { expr: handler.clone(), context, continuation });
                 self.eval_next(Context { env, handler: Some(handler) }, body);
             }
@@ -174,9 +179,9 @@ impl<S: Scoping> Machine<'_, S> {
                 let exception = self.pop();
                 let Some(handler) = handler else { return Err(uncaught(&exception, span)) };
                 let Handler { expr, context, continuation } = &*handler;
-                self.state = continuation.clone();
+                self.restore(continuation);
                 self.push(exception);
-                self.state.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.span()));
+                self.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.span()));
                 self.plan(context, [expr], Task::Swap, expr.span());
             }
 
@@ -203,7 +208,7 @@ impl<S: Scoping> Machine<'_, S> {
             // v = ⟨k′ || s′⟩ → k′ || v₁ :: s′
             Function::Continuation(continuation) => {
                 primitives::check_arity(callee, 1, count)?;
-                self.state = continuation.clone();
+                self.restore(continuation);
                 arguments.into_iter().for_each(|argument| self.push(argument));
             }
         }
@@ -215,20 +220,29 @@ impl<S: Scoping> Machine<'_, S> {
     where
         I: IntoIterator<Item = &'e Core, IntoIter: DoubleEndedIterator>,
     {
-        self.state.tasks.push((task, span));
+        self.tasks.push((task, span));
         operands.into_iter().rev().for_each(|operand| self.eval_next(context.clone(), operand));
     }
 
     fn eval_next(&mut self, context: Context, expr: &Core) {
-        self.state.tasks.push((Task::Eval(context, expr.clone()), expr.span()));
+        self.tasks.push((Task::Eval(context, expr.clone()), expr.span()));
+    }
+
+    fn capture(&mut self) -> Continuation {
+        Continuation { tasks: self.tasks.capture(), values: self.values.capture() }
+    }
+
+    fn restore(&mut self, continuation: &Continuation) {
+        self.tasks.restore(&continuation.tasks);
+        self.values.restore(&continuation.values);
     }
 
     fn push(&mut self, value: Value) {
-        self.state.values.push(value);
+        self.values.push(value);
     }
 
     fn pop(&mut self) -> Value {
-        self.state.values.pop().expect("each task follows the evaluation of its operands")
+        self.values.pop().expect("each task follows the evaluation of its operands")
     }
 
     fn pop_many(&mut self, count: usize) -> Vec<Value> {

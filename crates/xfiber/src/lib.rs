@@ -14,6 +14,7 @@ mod eval;
 mod language;
 mod parser;
 mod printer;
+mod stack;
 mod state;
 mod tree;
 mod value;

@@ -12,7 +12,7 @@ use crate::{Core, CoreControl, CoreForm, Value};
 
 /// `k || s`: the work that is left, and the values that it will use. Both stacks are shared, so
 /// capturing a continuation copies nothing.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Continuation {
     pub(crate) tasks: Stack<(Task, Span)>,
     pub(crate) values: Stack<Value>,

@@ -5,7 +5,7 @@ use chumsky::input::InputRef;
 use chumsky::inspector::Inspector;
 use chumsky::prelude::{Parser, Rich, any, choice, custom, end};
 use plkit_diagnostics::{Diagnostic, Limit, Result};
-use plkit_values::{live_bytes, recurse};
+use plkit_values::{live_bytes, recurse, stack_bytes};
 
 use super::{Extra, IntoRule, Rule, token};
 use crate::complaint::{self, AN_EXPRESSION, THE_END};
@@ -15,6 +15,8 @@ use crate::{Node, Slip, Token, Tokens, Tree};
 const MOST_ERRORS: usize = 10;
 /// Each recovery may skip the whole text, so a fixed number of them keeps parsing linear.
 const MOST_RECOVERIES: usize = 30;
+/// chumsky's frames are this much larger without optimisation, which must not lower the limit.
+const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 4 } else { 1 };
 
 /// What the parser has found out so far. Unlike chumsky's own errors, it outlasts backtracking.
 pub struct State<'t> {
@@ -122,6 +124,7 @@ impl<'t> State<'t> {
         let limit = [
             (self.nesting > limits.nesting, Limit::Nesting),
             (memory > limits.memory, Limit::Memory),
+            (stack_bytes() / FRAME_GROWTH > limits.stack, Limit::Stack),
         ];
         if let (Some((_, limit)), None, Some(token)) =
             (limit.iter().find(|(passed, _)| *passed), &self.exceeded, list.get(at))
