@@ -25,7 +25,8 @@ pub struct Limits {
     pub integer_bits: u64,
     /// Bytes of trees, values and environments. The default is 1.25 GiB.
     pub memory: usize,
-    /// Bytes of stack that deep recursion may add to the thread's own. The default is 1.5 GiB.
+    /// Bytes of stack that deep recursion may add to the thread's own. The default is 1.5 GiB,
+    /// or 2.5 GiB in a debug build, whose frames are larger.
     pub stack: usize,
     /// Bytes of a printed value. The default is 256 MiB.
     pub output: usize,
@@ -75,7 +76,7 @@ impl Default for Limits {
             depth: 8_000_000,
             integer_bits: 1 << 23,
             memory: 1280 * MIB,
-            stack: 1536 * MIB,
+            stack: if cfg!(debug_assertions) { 2560 } else { 1536 } * MIB,
             output: 256 * MIB,
             steps: None,
             timeout: None,

@@ -15,8 +15,8 @@ use crate::{Node, Slip, Token, Tokens, Tree};
 const MOST_ERRORS: usize = 10;
 /// Each recovery may skip the whole text, so a fixed number of them keeps parsing linear.
 const MOST_RECOVERIES: usize = 30;
-/// chumsky's frames are this much larger without optimisation, which must not lower the limit.
-const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 4 } else { 1 };
+/// Without optimisation, chumsky's frames grow by more than the default stack limit allows for.
+const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 2 } else { 1 };
 
 /// What the parser has found out so far. Unlike chumsky's own errors, it outlasts backtracking.
 pub struct State<'t> {
