@@ -1,7 +1,45 @@
-//! Testing semantics, for any language.
+//! Property-testing semantics, for any language.
+//!
+//! A language that implements [`Generate`] gets random programs, shrunk counterexamples, the
+//! [`laws`], and [`Differential`] runs between any two [`Implementation`]s of it.
+//!
+//! ```
+//! use plkit_check::Answer;
+//!
+//! // A kind of error is compared only when both sides give one.
+//! let theirs = Answer::from_line("error");
+//! assert!(theirs.agrees_with(&Answer::from_line("error: division by zero")));
+//! assert!(!theirs.agrees_with(&Answer::from_line("42")));
+//! ```
+//!
+//! The features are `proptest` for a strategy, `serde` for case files, and `process` for testing
+//! an interpreter that is another program.
 
+pub mod laws;
+
+mod answer;
 #[cfg(feature = "serde")]
 mod cases;
+#[cfg(feature = "process")]
+mod child;
+mod dice;
+mod differential;
+#[cfg(feature = "process")]
+mod external;
+mod generate;
+mod scope;
+mod shrink;
+#[cfg(feature = "proptest")]
+mod strategy;
 
+pub use answer::{Answer, Implementation, test_limits};
 #[cfg(feature = "serde")]
 pub use cases::{Case, CaseError, Expected};
+pub use dice::{Dice, Faults};
+pub use differential::{Differential, Disagreement, Report};
+#[cfg(feature = "process")]
+pub use external::External;
+pub use generate::{Generate, Generator};
+pub use scope::Scope;
+#[cfg(feature = "proptest")]
+pub use strategy::{Program, programs, programs_up_to};

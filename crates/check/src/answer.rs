@@ -1,0 +1,122 @@
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, shorten};
+use plkit_semantics::Variant;
+
+/// The limits that generated programs run under: generous for them, and quickly reached by one
+/// that does not end.
+pub fn test_limits() -> Limits {
+    let mut limits = Limits::default().with_steps(20_000);
+    limits.integer_bits = 4_096;
+    limits
+}
+
+/// What an implementation makes of a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// A value, as printed.
+    Value(String),
+    /// An error, perhaps with its kind.
+    Error(Option<ErrorKind>),
+    /// A process that runs one program ended with a failure status, and said this much. That is
+    /// one way to report an error, so it agrees with any.
+    Failure(String),
+    /// The run hit one of plkit's limits. This is neither right nor wrong.
+    Inconclusive,
+    /// The implementation crashed, as described.
+    Crash(String),
+    /// No answer came in time.
+    Hang,
+    /// There was more output than one answer.
+    Flood,
+}
+
+/// An interpreter under test: a [`Variant`], a closure from a program's text to something that
+/// converts into an [`Answer`], or another program.
+pub trait Implementation {
+    /// Runs one program.
+    fn answer(&mut self, source: &str) -> Answer;
+
+    /// A second look at the last `answer`, which is about to count as wrong.
+    fn confirm(&mut self, answer: Answer) -> Answer {
+        answer
+    }
+}
+
+impl Answer {
+    /// Reads a line of the protocol: a value, `error`, or `error: KIND`. Words after the kind, or
+    /// in its place, are passed over.
+    pub fn from_line(line: &str) -> Self {
+        let line = line.trim_start_matches('\u{feff}').trim();
+        match line.split_once(':').unwrap_or((line, "")) {
+            ("error", rest) => {
+                Self::Error(rest.split(':').next().and_then(|kind| kind.trim().parse().ok()))
+            }
+            _ => Self::Value(line.into()),
+        }
+    }
+
+    /// Whether both can be right. A kind of error is compared only when both give one.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Value(one), Self::Value(other)) => one == other,
+            (Self::Error(Some(one)), Self::Error(Some(other))) => one == other,
+            (Self::Error(_) | Self::Failure(_), Self::Error(_) | Self::Failure(_)) => true,
+            _ => false,
+        }
+    }
+}
+
+/// A limit is inconclusive, and any other error has its kind.
+impl<T: fmt::Display> From<Result<T, Diagnostic>> for Answer {
+    fn from(outcome: Result<T, Diagnostic>) -> Self {
+        match outcome {
+            Ok(value) => Self::Value(value.to_string()),
+            Err(error) if error.kind() == ErrorKind::LimitExceeded => Self::Inconclusive,
+            Err(error) => Self::Error(Some(error.kind())),
+        }
+    }
+}
+
+/// `None` is an error of no particular kind.
+impl<T: fmt::Display> From<Option<T>> for Answer {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Error(None), |value| Self::Value(value.to_string()))
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) if value.is_empty() => f.write_str("(an empty line)"),
+            Self::Value(value) => f.write_str(&shorten(value, 500)),
+            Self::Error(Some(kind)) => write!(f, "error: {kind}"),
+            Self::Error(None) => f.write_str("error"),
+            Self::Failure(how) => write!(f, "error or crash: {how}"),
+            Self::Inconclusive => f.write_str("inconclusive: a limit was reached"),
+            Self::Crash(how) => write!(f, "crash: {how}"),
+            Self::Hang => f.write_str("hang: no answer before the timeout"),
+            Self::Flood => f.write_str("flood: more output than one line for one program"),
+        }
+    }
+}
+
+/// Runs under [`test_limits`].
+impl Implementation for Variant {
+    fn answer(&mut self, source: &str) -> Answer {
+        self.run(source, &test_limits()).into()
+    }
+}
+
+/// A panic is a crash.
+impl<A: Into<Answer>, F: FnMut(&str) -> A> Implementation for F {
+    fn answer(&mut self, source: &str) -> Answer {
+        catch_unwind(AssertUnwindSafe(|| self(source).into())).unwrap_or_else(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+            Answer::Crash(format!("panicked: {}", shorten(text, 200)))
+        })
+    }
+}

@@ -1,0 +1,89 @@
+use std::fmt;
+
+use plkit_diagnostics::Limits;
+use plkit_semantics::Language;
+use plkit_syntax::Node;
+
+use crate::{Dice, shrink::Shrinker};
+
+/// A language that can make up programs.
+pub trait Generate: Language {
+    /// The shortest expressions of each sort, which shrinking tries in the place of longer ones.
+    const SIMPLEST: &[&str] = &["0", "1"];
+
+    /// A random program of about `size` nodes.
+    fn generate(dice: &mut Dice, size: usize) -> Node<Self::Form>;
+}
+
+/// The generator and the shrinker of some language, from text to text.
+#[derive(Clone, Copy)]
+pub struct Generator {
+    generate: fn(&mut Dice, usize) -> String,
+    shrink: fn(&str, Fails<'_>) -> String,
+    size: usize,
+}
+
+/// Whether a program shows the fault, or `None` to stop looking.
+type Fails<'a> = &'a mut dyn FnMut(&str) -> Option<bool>;
+
+impl Generator {
+    /// The size of the largest programs, unless [`with_size`](Self::with_size) sets another.
+    pub const SIZE: usize = 40;
+
+    /// The generator of `L`.
+    pub fn of<L: Generate>() -> Self {
+        let generate = |dice: &mut Dice, size| L::generate(dice, size).to_string();
+        Self { generate, shrink: shrink::<L>, size: Self::SIZE }
+    }
+
+    /// Makes programs of up to about `size` nodes.
+    pub fn with_size(self, size: usize) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Programs without end, each on one line, and the same ones for the same seed. The first are
+    /// the smallest.
+    pub fn programs(self, seed: u64) -> impl Iterator<Item = String> {
+        let mut dice = Dice::new(seed);
+        (0_usize..).map(move |index| {
+            let largest = self.size.min(4 + index * self.size.div_ceil(Self::SIZE));
+            let size = some_size(&mut dice, largest);
+            (self.generate)(&mut dice, size)
+        })
+    }
+
+    /// The smallest program that simplifying `source` leads to and that still `fails`.
+    pub fn shrink(self, source: &str, mut fails: impl FnMut(&str) -> bool) -> String {
+        self.shrink_until(source, &mut |source| Some(fails(source)))
+    }
+
+    pub(crate) fn shrink_until(self, source: &str, fails: Fails<'_>) -> String {
+        (self.shrink)(source, fails)
+    }
+}
+
+impl fmt::Debug for Generator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Generator").field("size", &self.size).finish_non_exhaustive()
+    }
+}
+
+pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
+    largest.min(3 + dice.below(largest))
+}
+
+fn shrink<L: Generate>(source: &str, fails: Fails<'_>) -> String {
+    let Ok(tree) = L::parse(source, &Limits::default()) else { return source.into() };
+    let (mut smallest, mut shrinker) = (source.to_owned(), Shrinker::<L>::new(tree));
+    while let Some((tree, text)) = shrinker.propose() {
+        match fails(&text) {
+            Some(true) => {
+                shrinker.accept(tree);
+                smallest = text;
+            }
+            Some(false) => {}
+            None => break,
+        }
+    }
+    smallest
+}

@@ -1,0 +1,109 @@
+use std::{fmt, marker::PhantomData};
+
+use plkit_syntax::Node;
+use proptest::prelude::{Strategy, any};
+use proptest::strategy::{NewTree, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use crate::generate::some_size;
+use crate::{Dice, Generate, Generator, shrink::Shrinker};
+
+/// A generated program. It shows as its text, also in proptest's report of a failure.
+#[non_exhaustive]
+pub struct Program<F: 'static> {
+    /// The tree.
+    pub tree: Node<F>,
+    /// The text, on one line.
+    pub source: String,
+}
+
+/// A proptest strategy for programs of `L`, which shrink to small counterexamples.
+pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> {
+    programs_up_to::<L>(Generator::SIZE)
+}
+
+/// The same for programs of up to about `size` nodes.
+pub fn programs_up_to<L: Generate>(size: usize) -> impl Strategy<Value = Program<L::Form>> {
+    Programs::<L>(size, PhantomData)
+}
+
+struct Programs<L>(usize, PhantomData<L>);
+
+struct Shrinking<L: Generate> {
+    failing: Program<L::Form>,
+    /// What proptest is trying now, if that is not `failing`.
+    proposal: Option<Program<L::Form>>,
+    shrinker: Option<Shrinker<L>>,
+}
+
+impl<L: Generate> Strategy for Programs<L> {
+    type Tree = Shrinking<L>;
+    type Value = Program<L::Form>;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let mut dice = Dice::new(any::<u64>().new_tree(runner)?.current());
+        let size = some_size(&mut dice, self.0);
+        let tree = L::generate(&mut dice, size);
+        let failing = Program { source: tree.to_string(), tree };
+        Ok(Shrinking { failing, proposal: None, shrinker: None })
+    }
+}
+
+impl<L: Generate> Shrinking<L> {
+    fn propose(&mut self) -> bool {
+        let shrinker =
+            self.shrinker.get_or_insert_with(|| Shrinker::new(self.failing.tree.clone()));
+        self.proposal = shrinker.propose().map(|(tree, source)| Program { tree, source });
+        self.proposal.is_some()
+    }
+}
+
+impl<L: Generate> ValueTree for Shrinking<L> {
+    type Value = Program<L::Form>;
+
+    fn current(&self) -> Self::Value {
+        self.proposal.as_ref().unwrap_or(&self.failing).clone()
+    }
+
+    /// The current program failed.
+    fn simplify(&mut self) -> bool {
+        if let (Some(smaller), Some(shrinker)) = (self.proposal.take(), &mut self.shrinker) {
+            shrinker.accept(smaller.tree.clone());
+            self.failing = smaller;
+        }
+        self.propose()
+    }
+
+    /// The current program passed. When nothing is left to try, it goes back to the failing one.
+    fn complicate(&mut self) -> bool {
+        let was_proposal = self.proposal.is_some();
+        if was_proposal {
+            self.propose();
+        }
+        was_proposal
+    }
+}
+
+impl<F> Clone for Program<F> {
+    fn clone(&self) -> Self {
+        Self { tree: self.tree.clone(), source: self.source.clone() }
+    }
+}
+
+impl<F> fmt::Debug for Program<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.source)
+    }
+}
+
+impl<F> fmt::Display for Program<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.source)
+    }
+}
+
+impl<L> fmt::Debug for Programs<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "programs_up_to({})", self.0)
+    }
+}
