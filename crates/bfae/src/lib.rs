@@ -14,6 +14,8 @@
 mod core_tree;
 mod desugar;
 mod eval;
+#[cfg(feature = "proptest")]
+mod generator;
 mod language;
 mod parser;
 mod printer;

@@ -16,6 +16,8 @@ mod closure;
 mod core_tree;
 mod desugar;
 mod eval;
+#[cfg(feature = "proptest")]
+mod generator;
 mod language;
 mod operators;
 mod parser;
@@ -41,4 +43,11 @@ pub mod extend {
     pub use crate::desugar::{Desugarer, Sugar};
     pub use crate::parser::{CONSTRUCTS, expression, hint};
     pub use crate::primitives::*;
+
+    /// The generator of random programs.
+    #[cfg(feature = "proptest")]
+    pub mod generator {
+        pub use crate::generator::{Builder, Hooks, Place, SIMPLEST, Shape};
+        pub use crate::generator::{binary, number, projection};
+    }
 }

@@ -12,6 +12,8 @@
 //! ```
 
 mod eval;
+#[cfg(feature = "proptest")]
+mod generator;
 mod language;
 mod parser;
 mod printer;
@@ -27,6 +29,8 @@ pub use value::{Closure, Value};
 
 /// The pieces that a language builds on to extend FVAE, as BFAE does.
 pub mod extend {
+    #[cfg(feature = "proptest")]
+    pub use crate::generator::{Builder, Hook, Type};
     pub use crate::parser::{CONSTRUCTS, Extension, expression, hint};
     pub use crate::printer::{ADD, MUL, function};
 }

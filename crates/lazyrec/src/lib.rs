@@ -14,6 +14,8 @@
 
 mod errors;
 mod eval;
+#[cfg(feature = "proptest")]
+mod generator;
 mod language;
 mod naming;
 mod normalize;

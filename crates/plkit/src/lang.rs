@@ -33,6 +33,19 @@ impl Lang {
         }
     }
 
+    /// The maker of its random programs.
+    #[cfg(feature = "proptest")]
+    pub fn generator(self) -> crate::check::Generator {
+        use crate::{bfae, check::Generator, fiber, fvae, lazyrec, xfiber};
+        match self {
+            Self::Fvae => Generator::of::<fvae::Fvae>(),
+            Self::Bfae => Generator::of::<bfae::Bfae>(),
+            Self::Fiber => Generator::of::<fiber::Fiber>(),
+            Self::XFiber => Generator::of::<xfiber::XFiber>(),
+            Self::LazyRec => Generator::of::<lazyrec::LazyRec>(),
+        }
+    }
+
     /// The language that the extension of `path` names.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()

@@ -11,9 +11,13 @@
 //! ```
 
 mod choice;
+#[cfg(feature = "proptest")]
+mod distinguish;
 mod lang;
 
 pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};
+#[cfg(feature = "proptest")]
+pub use distinguish::distinguish;
 pub use lang::Lang;
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
 pub use plkit_lazyrec as lazyrec;

@@ -3,7 +3,7 @@ use std::fmt;
 use plkit_syntax::{Level, Node, Print, Printer};
 use plkit_values::Name;
 
-use crate::{Control, CoreControl};
+use crate::{Control, CoreControl, Expr, Form};
 
 impl Print for Control {
     fn level(&self) -> Level {
@@ -13,8 +13,8 @@ impl Print for Control {
     fn print(&self, out: &mut Printer<'_>) -> fmt::Result {
         match self {
             Self::Vcc(name, body) => vcc(out, name, body),
-            Self::Return(result) => out.text("return ")?.node(result, Level::Loosest),
-            Self::Throw(exception) => out.text("throw ")?.node(exception, Level::Loosest),
+            Self::Return(result) => out.text("return ")?.node(result, operand_level(result)),
+            Self::Throw(exception) => out.text("throw ")?.node(exception, operand_level(exception)),
             Self::Try(body, handler) => attempt(out, body, handler),
         }
     }
@@ -32,6 +32,11 @@ impl Print for CoreControl {
             Self::Try(body, handler) => attempt(out, body, handler),
         }
     }
+}
+
+/// The course's parser refuses a bare function as an operand.
+fn operand_level(operand: &Expr) -> Level {
+    if matches!(operand.form(), Form::Fun(_)) { Level::Atom } else { Level::Loosest }
 }
 
 fn vcc<F: Print>(out: &mut Printer<'_>, name: &Name, body: &Node<F>) -> fmt::Result {

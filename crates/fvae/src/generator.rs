@@ -1,0 +1,154 @@
+//! Random programs. They are made to a type, so that they end and give a value.
+
+use std::rc::Rc;
+
+use plkit_check::{Dice, Faults, Generate, Scope};
+use plkit_values::Scoping;
+
+use crate::{Expr, Form, Fvae};
+
+/// What an expression is to evaluate to.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Type {
+    /// An integer.
+    Int,
+    /// A function from the first type to the second.
+    Fun(Rc<[Type; 2]>),
+    /// An extension's container of this type.
+    Cell(Rc<Type>),
+}
+
+/// Makes an extension's form of a type and a size. It must when the type is a `Cell`.
+pub type Hook<X> = fn(&mut Builder<'_, X>, &Type, usize, &Scope<Type>) -> Option<Form<X>>;
+
+/// The state of generating one program.
+pub struct Builder<'d, X: 'static> {
+    /// The source of its choices.
+    pub dice: &'d mut Dice,
+    /// Where it is to go wrong.
+    pub faults: Faults,
+    /// The extension, if there is one.
+    pub hook: Option<Hook<X>>,
+}
+
+impl<S: Scoping> Generate for Fvae<S> {
+    const SIMPLEST: &[&str] = &["0", "1", "x", "x => x"];
+
+    fn generate(dice: &mut Dice, size: usize) -> Expr {
+        let (faults, size) = Faults::plan(dice, size);
+        let mut builder = Builder { dice, faults, hook: None };
+        let ty = if builder.dice.chance(92) { Type::Int } else { builder.any_type(2) };
+        builder.expr(&ty, size, &Scope::default())
+    }
+}
+
+impl<X> Builder<'_, X> {
+    /// A type of at most this depth.
+    pub fn any_type(&mut self, depth: usize) -> Type {
+        match self.dice.below(10) {
+            0..=2 if depth > 0 => {
+                Type::Fun([self.any_type(depth - 1), self.any_type(depth - 1)].into())
+            }
+            3..=5 if depth > 0 && self.hook.is_some() => {
+                Type::Cell(self.any_type(depth - 1).into())
+            }
+            _ => Type::Int,
+        }
+    }
+
+    /// An expression of the type `ty`, unless this is where the program goes wrong.
+    pub fn expr(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Expr<X> {
+        if !self.faults.strikes(self.dice) {
+            return self.form(ty, size, scope).into();
+        }
+        match self.dice.below(10) {
+            0..=2 => return Form::Id(scope.free_name(self.dice)).into(),
+            3 => return self.out_of_scope(scope).into(),
+            _ => {}
+        }
+        let others = [self.any_type(1), self.any_type(1), Type::Fun([Type::Int, Type::Int].into())];
+        self.form(others.iter().find(|other| *other != ty).unwrap_or(&Type::Int), size, scope)
+            .into()
+    }
+
+    /// A name just outside the scope of its binding: in a caller's callee, or after the end.
+    fn out_of_scope(&mut self, scope: &Scope<Type>) -> Form<X> {
+        let (name, zero) = (scope.free_name(self.dice), || Expr::from(Form::Num(0.into())));
+        let used = || Expr::from(Form::Id(name.clone()));
+        let binding = |dice: &mut Dice, body: Expr<X>| match dice.below(2) {
+            0 => Expr::from(Form::Val(name.clone(), zero(), body)),
+            _ => Form::App(Form::Fun(name.clone(), body).into(), zero()).into(),
+        };
+        if self.dice.chance(50) {
+            return Form::Add(binding(self.dice, zero()), used());
+        }
+        let call = Form::App(Form::Id("g".into()).into(), zero());
+        Form::Val("g".into(), Form::Fun("a".into(), used()).into(), binding(self.dice, call.into()))
+    }
+
+    fn form(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Form<X> {
+        if size <= 1
+            && let Some((name, _)) = scope.pick(self.dice, |known| known == ty)
+            && self.dice.chance(75)
+        {
+            return Form::Id(name);
+        }
+        if let Some(form) = self.hook.and_then(|hook| hook(self, ty, size, scope)) {
+            return form;
+        }
+        if size > 1
+            && self.dice.chance(55)
+            && let Some(call) = self.call_variable(ty, size, scope)
+        {
+            return call;
+        }
+        let [first, second] = self.dice.split(size);
+        match (self.dice.below(10), ty) {
+            (0..=3, _) if size > 2 => {
+                let (name, bound) = (self.dice.name(), self.any_type(2));
+                let init = self.expr(&bound, first.min(second), scope);
+                let body = self.expr(ty, first.max(second), &scope.bind(&name, bound));
+                Form::Val(name, init, body)
+            }
+            (4 | 5, _) if size > 2 => {
+                let argument = self.any_type(1);
+                let callee =
+                    self.expr(&Type::Fun([argument.clone(), ty.clone()].into()), first, scope);
+                Form::App(callee, self.expr(&argument, second, scope))
+            }
+            (_, Type::Int) if size > 1 => {
+                let form = if self.dice.chance(60) { Form::Add } else { Form::Mul };
+                form(self.expr(ty, first, scope), self.expr(ty, second, scope))
+            }
+            (_, Type::Int) => Form::Num(self.dice.integer()),
+            (_, Type::Fun(types)) => {
+                let (param, [argument, result]) = (self.dice.name(), &**types);
+                let body = self.expr(
+                    result,
+                    size.saturating_sub(1),
+                    &scope.bind(&param, argument.clone()),
+                );
+                Form::Fun(param, body)
+            }
+            (_, Type::Cell(_)) => self.form(ty, size, scope),
+        }
+    }
+
+    /// A call, perhaps curried, of a function in scope, so that what was bound also matters.
+    fn call_variable(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Option<Form<X>> {
+        let (name, known) = scope.pick(self.dice, |known| arguments(known, ty).is_some())?;
+        let arguments = arguments(&known, ty)?;
+        let sizes = self.dice.shares(size, arguments.len());
+        Some(arguments.into_iter().zip(sizes).fold(Form::Id(name), |callee, (argument, size)| {
+            Form::App(callee.into(), self.expr(argument, size, scope))
+        }))
+    }
+}
+
+/// The one or more arguments after which a `function` gives the `wanted` type.
+fn arguments<'t>(function: &'t Type, wanted: &Type) -> Option<Vec<&'t Type>> {
+    let Type::Fun(types) = function else { return None };
+    let [argument, result] = &**types;
+    let later = if result == wanted { Vec::new() } else { arguments(result, wanted)? };
+    Some([vec![argument], later].concat())
+}
