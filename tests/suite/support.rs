@@ -48,3 +48,8 @@ pub(crate) fn seeded(cases: u32) -> TestRunner {
     let rng_seed = RngSeed::Fixed(2026);
     TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
 }
+
+/// How many programs a differential test tries: `usual`, unless `PLKIT_PROGRAMS` asks for more.
+pub(crate) fn program_count(usual: usize) -> usize {
+    std::env::var("PLKIT_PROGRAMS").map_or(usual, |count| count.parse().unwrap())
+}

@@ -87,6 +87,12 @@ impl Input {
 }
 
 impl VariantFlags {
+    /// The choice of a command that has no file to tell the language by.
+    pub(crate) fn required(&self) -> Result<Choice> {
+        let lang = self.lang.ok_or_else(|| Failure::usage("give --lang and a language"))?;
+        Ok(self.apply(lang))
+    }
+
     pub(crate) fn apply(&self, mut choice: Choice) -> Choice {
         choice.scoping = self.scoping.unwrap_or(choice.scoping);
         choice.store = self.store.unwrap_or(choice.store);

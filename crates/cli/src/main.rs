@@ -4,12 +4,13 @@ mod commands;
 mod input;
 mod limits;
 mod output;
+mod search;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{parse, run, test};
+use crate::commands::{check, distinguish, generate, parse, run, serve, test};
 use crate::output::Failure;
 
 const EXAMPLES: &str = "\
@@ -18,6 +19,8 @@ Examples:
   plkit run --lang fvae:dynamic -e 'val f = x => x + n; val n = 1; f(2)'
   plkit parse --core --lang fiber -e '1 <= 2'
   plkit test cases.jsonl
+  plkit distinguish fvae fvae:dynamic
+  plkit check --lang xfiber -- ./my-interpreter
 
 Exit status: 0 success, 1 a run-time error, a failed case or a disagreement,
 2 wrong usage or an unreadable file, 3 a syntax error, 4 a limit.";
@@ -35,6 +38,10 @@ enum Command {
     Run(run::Args),
     Parse(parse::Args),
     Test(test::Args),
+    Gen(generate::Args),
+    Distinguish(distinguish::Args),
+    Check(check::Args),
+    Serve(serve::Args),
 }
 
 fn main() -> ExitCode {
@@ -42,6 +49,10 @@ fn main() -> ExitCode {
         Command::Run(args) => args.execute(),
         Command::Parse(args) => args.execute(),
         Command::Test(args) => args.execute(),
+        Command::Gen(args) => args.execute(),
+        Command::Distinguish(args) => args.execute(),
+        Command::Check(args) => args.execute(),
+        Command::Serve(args) => args.execute(),
     };
     let status = result.unwrap_or_else(|Failure { status, message }| {
         output::warn(&message);

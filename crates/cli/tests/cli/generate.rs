@@ -1,0 +1,35 @@
+use crate::support::{plkit, plkit_with_input};
+
+#[test]
+fn gen_writes_a_case_file_that_passes_and_that_its_seed_decides() {
+    for lang in ["fvae:dynamic", "bfae", "fiber", "xfiber", "lazyrec"] {
+        let generate = |seed| plkit(&["gen", "--lang", lang, "--count", "60", "--seed", seed]).ok();
+        let cases = generate("5");
+        assert_eq!(cases, generate("5"));
+        assert_ne!(cases, generate("6").replace("seed-6", "seed-5"));
+        assert_eq!(plkit_with_input(&["test", "-"], cases).ok(), "60 passed, 0 failed\n");
+    }
+}
+
+#[test]
+fn distinguish_finds_a_short_program_with_two_outcomes() {
+    for (left, right) in [("fvae", "fvae:dynamic"), ("xfiber:dynamic", "fiber"), ("bfae", "fiber")]
+    {
+        let ran = plkit(&["distinguish", left, right, "--json"]);
+        let source = ran.json()["disagreement"]["source"].as_str().unwrap().to_owned();
+        let outcome = |lang| plkit(&["run", "--json", "--lang", lang, "-e", &source]).json();
+        assert!(ran.status == 1 && source.len() <= 20, "{source}");
+        assert_ne!(outcome(left), outcome(right));
+    }
+}
+
+#[test]
+fn distinguish_says_when_it_finds_nothing_or_cannot_look() {
+    let same =
+        plkit(&["distinguish", "bfae", "bfae:in-place", "--count", "50", "--seed", "4", "--json"]);
+    assert_eq!(
+        same.json(),
+        serde_json::json!({"programs": 50, "inconclusive": 0, "seed": 4, "disagreement": null})
+    );
+    plkit(&["distinguish", "fiber", "lazyrec"]).fails(2, "share no syntax");
+}

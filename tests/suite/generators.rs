@@ -1,0 +1,96 @@
+//! What generated programs cover, and how far they shrink.
+
+use std::collections::HashSet;
+
+use plkit::check::{Answer, Differential, test_limits};
+use plkit::semantics::{Observer, Text, View};
+use plkit::{Choice, Lang, Span};
+
+use crate::support::result;
+
+#[derive(Default)]
+struct Rules(HashSet<&'static str>);
+
+impl Observer for Rules {
+    fn enter(&mut self, rule: &'static str, _: Span, _: Text) {
+        self.0.insert(rule);
+    }
+
+    fn refine(&mut self, rule: &'static str) {
+        self.0.insert(rule);
+    }
+
+    fn state(&mut self, rule: &'static str, _: Span, _: Text) {
+        self.0.insert(rule);
+    }
+}
+
+const FIBER: &str = "Id Int Bool Add Mul Div Mod Eq Lt If Tuple Proj Nil Cons IsEmpty Head Tail Val Fun Rec App Test";
+const TASKS: &str = "(+) (×) (÷) (mod) (=) (<) (branch) (tuple) (.i) (Cons) (isEmpty) (head) (tail) (bind) (@) (test)";
+const SUGAR: &str = "ValTuple - ! != <= > >= && || nonEmpty Int Boolean Tuple List Function";
+
+#[test]
+fn a_thousand_programs_use_every_rule_and_most_give_a_value() {
+    for (lang, rules, sugar) in [
+        (Lang::Fvae, "Num Add Mul Val Id Fun App".into(), String::new()),
+        (Lang::Bfae, "Num Add Mul Id Fun App NewBox GetBox SetBox Seq".into(), "Val".into()),
+        (Lang::Fiber, format!("{FIBER} IfTrue IfFalse IsEmptyTrue IsEmptyFalse"), SUGAR.into()),
+        (
+            Lang::XFiber,
+            format!("{FIBER} {TASKS} Start Vcc Throw Try (H) (↔)"),
+            format!("{SUGAR} Return"),
+        ),
+        (
+            Lang::LazyRec,
+            "Start Beta Record Field plus add minus mult div cond".into(),
+            String::new(),
+        ),
+    ] {
+        let variant = Choice::from(lang).variant().unwrap();
+        let (mut used, mut outlines, mut values) = (Rules::default(), String::new(), 0);
+        for source in lang.generator().programs(3).take(1_000) {
+            outlines += &(variant.show(&source, View::Outline, &test_limits()).unwrap() + "\n");
+            values += usize::from(variant.observe(&source, &test_limits(), &mut used).is_ok());
+        }
+        used.0.remove("Result");
+        assert_eq!(used.0, rules.split(' ').collect(), "{lang}");
+        let words: HashSet<_> = outlines.split_whitespace().collect();
+        assert!(sugar.split_whitespace().all(|word| words.contains(word)), "{lang}");
+        println!("{lang}: {values} of 1000 give a value");
+        assert!((650..950).contains(&values), "{lang}: {values}");
+    }
+}
+
+#[test]
+fn shrinking_replaces_nodes_drops_items_and_simplifies_numbers_and_names() {
+    let shrink = |source, wanted: &str| {
+        Lang::Fiber.generator().shrink(source, |it| result("fiber", it) == wanted)
+    };
+    let long = "val total = 5; def f(a, b) = (a, 77 / (b - b), 3); 1 + f(total, 9)._1";
+    assert_eq!(shrink(long, "error: division by zero"), "0 / 0");
+    let has_call = |it: &str| it.contains("=>") && it.contains(")(") && result("fiber", it) == "7";
+    let long = "((first, second, third) => second)(100, 7, Nil)";
+    assert_eq!(Lang::Fiber.generator().shrink(long, has_call), "(x => x)(7)");
+}
+
+#[test]
+fn a_limit_is_counted_as_neither_a_pass_nor_a_failure() {
+    let search = Differential::new(Lang::Fvae.generator()).with_count(20).with_seed(9);
+    let report = search.run(&mut |_: &str| Answer::Inconclusive, &mut |_: &str| Some(1));
+    assert_eq!(report.to_string(), "No disagreement in 20 programs (20 inconclusive, seed 9).");
+}
+
+#[test]
+fn a_panic_in_a_closure_is_a_crash() {
+    let mut reference = plkit::variant("fvae").unwrap();
+    let mut panicking = |source: &str| {
+        assert!(!source.contains('*'), "no multiplication yet");
+        crate::support::run("fvae", source)
+    };
+    let found = Differential::new(Lang::Fvae.generator())
+        .run(&mut reference, &mut panicking)
+        .disagreement
+        .unwrap();
+    assert_eq!(found.source, "0 * 0");
+    assert_eq!(found.right.to_string(), "crash: panicked: no multiplication yet");
+}
