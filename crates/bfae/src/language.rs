@@ -46,6 +46,11 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
         Self { env: self.env.bind(name, value.into()), ..self }
     }
 
+    /// The store that every run starts from.
+    pub fn store(&self) -> &M {
+        &self.store
+    }
+
     /// Evaluates `program` to its value and the final store.
     pub fn eval_with_store(&self, program: &Expr, run: &mut Run) -> Result<(Value, M)> {
         let mut evaluator = Evaluator::new(&self.scoping, self.store.clone());

@@ -4,7 +4,11 @@ use plkit_syntax::{Lexicon, Slip};
 
 use crate::{Expr, Field, Form};
 
-const CONSTRUCTS: &[(&str, &str)] = &[("->", "functions written with `->`"), ("=", "records")];
+const CONSTRUCTS: &[(&str, &str)] = &[
+    ("->", "functions written with `->`"),
+    ("=", "records"),
+    ("", "application without brackets"),
+];
 
 pub(crate) const LEXICON: Lexicon = Lexicon::new(&[])
     .with_signed_numbers()

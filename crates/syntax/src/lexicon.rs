@@ -43,7 +43,8 @@ impl Lexicon {
     }
 
     /// Names what the language has, as lists of a token and its construct, such as
-    /// `("if", "conditionals")`. A comparison tells from them what another language lacks.
+    /// `("if", "conditionals")`. The empty token stands for a construct that has none. A comparison
+    /// tells from them what another language lacks.
     pub const fn with_constructs(
         self,
         constructs: &'static [&'static [(&'static str, &'static str)]],

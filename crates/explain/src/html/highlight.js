@@ -1,0 +1,21 @@
+"use strict";
+
+/** @param {string} id @returns {HTMLElement} */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+const source = byId("source");
+const program = source.textContent ?? "";
+
+/**
+ * Marks the part of the program that `element` is about.
+ * @param {HTMLElement} element
+ * @returns {void}
+ */
+function highlight(element) {
+  const [start, end] = [Number(element.dataset.start), Number(element.dataset.end)];
+  const mark = document.createElement("mark");
+  mark.textContent = program.slice(start, end);
+  source.replaceChildren(program.slice(0, start), mark, program.slice(end));
+  source.scrollTop = mark.offsetTop - source.clientHeight / 2;
+}
+

@@ -1,0 +1,83 @@
+//! Outcomes, derivations and traces as JSON.
+
+use plkit_diagnostics::Diagnostic;
+use plkit_semantics::Outcome;
+use serde_json::{Map, Value, json};
+
+use crate::{Derivation, Judgment, Record, Trace};
+
+/// `{"value"}`, or `{"error", "message", "line", "column"}` for a run of the text `source`.
+pub fn outcome_json(outcome: &Outcome, source: &str) -> Map<String, Value> {
+    match outcome {
+        Ok(value) => object([("value", json!(value))]),
+        Err(error) => error_json(error, source),
+    }
+}
+
+impl Derivation {
+    /// The root as `{"rule", "judgment", "premises"}`, with the run's `"outcome"` and `"legend"`.
+    pub fn to_json(&self) -> Value {
+        let source = self.record.source.text();
+        let mut root = judgment_json(&self.root, source);
+        root.insert("outcome".into(), outcome_json(&self.record.outcome, source).into());
+        root.extend(record_json(&self.record));
+        root.into()
+    }
+}
+
+impl Trace {
+    /// `{"states", "rules"}`, with the run's outcome and `"legend"`.
+    pub fn to_json(&self) -> Value {
+        let states = self.states.iter().map(|state| state.text.as_str()).collect();
+        let rules = self.states.iter().map(|state| state.rule).collect();
+        let mut trace = object([("states", states), ("rules", rules)]);
+        trace.extend(outcome_json(&self.record.outcome, self.record.source.text()));
+        trace.extend(record_json(&self.record));
+        trace.into()
+    }
+}
+
+fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
+    let position = error.span().position(source);
+    let mut json = object([
+        ("error", json!(error.kind().name())),
+        ("message", json!(error.to_string())),
+        ("line", json!(position.line)),
+        ("column", json!(position.column)),
+    ]);
+    json.extend(error.hint().map(|hint| ("hint".into(), hint.into())));
+    if !error.others().is_empty() {
+        json.insert(
+            "others".into(),
+            error.others().iter().map(|it| error_json(it, source)).collect(),
+        );
+    }
+    json
+}
+
+fn judgment_json(judgment: &Judgment, source: &str) -> Map<String, Value> {
+    let mut json = object([("rule", json!(judgment.rule)), ("judgment", json!(judgment.text()))]);
+    json.extend(judgment.value.iter().map(|value| ("value".into(), json!(value))));
+    json.extend(judgment.error.iter().flat_map(|error| error_json(error, source)));
+    json.insert(
+        "premises".into(),
+        judgment.premises.iter().map(|it| judgment_json(it, source)).collect(),
+    );
+    if judgment.omitted > 0 {
+        json.insert("omitted_premises".into(), json!(judgment.omitted));
+    }
+    json
+}
+
+fn record_json(record: &Record) -> Map<String, Value> {
+    let legend = record.legend.iter().cloned().collect();
+    object([
+        ("legend", legend),
+        ("omitted", json!(record.omitted)),
+        ("omitted_names", json!(record.undefined)),
+    ])
+}
+
+fn object<const N: usize>(fields: [(&str, Value); N]) -> Map<String, Value> {
+    fields.into_iter().map(|(name, value)| (name.into(), value)).collect()
+}
