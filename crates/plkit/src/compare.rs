@@ -1,0 +1,141 @@
+//! One program under several variants.
+
+mod parting;
+
+use std::fmt;
+
+use plkit_diagnostics::shorten;
+use plkit_syntax::Token;
+
+pub use self::parting::{Moment, Parting};
+use crate::{Choice, Diagnostic, ErrorKind, Lang, Limits, Outcome, ScopingKind, Variant};
+
+/// What [`compare`] found. `Display` gives it as a table.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// One row for each variant, in the order given.
+    pub rows: Vec<Row>,
+    /// Where the first group that ran parts from each other group that ran.
+    pub partings: Vec<Parting>,
+}
+
+/// How one variant ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Row {
+    /// The variant's name.
+    pub variant: String,
+    /// Its value or its error.
+    pub outcome: Outcome,
+    /// The construct that its language lacks, if that is why it cannot read the program.
+    pub lacks: Option<&'static str>,
+    /// The same for rows that agree. Groups are numbered from 0 in the order of their first rows.
+    pub group: usize,
+}
+
+/// Every built-in language, under each scoping that it has.
+pub fn all_variants() -> Vec<Variant> {
+    let scopings = |lang: &Lang| {
+        [ScopingKind::Static, ScopingKind::Dynamic]
+            .map(|scoping| Choice { scoping, ..(*lang).into() })
+    };
+    Lang::ALL.iter().flat_map(scopings).flat_map(Choice::variant).collect()
+}
+
+/// Runs `source` under each of `variants`. If `limits` allow any number of steps, each run gets
+/// [`Comparison::STEPS`], since a program may end under one variant and not under another.
+///
+/// ```
+/// let source = "val n = 1; val f = x => x + n; val n = 100; f(0)";
+/// let comparison = plkit::compare(&plkit::all_variants(), source, &plkit::Limits::default());
+/// assert_eq!(comparison.rows[1].outcome.as_deref(), Ok("100"));
+/// assert!(comparison.partings[0].to_string().contains("`n`"));
+/// ```
+pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Comparison {
+    let limits = limits.clone().with_steps(limits.steps.unwrap_or(Comparison::STEPS));
+    let outcomes = Vec::from_iter(variants.iter().map(|variant| variant.run(source, &limits)));
+    let mut rows = Vec::<Row>::new();
+    let mut leaders = Vec::new();
+    for (variant, outcome) in variants.iter().zip(outcomes) {
+        let lacks = outcome
+            .as_ref()
+            .err()
+            .and_then(|error| lacking(variant, error, source, variants, &limits));
+        let mut row = Row { variant: variant.name().into(), outcome, lacks, group: leaders.len() };
+        match rows.iter().find(|earlier| earlier.verdict() == row.verdict()) {
+            Some(earlier) => row.group = earlier.group,
+            None => leaders.push(row.ran().then(|| (variant, row.outcome.clone()))),
+        }
+        rows.push(row);
+    }
+    let ran = Vec::from_iter(leaders.into_iter().flatten());
+    let partings =
+        ran.iter().skip(1).flat_map(|other| Parting::find([&ran[0], other], source, &limits));
+    Comparison { partings: partings.collect(), rows }
+}
+
+impl Comparison {
+    /// The steps after which an endless run is stopped.
+    pub const STEPS: u64 = 5_000_000;
+}
+
+impl Row {
+    fn verdict(&self) -> (Result<&String, ErrorKind>, Option<&str>) {
+        (self.outcome.as_ref().map_err(Diagnostic::kind), self.lacks)
+    }
+
+    fn ran(&self) -> bool {
+        self.verdict().0 != Err(ErrorKind::Syntax)
+    }
+}
+
+/// The construct nearest before a syntax error that `variant` lacks, and that a language which can read
+/// the program has.
+fn lacking(
+    variant: &Variant,
+    error: &Diagnostic,
+    source: &str,
+    others: &[Variant],
+    limits: &Limits,
+) -> Option<&'static str> {
+    (error.kind() == ErrorKind::Syntax).then_some(())?;
+    let known = [others, &all_variants()].concat();
+    let reader = known
+        .iter()
+        .find(|other| other.show(source, crate::semantics::View::Text, limits).is_ok())?;
+    let tokens = reader.lexicon().scan(source, limits).ok()?;
+    let lacked = |token: &str| {
+        let has =
+            |construct: &&str| variant.lexicon().constructs(token).any(|own| own == *construct);
+        reader.lexicon().constructs(token).find(|construct| !has(construct))
+    };
+    let read = tokens.as_slice().iter().filter(|it| it.span().start <= error.span().start);
+    let backwards = read.rev().map(Token::text);
+    // A foreign keyword passes for a name, so the error shows only some way after it.
+    let keywords = backwards.clone().filter(|word| reader.lexicon().keywords().contains(word));
+    keywords.chain(backwards).chain([""]).find_map(lacked)
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut groups = Vec::<(String, &Row)>::new();
+        for row in &self.rows {
+            match groups.get_mut(row.group) {
+                Some((names, _)) => *names += &format!(", {}", row.variant),
+                None => groups.push((row.variant.clone(), row)),
+            }
+        }
+        let width = groups.iter().map(|(names, _)| names.chars().count()).fold(8, usize::max);
+        write!(f, "{:width$}  Outcome", "Variants")?;
+        for (names, row) in groups {
+            let outcome = match (&row.outcome, row.lacks) {
+                (Ok(value), _) => shorten(value, 200),
+                (Err(_), Some(construct)) => format!("syntax error: lacks {construct}"),
+                (Err(error), None) => error.to_string(),
+            };
+            write!(f, "\n{names:width$}  {outcome}")?;
+        }
+        self.partings.iter().try_for_each(|parting| write!(f, "\n\n{parting}"))
+    }
+}

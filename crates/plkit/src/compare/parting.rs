@@ -1,0 +1,124 @@
+//! The first point at which two runs differ.
+//!
+//! Languages have different rules, but they look up the same variables of the same text. So the
+//! lookups are what is compared, and after them how the runs end.
+
+use std::fmt::{self, Display};
+
+use plkit_diagnostics::{Position, brief};
+use plkit_semantics::Observer;
+
+use crate::{Limits, Outcome, Span, Variant};
+
+/// The lookups that are compared. Runs that part only later get no [`Parting`].
+const MOST_LOOKUPS: usize = 200_000;
+
+/// The first thing that two runs do differently.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parting {
+    /// The names of the two variants.
+    pub variants: [String; 2],
+    /// What each of them does.
+    pub moments: [Moment; 2],
+}
+
+/// Something that a run does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Moment {
+    /// It looks up the name at this position, and finds what is described, or nothing.
+    Lookup(String, Position, Option<String>),
+    /// It ends with this value.
+    Value(String),
+    /// It ends at this position with this message.
+    Error(Position, String),
+}
+
+/// A lookup. Positions are worked out only for the one that is reported.
+#[derive(PartialEq)]
+struct Lookup {
+    span: Span,
+    value: Option<String>,
+    origin: Option<Span>,
+}
+
+struct Lookups<'s> {
+    source: &'s str,
+    seen: Vec<Lookup>,
+}
+
+impl Parting {
+    pub(super) fn find(
+        runs: [&(&Variant, Outcome); 2],
+        source: &str,
+        limits: &Limits,
+    ) -> Option<Self> {
+        let lookups = runs.map(|(variant, _)| {
+            let mut lookups = Lookups { source, seen: Vec::new() };
+            // The outcome is known already, and may come from another engine.
+            let _ = variant.observe(source, limits, &mut lookups);
+            lookups.seen
+        });
+        let common =
+            lookups[0].iter().zip(&lookups[1]).take_while(|(one, other)| one == other).count();
+        let moment = |side: usize| match (lookups[side].get(common), &runs[side].1) {
+            (Some(Lookup { span, value, origin }), _) => {
+                let function = origin
+                    .map(|at| format!("the function whose body is at {}", at.position(source)));
+                Moment::Lookup(
+                    brief(&source[span.within(source)]),
+                    span.position(source),
+                    function.or(value.clone()),
+                )
+            }
+            (None, Ok(value)) => Moment::Value(brief(value)),
+            (None, Err(error)) => Moment::Error(error.span().position(source), error.to_string()),
+        };
+        let variants = runs.map(|(variant, _)| variant.name().into());
+        (common < MOST_LOOKUPS).then(|| Self { variants, moments: [0, 1].map(moment) })
+    }
+}
+
+impl Observer for Lookups<'_> {
+    fn lookup(
+        &mut self,
+        name: &str,
+        span: Span,
+        value: Option<&dyn Display>,
+        origin: Option<Span>,
+    ) {
+        // A name that a desugaring made up is not what is written at its place.
+        if self.seen.len() < MOST_LOOKUPS && self.source[span.within(self.source)] == *name {
+            self.seen.push(Lookup { span, value: value.map(brief), origin });
+        }
+    }
+}
+
+impl Display for Parting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { variants: [first, second], moments } = self;
+        write!(f, "{first} and {second} part here:")?;
+        let width = first.chars().count().max(second.chars().count());
+        [first, second]
+            .iter()
+            .zip(moments)
+            .try_for_each(|(name, it)| write!(f, "\n  {name:width$}  {it}"))
+    }
+}
+
+impl Display for Moment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lookup(name, at, found) => {
+                write!(
+                    f,
+                    "looks up `{name}` at {at} and finds {}",
+                    found.as_deref().unwrap_or("nothing")
+                )
+            }
+            Self::Value(value) => write!(f, "ends with {value}"),
+            Self::Error(at, message) => write!(f, "stops at {at} with {message}"),
+        }
+    }
+}
