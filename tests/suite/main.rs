@@ -1,9 +1,11 @@
 //! Tests across the crates, through the public API of `plkit`.
 
 mod cases;
+mod compare;
 mod damaged;
 mod depth;
 mod diagnostics;
+mod explain;
 mod generators;
 mod laws;
 mod lazyrec;

@@ -5,8 +5,9 @@ use std::io::{self, IsTerminal, Write};
 
 use clap::ValueEnum;
 use plkit::diagnostics::printable;
+use plkit::explain::outcome_json;
 use plkit::{Diagnostic, ErrorKind, Outcome, Source};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -95,42 +96,20 @@ pub(crate) fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-pub(crate) fn report(error: &Diagnostic, source: &Source) {
+pub(crate) fn report(error: &Diagnostic, name: &str, source: &str) {
     note(if wants_colour(&io::stderr()) {
-        error.render_in_colour(source.name(), source.text())
+        error.render_in_colour(name, source)
     } else {
-        error.render(source.name(), source.text())
+        error.render(name, source)
     });
 }
 
 /// Prints a value or reports an error, and gives the status that goes with it.
 pub(crate) fn conclude(outcome: &Outcome, source: &Source, json: bool) -> Result {
     match outcome {
-        _ if json => drop(say(Value::Object(outcome_json(outcome, source)))?),
+        _ if json => drop(say(Value::Object(outcome_json(outcome, source.text())))?),
         Ok(value) => drop(say(value)?),
-        Err(error) => report(error, source),
+        Err(error) => report(error, source.name(), source.text()),
     }
     Ok(Status::of(outcome))
-}
-
-pub(crate) fn outcome_json(outcome: &Outcome, source: &Source) -> Map<String, Value> {
-    match outcome {
-        Ok(value) => Map::from_iter([("value".into(), value.as_str().into())]),
-        Err(error) => error_json(error, source),
-    }
-}
-
-fn error_json(error: &Diagnostic, source: &Source) -> Map<String, Value> {
-    let position = error.span().position(source.text());
-    let mut object = Map::new();
-    object.insert("error".into(), error.kind().name().into());
-    object.insert("message".into(), error.to_string().into());
-    object.insert("line".into(), position.line.into());
-    object.insert("column".into(), position.column.into());
-    object.extend(error.hint().map(|hint| ("hint".into(), hint.into())));
-    if !error.others().is_empty() {
-        let others = error.others().iter().map(|other| error_json(other, source));
-        object.insert("others".into(), others.collect());
-    }
-    object
 }

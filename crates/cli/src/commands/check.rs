@@ -2,14 +2,19 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use plkit::Cancel;
 use plkit::check::{Differential, External, Implementation};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::commands::generate::SizeFlag;
 use crate::input::VariantFlags;
-use crate::limits::seconds;
+use crate::limits::{cancel_on, seconds};
 use crate::output::{Failure, Result, Status};
 use crate::search::SearchFlags;
+
+#[cfg(unix)]
+const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+#[cfg(not(unix))]
+const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM];
 
 /// Test another interpreter on random programs, and shrink what it gets wrong
 #[derive(clap::Args)]
@@ -42,9 +47,7 @@ impl Args {
         let mut reference = choice.variant()?;
 
         // The command has a process group of its own, so it is for us to end it on a signal.
-        let cancel = Cancel::new();
-        let on_signal = cancel.clone();
-        ctrlc::set_handler(move || on_signal.cancel())?;
+        let cancel = cancel_on(ENDING_SIGNALS)?;
 
         let (program, name) = (&self.command[0], self.command[0].to_string_lossy());
         let external = External::start(program, &self.command[1..], choice.lang.name())

@@ -2,12 +2,12 @@ use std::path::{Path, PathBuf};
 
 use plkit::check::Case;
 use plkit::diagnostics::{printable, shorten};
-use plkit::{Choice, Engine, Limits, Outcome, Source, StoreKind, Variant};
+use plkit::{Choice, Engine, Limits, Outcome, StoreKind, Variant};
 use serde_json::{Value, json};
 
+use crate::input;
 use crate::limits::LimitFlags;
 use crate::output::{Failure, Format, Result, Status, say};
-use crate::{input, output};
 
 /// Run the cases in case files, and report those that fail
 #[derive(clap::Args)]
@@ -102,7 +102,7 @@ fn describe(file: &str, case: &Case, outcome: &Outcome) -> String {
 }
 
 fn failure_json(file: &str, case: &Case, outcome: &Outcome) -> Value {
-    let got = output::outcome_json(outcome, &Source::new("", &case.source));
+    let got = plkit::explain::outcome_json(outcome, &case.source);
     let expected = case.expected.to_string();
     json!({"file": file, "line": case.line, "name": case.name, "expected": expected, "got": got})
 }

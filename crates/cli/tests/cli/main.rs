@@ -2,8 +2,13 @@
 
 #[cfg(unix)]
 mod check;
+mod documents;
+mod explain;
 mod files;
 mod generate;
+mod repl;
 mod run;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod test;

@@ -1,0 +1,65 @@
+use plkit::explain::outcome_json;
+use plkit::{Choice, Comparison, Row};
+use serde_json::{Map, Value, json};
+
+use crate::input::Input;
+use crate::limits::LimitFlags;
+use crate::output::{Format, Result, Status, say};
+
+/// Run one program under every variant, and show where the runs part
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  plkit compare -e 'val n = 1; val f = x => x + n; val n = 100; f(0)'
+  plkit compare --variants fvae,fiber -e '7(missing)'")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// The variants to compare [default: every language, under each scoping]
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    variants: Vec<Choice>,
+    /// Accepted as by the other commands, though all languages are compared
+    #[arg(long = "lang", hide = true)]
+    _lang: Option<Choice>,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Args {
+    pub(crate) fn execute(self) -> Result {
+        let chosen = self.variants.iter().map(|choice| Ok(choice.variant()?));
+        let variants = if self.variants.is_empty() {
+            plkit::all_variants()
+        } else {
+            chosen.collect::<Result<_>>()?
+        };
+        let limits = self.limits.limits();
+        let source = self.input.read(&limits, self.format.is_json())?;
+        let comparison = plkit::compare(&variants, source.text(), &limits);
+        if self.format.is_json() {
+            say(Value::from_iter(
+                comparison.rows.iter().map(|row| row_json(row, &comparison, source.text())),
+            ))?;
+        } else {
+            say(comparison)?;
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn row_json(row: &Row, comparison: &Comparison, source: &str) -> Map<String, Value> {
+    let mut object = Map::from_iter([("variant".into(), json!(row.variant))]);
+    object.extend(outcome_json(&row.outcome, source));
+    object.insert("group".into(), json!(row.group));
+    object.extend(row.lacks.map(|construct| ("lacks".into(), json!(construct))));
+    if let Some(parting) = comparison.partings.iter().find(|it| it.variants[1] == row.variant) {
+        let [theirs, ours] = parting.moments.each_ref().map(ToString::to_string);
+        object.insert(
+            "parts".into(),
+            json!({"from": parting.variants[0], "this": ours, "that": theirs}),
+        );
+    }
+    object
+}

@@ -1,0 +1,71 @@
+use crate::support::{Ran, plkit_with_input};
+
+fn repl(lang: &str, input: &str) -> Ran {
+    plkit_with_input(&["repl", "--lang", lang], input)
+}
+
+#[test]
+fn definitions_persist_and_inputs_take_several_lines() {
+    let input = "val (a, b) = (1, 2);\ndef f(n) =\n  if (n < 1) a\n  else b * f(n - 1)\n// a comment\n\nf(3)";
+    assert_eq!(repl("fiber", input).ok(), "a = 1\nb = 2\nf = <function>\n8\n");
+    assert_eq!(
+        repl("lazyrec", "one = 1\n{two = plus one\none}\nmult two two").ok(),
+        "one = 1\n{two = plus one one}\n4\n"
+    );
+}
+
+#[test]
+fn boxes_keep_their_contents_and_an_error_loses_nothing() {
+    let ran = repl(
+        "bfae",
+        "val b = Box(1)\nb.set(2)\nval f = x => x(0)\nb.set(3); f(1)\nval b = )\n:oops\nb.get",
+    );
+    assert_eq!((ran.status, ran.out.as_str()), (0, "b = <box>\n2\nf = <function>\n2\n"));
+    for words in
+        ["not a function", "3 │ val f = x => x(0)", "syntax error", "unknown command `:oops`"]
+    {
+        assert!(ran.err.contains(words), "{}", ran.err);
+    }
+}
+
+#[test]
+fn the_language_and_the_scoping_change_with_the_definitions_kept() {
+    let input = "val n = 1\nval f = x => n\nval n = 2\nf(0)\n:scoping dynamic\nf(0)\n:lang xfiber\nvcc k; k(f(0))\n:quit\n3";
+    let out = repl("fvae", input).ok();
+    assert!(
+        out.ends_with("\n1\nfvae with dynamic scoping\n2\nxfiber with static scoping\n1\n"),
+        "{out}"
+    );
+}
+
+#[test]
+fn a_continuation_can_come_back_to_an_earlier_definition() {
+    assert_eq!(
+        repl("xfiber", "val k = vcc c; c\nval n = 2\nk(5)\nk * n").ok(),
+        "k = <continuation>\nn = 2\nk = 5\n10\n"
+    );
+}
+
+#[test]
+fn derive_trace_and_compare_see_the_definitions() {
+    let out = repl(
+        "bfae",
+        "val b = Box(1) // one\nb.set(7)\n:derive b.get\n:trace b.set(0)\n:compare b.get\n:help",
+    )
+    .ok();
+    for words in ["[GetBox] σ₁, M₁ ⊢ b.get ⇒ 7, M₁", "M₂ = [a₁ ↦ 0]", ":load FILE"]
+    {
+        assert!(out.contains(words), "{out}");
+    }
+    assert!(
+        out.lines().any(|line| line.starts_with("bfae, bfae:dynamic") && line.ends_with(" 7")),
+        "{out}"
+    );
+}
+
+#[test]
+fn load_runs_a_file_and_keeps_its_definitions() {
+    let input = ":load specs/examples/collatz.fiber\nsteps(6, 0)\n:load specs/examples/primes.lazyrec\nrem 7 4";
+    let out = repl("fiber", input).ok();
+    assert!(out.contains("(97, 118)\n8\n") && out.ends_with("\n29\n3\n"), "{out}");
+}

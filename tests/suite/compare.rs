@@ -1,0 +1,52 @@
+use plkit::{Comparison, Limits, all_variants, compare};
+
+fn among(names: &[&str], source: &str) -> Comparison {
+    let variants: Vec<_> = names.iter().map(|name| plkit::variant(name).unwrap()).collect();
+    compare(&variants, source, &Limits::default().with_steps(10_000))
+}
+
+#[test]
+fn variants_that_agree_are_grouped_and_the_first_difference_is_shown() {
+    let source = "val n = 1; val f = x => x + n; val n = 100; f(0)";
+    let comparison = compare(&all_variants(), source, &Limits::default());
+    let groups: Vec<_> = comparison.rows.iter().map(|row| row.group).collect();
+    assert_eq!(groups, [0, 1, 0, 1, 0, 1, 0, 1, 2]);
+    let expected = "fvae and fvae:dynamic part here:
+  fvae          looks up `n` at 1:29 and finds 1
+  fvae:dynamic  looks up `n` at 1:29 and finds 100";
+    assert_eq!(Vec::from_iter(comparison.partings.iter().map(ToString::to_string)), [expected]);
+}
+
+#[test]
+fn runs_can_part_at_a_check_or_at_which_function_they_find() {
+    let moments =
+        |comparison: Comparison| comparison.partings[0].moments.each_ref().map(ToString::to_string);
+    let [fvae, fiber] = moments(among(&["fvae", "fiber"], "7(missing)"));
+    assert!(fvae.starts_with("stops at 1:1 with not a function"), "{fvae}");
+    assert_eq!(fiber, "looks up `missing` at 1:3 and finds nothing");
+
+    let source = "val g = x => 1; val f = x => g(x); val g = x => f(x); 0 <= 1 && f(0)";
+    let [lexical, dynamic] = moments(among(&["fiber", "xfiber:dynamic"], source));
+    assert_eq!(lexical, "looks up `g` at 1:30 and finds the function whose body is at 1:14");
+    assert!(dynamic.ends_with("at 1:49"), "{dynamic}");
+}
+
+#[test]
+fn a_language_that_cannot_read_a_program_is_told_what_it_lacks() {
+    for (variant, source, construct) in [
+        ("fvae", "val t = 1; if (t < 2) 3 else 4", Some("conditionals")),
+        ("fvae", "Box(1).get", Some("boxes")),
+        ("fvae", "1; 2", Some("sequences")),
+        ("bfae", "3 - 1", Some("subtraction or negation")),
+        ("bfae", "(1, 2)", Some("tuples or several arguments")),
+        ("fiber", "val b = Box(1); b.set(2)", Some("boxes")),
+        ("fiber", "try (1 + 2) catch e => 0", Some("exceptions")),
+        ("fiber", "vcc k; 1", Some("continuations")),
+        ("fiber", "{a = 1} a", Some("records")),
+        ("fiber", "plus 1 2", Some("application without brackets")),
+        ("lazyrec", "1 + 2", Some("infix operators")),
+        ("fiber", "1 +", None),
+    ] {
+        assert_eq!(among(&[variant], source).rows[0].lacks, construct, "{source}");
+    }
+}
