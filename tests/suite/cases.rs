@@ -14,7 +14,8 @@ fn every_case_passes_with_every_store_and_engine() {
     let cases = all();
     assert!(cases.len() > 100);
     for case in cases {
-        let names = ["", ":rules", ":in-place"].map(|suffix| format!("{}{suffix}", case.variant));
+        let names =
+            ["", ":rules", ":vm", ":in-place"].map(|suffix| format!("{}{suffix}", case.variant));
         let variants: Vec<_> = names.iter().flat_map(|name| plkit::variant(name)).collect();
         assert!(variants.len() >= 2, "{}", case.variant);
         for variant in variants {

@@ -3,18 +3,26 @@
 use std::fmt::Debug;
 
 use plkit::semantics::View;
-use plkit::{ErrorKind, Language, Limits, bfae, fiber, fvae, lazyrec, xfiber};
+use plkit::syntax::Node;
+use plkit::{ErrorKind, Language, Limits, bfae, fiber, fvae, lazyrec, vm, xfiber};
 
 use crate::support::{on_small_stack, run};
 
 const DEPTH: usize = 100_000;
+
+type Fast<L> = Option<fn(&Node<<L as Language>::Form>) -> Result<vm::Value, plkit::Diagnostic>>;
 
 fn nested(open: &str, middle: &str, close: &str) -> String {
     open.repeat(DEPTH) + middle + &close.repeat(DEPTH)
 }
 
 /// Parses, compares, prints, desugars, runs and drops `source`, and then spoils its end.
-fn survives<L: Language<Form: Debug + PartialEq>>(language: &L, source: &str, expected: &str) {
+fn survives<L: Language<Form: Debug + PartialEq>>(
+    language: &L,
+    fast: Fast<L>,
+    source: &str,
+    expected: &str,
+) {
     let limits = Limits::default();
     let tree = L::parse(source, &limits).unwrap();
     assert!(tree.clone() == L::parse(&tree.to_string(), &limits).unwrap());
@@ -22,16 +30,21 @@ fn survives<L: Language<Form: Debug + PartialEq>>(language: &L, source: &str, ex
     assert!(!L::show_core(&tree, View::Text).is_empty());
     let value = language.eval(&tree, &mut plkit::Run::default()).unwrap();
     assert!(value.to_string() == expected, "{}", &source[..40]);
+    if let Some(fast) = fast {
+        assert!(fast(&tree).unwrap().to_string() == expected, "{}", &source[..40]);
+    }
     let error = L::parse(&format!("{source} ]"), &limits).unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::Syntax, source.len() + 1));
 }
 
-fn all_survive<L>(language: fn() -> L, programs: Vec<(String, String)>)
+fn all_survive<L>(language: fn() -> L, fast: Fast<L>, programs: Vec<(String, String)>)
 where
     L: Language<Form: Debug + PartialEq>,
 {
     on_small_stack(move || {
-        programs.iter().for_each(|(source, expected)| survives(&language(), source, expected));
+        programs
+            .iter()
+            .for_each(|(source, expected)| survives(&language(), fast, source, expected));
     });
 }
 
@@ -49,7 +62,7 @@ fn shared_by_four() -> Vec<(String, String)> {
 
 #[test]
 fn deep_fvae() {
-    all_survive(fvae::Fvae::new, shared_by_four());
+    all_survive(fvae::Fvae::new, None, shared_by_four());
 }
 
 #[test]
@@ -57,7 +70,7 @@ fn deep_bfae() {
     let mut programs = shared_by_four();
     programs.push((nested("1; ", "2", ""), "2".into()));
     programs.push((nested("Box(", "1", ")") + &".get".repeat(DEPTH), "1".into()));
-    all_survive(bfae::Bfae::new, programs);
+    all_survive(bfae::Bfae::new, None, programs);
 }
 
 #[test]
@@ -72,7 +85,7 @@ fn deep_fiber() {
         (nested("!", "true", ""), "true".into()),
         (nested("def f() = ", "1", "; f()"), "1".into()),
     ]);
-    all_survive(fiber::Fiber::new, programs);
+    all_survive(fiber::Fiber::new, Some(vm::interp), programs);
 }
 
 #[test]
@@ -87,7 +100,7 @@ fn deep_xfiber() {
         ),
         (format!("(() => {})()", nested("return ", "1", "")), "1".into()),
     ]);
-    all_survive(xfiber::XFiber::new, programs);
+    all_survive(xfiber::XFiber::new, Some(vm::interp), programs);
 }
 
 #[test]
@@ -103,7 +116,7 @@ fn deep_lazyrec() {
         itself(nested("x -> ", "x", "")),
         itself(format!("f -> {}", nested("f (", "f 1", ")"))),
     ];
-    all_survive(lazyrec::LazyRec::new, programs);
+    all_survive(lazyrec::LazyRec::new, None, programs);
 }
 
 #[test]

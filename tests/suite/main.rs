@@ -5,6 +5,7 @@ mod compare;
 mod damaged;
 mod depth;
 mod diagnostics;
+mod engines;
 mod explain;
 mod generators;
 mod laws;

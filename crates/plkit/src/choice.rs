@@ -58,6 +58,8 @@ pub enum StoreKind {
 pub enum Engine {
     /// The evaluator that mirrors the language's rules.
     Rules,
+    /// The fast engine for FIBER and X-FIBER under static scoping. It needs the `vm` feature.
+    Vm,
 }
 
 /// A name that means nothing, or strategies that do not go with the language.
@@ -93,7 +95,25 @@ impl Choice {
                 Variant::new(force.into_iter().fold(LazyRec::new(), LazyRec::with_force))
             }
         };
-        Ok(variant.with_name(self.to_string()))
+        self.with_engine(variant.with_name(self.to_string()))
+    }
+
+    fn with_engine(self, rules: Variant) -> Result<Variant, ChoiceError> {
+        match (self.engine, self.lang, self.scoping) {
+            (Some(Engine::Rules), ..) => Ok(rules),
+            #[cfg(feature = "vm")]
+            (_, Lang::Fiber, ScopingKind::Static) => {
+                Ok(rules.with_engine(crate::vm::Vm::<fiber::Fiber>::new()))
+            }
+            #[cfg(feature = "vm")]
+            (_, Lang::XFiber, ScopingKind::Static) => {
+                Ok(rules.with_engine(crate::vm::Vm::<xfiber::XFiber>::new()))
+            }
+            (None, ..) => Ok(rules),
+            (Some(Engine::Vm), ..) => Err(ChoiceError(format!(
+                "there is no {self}: the vm runs only fiber and xfiber, and only under static scoping"
+            ))),
+        }
     }
 }
 
@@ -188,7 +208,7 @@ macro_rules! words {
 
 words!(ScopingKind, "scoping", Static = "static", Dynamic = "dynamic");
 words!(StoreKind, "store", Persistent = "persistent", InPlace = "in-place");
-words!(Engine, "engine", Rules = "rules");
+words!(Engine, "engine", Rules = "rules", Vm = "vm");
 
 impl ChoiceError {
     pub(crate) fn unknown(what: &str, text: &str, known: &[impl ToString]) -> Self {

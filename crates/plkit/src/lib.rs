@@ -28,6 +28,8 @@ pub use plkit_lazyrec as lazyrec;
 pub use plkit_semantics::{Language, Outcome, Run, Variant};
 pub use plkit_syntax::Source;
 pub use plkit_values::{Dynamic, Env, InPlaceStore, Int, PersistentStore, Scoping, Static, Store};
+#[cfg(feature = "vm")]
+pub use plkit_vm as vm;
 pub use session::Session;
 pub use {plkit_bfae as bfae, plkit_fiber as fiber, plkit_fvae as fvae, plkit_xfiber as xfiber};
 pub use {plkit_check as check, plkit_diagnostics as diagnostics, plkit_semantics as semantics};

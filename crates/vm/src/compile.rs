@@ -1,0 +1,198 @@
+//! From the core tree to code, in one pass.
+//!
+//! Registers are handed out like a stack. An expression may use those from `top` on as it likes,
+//! and writes its own register only once it has read all else. So that register may be `top`
+//! itself, or a variable that the expression reads.
+
+mod assembler;
+mod calls;
+mod conditions;
+mod control;
+mod variables;
+
+use std::marker::PhantomData;
+
+use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
+use plkit_values::{Env, recurse};
+
+use self::assembler::{Assembler, Body};
+use self::variables::{Binding, Scope};
+use crate::Dialect;
+use crate::code::{Code, Op, Register, Site};
+use crate::word::Word;
+
+/// The program is of a shape that the machine would take quadratic time or space over.
+pub(crate) struct Unsuited;
+
+type Done<T = ()> = Result<T, Unsuited>;
+
+/// Where the value of an expression goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Into(Register),
+    Return,
+}
+
+struct Compiler<X: Dialect> {
+    assembler: Assembler<X::Core>,
+    /// The function that is being compiled.
+    body: Body<X::Core>,
+    dialect: PhantomData<X>,
+}
+
+pub(crate) fn compile<X: Dialect>(program: &Core<X::Core>) -> Done<Code<X::Core>> {
+    let mut assembler = Assembler::new();
+    let entry = assembler.label();
+    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), dialect: PhantomData };
+    compiler.place(entry);
+    compiler.expr(program, &Env::new(), Goal::Return)?;
+    compiler.assembler.link(compiler.body, entry)
+}
+
+impl<X: Dialect> Compiler<X> {
+    fn expr(&mut self, expr: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+        self.scoped(|this| recurse(|| this.form(expr, scope, goal)))
+    }
+
+    fn form(&mut self, expr: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+        if conditions::is_test(expr) {
+            let [yes, no] = [true, false].map(|truth| Core::from(CoreForm::Bool(truth)));
+            return self.conditional([expr, &yes, &no], Written::If, scope, goal);
+        }
+        match expr.form() {
+            CoreForm::If(test, yes, no, written) => {
+                self.conditional([test, yes, no], *written, scope, goal)
+            }
+            CoreForm::Val(name, init, body) => {
+                let binding = self.binding(init, scope)?;
+                self.expr(body, &scope.bind(name, binding), goal)
+            }
+            CoreForm::Rec(functions, body) => {
+                let scope = self.group(functions, scope)?;
+                self.expr(body, &scope, goal)
+            }
+            CoreForm::App(callee, arguments) => self.call(expr, callee, arguments, scope, goal),
+            CoreForm::Extension(form) => self.control(expr, X::jump(form), scope, goal),
+            _ => match goal {
+                Goal::Into(to) => self.value(expr, scope, to),
+                Goal::Return if let Some(register) = self.register_of(expr, scope) => {
+                    self.deliver(register, goal)
+                }
+                Goal::Return => {
+                    let to = self.body.top;
+                    self.value(expr, scope, to)?;
+                    self.deliver(to, goal)
+                }
+            },
+        }
+    }
+
+    /// The forms that end in one instruction, which writes `to`.
+    fn value(&mut self, expr: &Core<X::Core>, scope: &Scope, to: Register) -> Done {
+        if let Some(literal) = literal(expr, scope) {
+            return self.emit(Op::Load(to, literal));
+        }
+        let (op, site) = match expr.form() {
+            CoreForm::Id(name) => return self.variable(name, expr.span(), scope, to),
+            CoreForm::Fun(lambda) => return self.closure(lambda, scope, to),
+            CoreForm::Int(number) => {
+                (Op::Constant(to, self.assembler.constant(number)), Site::None)
+            }
+            CoreForm::Op(operation) => self.arithmetic(operation, scope, to)?,
+            CoreForm::Tuple(elements) => {
+                let first = self.body.top;
+                elements.iter().try_for_each(|element| self.push(element, scope).map(drop))?;
+                (Op::Tuple(to, first, self.body.top - first), Site::None)
+            }
+            CoreForm::Proj(tuple, index, written) => {
+                // No tuple has as many elements as there are registers.
+                let position =
+                    index.to_i64().and_then(|it| u16::try_from(it).ok()).filter(|it| *it > 0);
+                let op = Op::Proj(to, self.operand(tuple, scope)?, position.unwrap_or(u16::MAX));
+                (op, Site::Proj(tuple.clone(), index.clone(), *written))
+            }
+            CoreForm::Cons(head, tail) => (
+                Op::Cons(to, self.operand(head, scope)?, self.operand(tail, scope)?),
+                Site::Cons(tail.clone()),
+            ),
+            CoreForm::Head(list) => {
+                (Op::Head(to, self.operand(list, scope)?), Site::Head(list.clone()))
+            }
+            CoreForm::Tail(list) => {
+                (Op::Tail(to, self.operand(list, scope)?), Site::Tail(list.clone()))
+            }
+            _ => return self.expr(expr, scope, Goal::Into(to)),
+        };
+        self.emit_at(op, site)
+    }
+
+    fn arithmetic(
+        &mut self,
+        operation: &Operation<X::Core>,
+        scope: &Scope,
+        to: Register,
+    ) -> Done<(Op, Site<X::Core>)> {
+        let left = self.operand(&operation.left, scope)?;
+        // `a - b` was desugared to `a + b * -1`.
+        if let (Written::Binary(BinaryOp::Sub), Primitive::Add, CoreForm::Op(negation)) =
+            (operation.written, operation.primitive, operation.right.form())
+        {
+            let op = match integer_literal(&negation.left, scope) {
+                Some(right) => Op::SubLiteral(to, left, right),
+                None => Op::Sub(to, left, self.operand(&negation.left, scope)?),
+            };
+            return Ok((op, Site::Subtract(Box::new([negation.clone(), operation.clone()]))));
+        }
+        let op = match (operation.primitive, integer_literal(&operation.right, scope)) {
+            (Primitive::Add, Some(right)) => Op::AddLiteral(to, left, right),
+            (Primitive::Add, None) => Op::Add(to, left, self.operand(&operation.right, scope)?),
+            (Primitive::Mul, _) => Op::Mul(to, left, self.operand(&operation.right, scope)?),
+            (Primitive::Div, _) => Op::Div(to, left, self.operand(&operation.right, scope)?),
+            _ => Op::Mod(to, left, self.operand(&operation.right, scope)?),
+        };
+        Ok((op, Site::Operate(operation.clone())))
+    }
+
+    /// A register with the value of `expr`: that of a variable, or else a new one.
+    fn operand(&mut self, expr: &Core<X::Core>, scope: &Scope) -> Done<Register> {
+        self.register_of(expr, scope).map_or_else(|| self.push(expr, scope), Ok)
+    }
+
+    /// A new register with the value of `expr`.
+    fn push(&mut self, expr: &Core<X::Core>, scope: &Scope) -> Done<Register> {
+        self.expr(expr, scope, Goal::Into(self.body.top))?;
+        self.reserve(1)
+    }
+
+    /// Hands the value in `from` to `goal`.
+    fn deliver(&mut self, from: Register, goal: Goal) -> Done {
+        match goal {
+            Goal::Into(to) if to == from => Ok(()),
+            Goal::Into(to) => self.emit(Op::Move(to, from)),
+            Goal::Return => self.emit(Op::Return(from)),
+        }
+    }
+}
+
+/// The value of `expr`, if it is known now and fits an instruction.
+fn literal<X>(expr: &Core<X>, scope: &Scope) -> Option<i32> {
+    let word = match expr.form() {
+        CoreForm::Int(number) => Word::small(number.to_i64()?)?,
+        CoreForm::Bool(truth) => Word::boolean(*truth),
+        CoreForm::Nil => Word::NIL,
+        CoreForm::Id(name) if let Some(Binding::Literal(literal)) = scope.get(name) => {
+            return Some(literal);
+        }
+        CoreForm::Op(Operation { primitive: Primitive::Mul, left, right, .. })
+            if let (CoreForm::Int(left), CoreForm::Int(right)) = (left.form(), right.form()) =>
+        {
+            Word::small(left.to_i64()?.checked_mul(right.to_i64()?)?)?
+        }
+        _ => return None,
+    };
+    word.0.try_into().ok()
+}
+
+fn integer_literal<X>(expr: &Core<X>, scope: &Scope) -> Option<i32> {
+    literal(expr, scope).filter(|literal| Word((*literal).into()).as_small().is_some())
+}

@@ -1,0 +1,191 @@
+//! Names, and the closures that carry their values into functions.
+
+use plkit_diagnostics::Span;
+use plkit_fiber::{Core, CoreForm, Lambda};
+use plkit_values::{Env, Name};
+
+use super::assembler::Body;
+use super::{Compiler, Done, Goal, Unsuited, literal};
+use crate::Dialect;
+use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site, Target};
+
+pub(super) type Scope = Env<Binding>;
+
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    Literal(i32),
+    Variable(Variable),
+    Function(Known),
+    /// The `return` of the innermost function, which can only be called.
+    Return,
+}
+
+/// A register of the function at some level.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Variable {
+    pub(super) level: usize,
+    pub(super) register: Register,
+}
+
+/// A function whose code is known. All of a group capture the same, so one closure serves them.
+#[derive(Clone, Copy)]
+pub(super) struct Known {
+    pub(super) entry: Target,
+    pub(super) arity: u16,
+    /// Where that closure is, unless the group is known to capture nothing.
+    pub(super) closure: Option<Variable>,
+}
+
+type Function<X> = Lambda<CoreForm<X>>;
+
+impl<X: Dialect> Compiler<X> {
+    /// What the name of `val name = init` stands for.
+    pub(super) fn binding(&mut self, init: &Core<X::Core>, scope: &Scope) -> Done<Binding> {
+        Ok(match init.form() {
+            _ if let Some(literal) = literal(init, scope) => Binding::Literal(literal),
+            CoreForm::Id(name) if let Some(binding) = scope.get(name) => binding,
+            CoreForm::Fun(lambda) => Binding::Function(self.anonymous(lambda, scope)?),
+            _ => {
+                let register = self.push(init, scope)?;
+                Binding::Variable(self.local(register))
+            }
+        })
+    }
+
+    /// `scope` with a recursive group.
+    pub(super) fn group(
+        &mut self,
+        functions: &[(Name, Function<X::Core>)],
+        scope: &Scope,
+    ) -> Done<Scope> {
+        let members = functions.iter().map(|(_, lambda)| Ok((self.declare(lambda)?, lambda)));
+        let members = members.collect::<Done<Vec<_>>>()?;
+        let with_closure = |closure| {
+            let bindings = functions.iter().zip(&members);
+            bindings.fold(scope.clone(), |scope, ((name, _), (known, _))| {
+                scope.bind(name, Binding::Function(Known { closure, ..*known }))
+            })
+        };
+        let own = Variable { level: self.body.level + 1, register: CLOSURE };
+        self.define(&members, &with_closure(Some(own))).map(with_closure)
+    }
+
+    pub(super) fn closure(
+        &mut self,
+        lambda: &Function<X::Core>,
+        scope: &Scope,
+        to: Register,
+    ) -> Done {
+        match self.anonymous(lambda, scope)? {
+            Known { closure: Some(made), .. } => self.deliver(made.register, Goal::Into(to)),
+            known => self.function(known, to),
+        }
+    }
+
+    pub(super) fn variable(
+        &mut self,
+        name: &Name,
+        span: Span,
+        scope: &Scope,
+        to: Register,
+    ) -> Done {
+        match scope.get(name) {
+            Some(Binding::Literal(literal)) => self.emit(Op::Load(to, literal)),
+            Some(Binding::Variable(variable)) => self.load(variable, to),
+            Some(Binding::Function(known)) => self.function(known, to),
+            // Only a tree that no parser made can use `return` as a value.
+            Some(Binding::Return) => Err(Unsuited),
+            None => {
+                let scope = scope.clone();
+                self.emit_at(
+                    Op::Fail,
+                    Site::Unbound(name.clone(), span, Box::new(move || scope.names())),
+                )
+            }
+        }
+    }
+
+    /// The register that already has the value of `expr`, if there is one.
+    pub(super) fn register_of(&self, expr: &Core<X::Core>, scope: &Scope) -> Option<Register> {
+        let CoreForm::Id(name) = expr.form() else { return None };
+        let Binding::Variable(variable) = scope.get(name)? else { return None };
+        (variable.level == self.body.level).then_some(variable.register)
+    }
+
+    /// A register with the closure to give `known`. It is `spare` if something had to be loaded.
+    pub(super) fn closure_of(&mut self, known: Known, spare: Register) -> Done<Register> {
+        match known.closure {
+            // Any integer will do, and register 0 always looks like one.
+            None => Ok(0),
+            Some(Variable { level, register }) if level == self.body.level => Ok(register),
+            Some(outer) => self.load(outer, spare).map(|()| spare),
+        }
+    }
+
+    pub(super) fn local(&self, register: Register) -> Variable {
+        Variable { level: self.body.level, register }
+    }
+
+    fn function(&mut self, known: Known, to: Register) -> Done {
+        let of = self.closure_of(known, to)?;
+        self.emit(Op::Sibling { to, of, arity: known.arity, entry: known.entry })
+    }
+
+    fn load(&mut self, variable: Variable, to: Register) -> Done {
+        if variable.level == self.body.level {
+            return self.deliver(variable.register, Goal::Into(to));
+        }
+        let next = self.body.captures.len().try_into().map_err(|_| Unsuited)?;
+        let index = *self.body.captures.entry(variable).or_insert(next);
+        self.emit(Op::Captured(to, index))
+    }
+
+    fn anonymous(&mut self, lambda: &Function<X::Core>, scope: &Scope) -> Done<Known> {
+        let known = self.declare(lambda)?;
+        Ok(Known { closure: self.define(&[(known, lambda)], scope)?, ..known })
+    }
+
+    fn declare(&mut self, lambda: &Function<X::Core>) -> Done<Known> {
+        let arity = lambda.params.len().try_into().map_err(|_| Unsuited)?;
+        Ok(Known { entry: self.assembler.label(), arity, closure: None })
+    }
+
+    /// Compiles `members`. If they capture anything, it makes their closure in a new register.
+    fn define(
+        &mut self,
+        members: &[(Known, &Function<X::Core>)],
+        scope: &Scope,
+    ) -> Done<Option<Variable>> {
+        let inner = Body::new(self.body.level + 1);
+        let outer = std::mem::replace(&mut self.body, inner);
+        for (known, lambda) in members {
+            self.place(known.entry);
+            self.scoped(|this| {
+                this.reserve(lambda.params.len())?;
+                let params = lambda.params.iter().zip(FIRST_ARGUMENT..);
+                let bind = |scope: Scope, (param, at)| {
+                    scope.bind(param, Binding::Variable(this.local(at)))
+                };
+                let scope = params.fold(scope.clone(), bind);
+                this.function_body(&lambda.body, &scope)
+            })?;
+        }
+        let captures = self.assembler.finish(std::mem::replace(&mut self.body, outer))?;
+        let (Some((first, _)), false) = (members.first(), captures.is_empty()) else {
+            return Ok(None);
+        };
+        self.scoped(|this| {
+            let to = this.reserve(captures.len())?;
+            captures.iter().zip(to..).try_for_each(|(variable, at)| this.load(*variable, at))?;
+            this.emit(Op::Closure {
+                to,
+                count: captures.len() as u16,
+                arity: first.arity,
+                entry: first.entry,
+            })
+        })?;
+        let register = self.reserve(1)?;
+        Ok(Some(self.local(register)))
+    }
+}

@@ -1,0 +1,39 @@
+//! A fast engine for FIBER and X-FIBER under static scoping.
+//!
+//! It gives the same values and the same errors as the evaluators that mirror the rules, except
+//! that a function in its result is [`Opaque`].
+//!
+//! ```
+//! let program = plkit_fiber::parse("def fib(n) = if (n < 2) n else fib(n - 1) + fib(n - 2); fib(20)")?;
+//! assert_eq!(plkit_vm::interp(&program)?, plkit_vm::Value::from(6765));
+//!
+//! let program = plkit_xfiber::parse("1 + vcc k; 10 * k(2)")?;
+//! assert_eq!(plkit_vm::interp(&program)?.to_string(), "3");
+//! # Ok::<(), plkit_fiber::Diagnostic>(())
+//! ```
+//!
+//! # How it works
+//!
+//! The core tree is compiled to code for a register machine. A value is one word, and data lives
+//! in one vector with a copying collector. Closures are flat, and calls of known functions are
+//! direct. `return` is a plain return and `try` costs nothing until a throw. `vcc` moves the frames
+//! on the stack to the heap, where continuations share them, and they come back one at a time.
+//!
+//! A step is one call, and the depth is the number of unfinished calls. Neither is ever more than
+//! the rules would count. The rules also take over a program that would need quadratic time here:
+//! one with over 60,000 variables in one function (1,000 if it has `vcc`), or with closures that
+//! capture more variables than a few times its size.
+
+mod code;
+mod compile;
+mod dialect;
+mod heap;
+mod language;
+mod liveness;
+mod machine;
+mod value;
+mod word;
+
+pub use dialect::Dialect;
+pub use language::{Vm, interp};
+pub use value::{Opaque, Value};

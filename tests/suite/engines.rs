@@ -1,0 +1,123 @@
+//! The fast engine is the same language as the rules.
+
+use plkit::check::{Dice, Generate, test_limits};
+use plkit::vm::Vm;
+use plkit::{ErrorKind, Language, Run, Span, fiber::Fiber, xfiber::XFiber};
+
+use crate::support::{program_count, run, run_within, with_memory};
+
+/// The whole error is compared: its kind, its place, its message and its hint.
+fn engines_agree<L: Generate + Default>()
+where
+    Vm<L>: Language<Form = L::Form>,
+{
+    let (mut dice, limits, mut inconclusive) = (Dice::new(7), test_limits(), 0);
+    let count = program_count(3_000);
+    for index in 0..count {
+        // Only a parsed tree has places.
+        let source = L::generate(&mut dice, 3 + index % 80).to_string();
+        let tree = L::parse(&source, &limits).unwrap();
+        let (mut slow, mut fast) = (Run::new(&limits), Run::new(&limits));
+        let expected =
+            L::default().eval(&tree, &mut slow).and_then(|it| slow.print(&it, Span::default()));
+        let got =
+            Vm::<L>::new().eval(&tree, &mut fast).and_then(|it| fast.print(&it, Span::default()));
+        if expected.as_ref().is_err_and(|error| error.kind() == ErrorKind::LimitExceeded) {
+            inconclusive += 1;
+        } else {
+            assert_eq!(got, expected, "{source}");
+        }
+    }
+    println!("{}: {count} programs, {inconclusive} inconclusive", L::default().name());
+    assert!(inconclusive * 50 < count);
+}
+
+#[test]
+fn both_engines_agree_on_generated_fiber() {
+    engines_agree::<Fiber>();
+}
+
+#[test]
+fn both_engines_agree_on_generated_xfiber() {
+    engines_agree::<XFiber>();
+}
+
+/// Generated programs are too short to fill the heap, so here a function keeps it full.
+#[test]
+fn collections_at_any_point_change_nothing() {
+    let churn = "def churn(n, v) = if (n == 0) v else churn(n - 1, (n, n, n, n, n, n, v)._7);";
+    let mut dice = Dice::new(8);
+    for _ in 0..program_count(200) {
+        let tree = XFiber::<plkit::Static>::generate(&mut dice, 40);
+        let Ok(expected) = run_within("xfiber:rules", &tree.to_string(), &test_limits()) else {
+            continue;
+        };
+        let source = format!("{churn} {}", with_churn(&tree));
+        assert_eq!(run("xfiber:vm", &source).unwrap(), expected, "{source}");
+    }
+}
+
+/// `tree`, with every leaf `e` replaced by `churn(3000, e)`.
+fn with_churn(tree: &plkit::xfiber::Expr) -> plkit::xfiber::Expr {
+    use plkit::{syntax::Part, xfiber::Form};
+    if tree.children().is_empty() {
+        return Form::App(
+            Form::Id("churn".into()).into(),
+            vec![Form::Int(3_000.into()).into(), tree.clone()],
+        )
+        .into();
+    }
+    tree.rewrite(|part| {
+        if let Part::Child(child) = part {
+            *child = with_churn(child);
+        }
+    })
+}
+
+#[test]
+fn what_the_compiler_treats_specially_keeps_its_meaning() {
+    let many =
+        |pattern: &str| String::from_iter((0..2_000).map(|n| pattern.replace('#', &n.to_string())));
+    for source in [
+        // Tail calls that permute, widen and narrow their arguments, or overwrite their callee.
+        "def f(n, a, b) = if (n == 0) (a, b) else f(n - 1, b, a); f(3, 1, 2)".into(),
+        "def f(a) = g(a + 1, a, a * 2, a); def g(a, b, c, d) = (a, b, c, d); 0 :: f(5) :: Nil".into(),
+        "def f(a) = def g(x, y, z) = (a, x, y, z); g(1, 2, a); f(7)".into(),
+        "def f(a, b) = (a, b); def g(a) = 1 + (return f(a + 1, return f(0, a))); g(4)".into(),
+        // The edges of a small integer.
+        "val m = 4611686018427387903; (m + 1, -m - 2, (-m - 1) / -1, (-m - 1) % -1, m + 1 <= m, m + 1 - 1 == m)".into(),
+        // A throw from a continuation that is entered again, through frames on the heap.
+        "def d(n) = if (n == 0) (val k = vcc c; c; if (k.isInstanceOf[Int]) throw k else k) else (d(n - 1), 0)._1;
+         val r = try d(50) catch e => e + 1; if (r.isInstanceOf[Int]) r else r(41)".into(),
+        // Registers past the 64 that liveness covers, and shapes that are left to the rules.
+        format!("def id(x) = x; {} vcc k; k(v0 + v99)", &many("val v# = id(#); ")[..1_780]),
+        format!("def id(x) = x; {} 1 + vcc k; k(v0 + v1999)", many("val v# = id(#); ")),
+        format!("val t = (1 :: Nil, vcc k; k); ({}(t, t, 0 {})){}", many("x# => "), many("+ x# "), many("(#)")),
+        // A message shows the start of a large value.
+        "def f(n) = if (n == 0) Nil else (n, f(n - 1), n); f(500) + 1".into(),
+    ] {
+        let expected = run("xfiber:rules", &source);
+        assert!(expected.as_ref().err().is_none_or(|error| error.kind().is_runtime()), "{expected:?}");
+        assert_eq!(run("xfiber:vm", &source), expected, "{source}");
+    }
+}
+
+#[test]
+fn loops_and_generators_run_in_constant_space() {
+    let mut limits = with_memory(1 << 20);
+    limits.depth = 1_100;
+    let generator =
+        std::fs::read_to_string(crate::support::root().join("benches/programs/generator.xfiber"));
+    for (source, value) in [
+        (
+            "def f(n, l) = if (n == 0) return l else return f(n - 1, n :: Nil); f(500000, Nil)",
+            "(1 :: Nil)",
+        ),
+        ("def f(n) = vcc k; if (n == 0) k(0) else f(n - 1); f(500000)", "0"),
+        ("def f(n) = if (n == 0) 0 else try throw n catch m => f(m - 1); f(500000)", "0"),
+        ("def f(n, b) = if (n == 0) 0 else f(n - 1, b + 1); f(200000, 99999999999999999999)", "0"),
+        (&generator.unwrap(), "499999500000"),
+    ] {
+        assert_eq!(run_within("xfiber:vm", source, &limits).unwrap(), value);
+    }
+}
