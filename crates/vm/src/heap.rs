@@ -1,40 +1,51 @@
 //! The objects of a run, and Cheney's copying collector.
+//!
+//! Values never change, so an old object cannot point to a young one. Most collections therefore
+//! look only at the young.
 
 use plkit_values::Int;
 
 use crate::word::{Header, Tag, Word};
 
-/// The words that may be allocated before the first collection. They fit a processor's cache.
+/// The words that may be allocated between two collections. They fit a processor's cache.
 const NURSERY: usize = 1 << 16;
 
 pub(crate) struct Heap {
     /// Every word is a value or looks like an integer, so a scan needs no object boundaries.
     pub(crate) words: Vec<Word>,
-    /// The old space of the last collection, to be used again.
+    /// Where a collection puts what it keeps.
     spare: Vec<Word>,
     bigs: Vec<Int>,
     /// The size of the big integers made since the last collection, in words.
     big_words: usize,
+    old: Generation,
     threshold: usize,
+    major_threshold: usize,
 }
 
-struct Collector {
-    old: Vec<Word>,
-    new: Vec<Word>,
+/// The objects and big integers that have survived a collection. They come first in their vectors.
+#[derive(Clone, Copy, Default)]
+struct Generation {
+    words: usize,
+    bigs: usize,
+    /// Both together, in words.
+    size: usize,
+}
+
+struct Collector<'a> {
+    /// What this collection leaves alone.
+    old: Generation,
+    from: &'a mut [Word],
+    to: &'a mut Vec<Word>,
     /// An integer that has moved has its new word beside it.
-    old_bigs: Vec<(Int, Option<Word>)>,
-    new_bigs: Vec<Int>,
+    from_bigs: Vec<(Int, Option<Word>)>,
+    to_bigs: &'a mut Vec<Int>,
 }
 
 impl Heap {
     pub(crate) fn new() -> Self {
-        Self {
-            words: Vec::new(),
-            spare: Vec::new(),
-            bigs: Vec::new(),
-            big_words: 0,
-            threshold: NURSERY,
-        }
+        let (words, spare, bigs, old) = Default::default();
+        Self { words, spare, bigs, big_words: 0, old, threshold: NURSERY, major_threshold: 0 }
     }
 
     #[inline]
@@ -97,62 +108,68 @@ impl Heap {
         self.words.len() + self.big_words > self.threshold
     }
 
-    /// Keeps what `roots` lead to, and gives the bytes that it takes to hold and to collect that.
-    /// The next collection comes early if it would otherwise need more than `most_bytes`.
+    /// Keeps what `roots` lead to. After a collection of the old objects too, it gives the bytes
+    /// that it takes to hold and to collect them, and plans the next one to stay near `most_bytes`.
     pub(crate) fn collect<const N: usize>(
         &mut self,
         roots: [&mut [Word]; N],
         most_bytes: usize,
-    ) -> usize {
+    ) -> Option<usize> {
+        let is_major = self.old.size > self.major_threshold;
+        let old = if is_major { Generation::default() } else { self.old };
         let mut collector = Collector {
-            old: std::mem::take(&mut self.words),
-            new: std::mem::take(&mut self.spare),
-            old_bigs: self.bigs.drain(..).map(|big| (big, None)).collect(),
-            new_bigs: Vec::new(),
+            old,
+            from: &mut self.words,
+            to: &mut self.spare,
+            from_bigs: self.bigs.drain(old.bigs..).map(|big| (big, None)).collect(),
+            to_bigs: &mut self.bigs,
         };
-        let mut scanned = 0;
-        for root in roots.into_iter().flatten() {
-            *root = collector.keep(*root);
-            scanned += 1;
-        }
+        let scanned = roots.into_iter().flatten().map(|root| *root = collector.keep(*root)).count();
         let mut next = 0;
-        while let Some(&word) = collector.new.get(next) {
-            collector.new[next] = collector.keep(word);
+        while let Some(&word) = collector.to.get(next) {
+            collector.to[next] = collector.keep(word);
             next += 1;
         }
-        (self.words, self.bigs, self.big_words) = (collector.new, collector.new_bigs, 0);
-        if collector.old.capacity() <= 64 * NURSERY {
-            self.spare = collector.old;
-            self.spare.clear();
-        }
+        let survivors = next + self.bigs[old.bigs..].iter().map(size_in_words).sum::<usize>();
+        self.words.truncate(old.words);
+        self.words.append(&mut self.spare);
+        self.spare.shrink_to(4 * NURSERY);
+        self.old = Generation {
+            words: self.words.len(),
+            bigs: self.bigs.len(),
+            size: old.size + survivors,
+        };
 
-        // Allocating twice the work of this collection before the next keeps the total linear.
-        let (live, word) = (self.words.len(), size_of::<Word>());
-        let work = live + scanned + self.bigs.iter().map(size_in_words).sum::<usize>();
-        let room = (most_bytes / (2 * word)).saturating_sub(work).max(work / 4);
-        self.threshold = live + (2 * work).max(NURSERY).min(room.max(NURSERY / 16));
-        2 * live * word + size_of_val(&self.bigs[..])
+        // Allocating more than a collection has to look at, before the next, keeps the total linear.
+        (self.threshold, self.big_words) = (self.words.len() + NURSERY.max(scanned), 0);
+        is_major.then(|| {
+            let (size, cost) = (self.old.size, 2 * size_of::<Word>());
+            self.major_threshold = (3 * size + NURSERY).min(most_bytes / cost).max(size + size / 4);
+            self.words.len() * cost + size_of_val(&self.bigs[..])
+        })
     }
 }
 
-impl Collector {
+impl Collector<'_> {
     #[inline]
     fn keep(&mut self, word: Word) -> Word {
-        if let Some((tag, index)) = word.as_pointer() {
-            let first = self.old[index];
+        if let Some((tag, index)) = word.as_pointer().filter(|(_, index)| *index >= self.old.words)
+        {
+            let first = self.from[index];
             let copy = first.as_moved().unwrap_or_else(|| {
                 let size = if tag == Tag::Cons { 2 } else { usize::from(first.header().size) };
-                let copy = self.new.len();
-                self.old[index..index + size].iter().for_each(|word| self.new.push(*word));
-                self.old[index] = Word::moved(copy);
+                let copy = self.old.words + self.to.len();
+                self.from[index..index + size].iter().for_each(|word| self.to.push(*word));
+                self.from[index] = Word::moved(copy);
                 copy
             });
             Word::pointer(tag, copy)
-        } else if let Some(index) = word.as_big() {
-            let (big, moved) = &mut self.old_bigs[index];
+        } else if let Some(index) = word.as_big().and_then(|index| index.checked_sub(self.old.bigs))
+        {
+            let (big, moved) = &mut self.from_bigs[index];
             *moved.get_or_insert_with(|| {
-                self.new_bigs.push(std::mem::take(big));
-                Word::big(self.new_bigs.len() - 1)
+                self.to_bigs.push(std::mem::take(big));
+                Word::big(self.to_bigs.len() - 1)
             })
         } else {
             word

@@ -15,7 +15,7 @@
 //! # How it works
 //!
 //! The core tree is compiled to code for a register machine. A value is one word, and data lives
-//! in one vector with a copying collector. Closures are flat, and calls of known functions are
+//! in one vector with a generational collector. Closures are flat, and calls of known functions are
 //! direct. `return` is a plain return and `try` costs nothing until a throw. `vcc` moves the frames
 //! on the stack to the heap, where continuations share them, and they come back one at a time.
 //!

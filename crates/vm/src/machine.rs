@@ -99,7 +99,9 @@ impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
             // What lies above the running frame would otherwise point into the old space.
             stack.truncate(*base + self.code.largest_frame);
             let roots = [&mut stack[..], constants, std::slice::from_mut(&mut self.link)];
-            self.heap_charge.set(heap.collect(roots, self.run.limits().memory));
+            if let Some(bytes) = heap.collect(roots, self.run.limits().memory) {
+                self.heap_charge.set(bytes);
+            }
             stack.resize(*base + WINDOW + FIRST_STACK, Word::default());
         }
     }
