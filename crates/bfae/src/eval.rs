@@ -4,7 +4,7 @@
 //! which is how the rules thread M₁, M₂ and so on.
 
 use plkit_diagnostics::{ErrorKind, Result};
-use plkit_semantics::{BigStep, Notation, Run, RuntimeValue, Step, errors};
+use plkit_semantics::{BigStep, Conclusion, Notation, Run, RuntimeValue, Step, errors};
 use plkit_values::{Address, Charge, Env, Scoping, Store};
 
 use crate::{Closure, Core, CoreForm, Value};
@@ -24,12 +24,7 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     type Form = CoreForm;
     type Value = Value;
 
-    fn rule(
-        &mut self,
-        expr: &Core,
-        env: &Env<Value>,
-        run: &mut Run,
-    ) -> Result<Step<CoreForm, Value>> {
+    fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         Ok(match expr.form() {
             // σ, M ⊢ n ⇒ n, M
             CoreForm::Num(number) => Step::Value(Value::Int(number.clone())),

@@ -4,7 +4,7 @@
 //! which deep recursion needs millions.
 
 use plkit_diagnostics::Result;
-use plkit_semantics::{BigStep, Run, Step, errors};
+use plkit_semantics::{BigStep, Conclusion, Run, Step, errors};
 use plkit_values::{Charge, Env, Scoping};
 
 use crate::closure::define;
@@ -15,13 +15,11 @@ pub(crate) struct Evaluator<'a, S> {
     pub(crate) scoping: &'a S,
 }
 
-type Conclusion = Result<Step<CoreForm, Value>>;
-
 impl<S: Scoping> BigStep for Evaluator<'_, S> {
     type Form = CoreForm;
     type Value = Value;
 
-    fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion {
+    fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         match expr.form() {
             // x ∈ Domain(σ)
             CoreForm::Id(name) => {
@@ -92,14 +90,25 @@ impl<S: Scoping> BigStep for Evaluator<'_, S> {
 
 impl<S: Scoping> Evaluator<'_, S> {
     /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    (v₁, v₂) ∈ Domain(⊕)
-    fn operation(&mut self, operation: &Operation, env: &Env<Value>, run: &mut Run) -> Conclusion {
+    fn operation(
+        &mut self,
+        operation: &Operation,
+        env: &Env<Value>,
+        run: &mut Run,
+    ) -> Conclusion<Self> {
         let left = self.eval(&operation.left, env, run)?;
         let right = self.eval(&operation.right, env, run)?;
         primitives::operate(operation, &left, &right, run).map(Step::Value)
     }
 
     /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    type(v₂) = List
-    fn cons(&mut self, head: &Core, tail: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion {
+    fn cons(
+        &mut self,
+        head: &Core,
+        tail: &Core,
+        env: &Env<Value>,
+        run: &mut Run,
+    ) -> Conclusion<Self> {
         let first = self.eval(head, env, run)?;
         let rest = self.eval(tail, env, run)?;
         primitives::cons(first, &rest, tail).map(Step::Value)
@@ -112,7 +121,7 @@ impl<S: Scoping> Evaluator<'_, S> {
         arguments: &[Core],
         env: &Env<Value>,
         run: &mut Run,
-    ) -> Conclusion {
+    ) -> Conclusion<Self> {
         let function = self.eval(callee, env, run)?;
         let arguments = self.eval_all(arguments, env, run)?;
         let Value::Function(function) = function else {

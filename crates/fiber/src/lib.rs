@@ -38,6 +38,8 @@ pub use tree::{Expr, Form, Lambda};
 pub use value::{List, Tuple, Value};
 
 /// The pieces that a language builds on to extend FIBER, as X-FIBER does, or to run it otherwise.
+/// They are shared between plkit's own crates, and are no part of the stable API.
+#[doc(hidden)]
 pub mod extend {
     pub use crate::closure::{Callable, define};
     pub use crate::desugar::{Desugarer, Sugar};

@@ -1,7 +1,6 @@
 //! The big-step rules, `σ ⊢ e ⇒ v`.
 
-use plkit_diagnostics::Result;
-use plkit_semantics::{BigStep, Run, Step, errors};
+use plkit_semantics::{BigStep, Conclusion, Run, Step, errors};
 use plkit_values::{Env, Scoping};
 
 use crate::{Closure, Expr, Form, Value};
@@ -14,7 +13,7 @@ impl<S: Scoping> BigStep for Evaluator<'_, S> {
     type Form = Form;
     type Value = Value;
 
-    fn rule(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Result<Step<Form, Value>> {
+    fn rule(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         Ok(match expr.form() {
             // σ ⊢ n ⇒ n
             Form::Num(number) => Step::Value(Value::Int(number.clone())),

@@ -28,6 +28,8 @@ pub use tree::{Expr, Form};
 pub use value::{Closure, Value};
 
 /// The pieces that a language builds on to extend FVAE, as BFAE does.
+/// They are shared between plkit's own crates, and are no part of the stable API.
+#[doc(hidden)]
 pub mod extend {
     #[cfg(feature = "proptest")]
     pub use crate::generator::{Builder, Hook, Type};

@@ -1,4 +1,4 @@
-//! Teaching languages as a library.
+//! Five teaching languages as a library: run them, compare them, and property-test semantics.
 //!
 //! ```
 //! let program = plkit::fiber::parse("def twice(f) = x => f(f(x)); twice(n => n * n)(3)")?;
@@ -9,6 +9,27 @@
 //! assert_eq!(dynamic.run(source, &plkit::Limits::default())?, "100");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Work with one language's trees and values | [`fvae`], [`bfae`], [`fiber`], [`xfiber`], [`lazyrec`] |
+//! | Run any language by name, from text to text | [`variant`], [`Variant`], [`Limits`] |
+//! | Read a file, and show an error | [`Source`], [`Diagnostic::render`] |
+//! | Change how names or boxes work | [`Scoping`], [`Store`] |
+//! | Compare languages | [`compare`] |
+//! | Draw a derivation or a trace | [`explain`] |
+//! | Test an interpreter | [`check`] |
+//! | Keep definitions between inputs | [`Session`] |
+//! | Add a language | [`Language`], [`syntax`], [`semantics`], [`values`] |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `vm` (default) | `plkit::vm`, the fast engine, which [`variant`] then uses for FIBER and X-FIBER |
+//! | `proptest` | Random programs of the five languages, a strategy for them, and `distinguish` |
+//! | `serde` | Case files, and JSON for derivations and traces |
+//! | `process` | Testing an interpreter that is another program |
+//!
+//! Trees and values are reference-counted and stay on their thread. Errors and limits can cross.
 
 mod choice;
 mod compare;
@@ -27,7 +48,9 @@ pub use plkit_explain as explain;
 pub use plkit_lazyrec as lazyrec;
 pub use plkit_semantics::{Language, Outcome, Run, Variant};
 pub use plkit_syntax::Source;
-pub use plkit_values::{Dynamic, Env, InPlaceStore, Int, PersistentStore, Scoping, Static, Store};
+pub use plkit_values::{
+    Dynamic, Env, InPlaceStore, Int, Name, PersistentStore, Scoping, Static, Store,
+};
 #[cfg(feature = "vm")]
 pub use plkit_vm as vm;
 pub use session::Session;

@@ -21,7 +21,7 @@ pub trait BigStep: Sized {
         expr: &Node<Self::Form>,
         env: &Env<Self::Value>,
         run: &mut Run<'_>,
-    ) -> Result<Step<Self::Form, Self::Value>>;
+    ) -> Conclusion<Self>;
 
     /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`.
     fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
@@ -56,6 +56,9 @@ pub trait BigStep: Sized {
         Ok((first, expect_integer(operator, right, &second)?.clone()))
     }
 }
+
+/// What applying one of the rules `R` gives.
+pub type Conclusion<R> = Result<Step<<R as BigStep>::Form, <R as BigStep>::Value>>;
 
 /// How a rule concludes.
 pub enum Step<F: 'static, V: 'static> {

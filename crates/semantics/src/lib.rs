@@ -27,7 +27,7 @@ mod run;
 mod value;
 mod variant;
 
-pub use big_step::{BigStep, Step};
+pub use big_step::{BigStep, Conclusion, Step};
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
 pub use observer::{Observer, Text};

@@ -25,3 +25,14 @@ pub trait RuntimeValue: Display + Clone + 'static {
         None
     }
 }
+
+/// The values of a language that has only integers.
+impl RuntimeValue for Int {
+    fn sort(&self) -> &'static str {
+        "an integer"
+    }
+
+    fn as_int(&self) -> Option<&Int> {
+        Some(self)
+    }
+}

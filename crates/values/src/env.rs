@@ -91,6 +91,11 @@ impl<V: Clone> Env<V> {
         names
     }
 
+    /// Every binding that is not hidden, in alphabetical order.
+    pub fn iter(&self) -> impl Iterator<Item = (Name, V)> {
+        self.names().into_iter().filter_map(|name| self.get(&name).map(|value| (name, value)))
+    }
+
     /// Some of the newest names, and an environment that has all the other bindings.
     /// It is `None` for the empty environment.
     pub fn split(&self) -> Option<(Vec<Name>, &Self)> {

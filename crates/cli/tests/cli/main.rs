@@ -6,6 +6,7 @@ mod documents;
 mod explain;
 mod files;
 mod generate;
+mod manual;
 mod repl;
 mod run;
 mod support;

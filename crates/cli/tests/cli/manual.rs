@@ -1,0 +1,78 @@
+//! The commands that the manual shows print what it says.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use crate::support::{PLKIT, plkit, root};
+
+/// The fenced blocks of `page` that are marked as `language`.
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let text = fs::read_to_string(root().join(page)).unwrap();
+    let blocks = text.split("```").skip(1).step_by(2).flat_map(|block| block.split_once('\n'));
+    blocks.filter(|(mark, _)| *mark == language).map(|(_, block)| block.into()).collect()
+}
+
+fn shell(command: &str, folder: &Path) -> String {
+    let path =
+        format!("{}:{}", Path::new(PLKIT).parent().unwrap().display(), env::var("PATH").unwrap());
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).current_dir(folder);
+    String::from_utf8(shell.output().unwrap().stdout).unwrap()
+}
+
+#[test]
+#[cfg(unix)]
+fn console_examples_print_what_is_shown() {
+    for page in ["README.md", "crates/cli/README.md"] {
+        let sessions = format!("\n{}", blocks(page, "console").concat());
+        let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
+        assert!(examples.len() >= 4, "{page}");
+        for example in examples {
+            let (command, shown) = example.split_once('\n').unwrap();
+            assert_eq!(shell(command, &root()).trim_end(), shown.trim_end(), "{page}: {command}");
+        }
+    }
+}
+
+#[test]
+fn the_first_command_of_the_readme_runs_an_example() {
+    let setup = &blocks("README.md", "sh")[0];
+    let arguments = setup.lines().next().unwrap().strip_prefix("cargo run -- ").unwrap();
+    let (arguments, shown) = arguments.split_once("# prints ").unwrap();
+    assert_eq!(plkit(&Vec::from_iter(arguments.split_whitespace())).ok().trim_end(), shown);
+}
+
+#[test]
+fn the_reference_names_every_command_and_flag() {
+    let reference = fs::read_to_string(root().join("crates/cli/README.md")).unwrap();
+    let script = plkit(&["completions", "fish"]).ok();
+    let words: Vec<_> = script.split_whitespace().collect();
+    let flags =
+        words.windows(2).filter(|pair| pair[0] == "-l").map(|pair| format!("--{}", pair[1]));
+    let commands = words.windows(2).filter(|pair| pair[0] == "-a" && pair[1].ends_with('"'));
+    let commands = commands
+        .map(|pair| pair[1].trim_matches('"'))
+        .filter(|word| word.chars().all(char::is_alphabetic));
+    let names: Vec<_> = flags.chain(commands.map(String::from)).collect();
+    assert!(names.contains(&"--max-steps".into()) && names.contains(&"distinguish".into()));
+    for name in names {
+        assert!(reference.contains(&name), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_adapter_speaks_the_line_protocol() {
+    let adapter = &blocks("crates/cli/README.md", "python")[0];
+    assert!(adapter.lines().count() <= 10);
+    let interpreter = "import subprocess
+def run(source):
+    command = ['plkit', 'run', '--lang', 'fvae', '-e', source]
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()";
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("adapter.py"), adapter).unwrap();
+    fs::write(folder.path().join("my_interpreter.py"), interpreter).unwrap();
+    let report = shell("plkit check --lang fvae --count 30 -- python3 adapter.py", folder.path());
+    assert!(report.starts_with("No disagreement in 30 programs"), "{report}");
+}
