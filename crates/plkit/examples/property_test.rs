@@ -48,7 +48,8 @@ fn main() -> Result<(), ChoiceError> {
     assert!(report.disagreement.is_some_and(|found| found.source.len() < 30));
 
     // A law of your own goes in a `proptest!` block.
-    let config = ProptestConfig { rng_seed: RngSeed::Fixed(0), ..ProptestConfig::default() };
+    let rng_seed = RngSeed::Fixed(0);
+    let config = ProptestConfig { rng_seed, failure_persistence: None, ..Default::default() };
     proptest!(config, |(program in programs::<Fvae>())| {
         let run = |source: &str| Fvae::new().run(source, &test_limits()).ok().map(|it| it.to_string());
         prop_assert_eq!(run(&format!("(v => v)({program})")), run(&program.source));
