@@ -38,6 +38,8 @@ fn no_name_is_captured() {
         ("y -> y1 -> (x -> y -> x y1 y) y", "y -> y1 -> y2 -> y y1 y2"),
         ("v -> (x -> {v = 1, w = x}) v", "v1 -> {v = 1, w = v1}"),
         ("y -> (x -> {f = y -> x}) y", "y -> {f = y1 -> y}"),
+        ("(x -> {r = {x = 1}, v = r x}) 5", "{r = {x = 1}, v = r x}"),
+        ("{r = {x = 1}} (x -> c -> cond c (r x) x) 5", "c -> cond c (r x) 5"),
         ("x -> x -> x", "x -> x -> x"),
         ("(x -> {v = {x = 2} x, w = x}) 1", "{v = {x = 2} x, w = 1}"),
     ] {
@@ -49,6 +51,7 @@ fn no_name_is_captured() {
 fn brackets_print_only_where_a_record_could_make_them_matter() {
     assert_eq!(result("lazyrec", "(g -> {v = g 2}) (plus 1)"), "{v = plus 1 2}");
     assert_eq!(result("lazyrec", "{v = (r f) x}"), "{v = (r f) x}");
+    assert_eq!(result("lazyrec", "{plus = r, v = (plus f) x}"), "{plus = r, v = (plus f) x}");
     assert_eq!(result("lazyrec", "f -> (f 1) 2"), "f -> f 1 2");
 }
 

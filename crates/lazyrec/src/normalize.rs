@@ -12,7 +12,7 @@ use plkit_values::{Charge, Env, Name};
 
 use crate::eval::{Focus, Machine};
 use crate::naming::{self, Parameters};
-use crate::quote::{self, Quoter, application, sketch};
+use crate::quote::{self, Quoter, sketch};
 use crate::thunk::Thunk;
 use crate::value::{Head, Operation, Whnf};
 use crate::{Expr, Field, Form};
@@ -214,8 +214,8 @@ impl Outline {
             Piece::Elided => quote::elided(),
             Piece::Fun(param, body) => Form::Fun(param.clone(), self.quote(*body, quoter)).into(),
             Piece::Spine(head, parts) => {
-                let arguments = parts.clone().map(|part| self.quote(part, quoter));
-                application(quote::head(head), arguments.collect())
+                let arguments = parts.clone().map(|part| self.quote(part, quoter)).collect();
+                quoter.application(quote::head(head), arguments)
             }
             Piece::Record(fields, parts) => {
                 let field = |(field, part): (&Node<Field>, usize)| {

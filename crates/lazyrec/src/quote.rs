@@ -3,7 +3,7 @@
 //! A parameter is replaced by its argument, and a field keeps its name. Each parameter that is
 //! still bound in the term gets a unique name, which [`crate::naming`] then makes readable.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, rc::Rc};
 
 use plkit_syntax::Node;
 use plkit_values::{Env, Name, recurse};
@@ -23,6 +23,8 @@ pub(crate) struct Quoter<'a> {
     has_room: &'a mut dyn FnMut() -> bool,
     /// The thunks that the current node is inside of.
     inside: HashSet<usize>,
+    /// The names that have been quoted as fields, and so are no predefined operations.
+    fields: HashSet<Name>,
     parameters: Parameters,
 }
 
@@ -37,7 +39,13 @@ impl<'a> Quoter<'a> {
         progress: Option<Progress<'a>>,
         has_room: &'a mut dyn FnMut() -> bool,
     ) -> Self {
-        Self { progress, has_room, inside: HashSet::new(), parameters: Parameters::new('q') }
+        Self {
+            progress,
+            has_room,
+            inside: HashSet::new(),
+            fields: HashSet::new(),
+            parameters: Parameters::new('q'),
+        }
     }
 
     /// One node, if there is room for it.
@@ -48,7 +56,10 @@ impl<'a> Quoter<'a> {
     /// A field by its name, and an argument by its [`content`](Self::content).
     pub(crate) fn thunk(&mut self, thunk: &Thunk) -> Expr {
         match thunk.as_field() {
-            Some(field) => Form::Id(field.name.clone()).into(),
+            Some(field) => {
+                self.fields.insert(field.name.clone());
+                Form::Id(field.name.clone()).into()
+            }
             None => self.content(thunk),
         }
     }
@@ -73,7 +84,10 @@ impl<'a> Quoter<'a> {
             Whnf::Int(number) => Form::Int(number.clone()).into(),
             Whnf::Closure(closure) => this.function(&closure.param, &closure.body, &closure.env),
             Whnf::Record(record) => this.record(&record.fields, &record.env),
-            Whnf::Spine(spine) => application(head(&spine.head), this.arguments(&spine.in_order())),
+            Whnf::Spine(spine) => {
+                let arguments = this.arguments(&spine.in_order());
+                this.application(head(&spine.head), arguments)
+            }
         })
     }
 
@@ -107,14 +121,39 @@ impl<'a> Quoter<'a> {
     fn applied(&mut self, head: Expr, arguments: &[Expr], env: &Env<Thunk>) -> Expr {
         let (mut env, mut front, mut quoted) = (env.clone(), Some(head.clone()), Vec::new());
         for argument in arguments {
-            front = front.filter(|front| matches!(front.form(), Form::Record(_)));
-            if let Some(Form::Record(fields)) = front.as_deref() {
-                env = fields.iter().fold(env, |env, field| hide(&env, field));
-            }
+            let fields = front.and_then(|front| known_fields(&front, &env));
+            env = fields.iter().flat_map(|it| it.iter()).fold(env, |env, field| hide(&env, field));
             quoted.push(self.expr(argument, &env));
-            front = front.and(quoted.last().cloned());
+            front = fields.and(quoted.last().cloned());
         }
-        application(head, quoted)
+        self.application(head, quoted)
+    }
+
+    /// `head arguments…`. It is `(f a) b` only where `f a b` could mean something else.
+    pub(crate) fn application(&self, head: Expr, arguments: Vec<Expr>) -> Expr {
+        match head.form() {
+            _ if arguments.is_empty() => head,
+            Form::App(function, first) if first.len() <= self.known_arity(function) => {
+                Form::App(function.clone(), first.iter().cloned().chain(arguments).collect()).into()
+            }
+            _ => Form::App(head, arguments.into()).into(),
+        }
+    }
+
+    /// How many arguments `function` is sure to take before it could turn into a record.
+    fn known_arity(&self, function: &Expr) -> usize {
+        const ENOUGH: usize = 32;
+        fn body(expr: &Expr) -> Option<&Expr> {
+            if let Form::Fun(_, body) = expr.form() { Some(body) } else { None }
+        }
+        match function.form() {
+            Form::Id(name) if self.fields.contains(name) => 0,
+            Form::Id(name) => Operation::ALL
+                .into_iter()
+                .find(|it| it.name() == &**name)
+                .map_or(0, Operation::arity),
+            _ => std::iter::successors(body(function), |expr| body(expr)).take(ENOUGH).count(),
+        }
     }
 
     fn arguments(&mut self, arguments: &[Argument]) -> Vec<Expr> {
@@ -136,14 +175,15 @@ impl<'a> Quoter<'a> {
             }
             (Some(Frame::Left(it, _, right)), _) => {
                 let operands = vec![this.computation(index + 1), this.thunk(&right.thunk)];
-                application(operation(*it), operands)
+                this.application(operation(*it), operands)
             }
             (Some(Frame::Right(it, left, _)), _) => {
-                application(operation(*it), vec![this.value(left), this.computation(index + 1)])
+                let operands = vec![this.value(left), this.computation(index + 1)];
+                this.application(operation(*it), operands)
             }
             (Some(Frame::Cond(_, branches)), _) => {
                 let arguments = [vec![this.computation(index + 1)], this.arguments(branches)];
-                application(operation(Operation::Cond), arguments.concat())
+                this.application(operation(Operation::Cond), arguments.concat())
             }
         })
     }
@@ -161,29 +201,14 @@ pub(crate) fn head(head: &Head) -> Expr {
     })
 }
 
-/// `head arguments…`. It is `(f a) b` only where `f a b` could mean something else.
-pub(crate) fn application(head: Expr, arguments: Vec<Expr>) -> Expr {
-    match head.form() {
-        _ if arguments.is_empty() => head,
-        Form::App(function, first) if first.len() <= known_arity(function) => {
-            Form::App(function.clone(), first.iter().cloned().chain(arguments).collect()).into()
-        }
-        _ => Form::App(head, arguments.into()).into(),
+/// The fields of the quoted `term`, if it is a record or names a field that is known to be one.
+fn known_fields(term: &Expr, env: &Env<Thunk>) -> Option<Rc<[Node<Field>]>> {
+    let field = if let Form::Id(name) = term.form() { env.get(name) } else { None };
+    if let Some(State::Done(Whnf::Record(record))) = field.as_ref().map(Thunk::state).as_deref() {
+        return Some(record.fields.clone());
     }
-}
-
-/// How many arguments `function` is sure to take before it could turn into a record.
-fn known_arity(function: &Expr) -> usize {
-    const ENOUGH: usize = 32;
-    fn body(expr: &Expr) -> Option<&Expr> {
-        if let Form::Fun(_, body) = expr.form() { Some(body) } else { None }
-    }
-    match function.form() {
-        Form::Id(name) => {
-            Operation::ALL.into_iter().find(|it| it.name() == &**name).map_or(0, Operation::arity)
-        }
-        _ => std::iter::successors(body(function), |expr| body(expr)).take(ENOUGH).count(),
-    }
+    let written = field.as_ref().and_then(Thunk::as_field).map_or(term, |field| &field.value);
+    if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
 }
 
 /// `env`, with the name of `field` standing for itself.
