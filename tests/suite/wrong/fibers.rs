@@ -116,7 +116,8 @@ struct Student {
 }
 
 pub(super) fn interpret(source: &str, mistake: Option<Mistake>) -> Answer {
-    let fuel = Rc::new(Cell::new(30_000));
+    // A mistake often makes a program endless, which should not take long to see.
+    let fuel = Rc::new(Cell::new(if mistake.is_some() { 30_000 } else { 2_000_000 }));
     let student = Student { mistake, env: Env::new(), handler: None, stale: Rc::default(), fuel };
     let end = student.eval(&desugar(&parse(source).unwrap()), then(Ok));
     student.stale.take();
