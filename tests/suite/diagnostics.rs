@@ -74,3 +74,21 @@ fn errors_can_cross_threads() {
     let error = std::thread::spawn(|| boxed(run("fvae", "x").unwrap_err())).join().unwrap();
     assert_eq!(error.to_string(), "free identifier: `x` is not defined");
 }
+
+#[test]
+fn a_form_that_stops_halfway_says_what_that_form_needed() {
+    for (variant, source, expected) in [
+        ("fiber", "val if = 1; 2", "`(` or a name"),
+        ("fiber", "val x 1; 2", "`=`"),
+        ("fiber", "if x 1 else 2", "`(`"),
+        ("fiber", "def f = 1; 2", "`(`"),
+        ("fiber", "def f() = 1; def 2", "a name"),
+        ("fiber", "() + 1", "`=>`"),
+        ("xfiber", "vcc k 1", "`;`"),
+        ("bfae", "Box 1", "`(`"),
+        ("lazyrec", "f {a 1}", "`=`"),
+    ] {
+        let message = run(variant, source).unwrap_err().to_string();
+        assert!(message.contains(&format!("expected {expected}, found")), "{source}: {message}");
+    }
+}

@@ -26,12 +26,17 @@ fn every_unicode_encoding_reads_alike_with_or_without_a_mark() {
         }
     }
     assert_eq!(value(b"\xFF\xFE7\0"), "7");
+    let mostly_comment = format!("//{}\n7", "한".repeat(50));
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(value(&Vec::from_iter(mostly_comment.encode_utf16().flat_map(unit))), "7");
+    }
 }
 
 #[test]
 fn legacy_code_pages_read_alike() {
     let korean = Source::decode("test", b"// \xC7\xD1\xB1\xDB\n1").unwrap();
     assert_eq!(korean.text(), "// 한글\n1");
+    assert_eq!(Source::decode("test", b"// gr\xF6\xDFe").unwrap().text(), "// größe");
     assert_eq!(value(b"// caf\xE9\n1\xA0+\xA02"), "3");
     assert_eq!(value(b"// \x8C\x63\x85\r\n4\x1A"), "4");
 }

@@ -95,15 +95,20 @@ impl Source {
 /// The encoding to use if there is no byte-order mark.
 fn encoding(bytes: &[u8]) -> &'static Encoding {
     let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly_zero = |first| bytes.len().is_multiple_of(2) && zeros(first) * 8 > bytes.len();
-    let is_hangul = |run: &[u8]| run.len().is_multiple_of(2) && run.iter().all(|&byte| byte > 0xA0);
-    if mostly_zero(1) && zeros(1) > zeros(0) {
+    // Where a comment has most of the characters, zeros are few, but its `//` shows them.
+    let is_utf_16 = |first: usize| {
+        let slashes = bytes.get(1 - first..).unwrap_or_default().windows(3).step_by(2);
+        let is_ascii = zeros(first) * 8 > bytes.len() && zeros(first) > zeros(1 - first);
+        bytes.len().is_multiple_of(2) && (is_ascii || slashes.into_iter().any(|it| it == b"/\0/"))
+    };
+    let is_syllable = |pair: &[u8]| matches!(pair, [0xA1..=0xC8, 0xA1..=0xFE]);
+    if is_utf_16(1) {
         UTF_16LE
-    } else if mostly_zero(0) {
+    } else if is_utf_16(0) {
         UTF_16BE
     } else if str::from_utf8(bytes).is_ok() {
         UTF_8
-    } else if bytes.split(u8::is_ascii).all(is_hangul) {
+    } else if bytes.split(u8::is_ascii).all(|run| run.chunks(2).all(is_syllable)) {
         EUC_KR
     } else {
         WINDOWS_1252

@@ -69,19 +69,20 @@ impl Tokens {
 
 /// `rule`, whose failure past its first token is final. Use it on an item that is repeated.
 pub fn committed<'t, O: 't>(rule: impl IntoRule<'t, O>) -> Rule<'t, O> {
-    // This sees the error of `rule` alone, not one left by an alternative that was tried before.
-    let rule = rule.map_err_with_state(|error, read, state| {
-        if error.span().start > read.start && state.failure.is_none() {
-            state.failure = Some(error.clone());
-        }
-        error
-    });
     custom(move |input: &mut Input<'t, '_>| {
         let start = *input.cursor().inner();
         input.state().enter(start)?;
         let result = recurse(|| input.parse(&rule));
         input.state().nesting -= 1;
         result
+    })
+    // This sets aside the error of any alternative that was tried before. `custom` would otherwise
+    // take that for the error of `rule`, and move it to where `rule` starts.
+    .map_err_with_state(|error, read, state| {
+        if error.span().start > read.start && state.failure.is_none() {
+            state.failure = Some(error.clone());
+        }
+        error
     })
     .boxed()
 }
