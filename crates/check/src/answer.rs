@@ -29,8 +29,8 @@ pub enum Answer {
     Crash(String),
     /// No answer came in time.
     Hang,
-    /// There was more output than one answer.
-    Flood,
+    /// There was more output than one answer. This is how it starts.
+    Flood(String),
 }
 
 /// An interpreter under test: a [`Variant`], a closure from a program's text to something that
@@ -43,17 +43,20 @@ pub trait Implementation {
     fn confirm(&mut self, answer: Answer) -> Answer {
         answer
     }
+
+    /// Forgets all earlier programs, if it can.
+    fn restart(&mut self) {}
 }
 
 impl Answer {
-    /// Reads a line of the protocol: a value, `error`, or `error: KIND`. Words after the kind, or
-    /// in its place, are passed over.
+    /// Reads a line of the protocol: a value, `error`, or `error: KIND`, which a colon and a
+    /// message may follow. A line with an unknown kind is like a wrong value: it agrees with nothing.
     pub fn from_line(line: &str) -> Self {
         let line = line.trim_start_matches('\u{feff}').trim();
-        match line.split_once(':').unwrap_or((line, "")) {
-            ("error", rest) => {
-                Self::Error(rest.split(':').next().and_then(|kind| kind.trim().parse().ok()))
-            }
+        let mut fields = line.split(':').map(str::trim);
+        match (fields.next(), fields.next().unwrap_or_default()) {
+            (Some("error"), "" | "runtime") => Self::Error(None),
+            (Some("error"), kind) if let Ok(kind) = kind.parse() => Self::Error(Some(kind)),
             _ => Self::Value(line.into()),
         }
     }
@@ -97,8 +100,12 @@ impl fmt::Display for Answer {
             Self::Failure(how) => write!(f, "error or crash: {how}"),
             Self::Inconclusive => f.write_str("inconclusive: a limit was reached"),
             Self::Crash(how) => write!(f, "crash: {how}"),
-            Self::Hang => f.write_str("hang: no answer before the timeout"),
-            Self::Flood => f.write_str("flood: more output than one line for one program"),
+            Self::Hang => {
+                f.write_str("hang: no answer before the timeout (is the output flushed?)")
+            }
+            Self::Flood(start) => {
+                write!(f, "flood: more than one line for one program, from `{start}` on")
+            }
         }
     }
 }

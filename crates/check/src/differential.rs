@@ -40,6 +40,9 @@ pub struct Disagreement {
     pub left: Answer,
     /// The second implementation's answer.
     pub right: Answer,
+    /// Whether a fresh start makes it go away: an implementation keeps state between programs. The
+    /// program is then not shrunk.
+    pub needs_earlier_programs: bool,
 }
 
 enum Verdict {
@@ -81,18 +84,19 @@ impl Differential {
 
     /// Runs the search. `right` is not asked about a program that is inconclusive for `left`.
     pub fn run(&self, left: &mut dyn Implementation, right: &mut dyn Implementation) -> Report {
-        let mut judge = |source: &str| judge(source, left, right);
         let mut report =
             Report { programs: 0, inconclusive: 0, seed: self.seed, disagreement: None };
         let programs = self.generator.programs(self.seed).take(self.count);
         let mut programs = programs.take_while(|_| !self.cancel.is_cancelled());
         for source in programs.by_ref() {
             report.programs += 1;
-            match judge(&source) {
+            match judge(&source, left, right) {
                 Verdict::Agree => {}
                 Verdict::Inconclusive => report.inconclusive += 1,
                 Verdict::Disagree(first) => {
-                    report.disagreement = Some(self.smallest(first, programs, &mut judge));
+                    let smallest =
+                        self.smallest(first.clone(), programs, &mut |it| judge(it, left, right));
+                    report.disagreement = Some(on_its_own(smallest, first, left, right));
                     break;
                 }
             }
@@ -135,6 +139,22 @@ impl Differential {
     }
 }
 
+/// `smallest` if it also shows as the very first program. Otherwise shrinking has only followed
+/// what earlier programs left behind, and `first` is the honest report.
+fn on_its_own(
+    smallest: Disagreement,
+    first: Disagreement,
+    left: &mut dyn Implementation,
+    right: &mut dyn Implementation,
+) -> Disagreement {
+    left.restart();
+    right.restart();
+    match judge(&smallest.source, left, right) {
+        Verdict::Agree => Disagreement { needs_earlier_programs: true, ..first },
+        Verdict::Inconclusive | Verdict::Disagree(_) => smallest,
+    }
+}
+
 fn judge(source: &str, left: &mut dyn Implementation, right: &mut dyn Implementation) -> Verdict {
     let first = left.answer(source);
     if first == Answer::Inconclusive {
@@ -145,7 +165,12 @@ fn judge(source: &str, left: &mut dyn Implementation, right: &mut dyn Implementa
         second if first.agrees_with(&second) => Verdict::Agree,
         second => {
             let (left, right) = (left.confirm(first), right.confirm(second));
-            Verdict::Disagree(Disagreement { source: source.into(), left, right })
+            Verdict::Disagree(Disagreement {
+                source: source.into(),
+                left,
+                right,
+                needs_earlier_programs: false,
+            })
         }
     }
 }
@@ -158,6 +183,9 @@ impl fmt::Display for Report {
         let plural = if *programs == 1 { "" } else { "s" };
         write!(f, "{found} {programs} program{plural} ({inconclusive} inconclusive, seed {seed})")?;
         match disagreement {
+            Some(Disagreement { source, needs_earlier_programs: true, .. }) => {
+                write!(f, ", which seems to depend on the earlier programs:\n\n  {source}")
+            }
             Some(Disagreement { source, .. }) => write!(f, ":\n\n  {source}"),
             None => f.write_str("."),
         }

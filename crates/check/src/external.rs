@@ -5,7 +5,7 @@ use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
-use plkit_diagnostics::{Cancel, shorten};
+use plkit_diagnostics::{Cancel, brief, shorten};
 use tempfile::TempDir;
 
 use crate::child::{Child, Heard};
@@ -115,7 +115,7 @@ impl External {
             if self.cancel.is_cancelled() {
                 return Err(Answer::Inconclusive);
             } else if output.len() > LONGEST_ANSWER {
-                return Err(Answer::Flood);
+                return Err(flood(&String::from_utf8_lossy(&output)));
             } else if started.elapsed() > self.timeout {
                 return Err(Answer::Hang);
             }
@@ -149,15 +149,23 @@ impl Implementation for External {
         match self.running.as_ref().map(|child| child.hear(TICK * 2)) {
             Some(Heard::Bytes(more)) if !more.trim_ascii().is_empty() => {
                 self.running = None;
-                Answer::Flood
+                flood(&answer.to_string())
             }
             _ => answer,
         }
     }
+
+    fn restart(&mut self) {
+        self.running = None;
+    }
+}
+
+fn flood(output: &str) -> Answer {
+    Answer::Flood(brief(output.trim_start().lines().next().unwrap_or_default()))
 }
 
 fn one_line(output: &str) -> Result<Answer, Answer> {
-    if output.trim().contains('\n') { Err(Answer::Flood) } else { Ok(Answer::from_line(output)) }
+    if output.trim().contains('\n') { Err(flood(output)) } else { Ok(Answer::from_line(output)) }
 }
 
 /// The answer of a process that ran one program. With a failure status, it is an error.

@@ -24,7 +24,7 @@ impl SearchFlags {
         if self.format.is_json() {
             let disagreement = report.disagreement.as_ref().map(|found| {
                 let (left, right) = (side(names[0], &found.left), side(names[1], &found.right));
-                json!({"source": found.source, "left": left, "right": right})
+                json!({"source": found.source, "left": left, "right": right, "needs_earlier_programs": found.needs_earlier_programs})
             });
             let Report { programs, inconclusive, seed, .. } = report;
             say(json!({

@@ -67,7 +67,7 @@ impl Args {
         progress.finish_and_clear();
 
         if cancel.is_cancelled() && report.disagreement.is_none() {
-            let message = format!("cancelled after {} programs", report.programs);
+            let message = format!("cancelled at program {}", report.programs);
             return Err(Failure { status: Status::Limit, message });
         }
         self.search.conclude(&report, [&choice.to_string(), &name])

@@ -57,7 +57,7 @@ fn a_kind_is_compared_only_when_it_is_given() {
         );
         check(&["sh", "-c", &script]).status
     };
-    assert_eq!((rewriting("error"), rewriting("error: not a box")), (0, 1));
+    assert_eq!(["error", "error: not a box", "error: oops"].map(rewriting), [0, 1, 1]);
 }
 
 #[test]
@@ -70,7 +70,10 @@ fn each_way_of_breaking_is_reported_as_such() {
         ("kill -SEGV $$ # {}", "crash: signal: 11"),
         ("yes", "flood"),
         ("yes | tr -d '\\n' # {}", "flood"),
-        ("while read -r p; do echo thinking; echo 0; done", "flood"),
+        (
+            "while read -r p; do echo thinking; echo 0; done",
+            "flood: more than one line for one program, from `thinking`",
+        ),
     ] {
         let ran = check(&["sh", "-c", script]);
         assert!(ran.status == 1 && ran.out.contains(words), "{script}: {ran:?}");
@@ -96,4 +99,14 @@ fn a_signal_to_check_ends_its_children_too() {
     );
     check(&["sh", "-c", &script]).fails(4, "cancelled");
     assert!(ends(file.path()));
+}
+
+#[test]
+fn a_failure_that_needs_earlier_programs_is_reported_as_such() {
+    let script = format!(
+        "n=0; '{PLKIT}' serve --lang fiber | while read -r a; do n=$((n + 1)); [ $n -lt 20 ] || a=x; echo \"$a\"; done"
+    );
+    let ran = check(&["sh", "-c", &script]);
+    assert!(ran.status == 1 && ran.out.contains("after 20 programs"), "{ran:?}");
+    assert!(ran.out.contains("depend on the earlier programs"), "{ran:?}");
 }
