@@ -50,3 +50,11 @@ fn a_language_that_cannot_read_a_program_is_told_what_it_lacks() {
         assert_eq!(among(&[variant], source).rows[0].lacks, construct, "{source}");
     }
 }
+
+#[test]
+fn a_typo_shows_as_each_language_sees_it() {
+    let table = among(&["fvae", "fiber", "xfiber"], "val y = (1, 2);\nif (true) y").to_string();
+    let rows: Vec<_> = table.lines().skip(1).collect();
+    assert!(rows.len() == 2 && rows[0].ends_with("found `,` (at 1:11)"), "{table}");
+    assert!(rows[1].starts_with("fiber, xfiber") && rows[1].contains("expected `else`"), "{table}");
+}

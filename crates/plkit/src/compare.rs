@@ -4,11 +4,11 @@ mod parting;
 
 use std::fmt;
 
-use plkit_diagnostics::shorten;
+use plkit_diagnostics::{Position, shorten};
 use plkit_syntax::Token;
 
 pub use self::parting::{Moment, Parting};
-use crate::{Choice, Diagnostic, ErrorKind, Lang, Limits, Outcome, ScopingKind, Variant};
+use crate::{Choice, Diagnostic, ErrorKind, Lang, Limits, Outcome, ScopingKind, Span, Variant};
 
 /// What [`compare`] found. `Display` gives it as a table.
 #[derive(Clone, Debug)]
@@ -28,6 +28,8 @@ pub struct Row {
     pub variant: String,
     /// Its value or its error.
     pub outcome: Outcome,
+    /// Where the error is, if there is one.
+    pub position: Option<Position>,
     /// The construct that its language lacks, if that is why it cannot read the program.
     pub lacks: Option<&'static str>,
     /// The same for rows that agree. Groups are numbered from 0 in the order of their first rows.
@@ -62,7 +64,9 @@ pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Compariso
             .as_ref()
             .err()
             .and_then(|error| lacking(variant, error, source, variants, &limits));
-        let mut row = Row { variant: variant.name().into(), outcome, lacks, group: leaders.len() };
+        let position = outcome.as_ref().err().map(|error| error.span().position(source));
+        let mut row =
+            Row { variant: variant.name().into(), outcome, position, lacks, group: leaders.len() };
         match rows.iter().find(|earlier| earlier.verdict() == row.verdict()) {
             Some(earlier) => row.group = earlier.group,
             None => leaders.push(row.ran().then(|| (variant, row.outcome.clone()))),
@@ -81,12 +85,14 @@ impl Comparison {
 }
 
 impl Row {
-    fn verdict(&self) -> (Result<&String, ErrorKind>, Option<&str>) {
-        (self.outcome.as_ref().map_err(Diagnostic::kind), self.lacks)
+    /// Rows agree if this is the same. Syntax errors agree only if they have the same cause.
+    fn verdict(&self) -> (Result<&String, ErrorKind>, Option<&str>, Option<Span>) {
+        let unread = self.outcome.as_ref().err().filter(|_| !self.ran() && self.lacks.is_none());
+        (self.outcome.as_ref().map_err(Diagnostic::kind), self.lacks, unread.map(Diagnostic::span))
     }
 
     fn ran(&self) -> bool {
-        self.verdict().0 != Err(ErrorKind::Syntax)
+        !self.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax)
     }
 }
 
@@ -135,6 +141,9 @@ impl fmt::Display for Comparison {
                 (Err(error), None) => error.to_string(),
             };
             write!(f, "\n{names:width$}  {outcome}")?;
+            if let (Some(position), None) = (row.position, row.lacks) {
+                write!(f, " (at {position})")?;
+            }
         }
         self.partings.iter().try_for_each(|parting| write!(f, "\n\n{parting}"))
     }

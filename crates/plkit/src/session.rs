@@ -26,7 +26,7 @@ use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Source, Sp
 pub struct Session {
     choice: Choice,
     /// All inputs so far. Spans count from its start, so an error can point into an earlier one.
-    /// It starts with a blank, so that there is room for a bracket before every input.
+    /// It starts with an invisible character, so that there is room for a bracket before every input.
     transcript: String,
     /// The inputs that changed something, in any language.
     history: Vec<Span>,
@@ -67,7 +67,7 @@ impl Session {
         });
         Ok(Self {
             choice,
-            transcript: " ".into(),
+            transcript: "\u{feff}".into(),
             history: Vec::new(),
             workspaces: workspaces.collect(),
         })
@@ -141,9 +141,15 @@ impl Session {
         (self.state().variant(self.choice), Source::new("<repl>", &self.isolate(span)))
     }
 
-    /// `expression` after the definitions, as a program that stands alone.
+    /// `expression` as a program that stands alone: after the definitions, if it names any.
     pub fn program(&self, expression: &str) -> String {
-        format!("{}{expression}", self.workspaces[&self.choice.lang].prelude)
+        let (prelude, limits) = (&self.workspaces[&self.choice.lang].prelude, Limits::default());
+        let [earlier, own] =
+            [prelude, expression].map(|text| tokens(text, &limits).unwrap_or_default());
+        let is_word =
+            |token: &&Token| token.text().starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let needs_prelude = own.iter().filter(is_word).any(|word| earlier.contains(word));
+        format!("{}{expression}", if needs_prelude { prelude } else { "" })
     }
 
     /// All inputs so far: the text that the spans of errors refer to.

@@ -1,6 +1,6 @@
 mod editor;
 
-use plkit::diagnostics::brief;
+use plkit::diagnostics::{brief, printable};
 use plkit::explain::{Derivation, DeriveError, Options, Trace};
 use plkit::{Cancel, Choice, Diagnostic, Lang, Limits, Session, Source};
 
@@ -103,7 +103,13 @@ impl Repl {
             }
             ":compare" => {
                 let program = self.session.program(rest);
-                Ok(vec![plkit::compare(&plkit::all_variants(), &program, &self.limits).to_string()])
+                let comparison = plkit::compare(&plkit::all_variants(), &program, &self.limits);
+                // The table's positions are in this text.
+                let listing = program
+                    .lines()
+                    .zip(1..)
+                    .map(|(line, at)| format!("{at:>2} │ {}", printable(line)));
+                Ok(listing.chain([format!("\n{comparison}")]).collect())
             }
             _ => return self.load(rest.trim_matches(['"', '\''])),
         };

@@ -47,7 +47,8 @@ fn the_first_command_of_the_readme_runs_an_example() {
 fn the_reference_names_every_command_and_flag() {
     let reference = fs::read_to_string(root().join("crates/cli/README.md")).unwrap();
     let script = plkit(&["completions", "fish"]).ok();
-    let words: Vec<_> = script.split_whitespace().collect();
+    let rules = script.lines().filter(|line| line.starts_with("complete"));
+    let words: Vec<_> = rules.flat_map(str::split_whitespace).collect();
     let flags =
         words.windows(2).filter(|pair| pair[0] == "-l").map(|pair| format!("--{}", pair[1]));
     let commands = words.windows(2).filter(|pair| pair[0] == "-a" && pair[1].ends_with('"'));

@@ -69,3 +69,10 @@ fn load_runs_a_file_and_keeps_its_definitions() {
     let out = repl("fiber", input).ok();
     assert!(out.contains("(97, 118)\n8\n") && out.ends_with("\n29\n3\n"), "{out}");
 }
+
+#[test]
+fn positions_are_those_of_the_text_that_is_shown() {
+    assert!(repl("fiber", "def f(n) = zz\nf(1)").err.contains("<repl>:1:12"));
+    let out = repl("bfae", "val b = Box(1)\n:compare 1 + 2").ok();
+    assert!(out.contains(" 1 │ 1 + 2\n") && !out.contains("Box"), "{out}");
+}
