@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use plkit::check::{Answer, Differential, test_limits};
+use plkit::check::{Answer, Dice, Differential, Generate, test_limits};
 use plkit::semantics::{Observer, Text, View};
 use plkit::{Choice, Lang, Span};
 
-use crate::support::result;
+use crate::support::{program_count, result};
 
 #[derive(Default)]
 struct Rules(HashSet<&'static str>);
@@ -93,4 +93,19 @@ fn a_panic_in_a_closure_is_a_crash() {
         .unwrap();
     assert_eq!(found.source, "0 * 0");
     assert_eq!(found.right.to_string(), "crash: panicked: no multiplication yet");
+}
+
+#[test]
+fn programs_stay_near_their_size() {
+    fn largest<L: Generate>() -> Option<usize> {
+        let mut dice = Dice::new(7);
+        let nodes = |index| L::generate(&mut dice, 3 + index % 80).walk().count();
+        (0..program_count(15_000)).map(nodes).max()
+    }
+    use plkit::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
+    let sizes =
+        [largest::<Fvae>, largest::<Bfae>, largest::<Fiber>, largest::<XFiber>, largest::<LazyRec>];
+    let sizes = sizes.map(|largest| largest().unwrap());
+    println!("the largest programs have {sizes:?} nodes");
+    assert!(sizes.iter().all(|nodes| *nodes < 5_000), "{sizes:?}");
 }

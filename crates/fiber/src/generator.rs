@@ -66,6 +66,7 @@ pub struct Builder<'d, X: 'static> {
     hooks: Option<&'static Hooks<X>>,
     /// The last expression has the wrong shape. An escape now shows whether that is found too soon.
     just_wrong: bool,
+    escaping: bool,
 }
 
 impl<S: Scoping> Generate for Fiber<S> {
@@ -96,7 +97,7 @@ impl<'d, X> Builder<'d, X> {
         hooks: Option<&'static Hooks<X>>,
     ) -> (Self, Shape, usize) {
         let (faults, size) = Faults::plan(dice, size);
-        let mut builder = Self { dice, faults, hooks, just_wrong: false };
+        let mut builder = Self { dice, faults, hooks, just_wrong: false, escaping: false };
         let shape = match builder.any_shape(2) {
             Shape::Fun(..) if builder.dice.chance(85) => Shape::Int,
             shape => shape,
@@ -123,11 +124,16 @@ impl<'d, X> Builder<'d, X> {
     /// An expression of `shape`, unless this is where the program goes wrong.
     pub fn expr(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let escapes = if std::mem::take(&mut self.just_wrong) { 55 } else { 7 };
-        if let Some(hooks) = self.hooks
+        // With no size left, the leaves of an escape's own value could each escape in turn, for ever.
+        if let Some(hooks) = self.hooks.filter(|_| size > 0 || !self.escaping)
             && self.dice.chance(escapes)
-            && let Some(escape) = (hooks.escape)(self, size, place)
         {
-            return escape;
+            let outer = std::mem::replace(&mut self.escaping, true);
+            let escape = (hooks.escape)(self, size, place);
+            self.escaping = outer;
+            if let Some(escape) = escape {
+                return escape;
+            }
         }
         if matches!(self.faults, Faults::Anywhere(_)) && size > 2 && self.dice.chance(30) {
             self.misuse(place)
