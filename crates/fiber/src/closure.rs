@@ -31,6 +31,7 @@ pub trait Callable: RuntimeValue + From<Closure<Self::Core, Self>> {
 }
 
 /// `σ′ = σ[x₁ ↦ v₁, …]`, where each `vₖ` is a closure over `σ′` itself.
+#[inline(never)]
 pub fn define<F: Callable>(
     functions: &[(Name, Lambda<CoreForm<F::Core>>)],
     env: &Env<Value<F>>,
@@ -54,6 +55,7 @@ impl<F: Callable> Value<F> {
 
 impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
     /// The environment of the body, when `callee` calls it from `caller` with `arguments`.
+    #[inline(never)]
     pub fn enter(
         &self,
         callee: &Core<X>,

@@ -1,7 +1,7 @@
 //! The big-step rules, `σ ⊢ e ⇒ v`.
 //!
-//! A rule with several premises is a method of its own. That keeps the frame of `rule` small, of
-//! which deep recursion needs millions.
+//! A rule with several premises is a method of its own, and it and the primitives are never inlined.
+//! That keeps the frame of `rule` small, of which deep recursion needs millions.
 
 use plkit_diagnostics::Result;
 use plkit_semantics::{BigStep, Conclusion, Run, Step, errors};
@@ -90,6 +90,7 @@ impl<S: Scoping> BigStep for Evaluator<'_, S> {
 
 impl<S: Scoping> Evaluator<'_, S> {
     /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    (v₁, v₂) ∈ Domain(⊕)
+    #[inline(never)]
     fn operation(
         &mut self,
         operation: &Operation,
@@ -102,6 +103,7 @@ impl<S: Scoping> Evaluator<'_, S> {
     }
 
     /// σ ⊢ e₁ ⇒ v₁    σ ⊢ e₂ ⇒ v₂    type(v₂) = List
+    #[inline(never)]
     fn cons(
         &mut self,
         head: &Core,
@@ -115,6 +117,7 @@ impl<S: Scoping> Evaluator<'_, S> {
     }
 
     /// σ ⊢ e ⇒ ⟨λx₁ … xᵢ.e′, σ′⟩    σ ⊢ e₁ ⇒ v₁  …  σ ⊢ eᵢ ⇒ vᵢ    σ′[x₁ ↦ v₁, …] ⊢ e′ ⇒ v
+    #[inline(never)]
     fn apply(
         &mut self,
         callee: &Core,
@@ -131,6 +134,7 @@ impl<S: Scoping> Evaluator<'_, S> {
         Ok(Step::Tail(function.0.lambda.body.clone(), scope))
     }
 
+    #[inline(never)]
     fn eval_all(&mut self, exprs: &[Core], env: &Env<Value>, run: &mut Run) -> Result<Vec<Value>> {
         let _waiting = Charge::new(exprs.len() * size_of::<Value>());
         let mut values = Vec::with_capacity(exprs.len());

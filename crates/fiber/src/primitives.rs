@@ -13,6 +13,7 @@ pub(crate) const CONTROL_HINT: &str =
     "`vcc`, `try`, `throw` and `return` belong to X-FIBER: use `.xfiber` or `--lang xfiber`";
 
 /// `left ⊕ right`
+#[inline(never)]
 pub fn operate<X: Tree<CoreForm<X>>, F: RuntimeValue>(
     operation: &Operation<X>,
     left: &Value<F>,
@@ -37,6 +38,7 @@ pub fn operate<X: Tree<CoreForm<X>>, F: RuntimeValue>(
 }
 
 /// Which way a condition goes.
+#[inline(never)]
 pub fn truth<F: RuntimeValue>(
     value: &Value<F>,
     test: &Node<impl Tree>,
@@ -49,6 +51,7 @@ pub fn truth<F: RuntimeValue>(
 }
 
 /// The element of a tuple at `index`, counted from 1.
+#[inline(never)]
 pub fn project<F: RuntimeValue>(
     value: &Value<F>,
     tuple: &Node<impl Tree>,
@@ -67,6 +70,7 @@ pub fn project<F: RuntimeValue>(
 }
 
 /// `head :: rest`
+#[inline(never)]
 pub fn cons<F: RuntimeValue>(
     head: Value<F>,
     rest: &Value<F>,
@@ -80,6 +84,7 @@ pub fn cons<F: RuntimeValue>(
 }
 
 /// Whether a list is `Nil`.
+#[inline(never)]
 pub fn is_empty<F: RuntimeValue>(
     value: &Value<F>,
     list: &Node<impl Tree>,
@@ -89,11 +94,13 @@ pub fn is_empty<F: RuntimeValue>(
 }
 
 /// The head of a list.
+#[inline(never)]
 pub fn head<F: RuntimeValue>(value: &Value<F>, list: &Node<impl Tree>) -> Result<Value<F>> {
     split(value, list, ListOp::Head).map(|(head, _)| head.clone())
 }
 
 /// The tail of a list.
+#[inline(never)]
 pub fn tail<F: RuntimeValue>(value: &Value<F>, list: &Node<impl Tree>) -> Result<Value<F>> {
     split(value, list, ListOp::Tail).map(|(_, tail)| Value::List(tail.clone()))
 }
@@ -112,6 +119,7 @@ pub fn check_arity(callee: &Node<impl Tree>, parameters: usize, arguments: usize
 }
 
 /// Adds advice to a `free identifier` error if `name` was meant as one of X-FIBER's keywords.
+#[inline(never)]
 pub fn advise_on_free(error: Diagnostic, name: &str) -> Diagnostic {
     match name {
         "return" => error.with_hint("`return` works only inside a function, and only in X-FIBER"),

@@ -88,6 +88,8 @@ fn derive<R: BigStep>(
     }
 }
 
+// This and `finish` stay out of the frame of `derive`, of which deep recursion needs millions.
+#[inline(never)]
 fn start<R: BigStep>(
     rules: &R,
     expr: &Node<R::Form>,
@@ -104,6 +106,7 @@ fn start<R: BigStep>(
     run.step(expr.span())
 }
 
+#[inline(never)]
 fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Run<'_>) {
     run.notify(|observer| {
         for _ in 0..unfinished {

@@ -104,7 +104,7 @@ impl<'o> Run<'o> {
     }
 
     /// The value of the variable `name` at `span`, or else `free identifier`.
-    #[inline]
+    #[inline(never)]
     pub fn lookup<V: RuntimeValue>(&mut self, name: &Name, env: &Env<V>, span: Span) -> Result<V> {
         let value = env.get(name);
         self.notify(|observer| {

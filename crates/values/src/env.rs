@@ -141,6 +141,8 @@ impl<V: Clone> Env<V> {
         }
     }
 
+    #[cold]
+    #[inline(never)]
     fn merge(&self) -> Self {
         let (mut table, mut added) = (im::HashMap::new(), 0);
         for (env, layer) in self.layers().collect::<Vec<_>>().into_iter().rev() {
