@@ -7,6 +7,7 @@ mod explain;
 mod files;
 mod generate;
 mod manual;
+mod release;
 mod repl;
 mod run;
 mod support;
