@@ -55,3 +55,19 @@ fn a_line_that_is_no_case_is_named() {
         assert!(message.starts_with("line 3 ") && message.contains(problem), "{message}");
     }
 }
+
+#[test]
+fn json_in_another_layout_is_told_the_right_one() {
+    let case = r#"{"name": "n", "lang": "fvae", "source": "1", "value": "1"}"#;
+    let pretty = case.replace('{', "{\n  ").replace(", ", ",\n  ");
+    for text in [
+        format!("[{case}]"),
+        format!("[\n{case}\n]"),
+        format!("{case},\n{case}"),
+        case.repeat(2),
+        pretty,
+    ] {
+        let message = Case::read_all(&text).unwrap_err().to_string();
+        assert!(message.contains("needs one object on each line"), "{message}");
+    }
+}

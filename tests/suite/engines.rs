@@ -2,7 +2,9 @@
 
 use plkit::check::{Dice, Generate, test_limits};
 use plkit::vm::Vm;
-use plkit::{ErrorKind, Language, Run, Span, fiber::Fiber, xfiber::XFiber};
+use plkit::{
+    Dynamic, ErrorKind, Language, Limits, Run, Span, Variant, fiber::Fiber, xfiber::XFiber,
+};
 
 use crate::support::{program_count, run, run_within, with_memory};
 
@@ -119,5 +121,28 @@ fn loops_and_generators_run_in_constant_space() {
         (&generator.unwrap(), "499999500000"),
     ] {
         assert_eq!(run_within("xfiber:vm", source, &limits).unwrap(), value);
+    }
+}
+
+#[test]
+fn the_vm_ignores_no_strategy_and_no_binding() {
+    let (source, limits) = ("val n = 1; val f = x => x + n; val n = 100; f(0)", Limits::default());
+    assert_eq!(Vm::<Fiber<Dynamic>>::new().run(source, &limits).unwrap(), 100.into());
+    assert_eq!(Vm::<XFiber<Dynamic>>::new().run(source, &limits).unwrap(), 100.into());
+
+    let dynamic = Variant::new(Fiber::new().with_scoping(Dynamic));
+    assert_eq!(dynamic.with_engine(Vm::<Fiber>::new()).run(source, &limits).unwrap(), "100");
+    let lexical = Variant::new(Fiber::new()).with_engine(Vm::<Fiber<Dynamic>>::new());
+    assert_eq!(lexical.run(source, &limits).unwrap(), "1");
+    let bound = Variant::new(XFiber::new().with_binding("n", 5)).with_engine(Vm::<XFiber>::new());
+    assert_eq!(bound.run("n", &limits).unwrap(), "5");
+}
+
+#[test]
+fn the_vm_still_does_the_runs_that_it_can() {
+    // The rules would count more steps than these.
+    let limits = Limits::default().with_steps(2);
+    for name in ["fiber", "xfiber", "fiber:vm"] {
+        assert_eq!(run_within(name, "1 + 2 + 3", &limits).unwrap(), "6");
     }
 }

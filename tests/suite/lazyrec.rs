@@ -53,6 +53,61 @@ fn brackets_print_only_where_a_record_could_make_them_matter() {
     assert_eq!(result("lazyrec", "{v = (r f) x}"), "{v = (r f) x}");
     assert_eq!(result("lazyrec", "{plus = r, v = (plus f) x}"), "{plus = r, v = (plus f) x}");
     assert_eq!(result("lazyrec", "f -> (f 1) 2"), "f -> f 1 2");
+    for (term, normal_form) in [
+        ("r -> x -> (r f) x", "r -> x -> (r f) x"),
+        ("r -> x -> r f x", "r -> x -> r f x"),
+        ("r -> x -> (g -> g 1 x) (r f)", "r -> x -> (r f) 1 x"),
+        ("r -> x -> ((r f) x) 1", "r -> x -> (r f) x 1"),
+        ("r -> (r f) (x -> x)", "r -> r f (x -> x)"),
+        ("c -> x -> (cond c a b f) x", "c -> x -> (cond c a b f) x"),
+        ("c -> x -> (cond c a b) x", "c -> x -> cond c a b x"),
+        ("x -> (plus x) x", "x -> plus x x"),
+    ] {
+        assert_eq!(result("lazyrec", term), normal_form);
+    }
+}
+
+#[test]
+fn no_field_captures_a_name_that_was_filled_in() {
+    for (term, printed, arguments) in [
+        ("{n = 5} (k -> {n = 1, m = k}) n", "{n = 1, m = 5}", "m"),
+        ("{n = 5} (k -> {m = k, n = 1}) n", "{m = n, n = 1}", "n"),
+        ("{n = 5} (k -> {n = plus k 1}) (mult n n)", "{n = plus (mult 5 5) 1}", "n"),
+        ("{n = 5} (k -> {v = {n = 1} k}) n", "{v = {n = 1} 5}", "v"),
+        ("{n = 5} (k -> {r = {n = 1}, v = r k}) n", "{r = {n = 1}, v = r 5}", "v"),
+        ("n -> (k -> {r = {n = 1}, v = r k}) n", "n1 -> {r = {n = 1}, v = r n1}", "5 v"),
+        (
+            "{f = n -> cond n (f 0) 7} (k -> {f = 1, m = k}) f",
+            "{f = 1, m = {f = n -> cond n (f 0) 7} f}",
+            "m 3",
+        ),
+        ("(k -> {plus = 1, m = k}) plus", "{plus1 = plus} {plus = 1, m = plus1}", "m 3 4"),
+        ("(k -> {y = 1, m = k}) y", "{y1 = y} {y = 1, m = y1}", "m"),
+        ("(k -> {val = k}) ((x -> x) {val = 2} val)", "{val = (x -> x) {val = 2} val}", "val"),
+    ] {
+        assert_eq!(result("lazyrec", term), printed);
+        let [again, first] =
+            [printed, term].map(|it| result("lazyrec", &format!("({it}) {arguments}")));
+        assert_eq!(again, first, "{term}");
+    }
+    let forced = result("lazyrec:force", "{n = 5} (k -> {n = 1, f = x -> cond x k n}) n");
+    assert_eq!(forced, "{n = 1, f = x -> cond x 5 n}");
+}
+
+#[test]
+fn a_field_that_is_being_shown_keeps_its_name() {
+    for (term, normal_form) in [
+        ("{f = x -> f} f", "x -> f"),
+        ("{fix = f -> f (fix f)} fix", "f -> f (fix f)"),
+        ("{fix = f -> f (fix f), other = fix} other", "f -> f (fix f)"),
+        ("{fix = f -> f (fix f)} (k -> k fix fix)", "k -> k (f -> f (fix f)) (f -> f (fix f))"),
+        ("{f = plus f} f", "plus f"),
+        ("{down = n -> f -> cond n (f (down (minus n 1) f)) 0} down 2", "f -> f (f 0)"),
+    ] {
+        let limits = Limits::default().with_steps(1_000);
+        assert_eq!(run_within("lazyrec", term, &limits).unwrap(), normal_form);
+    }
+    assert_eq!(result("lazyrec:force", "{fix = f -> f (fix f)}"), "{fix = f -> f (fix f)}");
 }
 
 #[test]
@@ -80,7 +135,7 @@ fn a_value_that_needs_itself_is_an_error_outside_functions_only() {
         assert_eq!(run("lazyrec", source).unwrap_err().kind(), ErrorKind::CyclicDefinition);
     }
     assert_eq!(result("lazyrec", "x -> {a = plus a 1} a"), "x -> plus a 1");
-    assert_eq!(result("lazyrec", "x -> {a = x a} a"), "x -> x (x a)");
+    assert_eq!(result("lazyrec", "x -> {a = x a} a"), "x -> x a");
 }
 
 #[test]
@@ -105,6 +160,7 @@ fn recursive_fields_leak_nothing() {
         "{r = (x -> {p = x}) ((y -> y) r)} r p p",
         "{a = {b = a, c = div 1 0}} a b c",
         "{a = plus a 1} a",
+        "x -> {a = x a, b = plus b a} x a b",
         &format!("{LISTS} sum (range 3 6)"),
     ] {
         for variant in ["lazyrec", "lazyrec:force"] {

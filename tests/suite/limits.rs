@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use plkit::{Cancel, ErrorKind, Limits};
+use plkit::semantics::View;
+use plkit::{Cancel, ErrorKind, Language, Limits, Run, bfae, fiber, vm, xfiber};
 
 use crate::support::{run, run_within, with_memory};
 
@@ -85,7 +86,7 @@ fn growing_data_meets_the_memory_limit() {
         ("fvae", "val f = g => v => g(g)(x => v); f(f)(0)"),
         ("bfae", "val f = g => { Box(0); g(g) }; f(f)"),
         ("lazyrec", "{f = l -> f {nxt = l}} f {}"),
-        ("lazyrec", "{f = n -> plus n (f n)} f"),
+        ("lazyrec", "{f = n -> plus n (f n)} (n -> f n)"),
     ]) {
         assert_stops(variant, source, &with_memory(4 << 20), "--max-memory");
     }
@@ -157,4 +158,93 @@ fn a_long_number_reads_and_prints_digit_for_digit() {
     let digits = format!("-1{}", "0123456789".repeat(1_000));
     assert_eq!(run("fvae", &digits).unwrap(), digits);
     assert_eq!(run("fvae", &format!("{}7", "0".repeat(5_000))).unwrap(), "7");
+}
+
+fn stopped_from_the_start() -> [Limits; 2] {
+    let cancel = Cancel::new();
+    cancel.cancel();
+    [Limits::default().with_cancel(cancel), Limits::default().with_timeout(Duration::ZERO)]
+}
+
+#[test]
+fn time_and_cancelling_stop_scanning_and_parsing() {
+    // A phase that went on to the end would find the syntax error there.
+    let source = format!("({}]", "a, ".repeat(1_000));
+    for limits in stopped_from_the_start() {
+        let error = <fiber::Fiber>::LEXICON.scan(&source, &limits).unwrap_err();
+        assert!(error.kind() == ErrorKind::LimitExceeded && error.span().end < 1_000);
+    }
+    for source in [source.clone(), source.replace('a', "1"), source.replace(',', " +")] {
+        let cancel = Cancel::new();
+        let tokens =
+            <fiber::Fiber>::LEXICON.scan(&source, &Limits::default().with_cancel(cancel.clone()));
+        cancel.cancel();
+        let error = tokens.unwrap().parse_program(<fiber::Fiber>::grammar).unwrap_err();
+        assert!(error.kind() == ErrorKind::LimitExceeded && error.span().end < 1_000, "{error:?}");
+    }
+}
+
+#[test]
+fn time_and_cancelling_stop_desugaring_and_printing_a_tree() {
+    fn stops<L: Language + Default>() {
+        let source = format!("x => {}0", "1 + ".repeat(10_000));
+        let tree = L::parse(&source, &Limits::default()).unwrap();
+        for limits in stopped_from_the_start() {
+            // The first step of evaluation would point at the whole program.
+            let error = L::default().eval(&tree, &mut Run::new(&limits)).err().unwrap();
+            assert!(error.kind() == ErrorKind::LimitExceeded && error.span() != tree.span());
+            for view in [View::Text, View::Outline] {
+                assert!(L::print_core(&tree, view, &mut Run::new(&limits)).is_err());
+                assert!(view.print(&tree, &mut Run::new(&limits)).is_err());
+            }
+        }
+    }
+    stops::<bfae::Bfae>();
+    stops::<fiber::Fiber>();
+    stops::<xfiber::XFiber>();
+    stops::<vm::Vm<fiber::Fiber>>();
+}
+
+#[test]
+fn a_chain_that_is_too_deep_is_refused_from_its_tokens_alone() {
+    let mut limits = Limits::default();
+    limits.nesting = 50;
+    for (variant, link) in [
+        ("fvae", "x => "),
+        ("bfae", "val x = (1; 2); "),
+        ("fiber", "(a, b) => "),
+        ("fiber", "if (a < b) true else "),
+        ("fiber", "-"),
+        ("xfiber", "vcc k; "),
+        ("xfiber", "try a catch "),
+        ("xfiber", "throw "),
+        ("lazyrec", "x -> "),
+    ] {
+        let lexicon = *plkit::variant(variant).unwrap().lexicon();
+        assert!(lexicon.scan(&link.repeat(50), &limits).is_ok(), "{link}");
+        let error = lexicon.scan(&link.repeat(51), &limits).unwrap_err();
+        assert!(error.to_string().contains("nesting deeper than 50"), "{link}");
+    }
+}
+
+#[test]
+fn no_program_is_refused_from_its_tokens_that_is_within_the_nesting_limit() {
+    for lang in plkit::Lang::ALL {
+        let variant = plkit::Choice::from(*lang).variant().unwrap();
+        for source in lang.generator().programs(1).take(300) {
+            let outline = variant.show(&source, View::Outline, &Limits::default()).unwrap();
+            let depths = outline.lines().map(|line| (line.len() - line.trim_start().len()) / 2);
+            let mut limits = Limits::default();
+            limits.nesting = depths.max().unwrap().max(source.matches(['(', '{', '[']).count());
+            assert!(variant.lexicon().scan(&source, &limits).is_ok(), "{source}");
+        }
+    }
+}
+
+#[test]
+fn fitting_only_lowers_limits() {
+    let (usual, small) = (Limits::default(), Limits::default().fit_to(100 << 20));
+    assert!(small.memory + small.stack + small.output + small.source < 100 << 20);
+    assert_eq!(usual.clone().fit_to(usize::MAX).memory, usual.memory);
+    assert_eq!(with_memory(1_000).fit_to(100 << 20).memory, 1_000);
 }

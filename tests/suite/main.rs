@@ -1,5 +1,6 @@
 //! Tests across the crates, through the public API of `plkit`.
 
+mod advice;
 mod cases;
 mod compare;
 mod damaged;
@@ -7,6 +8,7 @@ mod depth;
 mod diagnostics;
 mod engines;
 mod explain;
+mod foreign_boxes;
 mod generators;
 mod laws;
 mod lazyrec;

@@ -7,6 +7,9 @@ use crate::support::run;
 
 const PROGRAM: &str = "// 한글, café\nval total = 12;\n\ttotal * 3 // the end";
 
+const LINE_ENDS: [&str; 8] =
+    ["\n", "\r\n", "\r", "\u{b}", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"];
+
 fn value(bytes: &[u8]) -> String {
     run("fvae", Source::decode("test", bytes).unwrap().text()).unwrap()
 }
@@ -26,6 +29,12 @@ fn every_unicode_encoding_reads_alike_with_or_without_a_mark() {
         }
     }
     assert_eq!(value(b"\xFF\xFE7\0"), "7");
+    // Each of these is also a sequence of rare characters in UTF-32.
+    for short in ["1\n", "\n1", "1\t", "1\n+\n0\n", "\u{feff}\n1\n"] {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(value(&Vec::from_iter(short.encode_utf16().flat_map(unit))), "1");
+        }
+    }
     let mostly_comment = format!("//{}\n7", "한".repeat(50));
     for unit in [u16::to_le_bytes, u16::to_be_bytes] {
         assert_eq!(value(&Vec::from_iter(mostly_comment.encode_utf16().flat_map(unit))), "7");
@@ -55,8 +64,18 @@ fn line_ends_and_invisible_characters_change_nothing() {
 }
 
 #[test]
+fn any_line_break_ends_a_comment_and_a_line_of_a_report() {
+    for line_end in LINE_ENDS {
+        assert_eq!(run("fvae", &format!("1 + // one{line_end} 2 +\n3")).unwrap(), "6");
+        let source = format!("// one{line_end}missing{line_end}+ 3");
+        let report = run("fvae", &source).unwrap_err().render("test", &source);
+        assert!(report.contains(" 2 │ missing\n"), "{report}");
+    }
+}
+
+#[test]
 fn positions_count_characters_with_every_line_end() {
-    for line_end in ["\n", "\r\n", "\r"] {
+    for line_end in LINE_ENDS {
         let source = ["\u{feff}// 한글", "", "1\u{3000}+\u{200b}\tmissing"].join(line_end);
         let span = run("fiber", &source).unwrap_err().span();
         assert_eq!(&source[span.start..span.end], "missing");

@@ -21,7 +21,7 @@ impl Scoping for Isolated {
 
 /// Keeps every value that each box has held.
 #[derive(Clone, Default)]
-struct History(BTreeMap<Address, Vec<bfae::Value>>);
+pub(crate) struct History(BTreeMap<Address, Vec<bfae::Value>>);
 
 impl Store<bfae::Value> for History {
     fn name(&self) -> &str {

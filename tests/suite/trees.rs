@@ -1,7 +1,8 @@
 //! Building, printing and desugaring trees.
 
 use plkit::semantics::View;
-use plkit::{Limits, fiber, fvae};
+use plkit::syntax::{Node, Part, Tree};
+use plkit::{Limits, check::laws, fiber, fvae, lazyrec, vm, xfiber};
 
 fn show(variant: &str, source: &str) -> String {
     plkit::variant(variant).unwrap().show(source, View::Text, &Limits::default()).unwrap()
@@ -60,4 +61,60 @@ fn sugar_becomes_what_the_specifications_say() {
 fn an_outline_shows_each_node_under_its_parent() {
     let outline = fiber::parse("val x = 1; f(-x)").unwrap().outline();
     assert_eq!(outline, "Val x\n  Int 1\n  App\n    Id f\n    Unary -\n      Id x");
+}
+
+/// `tree`, with `name` wherever it has `NAME`.
+fn with_name<F: Tree>(tree: &Node<F>, name: &str) -> Node<F> {
+    tree.rewrite(|part| match part {
+        Part::Child(child) => *child = with_name(child, name),
+        Part::Use(old) | Part::Bind(old) if **old == *"NAME" => *old = name.into(),
+        _ => {}
+    })
+}
+
+#[test]
+fn made_up_names_are_fresh_for_a_tree_that_was_built_by_hand() {
+    for name in ["x₀", "x₁", "x₂", "x₁′", "return", "α"] {
+        for (source, value) in [
+            ("val NAME = 5; 9 <= NAME", "false"),
+            ("val NAME = 5; val (a, b) = (1, 2); NAME", "5"),
+            ("val (NAME, b) = (1, 2); b", "2"),
+            ("val NAME = 5; (x => NAME)(0)", "5"),
+            ("val NAME = 1; val NAME = 2; NAME + 0 == 3 || 0 < NAME", "true"),
+            ("val NAME = 7; val NAME = 2; 0 == 1 || 0 < 1", "true"),
+        ] {
+            let plain = with_name(&fiber::parse(source).unwrap(), name);
+            let extended = with_name(&xfiber::parse(source).unwrap(), name);
+            assert_eq!(fiber::interp(&plain).unwrap().to_string(), value, "{plain}");
+            assert_eq!(vm::interp(&plain).unwrap().to_string(), value, "{plain}");
+            assert_eq!(xfiber::interp(&extended).unwrap().to_string(), value, "{extended}");
+            assert_eq!(vm::interp(&extended).unwrap().to_string(), value, "{extended}");
+        }
+        let tree =
+            with_name(&xfiber::parse("(x => val NAME = 5; 1 + return NAME)(0)").unwrap(), name);
+        assert_eq!(xfiber::interp(&tree).unwrap(), 5.into());
+        assert_eq!(vm::interp(&tree).unwrap(), 5.into());
+    }
+    let lazy = with_name(&lazyrec::parse("x -> NAME -> plus x NAME").unwrap(), "x#n1");
+    assert_eq!(lazyrec::interp(&lazy).unwrap(), lazy);
+}
+
+#[test]
+fn the_renaming_law_makes_up_fresh_names() {
+    let tree = fvae::parse("val x = 1; renamed_1").unwrap();
+    assert!(laws::renaming_keeps_the_meaning(&fvae::Fvae::new(), &tree));
+}
+
+#[test]
+fn a_width_pads_the_whole_and_none_of_its_parts() {
+    let value = |source| fiber::interp(&fiber::parse(source).unwrap()).unwrap();
+    assert_eq!(format!("{:>8}", value("(1, 2)")), "  (1, 2)");
+    assert_eq!(format!("{:*<12}|{:+}", value("1 :: Nil"), value("(1, 2)")), "(1 :: Nil)**|(1, 2)");
+    assert_eq!(format!("{:^6}|{:04}", value("true"), value("7")), " true |0007");
+
+    let tree = fvae::parse("x => 1").unwrap();
+    let function = fvae::interp(&tree).unwrap();
+    assert_eq!(format!("{tree:>7}|{function:>11}"), " x => 1| <function>");
+    let (lang, kind) = (plkit::Lang::Fvae, plkit::ErrorKind::NotABox);
+    assert_eq!(format!("{lang:5}|{kind:>10}|{:2}", plkit::Name::from("x")), "fvae | not a box|x ");
 }

@@ -1,10 +1,24 @@
+use plkit_diagnostics::Result;
+use plkit_syntax::Watch;
 use plkit_values::recurse;
 
 use crate::{Core, CoreForm, Effect, Expr, Form};
 
 /// Turns each `val x = e₁; e₂` into `(x => e₂)(e₁)`.
 pub fn desugar(expr: &Expr) -> Core {
-    let here = |form| Core::new(form, expr.span());
+    core(expr, None)
+}
+
+pub(crate) fn desugar_within(expr: &Expr, watch: &Watch) -> Result<Core> {
+    let core = core(expr, Some(watch));
+    watch.verdict().map(|()| core)
+}
+
+fn core(expr: &Expr, watch: Option<&Watch>) -> Core {
+    let (here, desugar) = (|form| Core::new(form, expr.span()), |part| core(part, watch));
+    if watch.is_some_and(|watch| !watch.allows(expr.span())) {
+        return here(CoreForm::Num(0.into()));
+    }
     here(recurse(|| match expr.form() {
         Form::Val(name, init, body) => {
             CoreForm::App(here(CoreForm::Fun(name.clone(), desugar(body))), desugar(init))

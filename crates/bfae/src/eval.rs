@@ -5,19 +5,16 @@
 
 use plkit_diagnostics::{ErrorKind, Result};
 use plkit_semantics::{BigStep, Conclusion, Notation, Run, RuntimeValue, Step, errors};
-use plkit_values::{Address, Charge, Env, Scoping, Store};
+use plkit_values::{Address, Env, Memory, Scoping, Store};
 
 use crate::{Closure, Core, CoreForm, Value};
 
-/// What a box counts towards the memory limit. The persistent store needs about this much.
-const BYTES_PER_BOX: usize = 384;
+/// What a box of another store turns into, so that it can never be taken for one of this store.
+pub(crate) const FOREIGN: Address = Address(usize::MAX);
 
 pub(crate) struct Evaluator<'a, S, M> {
-    scoping: &'a S,
-    pub(crate) store: M,
-    /// Tells apart two stores that are too large for a judgment to show where they differ.
-    writes: usize,
-    boxes: Charge,
+    pub(crate) scoping: &'a S,
+    pub(crate) memory: Memory<Value, M>,
 }
 
 impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
@@ -40,7 +37,10 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
             }
 
             // x ∈ Domain(σ)
-            CoreForm::Id(name) => Step::Value(run.lookup(name, env, expr.span())?),
+            CoreForm::Id(name) => Step::Value(match run.lookup(name, env, expr.span())? {
+                Value::Box(address) if !self.memory.owns(env, name, address) => Value::Box(FOREIGN),
+                value => value,
+            }),
 
             // σ, M ⊢ λx.e ⇒ ⟨λx.e, σ⟩, M
             CoreForm::Fun(param, body) => {
@@ -57,23 +57,36 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
                 };
                 let argument = self.eval(argument, env, run)?;
                 let scope = self.scoping.body_env(&closure.env, env);
-                Step::Tail(closure.body.clone(), scope.bind(&closure.param, argument))
+                let scope = match argument {
+                    Value::Box(address) => {
+                        self.memory.bind(&scope, &closure.param, argument, address)
+                    }
+                    _ => scope.bind(&closure.param, argument),
+                };
+                Step::Tail(closure.body.clone(), scope)
             }
 
             // σ, M ⊢ e ⇒ v, M₁    a ∉ Domain(M₁)
             CoreForm::NewBox(content) => {
                 let content = self.eval(content, env, run)?;
-                Step::Value(Value::Box(self.allocate(content)))
+                Step::Value(Value::Box(self.memory.allocate(content)))
             }
 
             // σ, M ⊢ e ⇒ a, M₁
-            CoreForm::GetBox(target) => Step::Value(self.eval_box("get", target, env, run)?.1),
+            CoreForm::GetBox(target) => {
+                Step::Value(match self.eval_box("get", target, env, run)? {
+                    (holder, Value::Box(inner)) if !self.memory.owns_content(holder, inner) => {
+                        Value::Box(FOREIGN)
+                    }
+                    (_, content) => content,
+                })
+            }
 
             // σ, M ⊢ e₁ ⇒ a, M₁    σ, M₁ ⊢ e₂ ⇒ v, M₂
             CoreForm::SetBox(target, content) => {
                 let (address, _) = self.eval_box("set", target, env, run)?;
                 let content = self.eval(content, env, run)?;
-                self.write(address, content.clone());
+                self.memory.set(address, content.clone());
                 Step::Value(content)
             }
 
@@ -86,24 +99,25 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     }
 
     fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        if self.store.is_empty() {
+        if self.memory.store().is_empty() {
             return Some("∅".into());
         }
-        let boxes =
-            notation.items(0..self.store.len(), self.store.len(), ", ", |notation, index| {
+        let boxes = notation.items(
+            0..self.memory.store().len(),
+            self.memory.store().len(),
+            ", ",
+            |notation, index| {
                 let address = Value::Box(Address(index)).describe(notation);
-                let content = self.store.get(Address(index)).map(|value| value.describe(notation));
+                let content =
+                    self.memory.store().get(Address(index)).map(|value| value.describe(notation));
                 format!("{address} ↦ {}", content.unwrap_or_default())
-            });
-        Some(notation.name_object('M', (self.writes, 0), move |_| format!("[{boxes}]")))
+            },
+        );
+        Some(notation.name_object('M', (self.memory.version(), 0), move |_| format!("[{boxes}]")))
     }
 }
 
-impl<'a, S: Scoping, M: Store<Value>> Evaluator<'a, S, M> {
-    pub(crate) fn new(scoping: &'a S, store: M) -> Self {
-        Self { scoping, store, writes: 0, boxes: Charge::default() }
-    }
-
+impl<S: Scoping, M: Store<Value>> Evaluator<'_, S, M> {
     /// Evaluates the `target` of `.member` to an address, and also gives what is there.
     fn eval_box(
         &mut self,
@@ -122,17 +136,8 @@ impl<'a, S: Scoping, M: Store<Value>> Evaluator<'a, S, M> {
             )
         };
         let Value::Box(address) = value else { return Err(refuse("a box")) };
-        Ok((address, self.store.get(address).ok_or_else(|| refuse("a box of this store"))?))
-    }
-
-    fn allocate(&mut self, content: Value) -> Address {
-        self.writes += 1;
-        self.boxes.set(self.store.len() * BYTES_PER_BOX);
-        self.store.allocate(content)
-    }
-
-    fn write(&mut self, address: Address, content: Value) {
-        self.writes += 1;
-        self.store.set(address, content);
+        let content =
+            Some(address).filter(|it| *it != FOREIGN).and_then(|it| self.memory.store().get(it));
+        Ok((address, content.ok_or_else(|| refuse("a box of this store"))?))
     }
 }

@@ -1,9 +1,10 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_semantics::{BigStep, Language, Run, View, variant_name};
 use plkit_syntax::{Lexicon, grammar::Rule};
-use plkit_values::{Env, Name, PersistentStore, Scoping, Static, Store};
+use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
 
-use crate::{Expr, Form, Value, desugar, eval::Evaluator, parser};
+use crate::desugar::{desugar, desugar_within};
+use crate::{Expr, Form, Value, eval::Evaluator, parser};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {
@@ -53,9 +54,10 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
 
     /// Evaluates `program` to its value and the final store.
     pub fn eval_with_store(&self, program: &Expr, run: &mut Run) -> Result<(Value, M)> {
-        let mut evaluator = Evaluator::new(&self.scoping, self.store.clone());
-        let value = evaluator.eval(&desugar(program), &self.env, run)?;
-        Ok((value, evaluator.store))
+        let mut evaluator =
+            Evaluator { scoping: &self.scoping, memory: Memory::new(self.store.clone()) };
+        let value = evaluator.eval(&desugar_within(program, run.watch())?, &self.env, run)?;
+        Ok((value, evaluator.memory.into_store()))
     }
 }
 
@@ -79,5 +81,9 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
 
     fn show_core(program: &Expr, view: View) -> String {
         view.show(&desugar(program))
+    }
+
+    fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
+        view.print(&desugar_within(program, run.watch())?, run)
     }
 }

@@ -10,6 +10,7 @@ const CONSTRUCTS: &[(&str, &str)] =
 
 pub(crate) const LEXICON: Lexicon = Lexicon::new(&["val", "Box"])
     .with_signed_numbers()
+    .with_open_forms(extend::OPEN_FORMS)
     .with_hints(extend::hint)
     .with_constructs(&[extend::CONSTRUCTS, CONSTRUCTS]);
 

@@ -1,10 +1,10 @@
 use std::fmt;
 
-use plkit_diagnostics::Span;
+use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_values::{Address, Int, Shared};
 
-use crate::CoreForm;
+use crate::{CoreForm, eval::FOREIGN};
 
 /// What a BFAE expression evaluates to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,8 +30,8 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Int(number) => number.fmt(f),
-            Self::Box(_) => f.write_str("<box>"),
-            Self::Closure(_) => f.write_str("<function>"),
+            Self::Box(_) => pad(f, "<box>"),
+            Self::Closure(_) => pad(f, "<function>"),
         }
     }
 }
@@ -52,7 +52,8 @@ impl RuntimeValue for Value {
     fn describe(&self, notation: &mut Notation) -> String {
         match self {
             Self::Int(number) => Notation::value(number),
-            Self::Box(Address(index)) => Notation::subscripted('a', index.saturating_add(1)),
+            Self::Box(FOREIGN) => "a?".into(),
+            Self::Box(Address(index)) => Notation::subscripted('a', index + 1),
             Self::Closure(it) => notation.closure(&it.param, &it.body, &it.env),
         }
     }

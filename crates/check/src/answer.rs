@@ -1,7 +1,7 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, shorten};
+use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, pad, shorten};
 use plkit_semantics::Variant;
 
 /// The limits that generated programs run under: generous for them, and quickly reached by one
@@ -92,7 +92,7 @@ impl<T: fmt::Display> From<Option<T>> for Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
+        let text = fmt::from_fn(|f| match self {
             Self::Value(value) if value.is_empty() => f.write_str("(an empty line)"),
             Self::Value(value) => f.write_str(&shorten(value, 500)),
             Self::Error(Some(kind)) => write!(f, "error: {kind}"),
@@ -106,7 +106,8 @@ impl fmt::Display for Answer {
             Self::Flood(start) => {
                 write!(f, "flood: more than one line for one program, from `{start}` on")
             }
-        }
+        });
+        pad(f, text)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{error::Error, fmt};
 
-use plkit_diagnostics::{ErrorKind, printable};
+use plkit_diagnostics::{ErrorKind, pad, printable};
 use plkit_semantics::Outcome;
 use serde::{Deserialize, Serialize};
 
@@ -63,6 +63,8 @@ struct Line {
 }
 
 const ANY_RUNTIME_ERROR: &str = "runtime";
+const LAYOUT: &str =
+    "a case file needs one object on each line, with nothing around or between them";
 
 impl Case {
     /// A case that expects `source` to end as it did in `outcome`.
@@ -92,8 +94,21 @@ impl Case {
     }
 
     fn read(line: usize, text: &str) -> Result<Self, String> {
-        let Line { name, lang, source, scoping, value, error } = serde_json::from_str(text)
-            .map_err(|error| error.to_string().replace(" at line 1 column ", " at column "))?;
+        if !text.starts_with('{') {
+            let shape = if text.starts_with('[') { "starts an array" } else { "is no JSON object" };
+            return Err(format!("it {shape}; {LAYOUT}"));
+        }
+        let mut objects = serde_json::Deserializer::from_str(text).into_iter();
+        let Line { name, lang, source, scoping, value, error } = match objects.next() {
+            Some(Ok(fields)) if objects.byte_offset() == text.len() => fields,
+            Some(Err(error)) => {
+                let problem = error.to_string().replace(" at line 1 column ", " at column ");
+                let cut_short =
+                    format!("it ends at column {}, inside its object; {LAYOUT}", error.column());
+                return Err(if error.is_eof() { cut_short } else { problem });
+            }
+            _ => return Err(format!("it goes on after its object; {LAYOUT}")),
+        };
         let expected = match (value, error) {
             (Some(value), None) => Expected::Value(value),
             (None, Some(kind)) if kind == ANY_RUNTIME_ERROR => Expected::RuntimeError,
@@ -137,9 +152,9 @@ impl fmt::Display for Case {
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Value(value) => f.write_str(value),
-            Self::Error(kind) => write!(f, "error: {kind}"),
-            Self::RuntimeError => f.write_str("a run-time error"),
+            Self::Value(value) => pad(f, value),
+            Self::Error(kind) => pad(f, format_args!("error: {kind}")),
+            Self::RuntimeError => pad(f, "a run-time error"),
         }
     }
 }

@@ -1,18 +1,20 @@
 //! A child process that cannot block us, and that dies with everything it started.
 
 use std::io::{self, Read, Write};
-use std::process::{self, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
 
 const CHUNK: usize = 1 << 16;
 /// The bytes of standard error that are kept.
 const COMPLAINTS: usize = 1 << 12;
 
 pub(crate) struct Child {
-    process: process::Child,
+    process: Box<dyn ChildWrapper>,
     input: Option<Sender<String>>,
     output: Receiver<Vec<u8>>,
     complaints: Arc<Mutex<Vec<u8>>>,
@@ -28,23 +30,26 @@ pub(crate) enum Heard {
 
 impl Child {
     pub(crate) fn start(mut command: Command) -> io::Result<Self> {
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut command = CommandWrap::from(command);
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
         let mut process = command.spawn()?;
 
-        let ((input, lines), stdin) = (mpsc::channel::<String>(), process.stdin.take());
+        let ((input, lines), stdin) = (mpsc::channel::<String>(), process.stdin().take());
         thread::spawn(move || {
             stdin.map(|mut to| lines.iter().try_for_each(|line| to.write_all(line.as_bytes())))
         });
 
         // The channel is bounded, so a flood waits in the child and not in our memory.
         let (sender, output) = mpsc::sync_channel(2);
-        listen(process.stdout.take(), move |bytes| sender.send(bytes.to_vec()).is_ok());
+        listen(process.stdout().take(), move |bytes| sender.send(bytes.to_vec()).is_ok());
 
         let complaints = Arc::new(Mutex::new(Vec::new()));
         let kept = Arc::clone(&complaints);
-        let listener = listen(process.stderr.take(), move |bytes| {
+        let listener = listen(process.stderr().take(), move |bytes| {
             let Ok(mut kept) = kept.lock() else { return false };
             kept.extend(bytes);
             let excess = kept.len().saturating_sub(COMPLAINTS);
@@ -56,10 +61,14 @@ impl Child {
 
     /// Sends a line. If the child is gone, the end of its output says so.
     pub(crate) fn say(&self, line: &str) {
+        let _ = self.input.as_ref().map(|input| input.send(format!("{line}\n")));
+    }
+
+    /// Forgets the standard error so far, which belongs to a program that has been answered.
+    pub(crate) fn forget_complaints(&self) {
         if let Ok(mut complaints) = self.complaints.lock() {
             complaints.clear();
         }
-        let _ = self.input.as_ref().map(|input| input.send(format!("{line}\n")));
     }
 
     pub(crate) fn close_input(&mut self) {
@@ -92,13 +101,8 @@ impl Child {
     }
 
     fn kill(&mut self) {
-        #[cfg(unix)]
-        {
-            use rustix::process::{Pid, Signal, kill_process_group};
-            let _ = kill_process_group(Pid::from_child(&self.process), Signal::KILL);
-        }
-        // Either fails only if the child is gone already.
-        let _ = self.process.kill();
+        // Either fails only if all are gone already.
+        let _ = self.process.start_kill();
         let _ = self.process.wait();
     }
 }

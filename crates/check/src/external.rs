@@ -99,6 +99,7 @@ impl External {
             return Err(Answer::Crash(format!("it ended without answering; {ending}")));
         }
         let answer = one_line(&output)?;
+        child.forget_complaints();
         self.running = Some(child);
         Ok(answer)
     }
@@ -179,15 +180,38 @@ fn exit_answer(
     let first_lines =
         [output, &complaints].map(|text| Answer::from_line(text.lines().next().unwrap_or("")));
     let error = first_lines.into_iter().find(|answer| matches!(answer, Answer::Error(_)));
-    match status.code() {
-        Some(_) => Ok(error.unwrap_or_else(|| Answer::Failure(describe(status, &complaints)))),
-        None => Err(Answer::Crash(describe(status, &complaints))),
+    if status.code().is_none_or(is_crash) {
+        return Err(Answer::Crash(describe(status, &complaints)));
     }
+    Ok(error.unwrap_or_else(|| Answer::Failure(describe(status, &complaints))))
+}
+
+/// Whether an exit code stands for a fault. Windows has no signals, and gives the code of the
+/// exception. A shell gives 128 plus the signal that ended its command.
+fn is_crash(code: i32) -> bool {
+    const FATAL_SIGNALS: [i32; 6] = [4, 6, 7, 8, 9, 11];
+    matches!(code.cast_unsigned() >> 28, 0x8 | 0xC)
+        || FATAL_SIGNALS.iter().any(|signal| code == 128 + signal)
 }
 
 fn describe(status: ExitStatus, complaints: &str) -> String {
     match complaints.lines().rfind(|line| !line.trim().is_empty()) {
         Some(last) => format!("{status}; its last words: {}", shorten(last.trim(), 200)),
         None => status.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_exception_of_windows_is_a_crash_and_a_failure_status_is_not() {
+        let (access_violation, stack_overflow, abort) = (0xC000_0005_u32, 0xC000_00FD, 0xC000_0409);
+        assert!(
+            [access_violation, stack_overflow, abort]
+                .map(u32::cast_signed)
+                .into_iter()
+                .all(super::is_crash)
+        );
+        assert!(![1, 2, 101, 255, -1].into_iter().any(super::is_crash));
     }
 }

@@ -20,7 +20,9 @@ pub fn desugaring_keeps_the_meaning<L: Language>(language: &L, program: &Node<L:
 
 /// Giving every binding a name of its own changes nothing. Dynamic scoping breaks this law.
 pub fn renaming_keeps_the_meaning<L: Language>(language: &L, program: &Node<L::Form>) -> bool {
-    let renamed = rename(program, Env::new(), &mut 0);
+    let taken = program.names();
+    let names = (1_usize..).map(|count| Name::from(format!("renamed_{count}")));
+    let renamed = rename(program, Env::new(), &mut names.filter(|name| !taken.contains(name)));
     mean_the_same(language, &program.to_string(), &renamed.to_string())
 }
 
@@ -35,16 +37,19 @@ fn mean_the_same(language: &impl Language, one: &str, other: &str) -> bool {
     answers.contains(&Answer::Inconclusive) || answers[0].agrees_with(&answers[1])
 }
 
-fn rename<F: Tree>(node: &Node<F>, scope: Env<Name>, count: &mut usize) -> Node<F> {
+fn rename<F: Tree>(
+    node: &Node<F>,
+    scope: Env<Name>,
+    fresh: &mut dyn Iterator<Item = Name>,
+) -> Node<F> {
     let mut scopes = vec![scope];
     node.rewrite(|part| {
         let scope = scopes.last().cloned().unwrap_or_default();
         match part {
-            Part::Child(child) => *child = recurse(|| rename(child, scope, count)),
+            Part::Child(child) => *child = recurse(|| rename(child, scope, fresh)),
             Part::Use(name) => *name = scope.get(name).unwrap_or_else(|| name.clone()),
             Part::Bind(name) => {
-                *count += 1;
-                let fresh = Name::from(format!("renamed_{count}"));
+                let fresh = fresh.next().unwrap_or_default();
                 scopes.push(scope.bind(std::mem::replace(name, fresh.clone()), fresh));
             }
             Part::Unbind(bindings) => scopes.truncate(scopes.len().saturating_sub(bindings)),

@@ -98,7 +98,7 @@ impl<F> fmt::Debug for Program<F> {
 
 impl<F> fmt::Display for Program<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.source)
+        plkit_diagnostics::pad(f, &self.source)
     }
 }
 

@@ -40,7 +40,7 @@ pub(crate) struct LimitFlags {
 impl LimitFlags {
     pub(crate) fn limits(&self) -> Limits {
         let bytes = |mebibytes: usize| mebibytes.saturating_mul(1 << 20);
-        let mut limits = Limits::default();
+        let mut limits = Limits::default().fit_to_process();
         limits.steps = self.max_steps;
         limits.timeout = self.timeout;
         limits.depth = self.max_depth.unwrap_or(limits.depth);

@@ -12,23 +12,26 @@ const NAME: &str = "<stdin>";
 
 pub(crate) struct Lines {
     limits: Limits,
+    is_first: bool,
     ready: vec::IntoIter<String>,
 }
 
 impl Lines {
     pub(crate) fn new(limits: &Limits) -> Self {
-        Self { limits: limits.clone(), ready: Vec::new().into_iter() }
+        Self { limits: limits.clone(), is_first: true, ready: Vec::new().into_iter() }
     }
 
     /// Reads up to the next line feed. A line is kept only as far as it takes to see it is too long.
-    fn read(&self) -> Result<Option<Source>> {
+    fn read(&mut self) -> Result<Option<Source>> {
         let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
         let longest = (self.limits.source as u64).saturating_add(1);
         if input.by_ref().take(longest).read_until(b'\n', &mut bytes)? == 0 {
             return Ok(None);
         }
         // In UTF-16 that byte is only half a character. Such input is a file, so it can be read whole.
-        if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
+        let is_marked = bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF");
+        let zeros = bytes.iter().filter(|byte| **byte == 0).count();
+        if is_marked || std::mem::take(&mut self.is_first) && zeros * 3 >= bytes.len() {
             return Ok(Some(Source::read(NAME, bytes.chain(input), &self.limits)?));
         }
         if bytes.len() > self.limits.source && !bytes.ends_with(b"\n") {

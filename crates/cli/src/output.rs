@@ -1,7 +1,7 @@
 //! Standard output, standard error and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 use clap::ValueEnum;
 use plkit::diagnostics::printable;
@@ -92,16 +92,15 @@ pub(crate) fn warn(message: &str) {
     note(format_args!("error: {message}\n"));
 }
 
-pub(crate) fn wants_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+/// Whether standard error is a terminal that shows colour, and the user has not turned that off.
+pub(crate) fn wants_colour() -> bool {
+    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
 }
 
 pub(crate) fn report(error: &Diagnostic, name: &str, source: &str) {
-    note(if wants_colour(&io::stderr()) {
-        error.render_in_colour(name, source)
-    } else {
-        error.render(name, source)
-    });
+    // The stream enables colour codes on Windows, or translates them for an old console.
+    let report = if wants_colour() { Diagnostic::render_in_colour } else { Diagnostic::render };
+    let _ = write!(anstream::stderr(), "{}", report(error, name, source));
 }
 
 /// Prints a value or reports an error, and gives the status that goes with it.

@@ -1,7 +1,7 @@
 //! What `distinguish` and `check` share: their flags, and the report of a search.
 
 use plkit::check::{Answer, Report};
-use plkit::diagnostics::printable;
+use plkit::diagnostics::{aligned, printable};
 use serde_json::{Value, json};
 
 use crate::output::{Format, Result, Status, say};
@@ -33,12 +33,8 @@ impl SearchFlags {
         } else {
             say(report)?;
             if let Some(found) = &report.disagreement {
-                let [left, right] = names.map(printable);
-                let width = left.chars().count().max(right.chars().count());
-                say(format!(
-                    "\n  {left:width$}  {}\n  {right:width$}  {}",
-                    found.left, found.right
-                ))?;
+                let [left, right] = names.map(|name| format!("  {}", printable(name)));
+                say(format!("\n{}", aligned(&[(left, &found.left), (right, &found.right)])))?;
             }
         }
         Ok(if report.disagreement.is_some() { Status::Failed } else { Status::Success })

@@ -1,6 +1,6 @@
 use std::{error::Error, fmt};
 
-use crate::{ErrorKind, Span};
+use crate::{ErrorKind, Span, pad};
 
 /// The result of anything that can fail because of a program.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -89,7 +89,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.0.kind, self.0.detail)
+        pad(f, format_args!("{}: {}", self.0.kind, self.0.detail))
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::Span;
 use crate::text::stand_in;
+use crate::{Span, is_line_break};
 
 /// A line of up to this many bytes is shown whole, and a longer one as windows.
 const WHOLE_LINE: usize = 160;
@@ -81,7 +81,7 @@ impl Excerpt {
 }
 
 fn line_around(source: &str, offset: usize) -> Range<usize> {
-    let start = source[..offset].rfind(['\n', '\r']).map_or(0, |line_end| line_end + 1);
-    let end = source[offset..].find(['\n', '\r']).map_or(source.len(), |length| offset + length);
+    let start = source[..offset].trim_end_matches(|c| !is_line_break(c)).len();
+    let end = source[offset..].find(is_line_break).map_or(source.len(), |length| offset + length);
     start..end
 }

@@ -19,6 +19,7 @@ mod excerpt;
 mod kind;
 mod limits;
 mod render;
+mod room;
 mod span;
 mod text;
 
@@ -26,4 +27,4 @@ pub use diagnostic::{Diagnostic, Result};
 pub use kind::{ErrorKind, UnknownKind};
 pub use limits::{Cancel, Limit, Limits};
 pub use span::{Position, Span};
-pub use text::{brief, printable, shorten};
+pub use text::{aligned, brief, is_line_break, pad, printable, shorten};

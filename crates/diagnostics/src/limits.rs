@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::{Diagnostic, ErrorKind, Span};
+use crate::{Diagnostic, ErrorKind, Span, room};
 
 const MIB: usize = 1 << 20;
 
@@ -101,6 +101,40 @@ impl Limits {
         Self { cancel: Some(cancel), ..self }
     }
 
+    /// Lowers the limits on sizes until a run fits into `bytes` of memory, all told.
+    pub fn fit_to(self, bytes: usize) -> Self {
+        // The shares leave room for what is not counted: vectors that double, and the allocator's
+        // own waste.
+        let share = |parts: usize| match bytes / parts {
+            small @ ..MIB => small,
+            large => large / MIB * MIB,
+        };
+        Self {
+            source: self.source.min(share(32)),
+            integer_bits: self.integer_bits.min(share(8) as u64),
+            memory: self.memory.min(share(5)),
+            stack: self.stack.min(share(4)),
+            output: self.output.min(share(8)),
+            ..self
+        }
+    }
+
+    /// Fits the limits to the memory that this process may still take. On Linux that follows from
+    /// its resource limits, its control groups and the machine. Elsewhere nothing changes.
+    ///
+    /// ```
+    /// use plkit_diagnostics::Limits;
+    ///
+    /// assert!(Limits::default().fit_to_process().memory <= Limits::default().memory);
+    /// ```
+    pub fn fit_to_process(self) -> Self {
+        let needed = self.memory.saturating_mul(3).saturating_add(self.stack);
+        match room::of_process() {
+            Some(bytes) if bytes < needed => self.fit_to(bytes),
+            _ => self,
+        }
+    }
+
     /// The error for passing `limit` at `span`, which names the limit and how to raise it.
     #[cold]
     pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
@@ -123,7 +157,7 @@ impl Limits {
                 (format!("more than {} of memory", size(self.memory)), "max-memory", "memory")
             }
             Limit::Stack => (
-                format!("call depth that needs over {} of stack", size(self.stack)),
+                format!("nesting or recursion that needs over {} of stack", size(self.stack)),
                 "max-stack",
                 "stack",
             ),

@@ -1,5 +1,7 @@
 use std::{fmt, ops::Range};
 
+use crate::{is_line_break, pad};
+
 /// A range of bytes in a program's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -9,7 +11,7 @@ pub struct Span {
     pub end: usize,
 }
 
-/// A place as an editor shows it. LF, CRLF and CR each end a line.
+/// A place as an editor shows it. CRLF, and any other line break of Unicode, ends a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     /// The line, from 1.
@@ -38,14 +40,14 @@ impl Span {
     /// Where the span starts in `source`.
     pub fn position(self, source: &str) -> Position {
         let before = source[..self.within(source).start].trim_start_matches('\u{feff}');
-        let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+        let line_ends = before.matches(is_line_break).count() - before.matches("\r\n").count();
+        let column = before.chars().rev().take_while(|c| !is_line_break(*c)).count();
         Position { line: line_ends + 1, column: column + 1 }
     }
 }
 
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
+        pad(f, format_args!("{}:{}", self.line, self.column))
     }
 }

@@ -1,5 +1,7 @@
 use std::fmt::{self, Display, Write};
 
+use unicode_width::UnicodeWidthStr;
+
 /// A value as a message shows it: at most 60 characters.
 pub fn brief(value: &(impl Display + ?Sized)) -> String {
     shorten(value, 60)
@@ -20,6 +22,32 @@ pub fn shorten(value: &(impl Display + ?Sized), width: usize) -> String {
 /// `text` with a visible stand-in for each character that could steer a terminal.
 pub fn printable(text: &str) -> String {
     text.chars().map(stand_in).collect()
+}
+
+/// Whether Unicode counts `character` as a line break. Slides and PDFs use the rarer ones.
+pub fn is_line_break(character: char) -> bool {
+    matches!(character, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Writes `text` so that the width of `f`, as in `{:>8}`, applies to the whole and to none of its
+/// parts. Only the alternate flag is passed on.
+pub fn pad(f: &mut fmt::Formatter<'_>, text: impl Display) -> fmt::Result {
+    match (f.width(), f.alternate()) {
+        (None, false) => write!(f, "{text}"),
+        (None, true) => write!(f, "{text:#}"),
+        (Some(_), false) => f.pad(&format!("{text}")),
+        (Some(_), true) => f.pad(&format!("{text:#}")),
+    }
+}
+
+/// One line for each row, with the second cells starting in one column of a terminal.
+pub fn aligned(rows: &[(impl AsRef<str>, impl Display)]) -> String {
+    let widest = rows.iter().map(|(first, _)| first.as_ref().width()).max().unwrap_or(0);
+    let lines = rows.iter().map(|(first, second)| {
+        let first = first.as_ref();
+        format!("{first}{}  {second}", " ".repeat(widest - first.width()))
+    });
+    Vec::from_iter(lines).join("\n")
 }
 
 pub(crate) fn stand_in(character: char) -> char {

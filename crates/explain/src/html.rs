@@ -1,6 +1,6 @@
 //! Derivations and traces as web pages that need no other file.
 
-use plkit_diagnostics::{Span, printable};
+use plkit_diagnostics::{Span, is_line_break, printable};
 
 use crate::{Derivation, Judgment, Record, Trace};
 
@@ -104,6 +104,7 @@ fn escape(text: &str) -> String {
         '>' => "&gt;".into(),
         '"' => "&quot;".into(),
         '\n' | '\t' => character.into(),
+        _ if is_line_break(character) => '\n'.into(),
         _ => printable(character.encode_utf8(&mut [0; 4])),
     };
     text.chars().map::<String, _>(escape).collect()

@@ -1,6 +1,6 @@
 use std::{convert::Infallible, fmt};
 
-use plkit_diagnostics::{Result, Span};
+use plkit_diagnostics::{Result, Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_syntax::{Print, Tree};
 use plkit_values::{Env, Group, Name, Scoping};
@@ -72,7 +72,7 @@ impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
 
 impl<X, F: Clone> fmt::Display for Closure<X, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("<function>")
+        pad(f, "<function>")
     }
 }
 

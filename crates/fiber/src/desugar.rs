@@ -1,9 +1,10 @@
 //! From the concrete syntax to the core tree.
 
+use std::collections::HashSet;
 use std::convert::Infallible;
 
-use plkit_diagnostics::Span;
-use plkit_syntax::Tree;
+use plkit_diagnostics::{Result, Span};
+use plkit_syntax::{Part, Tree, Watch};
 use plkit_values::{Int, Name, recurse};
 
 use crate::{BinaryOp, Core, CoreForm, Expr, Form, Lambda, ListOp, Operation, Primitive};
@@ -11,9 +12,10 @@ use crate::{UnaryOp, Written};
 
 /// Rewrites the sugar of `expr` into core forms.
 ///
-/// The names that it makes up are `x₀`, `x₁` and `x₂`, which no program can write or capture.
+/// The names that it makes up are `x₀`, `x₁` and `x₂`, which no text can have. Where a tree that
+/// was built by hand has one of them, primes are added until it is fresh.
 pub fn desugar(expr: &Expr) -> Core {
-    Desugarer::default().expr(expr)
+    Desugarer::new(expr, None).expr(expr)
 }
 
 /// The forms that an extension adds to FIBER, and how they desugar.
@@ -30,40 +32,74 @@ pub trait Sugar: Tree<Form<Self>> {
     }
 }
 
-/// The desugaring rules, with a choice of the names to make up.
-#[derive(Clone, Debug)]
-pub struct Desugarer {
+/// The desugaring rules, with the names that they make up for one program.
+#[derive(Debug)]
+pub struct Desugarer<'w> {
+    taken: HashSet<Name>,
+    /// What every made-up name ends in, if it is to be one that a program could write.
+    suffix: Option<String>,
     tuple: Name,
     operands: [Name; 2],
-    suffix: String,
+    watch: Option<&'w Watch>,
 }
 
-impl Default for Desugarer {
-    fn default() -> Self {
-        Self {
-            tuple: "x₀".into(), operands: ["x₁".into(), "x₂".into()], suffix: String::new()
+impl<'w> Desugarer<'w> {
+    /// A desugarer for `program`, which gives up when `watch` says so.
+    pub fn new<X: Sugar>(program: &Expr<X>, watch: Option<&'w Watch>) -> Self {
+        let mut taken = HashSet::new();
+        let nodes = program.walk().map(|(node, _)| node);
+        for node in nodes.take_while(|node| watch.is_none_or(|watch| watch.allows(node.span()))) {
+            node.inspect(|part| {
+                if let Part::Use(name) | Part::Bind(name) = part {
+                    taken.insert(name.clone());
+                }
+            });
         }
+        let (tuple, operands) = Default::default();
+        Self { taken, suffix: None, tuple, operands, watch }.naming(["x₀", "x₁", "x₂"])
     }
-}
 
-impl Desugarer {
-    /// Makes up only names that could be written but that `program` does not have, so that the
-    /// printed core tree is again a program.
-    pub fn printable<X: Sugar>(program: &Expr<X>) -> Self {
+    /// Makes up only names that could be written, so that the printed core tree is again a program.
+    pub fn printable(self) -> Self {
         let underscores = |name: &Name| name.len() - name.trim_end_matches('_').len();
-        let suffix = "_".repeat(program.names().iter().map(underscores).max().unwrap_or(0) + 1);
-        let [tuple, left, right] = ["x0", "x1", "x2"].map(|stem| format!("{stem}{suffix}").into());
-        Self { tuple, operands: [left, right], suffix }
+        let suffix = "_".repeat(self.taken.iter().map(underscores).max().unwrap_or(0) + 1);
+        Self { suffix: Some(suffix), ..self }.naming(["x0", "x1", "x2"])
     }
 
-    /// The name under which a desugaring binds `keyword`.
-    pub fn keyword_as_name(&self, keyword: &str) -> Name {
-        format!("{keyword}{}", self.suffix).into()
+    /// `⟦program⟧`, unless a limit stops the work.
+    pub fn program<X: Sugar>(&self, program: &Expr<X>) -> Result<Core<X::Core>> {
+        let core = self.expr(program);
+        self.watch.map_or(Ok(()), Watch::verdict).map(|()| core)
+    }
+
+    /// A name like `stem` that the program does not have. It is the same each time.
+    pub fn fresh(&self, stem: &str) -> Name {
+        let mut name = format!("{stem}{}", self.suffix.as_deref().unwrap_or_default());
+        while self.taken.contains(name.as_str()) {
+            name.push('′');
+        }
+        name.into()
     }
 
     /// `⟦expr⟧`
     pub fn expr<X: Sugar>(&self, expr: &Expr<X>) -> Core<X::Core> {
-        Core::new(recurse(|| self.form(expr)), expr.span())
+        let form = if self.may_enter(expr) { recurse(|| self.form(expr)) } else { CoreForm::Nil };
+        Core::new(form, expr.span())
+    }
+
+    fn naming(self, stems: [&str; 3]) -> Self {
+        let [tuple, left, right] = stems.map(|stem| self.fresh(stem));
+        Self { tuple, operands: [left, right], ..self }
+    }
+
+    fn may_enter<X>(&self, expr: &Expr<X>) -> bool {
+        self.watch.is_none_or(|watch| watch.allows(expr.span()))
+    }
+
+    fn all<X: Sugar>(&self, exprs: &[Expr<X>]) -> Vec<Core<X::Core>> {
+        let mut cores = Vec::with_capacity(exprs.len());
+        cores.extend(exprs.iter().take_while(|it| self.may_enter(it)).map(|it| self.expr(it)));
+        cores
     }
 
     fn form<X: Sugar>(&self, expr: &Expr<X>) -> CoreForm<X::Core> {
@@ -92,7 +128,7 @@ impl Desugarer {
             Form::Int(number) => CoreForm::Int(number.clone()),
             Form::Bool(truth) => CoreForm::Bool(*truth),
             Form::If(test, yes, no) => CoreForm::If(core(test), core(yes), core(no), Written::If),
-            Form::Tuple(elements) => CoreForm::Tuple(elements.iter().map(core).collect()),
+            Form::Tuple(elements) => CoreForm::Tuple(self.all(elements)),
             Form::Proj(tuple, index) => CoreForm::Proj(core(tuple), index.clone(), Written::Proj),
             Form::Nil => CoreForm::Nil,
             Form::Val(name, init, body) => CoreForm::Val(name.clone(), core(init), core(body)),
@@ -101,9 +137,7 @@ impl Desugarer {
                 let functions = functions.iter().map(|(name, it)| (name.clone(), self.lambda(it)));
                 CoreForm::Rec(functions.collect(), core(body))
             }
-            Form::App(callee, arguments) => {
-                CoreForm::App(core(callee), arguments.iter().map(core).collect())
-            }
+            Form::App(callee, arguments) => CoreForm::App(core(callee), self.all(arguments)),
             Form::Test(tested, ty) => CoreForm::Test(core(tested), *ty),
             Form::Extension(form) => form.desugar(expr.span(), self),
         }

@@ -1,9 +1,9 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Language, Run, View, variant_name};
+use plkit_semantics::{BigStep, Language, Run, Setup, View, variant_name};
 use plkit_syntax::{Lexicon, grammar::Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, desugar, desugar::Desugarer, eval::Evaluator, parser};
+use crate::{Expr, Form, Value, desugar::Desugarer, eval::Evaluator, parser};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {
@@ -56,10 +56,19 @@ impl<S: Scoping> Language for Fiber<S> {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        Evaluator { scoping: &self.scoping }.eval(&desugar(program), &self.env, run)
+        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        Evaluator { scoping: &self.scoping }.eval(&core, &self.env, run)
     }
 
     fn show_core(program: &Expr, view: View) -> String {
-        view.show(&Desugarer::printable(program).expr(program))
+        view.show(&Desugarer::new(program, None).printable().expr(program))
+    }
+
+    fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
+        view.print(&Desugarer::new(program, Some(run.watch())).printable().program(program)?, run)
+    }
+
+    fn setup(&self) -> Option<Setup> {
+        Some(Setup::new(self.name(), &self.scoping, &self.env))
     }
 }

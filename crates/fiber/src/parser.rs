@@ -38,6 +38,7 @@ pub const CONSTRUCTS: &[(&str, &str)] = &[
 
 pub(crate) const LEXICON: Lexicon =
     Lexicon::new(&["true", "false", "val", "def", "Nil", "if", "else"])
+        .with_open_forms(&[("=>", "=>"), ("val", ";"), ("if", "else")])
         .with_hints(|slip| control_hint(slip).or_else(|| hint(slip)))
         .with_constructs(&[CONSTRUCTS]);
 
@@ -158,12 +159,14 @@ fn distinct_names<'t>(
 /// Advice on the usual slips in FIBER, for [`Lexicon::with_hints`].
 pub fn hint(slip: &Slip<'_>) -> Option<&'static str> {
     match (slip.previous(), slip.found()) {
-        _ if slip.expects("else") => Some("every `if` has an `else`: `if (test) a else b`"),
+        _ if slip.expects("else") && !slip.after().any(|token| token == "else") => {
+            Some("every `if` has an `else`: `if (test) a else b`")
+        }
         ("if", _) => Some("the condition stands in brackets: `if (test) a else b`"),
-        (_, "->") => Some("a function is written `x => body`"),
+        (_, "->") if slip.expects("=>") => Some("a function is written `x => body`"),
         (".", "_0") => Some("the elements of a tuple are numbered from 1"),
         (_, "=") if slip.expects(")") => Some("equality is written `==`"),
-        (_, "[") => Some("a list is written `1 :: 2 :: Nil`"),
+        (_, "[") if slip.expects_expression() => Some("a list is written `1 :: 2 :: Nil`"),
         (_, "def") if slip.expects(";") => Some("end the definition before this one with `;`"),
         _ => None,
     }

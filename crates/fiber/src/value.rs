@@ -1,6 +1,6 @@
 use std::{cell::RefCell, fmt, ops::Deref};
 
-use plkit_diagnostics::Span;
+use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_values::{Charge, Int, Shared, Stack, recurse};
 
@@ -71,7 +71,10 @@ impl<F: Clone> Value<F> {
 
 impl<F: Clone + fmt::Display> fmt::Display for Value<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, &F::fmt)
+        match self {
+            Self::Int(number) => number.fmt(f),
+            _ => pad(f, fmt::from_fn(|f| self.write(f, &F::fmt))),
+        }
     }
 }
 

@@ -33,6 +33,6 @@ pub use value::{Closure, Value};
 pub mod extend {
     #[cfg(feature = "proptest")]
     pub use crate::generator::{Builder, Hook, Type};
-    pub use crate::parser::{CONSTRUCTS, Extension, expression, hint};
+    pub use crate::parser::{CONSTRUCTS, Extension, OPEN_FORMS, expression, hint};
     pub use crate::printer::{ADD, MUL, function};
 }

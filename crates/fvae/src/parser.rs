@@ -13,8 +13,14 @@ pub const CONSTRUCTS: &[(&str, &str)] = &[
     ("=>", "functions written with `=>`"),
 ];
 
-pub(crate) const LEXICON: Lexicon =
-    Lexicon::new(&["val"]).with_signed_numbers().with_hints(hint).with_constructs(&[CONSTRUCTS]);
+/// FVAE's forms that reach to the right, for [`Lexicon::with_open_forms`].
+pub const OPEN_FORMS: &[(&str, &str)] = &[("=>", "=>"), ("val", ";")];
+
+pub(crate) const LEXICON: Lexicon = Lexicon::new(&["val"])
+    .with_signed_numbers()
+    .with_open_forms(OPEN_FORMS)
+    .with_hints(hint)
+    .with_constructs(&[CONSTRUCTS]);
 
 /// What an extension adds to FVAE's grammar.
 pub struct Extension<'t, X: 'static> {
@@ -59,12 +65,29 @@ pub fn expression<X>(extension: Extension<'_, X>) -> Rule<'_, Expr<X>> {
 /// Advice on the usual slips in FVAE, for [`Lexicon::with_hints`].
 pub fn hint(slip: &Slip<'_>) -> Option<&'static str> {
     match slip.found() {
-        "->" => Some("a function is written `x => body`"),
+        "->" if slip.expects("=>") || slip.previous() == ")" => {
+            Some("a function is written `x => body`")
+        }
         found if found.starts_with('-') => Some(
             "there is no minus operator: `-` is part of a number, as in `a + -1` or `a + -1 * b`",
         ),
         "=>" if slip.previous() == ")" => Some("a parameter has no brackets: `x => body`"),
-        "," => Some("a function takes one argument: write `x => y => body`, and call `f(1)(2)`"),
+        "," if is_in_call(slip)
+            || slip.after().skip_while(|it| *it != ")").nth(1) == Some("=>") =>
+        {
+            Some("a function takes one argument: write `x => y => body`, and call `f(1)(2)`")
+        }
         _ => None,
     }
+}
+
+/// Whether the innermost open bracket follows something that could be called.
+fn is_in_call(slip: &Slip<'_>) -> bool {
+    let mut depth = 1;
+    let mut outside = slip.before().skip_while(|token| {
+        depth += i32::from(*token == ")") - i32::from(*token == "(");
+        depth > 0
+    });
+    let ends_operand = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | ')' | '}');
+    outside.nth(1).is_some_and(|callee| callee.ends_with(ends_operand) && callee != "val")
 }

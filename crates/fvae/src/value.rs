@@ -1,6 +1,6 @@
 use std::fmt;
 
-use plkit_diagnostics::Span;
+use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_syntax::Node;
 use plkit_values::{Env, Int, Name, Shared};
@@ -37,7 +37,7 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Int(number) => number.fmt(f),
-            Self::Closure(_) => f.write_str("<function>"),
+            Self::Closure(_) => pad(f, "<function>"),
         }
     }
 }

@@ -1,51 +1,95 @@
 //! The run-time errors, and how a value appears in them.
 
-use std::fmt;
+use std::{collections::HashSet, fmt};
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_semantics::{RuntimeValue, errors};
-use plkit_syntax::Node;
+use plkit_syntax::{Node, Role};
 use plkit_values::{Env, Int, Name};
 
-use crate::eval::Frame;
 use crate::quote::sketch;
+use crate::state::Frame;
 use crate::thunk::Thunk;
-use crate::value::Whnf;
+use crate::value::{Operation, Whnf};
 use crate::{Expr, Field, Form};
 
 /// `name` at `span` has no binding, perhaps only because its field comes later.
 pub(crate) fn unbound(name: &Name, span: Span, env: &Env<Thunk>, program: &Expr) -> Diagnostic {
     let later_field = |(node, _): (Expr, usize)| {
         let Form::Record(fields) = node.form() else { return None };
-        let surrounds =
-            |it: &Node<Field>| it.span().start <= span.start && span.end <= it.span().end;
-        let mut later = fields.iter().skip_while(|field| !surrounds(field)).skip(1);
-        later.find(|field| field.name == *name).map(Node::span)
+        let user = fields.iter().position(|field| surrounds(field.span(), span))?;
+        let later = (user + 1..fields.len()).find(|index| fields[*index].name == *name)?;
+        Some((fields.clone(), user, later))
     };
-    let Some(field) = program.walk().filter_map(later_field).last() else {
+    let Some((fields, user, later)) = program.walk().filter_map(later_field).last() else {
         return errors::free_identifier(name, span, &env.names());
     };
-    let detail = format!("`{}` is defined only further right in its record", brief(name));
+    let [first, second] = [user, later].map(|index| brief(&fields[index].name));
+    let hint = if last_needs_first(&fields[user..=later]) {
+        format!(
+            "`{first}` and `{second}` need each other, so no order works: give their record a name, \
+             as in `{{both = {{{first} = …, {second} = …}}}} both {first}`, and write `(both {second})` here"
+        )
+    } else {
+        "a field sees itself and the fields to its left: move the definition forward".into()
+    };
+    let detail = format!("`{second}` is defined only further right in its record");
     Diagnostic::new(ErrorKind::FreeIdentifier, detail, span)
         .with_label("not in scope yet")
-        .with_related(field, "defined here")
-        .with_hint("a field sees itself and the fields to its left: move the definition forward")
+        .with_related(fields[later].span(), "defined here")
+        .with_hint(hint)
 }
 
 /// `thunk` is needed at `span` while `frames` are computing it.
-pub(crate) fn cyclic(thunk: &Thunk, frames: &[Frame], span: Span) -> Diagnostic {
+pub(crate) fn cyclic(thunk: &Thunk, frames: &[Frame], span: Span, program: &Expr) -> Diagnostic {
     let running = frames.iter().rev().filter_map(|frame| match frame {
         Frame::Update(thunk) => thunk.as_field(),
         _ => None,
     });
     let error = |detail, span| Diagnostic::new(ErrorKind::CyclicDefinition, detail, span);
-    match thunk.as_field().into_iter().chain(running).next() {
-        Some(field) => error(format!("`{}` needs its own value", brief(&field.name)), field.span())
-            .with_label("while this field is being computed")
-            .with_related(span, "this asks for it again"),
-        None => error("an argument needs its own value".into(), span)
-            .with_label("this is still being computed"),
+    let Some(field) = thunk.as_field().into_iter().chain(running).next() else {
+        return error("an argument needs its own value".into(), span)
+            .with_label("this is still being computed");
+    };
+    let name = brief(&field.name);
+    let error = error(format!("`{name}` needs its own value"), field.span())
+        .with_label("while this field is being computed")
+        .with_related(span, "this asks for it again");
+    match hidden_by(field, program).filter(|_| thunk.as_field().is_some()) {
+        Some(hidden) => error.with_hint(format!(
+            "a field sees itself, so this one hides the {hidden} `{name}`: rename one of them"
+        )),
+        None => error,
     }
+}
+
+/// Whether the last of `fields` uses the first, perhaps by way of those between.
+fn last_needs_first(fields: &[Node<Field>]) -> bool {
+    let [first, between @ .., last] = fields else { return false };
+    let mut needed = HashSet::<Name>::from_iter(last.value.free_names());
+    for field in between.iter().rev() {
+        if needed.remove(&field.name) {
+            needed.extend(field.value.free_names());
+        }
+    }
+    needed.contains(&first.name)
+}
+
+/// What the name of `field` would mean in its value, if it did not mean the field.
+fn hidden_by(field: &Node<Field>, program: &Expr) -> Option<&'static str> {
+    let occurrences = program.occurrences();
+    let own = occurrences.iter().find(|it| it.span == field.span() && it.name == field.name)?;
+    match own.role {
+        Role::Binding { shadows: Some(outer) } if occurrences[outer].is_fixed => {
+            Some("other field")
+        }
+        Role::Binding { shadows: Some(_) } => Some("parameter"),
+        _ => Operation::named(&field.name).map(|_| "operation"),
+    }
+}
+
+fn surrounds(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
 }
 
 impl fmt::Display for Whnf {

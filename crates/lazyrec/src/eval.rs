@@ -1,12 +1,13 @@
 //! Call by need: a machine that evaluates a thunk just far enough to tell what sort it is.
 
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use plkit_diagnostics::{Result, Span};
 use plkit_semantics::Run;
 use plkit_semantics::errors::{division_by_zero, expect_integer, not_a_function};
 use plkit_values::{Charge, Env, Int};
 
+use crate::state::{Application, Focus, Frame};
 use crate::thunk::{Knots, State, Thunk};
 use crate::value::{Argument, Closure, Head, Operation, Record, Spine, Whnf};
 use crate::{ELIDED, Expr, Form, errors};
@@ -18,36 +19,14 @@ pub(crate) struct Machine<'p> {
     pub(crate) lenient: bool,
     /// Where the machine is working.
     pub(crate) span: Span,
+    /// The fields that are being shown, whose names therefore stay names.
+    pub(crate) shown: HashSet<usize>,
+    /// The fields whose value is that of the whole computation.
+    pub(crate) delivering: Vec<Thunk>,
+    /// How many of the outermost frames only pass a value on.
+    passing: usize,
     knots: Knots,
     charge: Charge,
-}
-
-/// What the machine does next.
-pub(crate) enum Focus {
-    Eval(Expr, Env<Thunk>),
-    Force(Thunk),
-    Return(Whnf),
-}
-
-/// What waits for the value in focus.
-pub(crate) enum Frame {
-    Apply(Application),
-    Update(Thunk),
-    /// `operation □ right`, with the left operand as written.
-    Left(Operation, Expr, Argument),
-    /// `operation left □`, with both operands as written.
-    Right(Operation, Whnf, [Expr; 2]),
-    /// `cond □ yes no`, with the test as written.
-    Cond(Expr, [Argument; 2]),
-}
-
-/// The arguments from `next` on, which the value in focus is applied to.
-pub(crate) struct Application {
-    /// What has been applied so far, for messages.
-    callee: Expr,
-    pub(crate) arguments: Rc<[Expr]>,
-    pub(crate) next: usize,
-    pub(crate) env: Env<Thunk>,
 }
 
 /// The next focus, and the name of the reduction if the step was one.
@@ -55,8 +34,18 @@ pub(crate) type Step = (Focus, Option<&'static str>);
 
 impl<'p> Machine<'p> {
     pub(crate) fn new(program: &'p Expr) -> Self {
-        let (frames, knots, charge) = Default::default();
-        Self { program, frames, lenient: false, span: program.span(), knots, charge }
+        let (frames, shown, delivering, passing, knots, charge) = Default::default();
+        Self {
+            program,
+            frames,
+            lenient: false,
+            span: program.span(),
+            shown,
+            delivering,
+            passing,
+            knots,
+            charge,
+        }
     }
 
     /// Runs until `thunk` has a value. `reduced` is called after each reduction.
@@ -72,7 +61,7 @@ impl<'p> Machine<'p> {
             run.check_depth(self.frames.len(), self.span)?;
             run.step(self.span)?;
             let (next, reduction) = match focus {
-                Focus::Eval(expr, env) => (self.eval(&expr, env)?, None),
+                Focus::Eval(expr, env) => (self.eval(&expr, env, run)?, None),
                 Focus::Force(thunk) => self.need(thunk)?,
                 Focus::Return(value) => match self.frames.pop() {
                     Some(frame) => self.resume(frame, value, run)?,
@@ -86,13 +75,13 @@ impl<'p> Machine<'p> {
         }
     }
 
-    fn eval(&mut self, expr: &Expr, env: Env<Thunk>) -> Result<Focus> {
+    fn eval(&mut self, expr: &Expr, env: Env<Thunk>, run: &Run) -> Result<Focus> {
         self.span = expr.span();
         Ok(match expr.form() {
             Form::Int(number) => Focus::Return(Whnf::Int(number.clone())),
             Form::Id(name) => match env.get(name) {
                 Some(thunk) => Focus::Force(thunk),
-                None if self.lenient => Focus::Return(Whnf::unknown(name.clone())),
+                None if self.lenient => Focus::Return(Whnf::spine(Head::Free(name.clone()), [])),
                 None => return Err(errors::unbound(name, self.span, &env, self.program)),
             },
             Form::Fun(param, body) => {
@@ -100,18 +89,26 @@ impl<'p> Machine<'p> {
                 Focus::Return(Whnf::Closure(closure.into()))
             }
             Form::App(head, arguments) => self.start(head, arguments.clone(), 0, env),
-            Form::Record(fields) => Focus::Return(Whnf::Record(Record::new(fields, &env).into())),
+            Form::Record(fields) => {
+                Focus::Return(Whnf::Record(Record::new(fields, &env, run.watch())?.into()))
+            }
         })
     }
 
     fn need(&mut self, thunk: Thunk) -> Result<Step> {
         let rule = thunk.as_field().map(|_| "Field");
+        if rule.is_some() && self.shown.contains(&thunk.id()) {
+            return Ok((Focus::Return(Whnf::spine(Head::Field(thunk), [])), None));
+        } else if rule.is_some() && self.frames.len() == self.passing {
+            self.delivering.push(thunk.clone());
+        }
         if let Some((expr, env)) = thunk.work() {
             // A tail call through `cond` has nobody to share with, and so takes no frame. A field
             // that is a function has no work to share, and keeping its closure would be a cycle.
             let is_function_field = rule.is_some() && matches!(expr.form(), Form::Fun(..));
             if thunk.is_shared() && !is_function_field {
                 thunk.set(State::Running(self.frames.len()));
+                self.passing += usize::from(self.frames.len() == self.passing);
                 self.frames.push(Frame::Update(thunk));
             }
             return Ok((Focus::Eval(expr, env), rule));
@@ -119,10 +116,10 @@ impl<'p> Machine<'p> {
         match &*thunk.state() {
             State::Done(value) => Ok((Focus::Return(value.clone()), rule)),
             _ if self.lenient => {
-                let name = thunk.as_field().map_or(ELIDED.into(), |field| field.name.clone());
-                Ok((Focus::Return(Whnf::unknown(name)), None))
+                let head = rule.map_or(Head::Free(ELIDED.into()), |_| Head::Field(thunk.clone()));
+                Ok((Focus::Return(Whnf::spine(head, [])), None))
             }
-            _ => Err(errors::cyclic(&thunk, &self.frames, self.span)),
+            _ => Err(errors::cyclic(&thunk, &self.frames, self.span, self.program)),
         }
     }
 
@@ -131,6 +128,7 @@ impl<'p> Machine<'p> {
         Ok(match frame {
             Frame::Apply(application) => self.apply(value, application)?,
             Frame::Update(thunk) => {
+                self.passing = self.passing.min(self.frames.len());
                 self.knots.tie(&thunk, &value);
                 (Focus::Return(value), None)
             }
@@ -176,10 +174,18 @@ impl<'p> Machine<'p> {
                 (self.start(&head, arguments, next + 1, record.open(&env)), Some("Record"))
             }
 
-            Whnf::Spine(spine) => {
-                let mut arguments = spine.arguments.clone();
-                arguments.push(self.take_argument(application));
-                (self.operate(Spine { head: spine.head.clone(), arguments }), None)
+            Whnf::Spine(spine) if spine.lacks_arguments() => {
+                let mut spine = Spine::clone(&spine);
+                spine.arguments.push(self.take_argument(application));
+                (self.operate(spine), None)
+            }
+
+            Whnf::Spine(stuck) => {
+                let Application { arguments, next, env, .. } = application;
+                let delay =
+                    |it: &Expr| Argument { thunk: Thunk::argument(it, &env), written: it.clone() };
+                let spine = stuck.applied_to(arguments[next..].iter().map(delay));
+                (Focus::Return(Whnf::Spine(spine.into())), None)
             }
 
             Whnf::Int(number) if self.lenient => {

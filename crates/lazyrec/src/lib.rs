@@ -22,6 +22,8 @@ mod normalize;
 mod parser;
 mod printer;
 mod quote;
+mod scope;
+mod state;
 mod thunk;
 mod tree;
 mod value;

@@ -1,135 +1,132 @@
-//! The names of parameters in a result.
+//! The names in a result, chosen so that none is captured.
 //!
-//! While a result is put together, each parameter has a unique name such as `x#q7`, so nothing can
-//! be captured. At the end each gets its written name back, unless that would capture something.
+//! A term is put together with every name as it was written. If that captures one, it is put
+//! together a second time, with new names for those that have to give way.
 
 use std::collections::{HashMap, HashSet};
 
-use plkit_syntax::Part;
-use plkit_values::{Env, Name, recurse};
+use plkit_values::Name;
 
-use crate::thunk::Thunk;
-use crate::value::Whnf;
-use crate::{Expr, Form};
+use crate::{Expr, Field, Form};
 
-const MARK: char = '#';
-
-/// A supply of unique names. Supplies with different tags never give the same name.
-pub(crate) struct Parameters {
-    tag: char,
-    count: usize,
-}
-
-impl Parameters {
-    pub(crate) fn new(tag: char) -> Self {
-        Self { tag, count: 0 }
-    }
-
-    /// A unique name for `param`, and `env` with `param` standing for that name.
-    pub(crate) fn bind(&mut self, param: &Name, env: &Env<Thunk>) -> (Name, Env<Thunk>) {
-        self.count += 1;
-        let unique = Name::from(format!("{param}{MARK}{}{}", self.tag, self.count));
-        (unique.clone(), env.bind(param, Thunk::done(Whnf::unknown(unique))))
-    }
-}
-
-/// `term` with readable names in place of the unique ones.
-pub(crate) fn readable(term: &Expr) -> Expr {
-    let mut scopes = Scopes::default();
-    scopes.scan(term);
-    let mut taken = HashSet::from_iter(scopes.binders.into_keys());
-    let mut counts = HashMap::<&str, usize>::new();
-    let mut renamed = HashMap::new();
-    for unique in &scopes.clashes {
-        let count = counts.entry(written(unique)).or_default();
-        while !renamed.contains_key(unique) {
-            *count += 1;
-            let candidate = Name::from(format!("{}{count}", written(unique)));
-            if HashSet::<Name>::insert(&mut taken, candidate.clone()) {
-                renamed.insert(unique.clone(), candidate);
-            }
-        }
-    }
-    rename(term, &renamed)
-}
-
-fn written(name: &str) -> &str {
-    name.split_once(MARK).map_or(name, |(written, _)| written)
-}
-
-fn rename(term: &Expr, renamed: &HashMap<Name, Name>) -> Expr {
-    recurse(|| {
-        term.rewrite(|part| match part {
-            Part::Child(child) => *child = rename(child, renamed),
-            Part::Use(name) | Part::Bind(name) if name.contains(MARK) => {
-                *name = renamed.get(name).cloned().unwrap_or_else(|| written(name).into());
-            }
-            _ => {}
-        })
-    })
+/// What a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Meaning {
+    /// The parameter with this number.
+    Parameter(usize),
+    /// The field whose thunk has this identity.
+    Field(usize),
+    /// An operation, or nothing.
+    Outside,
 }
 
 #[derive(Default)]
-struct Scopes {
-    /// For each written name, the parameters and fields in scope that keep it, innermost last.
-    binders: HashMap<Name, Vec<Name>>,
-    /// The parameters that cannot keep their names, in the order they were found.
-    clashes: Vec<Name>,
-    gave_way: HashSet<Name>,
+pub(crate) struct Names {
+    /// For each name that has been seen, its binders in scope, innermost last.
+    binders: HashMap<Name, Vec<Meaning>>,
+    /// The same binders, in the order that their scopes began.
+    entered: Vec<(Name, Meaning)>,
+    /// What has to give way, in the order that it was found.
+    clashes: Vec<(Name, Meaning)>,
+    new_names: HashMap<(Name, Meaning), Name>,
+    /// The fields that have been named since their scopes began.
+    named: HashSet<Meaning>,
 }
 
-impl Scopes {
-    fn scan(&mut self, term: &Expr) {
-        let mut bound = Vec::new();
-        recurse(|| match term.form() {
-            Form::Int(_) => {}
-            Form::Id(name) => self.reach(name),
-            Form::Fun(param, body) => {
-                self.bind(param, &mut bound);
-                self.scan(body);
-            }
-            Form::Record(fields) => fields.iter().for_each(|field| {
-                self.bind(&field.name, &mut bound);
-                self.scan(&field.value);
-            }),
-            Form::App(head, arguments) => {
-                let mut at_front = true;
-                for part in [head].into_iter().chain(arguments.iter()) {
-                    self.scan(part);
-                    match part.form() {
-                        Form::Record(fields) if at_front => {
-                            fields.iter().for_each(|field| self.bind(&field.name, &mut bound));
-                        }
-                        _ => at_front = false,
-                    }
+/// The term that `build` makes, once no name in it is captured.
+pub(crate) fn without_capture(mut build: impl FnMut(&mut Names) -> Expr) -> Expr {
+    let mut first = Names::default();
+    let term = build(&mut first);
+    if first.clashes.is_empty() {
+        return term;
+    }
+    let mut second = Names { new_names: first.choose_new_names(), ..Names::default() };
+    let alias = |clash: &(Name, Meaning)| {
+        Field { name: second.new_names[clash].clone(), value: Form::Id(clash.0.clone()).into() }
+            .into()
+    };
+    let outside = first.clashes.iter().filter(|(_, meaning)| *meaning == Meaning::Outside);
+    let aliases = Vec::from_iter(outside.map(alias));
+    let term = build(&mut second);
+    if aliases.is_empty() {
+        term
+    } else {
+        Form::App(Form::Record(aliases.into()).into(), [term].into()).into()
+    }
+}
+
+impl Names {
+    /// Begins the scope of a binder, and gives the name to print for it.
+    pub(crate) fn bind(&mut self, name: &Name, meaning: Meaning) -> Name {
+        if let Some(new) = self.new_names.get(&(name.clone(), meaning)) {
+            return new.clone();
+        }
+        self.binders.entry(name.clone()).or_default().push(meaning);
+        self.entered.push((name.clone(), meaning));
+        self.named.remove(&meaning);
+        name.clone()
+    }
+
+    /// The number of binders in scope.
+    pub(crate) fn depth(&self) -> usize {
+        self.entered.len()
+    }
+
+    /// Ends the scopes of all but the first `depth` binders.
+    pub(crate) fn leave(&mut self, depth: usize) {
+        for (name, meaning) in self.entered.drain(depth..).rev() {
+            self.binders.entry(name).or_default().pop_if(|innermost| *innermost == meaning);
+        }
+    }
+
+    /// Whether a field would capture `name`. A field cannot give way: its name is part of its record.
+    pub(crate) fn is_captured(&self, name: &Name, meaning: Meaning) -> bool {
+        let binders = self.binders.get(name).into_iter().flatten().rev();
+        binders.take_while(|it| **it != meaning).any(|it| matches!(it, Meaning::Field(_)))
+    }
+
+    /// The name to print for a use of `name`.
+    pub(crate) fn reach(&mut self, name: &Name, meaning: Meaning) -> Name {
+        if let Some(new) = self.new_names.get(&(name.clone(), meaning)) {
+            return new.clone();
+        }
+        if self.is_captured(name, meaning) {
+            self.give_way(name, meaning);
+            return name.clone();
+        }
+        self.named.insert(meaning);
+        while let Some(parameter) =
+            self.binders.entry(name.clone()).or_default().pop_if(|it| *it != meaning)
+        {
+            self.give_way(name, parameter);
+        }
+        name.clone()
+    }
+
+    pub(crate) fn was_named(&self, meaning: Meaning) -> bool {
+        self.named.contains(&meaning)
+    }
+
+    fn give_way(&mut self, name: &Name, meaning: Meaning) {
+        if self.new_names.insert((name.clone(), meaning), name.clone()).is_none() {
+            self.clashes.push((name.clone(), meaning));
+        }
+    }
+
+    fn choose_new_names(&self) -> HashMap<(Name, Meaning), Name> {
+        let mut taken = HashSet::<Name>::from_iter(self.binders.keys().cloned());
+        let mut counts = HashMap::<&Name, usize>::new();
+        let mut new_names = HashMap::new();
+        for clash @ (name, _) in &self.clashes {
+            let count = counts.entry(name).or_default();
+            while !new_names.contains_key(clash) {
+                *count += 1;
+                let candidate = Name::from(format!("{name}{count}"));
+                if taken.insert(candidate.clone()) {
+                    new_names.insert(clash.clone(), candidate);
                 }
             }
-        });
-        for name in bound.iter().rev() {
-            self.rivals(name).pop_if(|innermost| innermost == name);
         }
-    }
-
-    fn bind(&mut self, name: &Name, bound: &mut Vec<Name>) {
-        self.rivals(name).push(name.clone());
-        bound.push(name.clone());
-    }
-
-    /// Makes sure that nothing stands between a use of `name` and what it means.
-    fn reach(&mut self, name: &Name) {
-        while let Some(innermost) = self.rivals(name).last().cloned()
-            && innermost != *name
-            && !self.gave_way.contains(name)
-        {
-            // A field's name is part of the record, so then it is the used one that must change.
-            let loser = if innermost.contains(MARK) { self.rivals(name).pop() } else { None };
-            let loser = loser.unwrap_or_else(|| name.clone());
-            self.gave_way.insert(loser.clone());
-            self.clashes.push(loser);
-        }
-    }
-
-    fn rivals(&mut self, name: &str) -> &mut Vec<Name> {
-        self.binders.entry(written(name).into()).or_default()
+        new_names
     }
 }

@@ -2,20 +2,17 @@
 
 use std::cell::RefCell;
 use std::collections::HashSet;
-use std::ops::Range;
-use std::rc::Rc;
 
 use plkit_diagnostics::{Result, shorten};
 use plkit_semantics::Run;
-use plkit_syntax::Node;
-use plkit_values::{Charge, Env, Name};
+use plkit_values::{Charge, Env, Shared};
 
-use crate::eval::{Focus, Machine};
-use crate::naming::{self, Parameters};
+use crate::Expr;
+use crate::eval::Machine;
 use crate::quote::{self, Quoter, sketch};
+use crate::state::Focus;
 use crate::thunk::Thunk;
-use crate::value::{Head, Operation, Whnf};
-use crate::{Expr, Field, Form};
+use crate::value::{Head, Operation, Parameter, Record, Spine, Whnf};
 
 /// What each node of a result counts towards the memory limit, besides the node itself.
 const BYTES_PER_NODE: usize = 160;
@@ -35,13 +32,12 @@ pub(crate) fn normalize(
             pieces: vec![Piece::AsWritten(Thunk::argument(program, env))],
             last_state: RefCell::default(),
         },
-        parameters: Parameters::new('n'),
         records,
         charge: Charge::default(),
     };
     normalizer.outline.announce("Start", &normalizer.machine, None, run);
     // What can fail comes first. Showing a function may leave stuck values in shared thunks.
-    let functions = normalizer.reduce(0, run)?;
+    let functions = normalizer.reduce((0, Vec::new()), run)?;
     normalizer.machine.lenient = true;
     for function in functions {
         normalizer.reduce(function, run)?;
@@ -52,7 +48,6 @@ pub(crate) fn normalize(
 struct Normalizer<'p> {
     machine: Machine<'p>,
     outline: Outline,
-    parameters: Parameters,
     /// How many more records may have their fields evaluated, if any may.
     records: Option<usize>,
     charge: Charge,
@@ -72,27 +67,38 @@ enum Piece {
     Running,
     Value(Whnf),
     Elided,
-    Fun(Name, usize),
-    Spine(Head, Range<usize>),
-    Record(Rc<[Node<Field>]>, Range<usize>),
+    /// The number of the parameter is the index of the body.
+    Fun(Parameter),
+    /// With the index of the first argument.
+    Spine(Shared<Spine>, usize),
+    /// With the index of the first field.
+    Record(Shared<Record>, usize),
 }
 
 enum Visit {
     Enter(usize),
     /// The parts of this thunk or record are done. It is held so that its identity is not reused.
-    Leave(usize, #[expect(dead_code)] Thunk),
+    /// So are those of these fields, which have the same value.
+    Leave(usize, #[expect(dead_code)] Thunk, Vec<Thunk>),
 }
+
+/// The index of a piece, and the fields that it is known to be the value of.
+type Root = (usize, Vec<Thunk>);
 
 impl Normalizer<'_> {
     /// Reduces the piece `root`, outermost and leftmost first. Unless the machine is lenient, the
     /// functions in it are left for later, and returned.
-    fn reduce(&mut self, root: usize, run: &mut Run) -> Result<Vec<usize>> {
+    fn reduce(&mut self, (root, fields): Root, run: &mut Run) -> Result<Vec<Root>> {
+        self.machine.delivering = fields;
         let (mut visits, mut inside, mut later) =
             (vec![Visit::Enter(root)], HashSet::new(), vec![]);
         while let Some(visit) = visits.pop() {
             let index = match visit {
                 Visit::Enter(index) => index,
-                Visit::Leave(identity, _) => {
+                Visit::Leave(identity, _, fields) => {
+                    for field in fields {
+                        self.machine.shown.remove(&field.id());
+                    }
                     inside.remove(&identity);
                     continue;
                 }
@@ -109,10 +115,11 @@ impl Normalizer<'_> {
             let value = self.machine.force(&thunk, run, |rule, machine, focus, run| {
                 outline.announce(rule, machine, Some(focus), run);
             })?;
+            let mut fields = std::mem::take(&mut self.machine.delivering);
             let identity = if let Whnf::Record(record) = &value { record.id() } else { thunk.id() };
             let (piece, parts) = match value {
                 Whnf::Closure(_) | Whnf::Spine(_) if !self.machine.lenient => {
-                    later.push(index);
+                    later.push((index, std::mem::take(&mut fields)));
                     (Piece::Value(value), Vec::new())
                 }
                 _ if inside.contains(&identity) => (Piece::Elided, Vec::new()),
@@ -122,7 +129,9 @@ impl Normalizer<'_> {
             self.charge.set(self.outline.pieces.len() * BYTES_PER_NODE);
             if !parts.is_empty() {
                 inside.insert(identity);
-                visits.push(Visit::Leave(identity, thunk));
+                fields
+                    .retain(|field| self.machine.lenient && self.machine.shown.insert(field.id()));
+                visits.push(Visit::Leave(identity, thunk, fields));
                 visits.extend(parts.into_iter().rev().map(Visit::Enter));
             }
         }
@@ -135,16 +144,17 @@ impl Normalizer<'_> {
         let first = pieces.len();
         match &value {
             Whnf::Closure(closure) => {
-                let (param, env) = self.parameters.bind(&closure.param, &closure.env);
+                let parameter = Parameter { name: closure.param.clone(), number: first };
+                let env = parameter.bind(&closure.env);
                 pieces.push(Piece::AsWritten(Thunk::argument(&closure.body, &env)));
-                (Piece::Fun(param, first), vec![first])
+                (Piece::Fun(parameter), vec![first])
             }
             Whnf::Spine(spine) => {
                 pieces.extend(spine.in_order().into_iter().map(|it| Piece::AsWritten(it.thunk)));
                 let is_cond = matches!(spine.head, Head::Operation(Operation::Cond));
                 let is_branch = |index: &usize| is_cond && matches!(index - first, 1 | 2);
                 let parts = (first..pieces.len()).filter(|index| !is_branch(index)).collect();
-                (Piece::Spine(spine.head.clone(), first..pieces.len()), parts)
+                (Piece::Spine(spine.clone(), first), parts)
             }
             Whnf::Record(record) if !self.machine.lenient && !record.fields.is_empty() => {
                 match &mut self.records {
@@ -153,8 +163,7 @@ impl Normalizer<'_> {
                     Some(records) => {
                         *records -= 1;
                         pieces.extend(record.thunks.iter().cloned().map(Piece::FieldValue));
-                        let parts = first..pieces.len();
-                        (Piece::Record(record.fields.clone(), parts.clone()), parts.collect())
+                        (Piece::Record(record.clone(), first), (first..pieces.len()).collect())
                     }
                 }
             }
@@ -163,16 +172,15 @@ impl Normalizer<'_> {
     }
 
     fn finish(mut self, run: &mut Run) -> Result<Expr> {
-        let (span, mut nodes, mut within_limits) = (self.machine.span, 0, Ok(()));
-        let mut has_room = || {
-            nodes += 1;
+        let (span, mut within_limits) = (self.machine.span, Ok(()));
+        let has_room = |nodes| {
             self.charge.set(nodes * BYTES_PER_NODE);
             if within_limits.is_ok() {
                 within_limits = run.step(span);
             }
             within_limits.is_ok()
         };
-        let term = self.outline.quote(0, &mut Quoter::new(None, &mut has_room));
+        let term = quote::term(None, has_room, |quoter| self.outline.quote(0, quoter));
         within_limits?;
         run.notify(|observer| {
             let state = self.outline.state(None);
@@ -180,7 +188,7 @@ impl Normalizer<'_> {
                 observer.state("Result", span, &|_| state.clone());
             }
         });
-        Ok(naming::readable(&term))
+        Ok(term)
     }
 }
 
@@ -212,16 +220,14 @@ impl Outline {
             Piece::Running => quoter.computation(0),
             Piece::Value(value) => quoter.value(value),
             Piece::Elided => quote::elided(),
-            Piece::Fun(param, body) => Form::Fun(param.clone(), self.quote(*body, quoter)).into(),
-            Piece::Spine(head, parts) => {
-                let arguments = parts.clone().map(|part| self.quote(part, quoter)).collect();
-                quoter.application(quote::head(head), arguments)
+            Piece::Fun(parameter) => {
+                quoter.function(parameter, |it| self.quote(parameter.number, it))
             }
-            Piece::Record(fields, parts) => {
-                let field = |(field, part): (&Node<Field>, usize)| {
-                    Field { name: field.name.clone(), value: self.quote(part, quoter) }.into()
-                };
-                Form::Record(fields.iter().zip(parts.clone()).map(field).collect()).into()
+            Piece::Spine(spine, first) => {
+                quoter.spine(spine, |it, index| self.quote(first + index, it))
+            }
+            Piece::Record(record, first) => {
+                quoter.record(&record.thunks, |it, index| self.quote(first + index, it))
             }
         })
     }

@@ -13,6 +13,7 @@ const CONSTRUCTS: &[(&str, &str)] = &[
 pub(crate) const LEXICON: Lexicon = Lexicon::new(&[])
     .with_signed_numbers()
     .with_arrow("->")
+    .with_open_forms(&[("->", "->")])
     .with_hints(hint)
     .with_constructs(&[CONSTRUCTS]);
 
@@ -45,7 +46,9 @@ pub(crate) fn program<'t>() -> Rule<'t, Expr> {
 fn hint(slip: &Slip<'_>) -> Option<&'static str> {
     match (slip.previous(), slip.found()) {
         (_, "=>") => Some("a function is written `x -> body`"),
-        (_, "->") => Some("a function that is an argument needs brackets: `f (x -> x)`"),
+        (_, "->") if slip.previous().starts_with(|c: char| c.is_alphabetic() || c == '_') => {
+            Some("a function that is an argument needs brackets: `f (x -> x)`")
+        }
         (",", "}") => Some("the last field has no comma after it"),
         (_, "=") => Some("a name is defined as a field, with commas between: `{a = 1, b = 2} a`"),
         (_, "+" | "-" | "*" | "/") => {

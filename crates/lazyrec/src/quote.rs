@@ -1,17 +1,16 @@
 //! Turning values and unfinished computations back into terms, without reducing anything.
 //!
-//! A parameter is replaced by its argument, and a field keeps its name. Each parameter that is
-//! still bound in the term gets a unique name, which [`crate::naming`] then makes readable.
+//! A parameter is replaced by its argument. A field keeps its name, unless another would capture it.
 
 use std::{collections::HashSet, rc::Rc};
 
 use plkit_syntax::Node;
 use plkit_values::{Env, Name, recurse};
 
-use crate::eval::{Focus, Frame};
-use crate::naming::{self, Parameters};
+use crate::naming::{Meaning, Names, without_capture};
+use crate::state::{Focus, Frame};
 use crate::thunk::{State, Thunk};
-use crate::value::{Argument, Head, Operation, Whnf};
+use crate::value::{Head, Operation, Parameter, Spine, Whnf};
 use crate::{ELIDED, Expr, Field, Form};
 
 /// The frames and the focus of a machine that is at work.
@@ -19,49 +18,65 @@ pub(crate) type Progress<'a> = (&'a [Frame], &'a Focus);
 
 pub(crate) struct Quoter<'a> {
     progress: Option<Progress<'a>>,
-    /// Asked before each node. Sharing can make a term astronomically large.
-    has_room: &'a mut dyn FnMut() -> bool,
+    /// Asked before each node, with their number so far. Sharing can make a term astronomically large.
+    has_room: &'a mut dyn FnMut(usize) -> bool,
+    nodes: usize,
+    names: &'a mut Names,
     /// The thunks that the current node is inside of.
     inside: HashSet<usize>,
-    /// The names that have been quoted as fields, and so are no predefined operations.
-    fields: HashSet<Name>,
-    parameters: Parameters,
+    /// The names that have been quoted as fields or parameters, and so are no operations.
+    bound: HashSet<Name>,
+    /// Whether the current node follows a head that may turn out to be a record.
+    in_doubt: bool,
 }
 
-/// The start of what `quote` makes, with `…` for the rest.
-pub(crate) fn sketch(progress: Option<Progress>, quote: impl FnOnce(&mut Quoter) -> Expr) -> Expr {
-    let mut room = 0..500;
-    naming::readable(&quote(&mut Quoter::new(progress, &mut || room.next().is_some())))
+/// The term that `build` makes.
+pub(crate) fn term(
+    progress: Option<Progress>,
+    mut has_room: impl FnMut(usize) -> bool,
+    build: impl Fn(&mut Quoter) -> Expr,
+) -> Expr {
+    without_capture(|names| {
+        let (has_room, (nodes, inside, bound, in_doubt)) = (&mut has_room, Default::default());
+        build(&mut Quoter { progress, has_room, nodes, names, inside, bound, in_doubt })
+    })
 }
 
-impl<'a> Quoter<'a> {
-    pub(crate) fn new(
-        progress: Option<Progress<'a>>,
-        has_room: &'a mut dyn FnMut() -> bool,
-    ) -> Self {
-        Self {
-            progress,
-            has_room,
-            inside: HashSet::new(),
-            fields: HashSet::new(),
-            parameters: Parameters::new('q'),
-        }
-    }
+/// The start of what `build` makes, with `…` for the rest.
+pub(crate) fn sketch(progress: Option<Progress>, build: impl Fn(&mut Quoter) -> Expr) -> Expr {
+    term(progress, |nodes| nodes <= 500, build)
+}
 
-    /// One node, if there is room for it.
+impl Quoter<'_> {
+    /// One node, if there is room for it. The scopes that begin in it end with it.
     pub(crate) fn node(&mut self, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        if (self.has_room)() { recurse(|| build(self)) } else { elided() }
+        let (depth, in_doubt) = (self.names.depth(), self.in_doubt);
+        self.nodes += 1;
+        let term = if (self.has_room)(self.nodes) { recurse(|| build(self)) } else { elided() };
+        self.names.leave(depth);
+        self.in_doubt = in_doubt;
+        term
     }
 
     /// A field by its name, and an argument by its [`content`](Self::content).
     pub(crate) fn thunk(&mut self, thunk: &Thunk) -> Expr {
-        match thunk.as_field() {
-            Some(field) => {
-                self.fields.insert(field.name.clone());
-                Form::Id(field.name.clone()).into()
-            }
-            None => self.content(thunk),
+        let Some(Field { name, .. }) = thunk.as_field().map(Node::form) else {
+            return self.content(thunk);
+        };
+        let meaning = Meaning::Field(thunk.id());
+        if !self.names.is_captured(name, meaning) {
+            return self.name(name, meaning);
         }
+        // Its content takes its place, as `{name = content} name` if that is recursive.
+        self.node(|this| {
+            this.names.bind(name, meaning);
+            let value = this.content(thunk);
+            if !this.names.was_named(meaning) {
+                return value;
+            }
+            let record = Form::Record([Field { name: name.clone(), value }.into()].into());
+            Form::App(record.into(), [Form::Id(name.clone()).into()].into()).into()
+        })
     }
 
     /// A thunk as far as it has been computed.
@@ -82,55 +97,146 @@ impl<'a> Quoter<'a> {
     pub(crate) fn value(&mut self, value: &Whnf) -> Expr {
         self.node(|this| match value {
             Whnf::Int(number) => Form::Int(number.clone()).into(),
-            Whnf::Closure(closure) => this.function(&closure.param, &closure.body, &closure.env),
-            Whnf::Record(record) => this.record(&record.fields, &record.env),
+            Whnf::Closure(closure) => this.closure(&closure.param, &closure.body, &closure.env),
+            Whnf::Record(record) => this.unreduced(&record.fields, &record.thunks, &record.env),
             Whnf::Spine(spine) => {
-                let arguments = this.arguments(&spine.in_order());
-                this.application(head(&spine.head), arguments)
+                let arguments = spine.in_order();
+                this.spine(spine, |this, index| this.thunk(&arguments[index].thunk))
             }
         })
+    }
+
+    /// `parameter -> body`
+    pub(crate) fn function(
+        &mut self,
+        parameter: &Parameter,
+        body: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
+        let name = self.names.bind(&parameter.name, Meaning::Parameter(parameter.number));
+        Form::Fun(name, body(self)).into()
+    }
+
+    /// The record whose fields are `thunks`. `value` quotes the field at an index.
+    pub(crate) fn record(
+        &mut self,
+        thunks: &[Thunk],
+        mut value: impl FnMut(&mut Self, usize) -> Expr,
+    ) -> Expr {
+        let field = |(index, thunk): (usize, &Thunk)| {
+            let name = self.names.bind(&thunk.as_field()?.name, Meaning::Field(thunk.id()));
+            Some(Field { name, value: value(self, index) }.into())
+        };
+        Form::Record(thunks.iter().enumerate().filter_map(field).collect()).into()
+    }
+
+    /// An application that does not reduce. `argument` quotes the one at an index.
+    pub(crate) fn spine(
+        &mut self,
+        spine: &Spine,
+        mut argument: impl FnMut(&mut Self, usize) -> Expr,
+    ) -> Expr {
+        let head = self.head(&spine.head);
+        self.in_doubt |= !matches!(spine.head, Head::Operation(_));
+        let mut arguments =
+            Vec::from_iter((0..spine.arguments.len()).map(|index| argument(self, index)));
+
+        // Brackets matter only if a name follows them, which a record could hide.
+        let (mut outer, mut seen) = (Vec::new(), arguments.len());
+        for &end in spine.brackets.iter() {
+            if arguments[end..seen].iter().any(|it| has_free_name(it, &Env::new())) {
+                outer.push(arguments.split_off(end));
+            }
+            seen = end;
+        }
+        outer.push(arguments);
+        let apply = |head, arguments: Vec<_>| {
+            if arguments.is_empty() { head } else { Form::App(head, arguments.into()).into() }
+        };
+        outer.into_iter().rev().fold(head, apply)
+    }
+
+    fn head(&mut self, head: &Head) -> Expr {
+        match head {
+            Head::Operation(operation) => self.name(&operation.name().into(), Meaning::Outside),
+            Head::Parameter(Parameter { name, number }) => {
+                self.name(name, Meaning::Parameter(*number))
+            }
+            Head::Field(thunk) => self.thunk(thunk),
+            // A name that has no meaning here is most likely meant for that record.
+            Head::Free(name) if self.in_doubt && self.names.is_captured(name, Meaning::Outside) => {
+                Form::Id(name.clone()).into()
+            }
+            Head::Free(name) => self.name(name, Meaning::Outside),
+            Head::Int(number) => Form::Int(number.clone()).into(),
+        }
+    }
+
+    fn name(&mut self, name: &Name, meaning: Meaning) -> Expr {
+        let name = self.names.reach(name, meaning);
+        if meaning != Meaning::Outside {
+            self.bound.insert(name.clone());
+        }
+        Form::Id(name).into()
     }
 
     fn expr(&mut self, expr: &Expr, env: &Env<Thunk>) -> Expr {
         self.node(|this| match expr.form() {
+            Form::Int(_) => expr.clone(),
             Form::Id(name) if let Some(thunk) = env.get(name) => this.thunk(&thunk),
-            Form::Int(_) | Form::Id(_) => expr.clone(),
-            Form::Fun(param, body) => this.function(param, body, env),
+            Form::Id(name) => this.head(&Head::Free(name.clone())),
+            Form::Fun(param, body) => this.closure(param, body, env),
             Form::App(head, arguments) => {
-                let head = this.expr(head, env);
-                this.applied(head, arguments, env)
+                let quoted = this.expr(head, env);
+                this.applied(quoted, named(head, env), arguments, env)
             }
-            Form::Record(fields) => this.record(fields, env),
+            Form::Record(fields) => {
+                this.unreduced(fields, &Vec::from_iter(fields.iter().map(stand_in)), env)
+            }
         })
     }
 
-    fn function(&mut self, param: &Name, body: &Expr, env: &Env<Thunk>) -> Expr {
-        let (unique, env) = self.parameters.bind(param, env);
-        Form::Fun(unique, self.expr(body, &env)).into()
+    fn closure(&mut self, param: &Name, body: &Expr, env: &Env<Thunk>) -> Expr {
+        // Those of the functions that were reduced are numbered from 0.
+        let parameter = Parameter { name: param.clone(), number: usize::MAX - self.nodes };
+        self.function(&parameter, |this| this.expr(body, &parameter.bind(env)))
     }
 
-    fn record(&mut self, fields: &[Node<Field>], env: &Env<Thunk>) -> Expr {
-        let quote = |env: &mut Env<Thunk>, field: &Node<Field>| {
-            *env = hide(env, field);
-            Some(Field { name: field.name.clone(), value: self.expr(&field.value, env) }.into())
-        };
-        Form::Record(fields.iter().scan(env.clone(), quote).collect()).into()
+    fn unreduced(&mut self, fields: &[Node<Field>], thunks: &[Thunk], env: &Env<Thunk>) -> Expr {
+        let mut env = env.clone();
+        self.record(thunks, |this, index| {
+            env = env.bind(&fields[index].name, thunks[index].clone());
+            this.expr(&fields[index].value, &env)
+        })
     }
 
-    /// `head arguments…`. After a record at the front, its fields hide parameters of their names.
-    fn applied(&mut self, head: Expr, arguments: &[Expr], env: &Env<Thunk>) -> Expr {
-        let (mut env, mut front, mut quoted) = (env.clone(), Some(head.clone()), Vec::new());
+    /// `head arguments…`, where `head` was a name for `thunk`, if there is one. After a record at the
+    /// front, its fields hide other meanings of their names.
+    fn applied(
+        &mut self,
+        head: Expr,
+        thunk: Option<Thunk>,
+        arguments: &[Expr],
+        env: &Env<Thunk>,
+    ) -> Expr {
+        let (mut env, mut quoted) = (env.clone(), Vec::new());
+        let (mut front, mut safe) = (known_fields(&head, thunk), self.known_arity(&head));
         for argument in arguments {
-            let fields = front.and_then(|front| known_fields(&front, &env));
-            env = fields.iter().flat_map(|it| it.iter()).fold(env, |env, field| hide(&env, field));
-            quoted.push(self.expr(argument, &env));
-            front = fields.and(quoted.last().cloned());
+            for field in front.iter().flat_map(|fields| fields.iter()) {
+                let thunk = stand_in(field);
+                self.names.bind(&field.name, Meaning::Field(thunk.id()));
+                env = env.bind(&field.name, thunk);
+            }
+            self.in_doubt |= front.is_none() && safe == 0;
+            let term = self.expr(argument, &env);
+            safe = if front.is_some() { self.known_arity(&term) } else { safe.saturating_sub(1) };
+            front = front.and_then(|_| known_fields(&term, named(argument, &env)));
+            quoted.push(term);
         }
         self.application(head, quoted)
     }
 
     /// `head arguments…`. It is `(f a) b` only where `f a b` could mean something else.
-    pub(crate) fn application(&self, head: Expr, arguments: Vec<Expr>) -> Expr {
+    fn application(&self, head: Expr, arguments: Vec<Expr>) -> Expr {
         match head.form() {
             _ if arguments.is_empty() => head,
             Form::App(function, first) if first.len() <= self.known_arity(function) => {
@@ -142,48 +248,49 @@ impl<'a> Quoter<'a> {
 
     /// How many arguments `function` is sure to take before it could turn into a record.
     fn known_arity(&self, function: &Expr) -> usize {
-        const ENOUGH: usize = 32;
-        fn body(expr: &Expr) -> Option<&Expr> {
-            if let Form::Fun(_, body) = expr.form() { Some(body) } else { None }
-        }
         match function.form() {
-            Form::Id(name) if self.fields.contains(name) => 0,
-            Form::Id(name) => Operation::ALL
-                .into_iter()
-                .find(|it| it.name() == &**name)
-                .map_or(0, Operation::arity),
-            _ => std::iter::successors(body(function), |expr| body(expr)).take(ENOUGH).count(),
+            Form::Id(name) if self.bound.contains(name) => 0,
+            Form::Id(name) => Operation::named(name).map_or(0, Operation::arity),
+            form => form.parameters(),
         }
-    }
-
-    fn arguments(&mut self, arguments: &[Argument]) -> Vec<Expr> {
-        arguments.iter().map(|argument| self.thunk(&argument.thunk)).collect()
     }
 
     /// The term that the machine is working on, from the frame at `index` inwards.
     pub(crate) fn computation(&mut self, index: usize) -> Expr {
         let Some((frames, focus)) = self.progress else { return elided() };
-        let operation = |operation| head(&Head::Operation(operation));
+        let operate = |this: &mut Self, operation, operands: Vec<Expr>| {
+            Form::App(this.head(&Head::Operation(operation)), operands.into()).into()
+        };
         self.node(|this| match (frames.get(index), focus) {
             (None, Focus::Eval(expr, env)) => this.expr(expr, env),
             (None, Focus::Force(thunk)) => this.thunk(thunk),
             (None, Focus::Return(value)) => this.value(value),
             (Some(Frame::Update(_)), _) => this.computation(index + 1),
             (Some(Frame::Apply(rest)), _) => {
+                let thunk = match focus {
+                    _ if index + 1 < frames.len() => None,
+                    Focus::Eval(expr, env) => named(expr, env),
+                    Focus::Force(thunk) => Some(thunk.clone()),
+                    Focus::Return(_) => None,
+                };
                 let head = this.computation(index + 1);
-                this.applied(head, &rest.arguments[rest.next..], &rest.env)
+                this.applied(head, thunk, &rest.arguments[rest.next..], &rest.env)
             }
-            (Some(Frame::Left(it, _, right)), _) => {
+            (Some(Frame::Left(operation, _, right)), _) => {
                 let operands = vec![this.computation(index + 1), this.thunk(&right.thunk)];
-                this.application(operation(*it), operands)
+                operate(this, *operation, operands)
             }
-            (Some(Frame::Right(it, left, _)), _) => {
+            (Some(Frame::Right(operation, left, _)), _) => {
                 let operands = vec![this.value(left), this.computation(index + 1)];
-                this.application(operation(*it), operands)
+                operate(this, *operation, operands)
             }
-            (Some(Frame::Cond(_, branches)), _) => {
-                let arguments = [vec![this.computation(index + 1)], this.arguments(branches)];
-                this.application(operation(Operation::Cond), arguments.concat())
+            (Some(Frame::Cond(_, [yes, no])), _) => {
+                let operands = vec![
+                    this.computation(index + 1),
+                    this.thunk(&yes.thunk),
+                    this.thunk(&no.thunk),
+                ];
+                operate(this, Operation::Cond, operands)
             }
         })
     }
@@ -193,25 +300,39 @@ pub(crate) fn elided() -> Expr {
     Form::Id(ELIDED.into()).into()
 }
 
-pub(crate) fn head(head: &Head) -> Expr {
-    Expr::from(match head {
-        Head::Operation(operation) => Form::Id(operation.name().into()),
-        Head::Unknown(name) => Form::Id(name.clone()),
-        Head::Int(number) => Form::Int(number.clone()),
-    })
+/// The thunk that `expr` stands for, if it is a name.
+fn named(expr: &Expr, env: &Env<Thunk>) -> Option<Thunk> {
+    if let Form::Id(name) = expr.form() { env.get(name) } else { None }
 }
 
-/// The fields of the quoted `term`, if it is a record or names a field that is known to be one.
-fn known_fields(term: &Expr, env: &Env<Thunk>) -> Option<Rc<[Node<Field>]>> {
-    let field = if let Form::Id(name) = term.form() { env.get(name) } else { None };
-    if let Some(State::Done(Whnf::Record(record))) = field.as_ref().map(Thunk::state).as_deref() {
+/// The fields of the quoted `term`, if it is a record or is the name of a `thunk` that is one.
+fn known_fields(term: &Expr, thunk: Option<Thunk>) -> Option<Rc<[Node<Field>]>> {
+    if let Some(State::Done(Whnf::Record(record))) = thunk.as_ref().map(Thunk::state).as_deref() {
         return Some(record.fields.clone());
     }
-    let written = field.as_ref().and_then(Thunk::as_field).map_or(term, |field| &field.value);
+    let written = thunk.as_ref().and_then(Thunk::as_field).map_or(term, |field| &field.value);
     if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
 }
 
-/// `env`, with the name of `field` standing for itself.
-fn hide(env: &Env<Thunk>, field: &Node<Field>) -> Env<Thunk> {
-    env.bind(&field.name, Thunk::field(field, &Env::new()))
+/// A thunk for a field that is only quoted, and never computed.
+fn stand_in(field: &Node<Field>) -> Thunk {
+    Thunk::field(field, &Env::new())
+}
+
+fn has_free_name(term: &Expr, bound: &Env<()>) -> bool {
+    recurse(|| match term.form() {
+        Form::Int(_) => false,
+        Form::Id(name) => bound.get(name).is_none(),
+        Form::Fun(param, body) => has_free_name(body, &bound.bind(param, ())),
+        Form::App(head, arguments) => {
+            has_free_name(head, bound) || arguments.iter().any(|it| has_free_name(it, bound))
+        }
+        Form::Record(fields) => {
+            let mut bound = bound.clone();
+            fields.iter().any(|field| {
+                bound = bound.bind(&field.name, ());
+                has_free_name(&field.value, &bound)
+            })
+        }
+    })
 }

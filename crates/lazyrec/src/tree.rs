@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use plkit_syntax::{Node, Part, Tree};
+use plkit_syntax::{Node, Occurrence, Part, Tree};
 use plkit_values::{Int, Name};
 
 /// An expression. Build one with `Form::Int(1.into()).into()`, and match on its `form()`.
@@ -32,6 +32,17 @@ pub struct Field {
     pub name: Name,
     /// `e`
     pub value: Expr,
+}
+
+impl Form {
+    /// How many parameters are written in a row at the start of this form, up to a few dozen.
+    pub(crate) fn parameters(&self) -> usize {
+        const ENOUGH: usize = 32;
+        fn body(form: &Form) -> Option<&Form> {
+            if let Form::Fun(_, body) = form { Some(body) } else { None }
+        }
+        std::iter::successors(body(self), |form| body(form)).take(ENOUGH).count()
+    }
 }
 
 impl Default for Form {
@@ -72,5 +83,9 @@ impl Tree for Form {
                 }
             }
         }
+    }
+
+    fn occurrences(tree: &Expr) -> Vec<Occurrence> {
+        crate::scope::occurrences(tree)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::{cell::OnceCell, rc::Rc};
 
-use plkit_syntax::Node;
+use plkit_diagnostics::Result;
+use plkit_syntax::{Node, Watch};
 use plkit_values::{Charge, Env, Group, Int, Name, Shared, Stack};
 
 use crate::thunk::Thunk;
@@ -37,18 +38,31 @@ pub(crate) struct Record {
 
 /// An application that does not reduce: an operation that still lacks arguments or, inside a
 /// function that is being shown, anything that is stuck.
+#[derive(Clone)]
 pub(crate) struct Spine {
     pub(crate) head: Head,
     /// The last argument is on top.
     pub(crate) arguments: Stack<Argument>,
+    /// The numbers of arguments after which the reach of a record would end, the last on top.
+    pub(crate) brackets: Stack<usize>,
 }
 
 #[derive(Clone)]
 pub(crate) enum Head {
     Operation(Operation),
-    /// The parameter of a function that is being shown, or a name that has no value.
-    Unknown(Name),
+    Parameter(Parameter),
+    /// A field that has turned up inside its own value.
+    Field(Thunk),
+    /// A name that has no value.
+    Free(Name),
     Int(Int),
+}
+
+/// The parameter of a function that is being shown. Its number tells it from others of its name.
+#[derive(Clone)]
+pub(crate) struct Parameter {
+    pub(crate) name: Name,
+    pub(crate) number: usize,
 }
 
 #[derive(Clone)]
@@ -70,13 +84,9 @@ pub(crate) enum Operation {
 
 impl Whnf {
     pub(crate) fn spine(head: Head, arguments: impl IntoIterator<Item = Argument>) -> Self {
-        let mut spine = Spine { head, arguments: Stack::default() };
+        let mut spine = Spine { head, arguments: Stack::default(), brackets: Stack::default() };
         arguments.into_iter().for_each(|argument| spine.arguments.push(argument));
         Self::Spine(spine.into())
-    }
-
-    pub(crate) fn unknown(name: Name) -> Self {
-        Self::spine(Head::Unknown(name), [])
     }
 
     /// Which branch `cond` takes, unless the value is stuck.
@@ -85,27 +95,29 @@ impl Whnf {
             Self::Int(number) => Some(!number.is_zero()),
             Self::Record(record) => Some(!record.fields.is_empty()),
             Self::Closure(_) => Some(true),
-            Self::Spine(spine) => match spine.head {
-                Head::Operation(operation) if spine.arguments.len() < operation.arity() => {
-                    Some(true)
-                }
-                _ => None,
-            },
+            Self::Spine(spine) => spine.lacks_arguments().then_some(true),
         }
     }
 }
 
 impl Record {
     /// Each field sees `env`, the fields to its left, and itself.
-    pub(crate) fn new(fields: &Rc<[Node<Field>]>, env: &Env<Thunk>) -> Self {
+    pub(crate) fn new(fields: &Rc<[Node<Field>]>, env: &Env<Thunk>, watch: &Watch) -> Result<Self> {
         let delay = |left: &mut Env<Thunk>, field: &Node<Field>| {
             let thunk = Thunk::field(field, left);
             *left = left.bind(&field.name, thunk.clone());
-            Some(thunk)
+            watch.allows(field.span()).then_some(thunk)
         };
         let thunks: Box<[_]> = fields.iter().scan(env.clone(), delay).collect();
         let _charge = Charge::new(size_of_val(&*thunks));
-        Self { fields: fields.clone(), env: env.clone(), thunks, scope: OnceCell::new(), _charge }
+        watch.verdict()?;
+        Ok(Self {
+            fields: fields.clone(),
+            env: env.clone(),
+            thunks,
+            scope: OnceCell::new(),
+            _charge,
+        })
     }
 
     /// `env` with this record's own fields in front.
@@ -122,7 +134,34 @@ impl Record {
     }
 }
 
+impl Parameter {
+    /// `env`, with the parameter standing for itself.
+    pub(crate) fn bind(&self, env: &Env<Thunk>) -> Env<Thunk> {
+        env.bind(&self.name, Thunk::done(Whnf::spine(Head::Parameter(self.clone()), [])))
+    }
+}
+
 impl Spine {
+    pub(crate) fn lacks_arguments(&self) -> bool {
+        matches!(self.head, Head::Operation(operation) if self.arguments.len() < operation.arity())
+    }
+
+    /// This stuck application, as the head of another. If it has an argument that a record might
+    /// take, then the new ones are out of that record's reach.
+    pub(crate) fn applied_to(&self, arguments: impl Iterator<Item = Argument>) -> Self {
+        let mut spine = self.clone();
+        let may_open_record = match self.head {
+            Head::Operation(Operation::Cond) => self.arguments.len() > Operation::Cond.arity(),
+            Head::Operation(_) | Head::Int(_) => false,
+            Head::Parameter(_) | Head::Field(_) | Head::Free(_) => !self.arguments.is_empty(),
+        };
+        if may_open_record {
+            spine.brackets.push(self.arguments.len());
+        }
+        arguments.for_each(|argument| spine.arguments.push(argument));
+        spine
+    }
+
     pub(crate) fn in_order(&self) -> Vec<Argument> {
         let mut arguments = Vec::from_iter(self.arguments.iter().cloned());
         arguments.reverse();
@@ -133,6 +172,10 @@ impl Spine {
 impl Operation {
     pub(crate) const ALL: [Self; 6] =
         [Self::Plus, Self::Add, Self::Minus, Self::Mult, Self::Div, Self::Cond];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|operation| operation.name() == name)
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {

@@ -2,9 +2,10 @@
 
 use std::{error::Error, fmt, str::FromStr};
 
-use plkit_diagnostics::brief;
+use plkit_diagnostics::{brief, pad};
 
 use crate::lazyrec::LazyRec;
+use crate::reader::point_to_reader;
 use crate::{
     Dynamic, Env, InPlaceStore, Lang, Scoping, Static, Variant, bfae, fiber, fvae, xfiber,
 };
@@ -95,7 +96,7 @@ impl Choice {
                 Variant::new(force.into_iter().fold(LazyRec::new(), LazyRec::with_force))
             }
         };
-        self.with_engine(variant.with_name(self.to_string()))
+        self.with_engine(variant.with_name(self.to_string()).with_advice(point_to_reader))
     }
 
     fn with_engine(self, rules: Variant) -> Result<Variant, ChoiceError> {
@@ -159,7 +160,7 @@ impl fmt::Display for Choice {
         let mut strategies = vec![self.scoping.word(), self.store.word()];
         strategies.extend(self.engine.map(Engine::word));
         strategies.extend(self.force.map(|_| "force"));
-        f.write_str(&plkit_semantics::variant_name(self.lang.name(), &strategies))
+        pad(f, plkit_semantics::variant_name(self.lang.name(), &strategies))
     }
 }
 
@@ -173,6 +174,10 @@ impl Scoping for ScopingKind {
             Self::Static => Static.body_env(closure, caller),
             Self::Dynamic => Dynamic.body_env(closure, caller),
         }
+    }
+
+    fn is_static(&self) -> bool {
+        *self == Self::Static
     }
 }
 
@@ -200,7 +205,7 @@ macro_rules! words {
 
         impl fmt::Display for $type {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(self.word())
+                pad(f, self.word())
             }
         }
     };

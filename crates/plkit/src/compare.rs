@@ -4,7 +4,7 @@ mod parting;
 
 use std::fmt;
 
-use plkit_diagnostics::{Position, shorten};
+use plkit_diagnostics::{Position, aligned, shorten};
 use plkit_syntax::Token;
 
 pub use self::parting::{Moment, Parting};
@@ -132,19 +132,18 @@ impl fmt::Display for Comparison {
                 None => groups.push((row.variant.clone(), row)),
             }
         }
-        let width = groups.iter().map(|(names, _)| names.chars().count()).fold(8, usize::max);
-        write!(f, "{:width$}  Outcome", "Variants")?;
+        let mut table = vec![("Variants".to_owned(), "Outcome".to_owned())];
         for (names, row) in groups {
             let outcome = match (&row.outcome, row.lacks) {
                 (Ok(value), _) => shorten(value, 200),
                 (Err(_), Some(construct)) => format!("syntax error: lacks {construct}"),
                 (Err(error), None) => error.to_string(),
             };
-            write!(f, "\n{names:width$}  {outcome}")?;
-            if let (Some(position), None) = (row.position, row.lacks) {
-                write!(f, " (at {position})")?;
-            }
+            let place =
+                row.position.filter(|_| row.lacks.is_none()).map(|at| format!(" (at {at})"));
+            table.push((names, outcome + &place.unwrap_or_default()));
         }
+        f.write_str(&aligned(&table))?;
         self.partings.iter().try_for_each(|parting| write!(f, "\n\n{parting}"))
     }
 }

@@ -65,6 +65,6 @@ impl FromStr for Lang {
 
 impl fmt::Display for Lang {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
+        plkit_diagnostics::pad(f, self.name())
     }
 }

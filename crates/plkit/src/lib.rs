@@ -36,6 +36,7 @@ mod compare;
 #[cfg(feature = "proptest")]
 mod distinguish;
 mod lang;
+mod reader;
 mod session;
 
 pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};

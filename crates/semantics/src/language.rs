@@ -4,7 +4,7 @@ use plkit_diagnostics::{Limits, Result};
 use plkit_syntax::grammar::Rule;
 use plkit_syntax::{Lexicon, Node, Tree};
 
-use crate::Run;
+use crate::{Run, Setup};
 
 /// A language: its grammar and its evaluator. A value of the type is one choice of strategies.
 pub trait Language: 'static {
@@ -32,9 +32,20 @@ pub trait Language: 'static {
         view.show(program)
     }
 
+    /// Does what [`show_core`](Self::show_core) does, within the limits of `run`.
+    fn print_core(program: &Node<Self::Form>, view: View, run: &mut Run<'_>) -> Result<String> {
+        run.print(&Self::show_core(program, view), program.span())
+    }
+
+    /// The strategies and the initial bindings. Unless it can see them, no other engine stands in
+    /// for [`eval`](Self::eval).
+    fn setup(&self) -> Option<Setup> {
+        None
+    }
+
     /// Reads a program.
     fn parse(source: &str, limits: &Limits) -> Result<Node<Self::Form>> {
-        Self::LEXICON.scan(source, limits)?.parse_tree(Self::grammar())
+        Self::LEXICON.scan(source, limits)?.parse_program(Self::grammar)
     }
 
     /// Reads a program and evaluates it.
@@ -70,6 +81,14 @@ impl View {
         match self {
             Self::Text => tree.to_string(),
             Self::Outline => tree.outline(),
+        }
+    }
+
+    /// Does the same within the limits of `run`.
+    pub fn print<F: Tree>(self, tree: &Node<F>, run: &mut Run<'_>) -> Result<String> {
+        match self {
+            Self::Text => run.print(tree, tree.span()),
+            Self::Outline => run.print(&tree.outlined(), tree.span()),
         }
     }
 }

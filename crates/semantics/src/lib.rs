@@ -24,6 +24,7 @@ mod language;
 mod notation;
 mod observer;
 mod run;
+mod setup;
 mod value;
 mod variant;
 
@@ -32,5 +33,6 @@ pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
 pub use observer::{Observer, Text};
 pub use run::Run;
+pub use setup::Setup;
 pub use value::RuntimeValue;
 pub use variant::{Outcome, Variant};

@@ -1,8 +1,8 @@
 use std::fmt::{self, Display, Write};
-use std::time::Instant;
 
-use plkit_diagnostics::{Cancel, Diagnostic, Limit, Limits, Result, Span};
-use plkit_values::{Env, Int, Name, live_bytes, stack_bytes};
+use plkit_diagnostics::{Diagnostic, Limit, Limits, Result, Span};
+use plkit_syntax::Watch;
+use plkit_values::{Env, Int, Name};
 
 use crate::{Observer, RuntimeValue, errors};
 
@@ -13,10 +13,8 @@ const BYTES_PER_STEP: usize = 64;
 
 /// One evaluation: what it has used of its limits, and who is watching.
 pub struct Run<'o> {
-    limits: Limits,
+    watch: Watch,
     observer: Option<&'o mut dyn Observer>,
-    started: Instant,
-    memory_at_start: usize,
     steps: u64,
     next_poll: u64,
     pub(crate) depth: usize,
@@ -25,15 +23,7 @@ pub struct Run<'o> {
 impl<'o> Run<'o> {
     /// A run whose clock starts now.
     pub fn new(limits: &Limits) -> Self {
-        Self {
-            limits: limits.clone(),
-            observer: None,
-            started: Instant::now(),
-            memory_at_start: live_bytes(),
-            steps: 0,
-            next_poll: 0,
-            depth: 0,
-        }
+        Self { watch: Watch::new(limits), observer: None, steps: 0, next_poll: 0, depth: 0 }
     }
 
     /// Lets `observer` watch the run.
@@ -43,7 +33,12 @@ impl<'o> Run<'o> {
 
     /// The limits of this run.
     pub fn limits(&self) -> &Limits {
-        &self.limits
+        self.watch.limits()
+    }
+
+    /// What holds work that takes no steps, such as desugaring, to the other limits.
+    pub fn watch(&self) -> &Watch {
+        &self.watch
     }
 
     /// The steps taken so far.
@@ -62,30 +57,19 @@ impl<'o> Run<'o> {
     #[cold]
     pub fn advance(&mut self, steps: u64, span: Span) -> Result<()> {
         self.steps += steps;
-        let limits = &self.limits;
-        let most_steps = limits.steps.unwrap_or(u64::MAX);
+        let most_steps = self.limits().steps.unwrap_or(u64::MAX);
         self.next_poll = most_steps.min(self.steps + POLL_INTERVAL);
-        let limit = if self.steps > most_steps {
-            Limit::Steps
-        } else if limits.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
-            Limit::Cancel
-        } else if limits.timeout.is_some_and(|timeout| self.started.elapsed() > timeout) {
-            Limit::Timeout
-        } else if live_bytes().saturating_sub(self.memory_at_start) > limits.memory {
-            Limit::Memory
-        } else if stack_bytes() > limits.stack {
-            Limit::Stack
-        } else {
-            return Ok(());
-        };
-        Err(limits.exceeded(limit, span))
+        if self.steps > most_steps {
+            return Err(self.limits().exceeded(Limit::Steps, span));
+        }
+        self.watch.check(span)
     }
 
     /// Checks the number of evaluations that are waiting for a result.
     #[inline]
     pub fn check_depth(&self, depth: usize, span: Span) -> Result<()> {
-        if depth > self.limits.depth {
-            Err(self.limits.exceeded(Limit::Depth, span))
+        if depth > self.limits().depth {
+            Err(self.limits().exceeded(Limit::Depth, span))
         } else {
             Ok(())
         }
@@ -93,8 +77,8 @@ impl<'o> Run<'o> {
 
     /// Checks the size of a number that was computed at `span`.
     pub fn integer(&mut self, number: Int, span: Span) -> Result<Int> {
-        if number.bits() > self.limits.integer_bits {
-            return Err(self.limits.exceeded(Limit::IntegerBits, span));
+        if number.bits() > self.limits().integer_bits {
+            return Err(self.limits().exceeded(Limit::IntegerBits, span));
         }
         // One operation on such numbers can take longer than a whole interval of other steps.
         if number.bits() > 4096 {
@@ -157,8 +141,8 @@ struct Page<'r, 'o> {
 impl Page<'_, '_> {
     fn make_room(&mut self, bytes: usize) -> Result<()> {
         let length = self.text.len() + bytes;
-        if length > self.run.limits.output {
-            return Err(self.run.limits.exceeded(Limit::Output, self.span));
+        if length > self.run.limits().output {
+            return Err(self.run.limits().exceeded(Limit::Output, self.span));
         }
         let steps = self.text.len() / BYTES_PER_STEP..length / BYTES_PER_STEP;
         steps.into_iter().try_for_each(|_| self.run.step(self.span))

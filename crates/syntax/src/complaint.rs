@@ -9,6 +9,7 @@ pub(crate) const A_NAME: &str = "a name";
 pub(crate) const AN_EXPRESSION: &str = "an expression";
 pub(crate) const AN_OPERATOR: &str = "an operator";
 pub(crate) const THE_END: &str = "the end of the program";
+pub(crate) const COMMENTS: &str = "a comment starts with `//` and ends with its line";
 
 /// The error for a place where the parser could not go on.
 pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
@@ -17,7 +18,6 @@ pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
             .with_label("write an expression here");
     };
     let (found, span) = match slip.tokens.get(slip.at) {
-        Some(token) if token.class == Class::Stray => return stray(token, lexicon),
         Some(token) if token.class == Class::Keyword => {
             (format!("the keyword `{}`", token.text), token.span)
         }
@@ -35,42 +35,6 @@ pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
         Some(hint) => error.with_hint(hint),
         None => error,
     }
-}
-
-/// The error for a character that no language has.
-pub(crate) fn stray(token: &Token, lexicon: &Lexicon) -> Diagnostic {
-    let character = token.text.chars().next().unwrap_or_default();
-    let instead = |ascii: &str| Some(format!("type `{ascii}` instead"));
-    let arrow = lexicon.arrow;
-    let (name, advice) = match character {
-        '⇒' | '⟹' => ("a double arrow", instead(arrow)),
-        '→' | '⟶' | '↦' => ("an arrow", instead(arrow)),
-        'λ' | '\\' => ("a lambda", Some(format!("write a function as `x {arrow} body`"))),
-        '×' | '∗' | '⋅' | '·' => ("a multiplication sign", instead("*")),
-        '÷' => ("a division sign", instead("/")),
-        '−' => ("a minus sign", instead("-")),
-        '–' | '—' | '‐' | '‑' => ("a dash", instead("-")),
-        '≤' => ("a less-or-equal sign", instead("<=")),
-        '≥' => ("a greater-or-equal sign", instead(">=")),
-        '≠' => ("a not-equal sign", instead("!=")),
-        '∷' => ("a double colon", instead("::")),
-        '‘' | '’' | '“' | '”' => {
-            ("a curly quote", Some("there are no strings: remove it".into()))
-        }
-        '"' | '\'' | '`' => ("a quote", Some("there are no strings: remove it".into())),
-        '&' | '|' | ':' => ("half an operator", instead(&token.text.repeat(2))),
-        '#' => ("a hash sign", Some("a comment starts with `//`".into())),
-        '！'..='～' => {
-            let narrow = char::from_u32(character as u32 - '！' as u32 + '!' as u32);
-            ("a full-width character", narrow.and_then(|ascii| instead(&ascii.to_string())))
-        }
-        _ if character.is_control() => ("a control character", Some("remove it".into())),
-        _ if character.is_alphabetic() => ("a letter", Some("names are ASCII".into())),
-        _ => ("a character", None),
-    };
-    let detail = format!("unexpected `{}`, {name} (U+{:04X})", brief(&character), character as u32);
-    let detail = advice.map_or(detail.clone(), |advice| format!("{detail}: {advice}"));
-    Diagnostic::new(ErrorKind::Syntax, detail, token.span).with_label("not part of the language")
 }
 
 fn alternatives(expected: &[String]) -> String {
@@ -110,17 +74,17 @@ fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
 }
 
 fn common_hint(slip: &Slip<'_>) -> Option<&'static str> {
-    let wants_expression = slip.expected.iter().any(|word| word == AN_EXPRESSION);
-    let ends_here = matches!(slip.found(), "" | ")" | "}");
-    if slip.previous() == ";" && wants_expression && ends_here {
-        Some("a `;` needs an expression after it: remove it, or add the result")
-    } else if slip.found() == ";" && slip.at + 1 == slip.tokens.len() {
-        Some("a program does not end with `;`: remove it")
-    } else if slip.found() == "/" || slip.found() == "*" && slip.previous() == "/" {
-        wants_expression.then_some("a comment starts with `//` and ends with its line")
-    } else if slip.expects(";") && slip.found() == "val" {
-        Some("end the definition before this one with `;`")
-    } else {
-        None
+    let starts_line = slip.tokens.get(slip.at).is_some_and(|token| token.starts_line);
+    let could_end = slip.expected.iter().any(|word| word == THE_END);
+    match (slip.previous(), slip.found()) {
+        (";", "" | ")" | "}") if slip.expects_expression() => {
+            Some("a `;` needs an expression after it: add the result")
+        }
+        (_, ";") if could_end && slip.after().next().is_none() => {
+            Some("a program does not end with `;`: remove it")
+        }
+        (_, "/") if starts_line && slip.expects_expression() => Some(COMMENTS),
+        (_, "val") if slip.expects(";") => Some("end the definition before this one with `;`"),
+        _ => None,
     }
 }

@@ -5,12 +5,13 @@
 //! any depth, and goes on after an error to find the next one.
 
 mod recovery;
+mod vocabulary;
 
 use std::collections::HashMap;
 
 use chumsky::prelude::{Boxed, Rich, any_ref, just};
 pub use chumsky::prelude::{IterParser, Parser, choice, recursive};
-use chumsky::{extra, input::MapExtra};
+use chumsky::{extra, input::MapExtra, primitive::select_ref};
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_values::{Int, Name};
 
@@ -36,7 +37,9 @@ pub type Suffix<F> = Box<dyn FnOnce(Node<F>) -> F>;
 
 /// A keyword, a symbol or a particular name.
 pub fn token<'t>(text: &'static str) -> Rule<'t, ()> {
-    just(Token { class: Class::Symbol, text: text.into(), span: Span::default() }).ignored().boxed()
+    vocabulary::note(text);
+    let (class, span) = (Class::Symbol, Span::default());
+    just(Token { class, text: text.into(), span, starts_line: false }).ignored().boxed()
 }
 
 /// A name that is no keyword.
@@ -121,6 +124,7 @@ pub fn infix<'t, F, K: Copy + 't>(
     build: fn(K, Node<F>, Node<F>) -> F,
 ) -> Rule<'t, Node<F>> {
     let operators = Vec::from_iter(operators);
+    operators.iter().for_each(|(operator, _)| vocabulary::note(operator.symbol));
     let operator = any_ref().filter_map(move |token: &Token| {
         operators.iter().find(|(operator, _)| operator.symbol == token.text()).copied()
     });
@@ -155,7 +159,9 @@ type Context<'t, 'a> = MapExtra<'t, 'a, &'t [Token], Extra<'t>>;
 type Side<F> = (Node<F>, Span);
 
 fn of_class<'t>(class: Class) -> impl IntoRule<'t, Name> {
-    any_ref().filter_map(move |token: &Token| (token.class == class).then(|| token.text.clone()))
+    select_ref(move |token: &Token, extra: &mut Context<'t, '_>| {
+        (token.class == class && extra.state().may_read(token)).then(|| token.text.clone())
+    })
 }
 
 fn span(extra: &mut Context<'_, '_>) -> Span {

@@ -2,72 +2,83 @@
 
 use std::collections::HashSet;
 
-use chumsky::prelude::*;
-use plkit_diagnostics::{Limit, Limits, Result, Span};
+use plkit_diagnostics::{Limit, Limits, Result, Span, is_line_break};
 use plkit_values::Name;
 
+use crate::nesting::Nesting;
 use crate::token::Class;
-use crate::{Lexicon, Token, Tokens};
+use crate::{Lexicon, Token, Tokens, Watch};
+
+const PAIRS: [&str; 9] = ["=>", "->", "==", "!=", "<=", ">=", "&&", "||", "::"];
+const SINGLES: &str = "+-*/%<>!=;,.(){}[]";
 
 pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<Tokens> {
     if source.len() > limits.source {
         return Err(limits.exceeded(Limit::Source, Span::default()));
     }
-    let visible = Visible::new(source);
-    // Any character is a token of some class, so the lexer always has an output.
-    let pieces = lexer(lexicon.signed_numbers).parse(&visible.text).into_output();
-    let mut texts = HashSet::<Name>::new();
-    let mut list = Vec::new();
-    for (mut class, range) in pieces.unwrap_or_default() {
-        let text = &visible.text[range.into_range()];
-        if class == Class::Name && lexicon.keywords.contains(&text) {
-            class = Class::Keyword;
-        }
+    let (watch, visible) = (Watch::new(limits), Visible::new(source));
+    let (mut list, mut texts) = (Vec::<Token>::new(), HashSet::<Name>::new());
+    let (mut rest, mut nesting) = (&visible.text[..], Nesting::default());
+    loop {
+        let (blanks, ahead) = split_blanks(rest);
+        let Some((class, text)) = first_token(lexicon, ahead) else { break };
+        let start = visible.text.len() - ahead.len();
+        let span = Span::new(visible.origin(start), visible.origin(start + text.len() - 1) + 1);
+        rest = &ahead[text.len()..];
+
         let text = texts.get(text).cloned().unwrap_or_else(|| {
             let text = Name::from(text);
             texts.insert(text.clone());
             text
         });
-        let span = Span::new(visible.origin(range.start), visible.origin(range.end - 1) + 1);
-        list.push(Token { class, text, span });
+        let starts_line = list.is_empty() || blanks.contains(is_line_break);
+        let token = Token { class, text, span, starts_line };
+
+        // What is too large shows in the tokens alone, before any time goes into parsing it.
+        if nesting.after(&token, lexicon) > limits.nesting {
+            return Err(limits.exceeded(Limit::Nesting, span));
+        } else if class == Class::Number && least_bits(token.text()) > limits.integer_bits {
+            return Err(limits.exceeded(Limit::IntegerBits, span));
+        } else if size_of_val(&list[..]) > limits.memory {
+            return Err(limits.exceeded(Limit::Memory, span));
+        } else if !watch.allows(span) {
+            break;
+        }
+        list.push(token);
     }
-    check_sizes(&list, limits)?;
-    Ok(Tokens { list, lexicon: *lexicon, limits: limits.clone() })
+    watch.verdict()?;
+    list.shrink_to_fit();
+    Ok(Tokens { list, lexicon: *lexicon, limits: watch.limits, started: watch.started })
 }
 
-fn lexer<'s>(signed_numbers: bool) -> impl Parser<'s, &'s str, Vec<(Class, SimpleSpan)>> {
-    let comment = just("//").then(none_of("\n\r").repeated()).ignored();
-    let blanks = any().filter(|c: &char| c.is_whitespace()).ignored().or(comment).repeated();
-    let sign = just('-').filter(move |_| signed_numbers).or_not();
-    let pair = choice(["=>", "->", "==", "!=", "<=", ">=", "&&", "||", "::"].map(just));
-    let token = choice((
-        text::ascii::ident().to(Class::Name),
-        sign.then(text::digits(10)).to(Class::Number),
-        pair.to(Class::Symbol),
-        one_of("+-*/%<>!=;,.(){}[]").to(Class::Symbol),
-        any().to(Class::Stray),
-    ));
-    let placed = token.map_with(|class, extra| (class, extra.span()));
-    blanks.ignore_then(placed.then_ignore(blanks).repeated().collect())
+/// The blanks and comments at the start of `text`, and what follows them.
+fn split_blanks(text: &str) -> (&str, &str) {
+    let mut rest = text.trim_start();
+    while rest.starts_with("//") {
+        rest = rest.trim_start_matches(|c| !is_line_break(c)).trim_start();
+    }
+    text.split_at(text.len() - rest.len())
 }
 
-/// Finds what is too large from the tokens alone, before any time goes into parsing it.
-fn check_sizes(tokens: &[Token], limits: &Limits) -> Result<()> {
-    let mut depth = 0_usize;
-    for token in tokens {
-        match token.class {
-            Class::Symbol if token.closes() => depth = depth.saturating_sub(1),
-            Class::Symbol if token.closer().is_some() => depth += 1,
-            Class::Number if least_bits(token.text()) > limits.integer_bits => {
-                return Err(limits.exceeded(Limit::IntegerBits, token.span));
-            }
-            _ => {}
+/// The longest token that `text` starts with. Any character is a token of some class.
+pub(crate) fn first_token<'s>(lexicon: &Lexicon, text: &'s str) -> Option<(Class, &'s str)> {
+    let run = |from: usize, fits: fn(&u8) -> bool| {
+        &text[..from + text.bytes().skip(from).take_while(fits).count()]
+    };
+    let first = text.chars().next()?;
+    Some(match text.as_bytes() {
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
+            let word = run(0, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+            (if lexicon.keywords.contains(&word) { Class::Keyword } else { Class::Name }, word)
         }
-        if depth > limits.nesting {
-            return Err(limits.exceeded(Limit::Nesting, token.span));
+        [b'0'..=b'9', ..] => (Class::Number, run(0, u8::is_ascii_digit)),
+        [b'-', b'0'..=b'9', ..] if lexicon.signed_numbers => {
+            (Class::Number, run(1, u8::is_ascii_digit))
         }
-    }
-    Ok(())
+        _ if PAIRS.iter().any(|pair| text.starts_with(pair)) => (Class::Symbol, &text[..2]),
+        _ if SINGLES.contains(first) => (Class::Symbol, &text[..1]),
+        _ => (Class::Stray, &text[..first.len_utf8()]),
+    })
 }
 
 fn least_bits(number: &str) -> u64 {

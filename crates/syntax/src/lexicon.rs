@@ -1,5 +1,6 @@
 use plkit_diagnostics::{Limits, Result};
 
+use crate::complaint::AN_EXPRESSION;
 use crate::{Token, Tokens, lexer};
 
 /// What sets one language's tokens apart. Names, digits, symbols and `//` comments are the same
@@ -11,6 +12,7 @@ pub struct Lexicon {
     pub(crate) arrow: &'static str,
     pub(crate) hint: fn(&Slip<'_>) -> Option<&'static str>,
     constructs: &'static [&'static [(&'static str, &'static str)]],
+    open_forms: &'static [(&'static str, &'static str)],
 }
 
 /// The surroundings of a syntax error, for a language to recognise a usual mistake by.
@@ -24,7 +26,14 @@ pub struct Slip<'a> {
 impl Lexicon {
     /// A lexicon in which `keywords` cannot be names.
     pub const fn new(keywords: &'static [&'static str]) -> Self {
-        Self { keywords, signed_numbers: false, arrow: "=>", hint: |_| None, constructs: &[] }
+        Self {
+            keywords,
+            signed_numbers: false,
+            arrow: "=>",
+            hint: |_| None,
+            constructs: &[],
+            open_forms: &[],
+        }
     }
 
     /// Makes a `-` that touches digits part of the number.
@@ -52,6 +61,16 @@ impl Lexicon {
         Self { constructs, ..self }
     }
 
+    /// Names the forms whose last part reaches as far right as it can. Each is its first keyword or
+    /// symbol, and the one before that part: `("if", "else")`, or `("=>", "=>")`. A chain of them that
+    /// is over the nesting limit is then refused before it is parsed.
+    pub const fn with_open_forms(
+        self,
+        open_forms: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self { open_forms, ..self }
+    }
+
     /// The words that cannot be names.
     pub fn keywords(&self) -> &'static [&'static str] {
         self.keywords
@@ -68,6 +87,11 @@ impl Lexicon {
     pub fn scan(&self, source: &str, limits: &Limits) -> Result<Tokens> {
         lexer::scan(self, source, limits)
     }
+
+    /// The token before the last part of the open form that `token` starts.
+    pub(crate) fn opens(&self, token: &str) -> Option<&'static str> {
+        self.open_forms.iter().find(|(first, _)| *first == token).map(|(_, last)| *last)
+    }
 }
 
 impl Slip<'_> {
@@ -81,6 +105,11 @@ impl Slip<'_> {
         self.tokens[..self.at].iter().rev().map(Token::text)
     }
 
+    /// The tokens after that one, the nearest first.
+    pub fn after(&self) -> impl Iterator<Item = &str> {
+        self.tokens.iter().skip(self.at + 1).map(Token::text)
+    }
+
     /// The token just before that one, which is empty at the start of the text.
     pub fn previous(&self) -> &str {
         self.before().next().unwrap_or("")
@@ -89,5 +118,10 @@ impl Slip<'_> {
     /// Whether `token` would have been right here.
     pub fn expects(&self, token: &str) -> bool {
         self.expected.contains(&format!("`{token}`"))
+    }
+
+    /// Whether an expression should have started here.
+    pub fn expects_expression(&self) -> bool {
+        self.expected.iter().any(|word| word == AN_EXPRESSION)
     }
 }

@@ -19,17 +19,23 @@
 pub mod grammar;
 
 mod complaint;
+mod foreign;
 mod lexer;
 mod lexicon;
+mod names;
+mod nesting;
 mod node;
 mod print;
 mod source;
 mod token;
 mod tree;
+mod watch;
 
 pub use lexicon::{Lexicon, Slip};
+pub use names::{Occurrence, Role};
 pub use node::Node;
 pub use print::{Level, Operator, Print, Printer};
 pub use source::{ReadError, Source};
 pub use token::{Token, Tokens};
 pub use tree::{List, Part, Tree};
+pub use watch::Watch;

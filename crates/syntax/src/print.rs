@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::fmt::{self, Display};
 
+use plkit_diagnostics::pad;
 use plkit_values::recurse;
 
 use crate::Node;
@@ -143,7 +144,7 @@ impl Printer<'_> {
 impl<F: Print> Display for Node<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let abbreviate = f.alternate();
-        Printer(f, abbreviate).node(self, Level::Loosest)
+        pad(f, fmt::from_fn(|f| Printer(f, abbreviate).node(self, Level::Loosest)))
     }
 }
 

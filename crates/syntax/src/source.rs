@@ -6,7 +6,7 @@ use std::{error::Error, fmt, fs::File, path::Path};
 use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use plkit_diagnostics::{Diagnostic, Limit, Limits, Span, printable};
 
-/// A decoded text and the name to show for it. Its lines all end in `\n`.
+/// A decoded text and the name to show for it. CRLF and CR have become `\n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     name: String,
@@ -118,6 +118,9 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
 /// encoding_rs has no UTF-32, and would take its little-endian mark for that of UTF-16.
 fn utf_32(bytes: &[u8]) -> Option<String> {
     let (units, []) = bytes.as_chunks::<4>() else { return None };
+    // `1` and a newline in UTF-16 would pass for one rare character. Real UTF-32 has a common one,
+    // half of whose bytes are zeros that UTF-16 text cannot have.
+    units.iter().find(|unit| matches!(unit, [0, 0, ..] | [.., 0, 0]))?;
     [u32::from_le_bytes, u32::from_be_bytes]
         .into_iter()
         .find_map(|number| units.iter().map(|unit| char::from_u32(number(*unit))).collect())

@@ -1,3 +1,5 @@
+use std::time::Instant;
+
 use plkit_diagnostics::{Limits, Span};
 use plkit_values::Name;
 
@@ -9,6 +11,7 @@ pub struct Token {
     pub(crate) class: Class,
     pub(crate) text: Name,
     pub(crate) span: Span,
+    pub(crate) starts_line: bool,
 }
 
 /// A scanned program, ready for [`parse`](Self::parse).
@@ -17,6 +20,8 @@ pub struct Tokens {
     pub(crate) list: Vec<Token>,
     pub(crate) lexicon: Lexicon,
     pub(crate) limits: Limits,
+    /// When scanning began, from which parsing is timed too.
+    pub(crate) started: Instant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +54,11 @@ impl Token {
 
     pub(crate) fn closes(&self) -> bool {
         BRACKETS.iter().any(|(_, close)| *close == self.text())
+    }
+
+    /// Whether `next` follows with no blank between.
+    pub(crate) fn touches(&self, next: &Self) -> bool {
+        self.span.end == next.span.start
     }
 }
 

@@ -1,10 +1,10 @@
 //! Walking any language's tree.
 
-use std::{collections::HashSet, convert::Infallible, fmt::Write, rc::Rc};
+use std::{collections::HashSet, convert::Infallible, fmt, rc::Rc};
 
 use plkit_values::{Int, Name};
 
-use crate::{Node, Print};
+use crate::{Node, Occurrence, Print, names};
 
 /// A form whose parts can be listed. That is all that outlines and shrinking need to know.
 ///
@@ -15,6 +15,15 @@ pub trait Tree<F: 'static = Self>: Print + Clone {
 
     /// Hands each part to `visit`, in the order of evaluation.
     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, F>));
+
+    /// The role of each name in `tree`, in the order of the parts. By default that follows from
+    /// [`parts`](Self::parts). A language whose scopes do not nest like its forms works it out itself.
+    fn occurrences(tree: &Node<F>) -> Vec<Occurrence>
+    where
+        F: Tree,
+    {
+        names::by_parts(tree)
+    }
 }
 
 /// A part of a form.
@@ -139,25 +148,30 @@ impl<F: Tree> Node<F> {
 
     /// The tree, one node on each line. Past 40 levels, a number takes the place of indentation.
     pub fn outline(&self) -> String {
+        self.outlined().to_string()
+    }
+
+    /// The [`outline`](Self::outline), to be written line by line.
+    pub fn outlined(&self) -> impl fmt::Display {
         const DEEPEST_INDENT: usize = 40;
-        let line = |(node, depth): (Self, usize)| {
-            let mut line = "  ".repeat(depth.min(DEEPEST_INDENT));
+        let line = |f: &mut fmt::Formatter<'_>, node: Self, depth: usize| {
+            let indent = 2 * depth.min(DEEPEST_INDENT);
+            write!(f, "{}{:indent$}", if depth == 0 { "" } else { "\n" }, "")?;
             if depth > DEEPEST_INDENT {
-                line += &format!("[{depth}] ");
+                write!(f, "[{depth}] ")?;
             }
-            line += node.label();
+            let mut written = f.write_str(node.label());
             node.inspect(|part| {
-                // Writing to a string cannot fail.
-                let _ = match part {
-                    Part::Use(name) | Part::Bind(name) => write!(line, " {name}"),
-                    Part::Number(number) => write!(line, " {number}"),
-                    Part::Detail(detail) => write!(line, " {detail}"),
+                written = written.and_then(|()| match part {
+                    Part::Use(name) | Part::Bind(name) => write!(f, " {name}"),
+                    Part::Number(number) => write!(f, " {number}"),
+                    Part::Detail(detail) => write!(f, " {detail}"),
                     Part::Child(_) | Part::Unbind(_) | Part::List(_) => Ok(()),
-                };
+                });
             });
-            line
+            written
         };
-        self.walk().map(line).collect::<Vec<_>>().join("\n")
+        fmt::from_fn(move |f| self.walk().try_for_each(|(node, depth)| line(f, node, depth)))
     }
 }
 

@@ -6,7 +6,7 @@
 use std::cell::{Cell, OnceCell};
 use std::{cmp::Ordering, collections::BTreeMap, fmt, iter::successors};
 
-use crate::{Charge, Name, Shared};
+use crate::{Charge, Name, Serial, Shared};
 
 /// No chain is longer than this.
 const LONGEST_CHAIN: u8 = 32;
@@ -27,6 +27,8 @@ struct Layer<V: 'static> {
     bindings: Bindings<V>,
     parent: Env<V>,
     height: u8,
+    /// Which box a lone binding means, if its value is an address.
+    serial: Option<Serial>,
     extensions: Cell<u8>,
     merged: OnceCell<Env<V>>,
 }
@@ -39,7 +41,7 @@ enum Bindings<V: 'static> {
 
 #[derive(Clone)]
 enum Entry<V: 'static> {
-    Value(V),
+    Value(V, Option<Serial>),
     /// The environment whose newest layer is the recursive group that has the name.
     Recursive(Env<V>),
 }
@@ -60,7 +62,7 @@ impl<V: Clone> Env<V> {
 
     /// This environment and one more binding, which hides any other of that name.
     pub fn bind(&self, name: impl Into<Name>, value: V) -> Self {
-        self.to_extend().push(Bindings::One(name.into(), value))
+        self.bind_box(name.into(), value, None)
     }
 
     /// This environment and all the bindings of `group`.
@@ -68,7 +70,7 @@ impl<V: Clone> Env<V> {
         // A recursive layer cannot keep its own table, which would point back at it.
         let merge_now = group.0.close.is_some() && self.height() >= LONG_CHAIN;
         let parent = if merge_now { self.merged() } else { self.to_extend() };
-        parent.push(Bindings::Group(group.clone()))
+        parent.push(Bindings::Group(group.clone()), None)
     }
 
     /// The value that `name` is bound to.
@@ -77,7 +79,7 @@ impl<V: Clone> Env<V> {
             Bindings::One(bound, value) => compare(bound, name).is_eq().then(|| value.clone()),
             Bindings::Group(group) => group.get(name, env),
             Bindings::Table(table) => match table.0.get(name)? {
-                Entry::Value(value) => Some(value.clone()),
+                Entry::Value(value, _) => Some(value.clone()),
                 Entry::Recursive(home) => home.get(name),
             },
         })
@@ -107,6 +109,22 @@ impl<V: Clone> Env<V> {
         self.0.as_ref().map_or(0, Shared::id)
     }
 
+    pub(crate) fn bind_box(&self, name: Name, value: V, serial: Option<Serial>) -> Self {
+        self.to_extend().push(Bindings::One(name, value), serial)
+    }
+
+    /// The serial that `name` was bound with.
+    pub(crate) fn serial(&self, name: &str) -> Option<Serial> {
+        self.layers().find_map(|(env, layer)| match &layer.bindings {
+            Bindings::One(bound, _) => compare(bound, name).is_eq().then_some(layer.serial),
+            Bindings::Group(group) => group.get(name, env).map(|_| None),
+            Bindings::Table(table) => table.0.get(name).map(|entry| match entry {
+                Entry::Value(_, serial) => *serial,
+                Entry::Recursive(_) => None,
+            }),
+        })?
+    }
+
     fn layers(&self) -> impl Iterator<Item = (&Self, &Layer<V>)> {
         successors(Some(self), |env| Some(&env.0.as_ref()?.parent))
             .map_while(|env| Some((env, env.0.as_deref()?)))
@@ -116,9 +134,16 @@ impl<V: Clone> Env<V> {
         self.0.as_ref().map_or(0, |layer| layer.height)
     }
 
-    fn push(self, bindings: Bindings<V>) -> Self {
+    fn push(self, bindings: Bindings<V>, serial: Option<Serial>) -> Self {
         let (height, extensions, merged) = (self.height() + 1, Cell::new(0), OnceCell::new());
-        Self(Some(Shared::new(Layer { bindings, parent: self, height, extensions, merged })))
+        Self(Some(Shared::new(Layer {
+            bindings,
+            parent: self,
+            height,
+            serial,
+            extensions,
+            merged,
+        })))
     }
 
     fn to_extend(&self) -> Self {
@@ -149,20 +174,20 @@ impl<V: Clone> Env<V> {
             match &layer.bindings {
                 Bindings::Table(base) => table = base.0.clone(),
                 Bindings::One(name, value) => {
-                    table.insert(name.clone(), Entry::Value(value.clone()));
+                    table.insert(name.clone(), Entry::Value(value.clone(), layer.serial));
                     added += 1;
                 }
                 Bindings::Group(group) => {
                     table.extend(group.0.sorted.iter().map(|(name, value)| match group.0.close {
                         Some(_) => (name.clone(), Entry::Recursive(env.clone())),
-                        None => (name.clone(), Entry::Value(value.clone())),
+                        None => (name.clone(), Entry::Value(value.clone(), None)),
                     }));
                     added += group.0.sorted.len();
                 }
             }
         }
         let charge = Charge::new(copied_bytes::<V>(added, table.len()));
-        Self::new().push(Bindings::Table(Box::new((table, charge))))
+        Self::new().push(Bindings::Table(Box::new((table, charge))), None)
     }
 }
 

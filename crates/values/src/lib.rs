@@ -31,4 +31,4 @@ pub use name::Name;
 pub use scoping::{Dynamic, Scoping, Static};
 pub use shared::Shared;
 pub use stack::Stack;
-pub use store::{Address, InPlaceStore, PersistentStore, Store};
+pub use store::{Address, InPlaceStore, Memory, PersistentStore, Serial, Store};

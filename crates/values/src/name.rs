@@ -40,7 +40,7 @@ impl Borrow<str> for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self)
+        if f.width().is_some() { f.pad(self) } else { f.write_str(self) }
     }
 }
 

@@ -7,6 +7,12 @@ pub trait Scoping: 'static {
 
     /// The environment to add the parameters to, given the closure's and the caller's.
     fn body_env<V: Clone>(&self, closure: &Env<V>, caller: &Env<V>) -> Env<V>;
+
+    /// Whether the body always gets the closure's environment. Only then may an engine resolve
+    /// names ahead of the run, and never ask [`body_env`](Self::body_env).
+    fn is_static(&self) -> bool {
+        false
+    }
 }
 
 /// A body sees the bindings of the place where its function was written.
@@ -24,6 +30,10 @@ impl Scoping for Static {
 
     fn body_env<V: Clone>(&self, closure: &Env<V>, _caller: &Env<V>) -> Env<V> {
         closure.clone()
+    }
+
+    fn is_static(&self) -> bool {
+        true
     }
 }
 

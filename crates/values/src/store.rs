@@ -1,6 +1,25 @@
+mod memory;
+
+use std::num::NonZeroU32;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+pub use self::memory::Memory;
+
 /// The place of a box in a [`Store`]. Boxes are numbered from 0 in the order they are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address(pub usize);
+
+/// Tells a box from those that other stores have at the same address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Serial(NonZeroU32);
+
+impl Serial {
+    /// A serial that none of the last four billion has been.
+    pub fn fresh() -> Self {
+        static COUNT: AtomicU32 = AtomicU32::new(0);
+        Self(NonZeroU32::MIN.saturating_add(COUNT.fetch_add(1, Ordering::Relaxed)))
+    }
+}
 
 /// A memory of boxes: the M of the rules.
 pub trait Store<V>: Clone + 'static {
@@ -23,15 +42,21 @@ pub trait Store<V>: Clone + 'static {
     fn is_empty(&self) -> bool {
         self.len() == 0
     }
+
+    /// The serial that the box at `address` got when it was made. A store that keeps none cannot
+    /// tell its boxes from those of a closure that was made with another store.
+    fn serial(&self, _address: Address) -> Option<Serial> {
+        None
+    }
 }
 
 /// A store whose clones share structure, so keeping every version of it is cheap.
 #[derive(Clone, Debug)]
-pub struct PersistentStore<V: Clone>(im::HashMap<Address, V>);
+pub struct PersistentStore<V: Clone>(im::HashMap<Address, (V, Serial)>);
 
 /// A store that overwrites its boxes, as a real machine does. A clone copies them all.
 #[derive(Clone, Debug)]
-pub struct InPlaceStore<V>(Vec<V>);
+pub struct InPlaceStore<V>(Vec<(V, Serial)>);
 
 impl<V: Clone> Default for PersistentStore<V> {
     fn default() -> Self {
@@ -50,18 +75,22 @@ impl<V: Clone + 'static> Store<V> for PersistentStore<V> {
 
     fn allocate(&mut self, value: V) -> Address {
         let address = Address(self.len());
-        self.0.insert(address, value);
+        self.0.insert(address, (value, Serial::fresh()));
         address
     }
 
     fn get(&self, address: Address) -> Option<V> {
-        self.0.get(&address).cloned()
+        self.0.get(&address).map(|(content, _)| content.clone())
     }
 
     fn set(&mut self, address: Address, value: V) {
-        if let Some(content) = self.0.get_mut(&address) {
+        if let Some((content, _)) = self.0.get_mut(&address) {
             *content = value;
         }
+    }
+
+    fn serial(&self, address: Address) -> Option<Serial> {
+        self.0.get(&address).map(|(_, serial)| *serial)
     }
 }
 
@@ -81,17 +110,21 @@ impl<V: Clone + 'static> Store<V> for InPlaceStore<V> {
     }
 
     fn allocate(&mut self, value: V) -> Address {
-        self.0.push(value);
+        self.0.push((value, Serial::fresh()));
         Address(self.len() - 1)
     }
 
     fn get(&self, address: Address) -> Option<V> {
-        self.0.get(address.0).cloned()
+        self.0.get(address.0).map(|(content, _)| content.clone())
     }
 
     fn set(&mut self, address: Address, value: V) {
-        if let Some(content) = self.0.get_mut(address.0) {
+        if let Some((content, _)) = self.0.get_mut(address.0) {
             *content = value;
         }
+    }
+
+    fn serial(&self, address: Address) -> Option<Serial> {
+        self.0.get(address.0).map(|(_, serial)| *serial)
     }
 }

@@ -13,6 +13,7 @@ mod variables;
 use std::marker::PhantomData;
 
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
+use plkit_syntax::Watch;
 use plkit_values::{Env, recurse};
 
 use self::assembler::{Assembler, Body};
@@ -21,7 +22,8 @@ use crate::Dialect;
 use crate::code::{Code, Op, Register, Site};
 use crate::word::Word;
 
-/// The program is of a shape that the machine would take quadratic time or space over.
+/// The program is of a shape that the machine would take quadratic time or space over, or a limit
+/// has stopped the work.
 pub(crate) struct Unsuited;
 
 type Done<T = ()> = Result<T, Unsuited>;
@@ -33,24 +35,26 @@ enum Goal {
     Return,
 }
 
-struct Compiler<X: Dialect> {
+struct Compiler<'w, X: Dialect> {
     assembler: Assembler<X::Core>,
     /// The function that is being compiled.
     body: Body<X::Core>,
+    watch: &'w Watch,
     dialect: PhantomData<X>,
 }
 
-pub(crate) fn compile<X: Dialect>(program: &Core<X::Core>) -> Done<Code<X::Core>> {
+pub(crate) fn compile<X: Dialect>(program: &Core<X::Core>, watch: &Watch) -> Done<Code<X::Core>> {
     let mut assembler = Assembler::new();
     let entry = assembler.label();
-    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), dialect: PhantomData };
+    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), watch, dialect: PhantomData };
     compiler.place(entry);
     compiler.expr(program, &Env::new(), Goal::Return)?;
     compiler.assembler.link(compiler.body, entry)
 }
 
-impl<X: Dialect> Compiler<X> {
+impl<X: Dialect> Compiler<'_, X> {
     fn expr(&mut self, expr: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+        self.watch.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
         self.scoped(|this| recurse(|| this.form(expr, scope, goal)))
     }
 

@@ -1,6 +1,8 @@
-use std::{collections::HashMap, fmt};
+use std::{any::Any, collections::HashMap, fmt};
 
+use plkit_diagnostics::{Span, pad};
 use plkit_semantics::RuntimeValue;
+use plkit_syntax::Watch;
 use plkit_values::recurse;
 
 /// What the engine gives: FIBER's values, with [`Opaque`] functions.
@@ -17,7 +19,7 @@ pub enum Opaque {
 
 impl fmt::Display for Opaque {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Closure { "<function>" } else { "<continuation>" })
+        pad(f, if *self == Self::Closure { "<function>" } else { "<continuation>" })
     }
 }
 
@@ -27,35 +29,41 @@ impl RuntimeValue for Opaque {
     }
 }
 
-/// A value of the rules as a value of the engine. What was shared stays shared.
-pub(crate) fn hide_functions<F: Clone>(
-    value: &plkit_fiber::Value<F>,
-    hide: fn(&F) -> Opaque,
-) -> Value {
-    Hider { hide, done: HashMap::new() }.value(value)
+/// A value of FIBER's or X-FIBER's rules as a value of the engine. What was shared stays shared.
+pub(crate) fn hide_functions(value: &dyn Any, watch: &Watch) -> Option<Value> {
+    let mut hider = Hider { done: HashMap::new(), watch };
+    if let Some(value) = value.downcast_ref::<plkit_fiber::Value>() {
+        return Some(hider.value(value, |_| Opaque::Closure));
+    }
+    let hide = |function: &plkit_xfiber::Function| match function {
+        plkit_xfiber::Function::Closure(_) => Opaque::Closure,
+        plkit_xfiber::Function::Continuation(_) => Opaque::Continuation,
+    };
+    value.downcast_ref().map(|value| hider.value(value, hide)).or(value.downcast_ref().cloned())
 }
 
-struct Hider<F> {
-    hide: fn(&F) -> Opaque,
+struct Hider<'w> {
     /// Tuples and lists, by their addresses.
     done: HashMap<usize, Value>,
+    watch: &'w Watch,
 }
 
-impl<F: Clone> Hider<F> {
-    fn value(&mut self, value: &plkit_fiber::Value<F>) -> Value {
+impl Hider<'_> {
+    fn value<F: Clone>(&mut self, value: &plkit_fiber::Value<F>, hide: fn(&F) -> Opaque) -> Value {
         use plkit_fiber::Value::{Bool, Function, Int, List, Tuple};
         match value {
+            _ if !self.watch.allows(Span::default()) => Bool(false),
             Int(number) => Int(number.clone()),
             Bool(truth) => Bool(*truth),
-            Function(function) => Function((self.hide)(function).into()),
+            Function(function) => Function(hide(function).into()),
             Tuple(elements) => self.once(elements.as_ptr().addr(), |this| {
-                Tuple(elements.iter().map(|element| this.value(element)).collect())
+                Tuple(elements.iter().map(|element| this.value(element, hide)).collect())
             }),
             List(elements) => self.once(elements.id(), |this| {
                 let Some((head, tail)) = elements.split() else { return List(Default::default()) };
-                let mut list = this.value(&List(tail.clone()));
+                let mut list = this.value(&List(tail.clone()), hide);
                 if let List(elements) = &mut list {
-                    elements.push(this.value(head));
+                    elements.push(this.value(head, hide));
                 }
                 list
             }),

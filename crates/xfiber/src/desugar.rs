@@ -4,11 +4,11 @@ use plkit_fiber::extend::{Desugarer, Sugar};
 use crate::{Control, Core, CoreControl, CoreForm, Expr};
 
 /// The name that the body of every function binds to its own continuation.
-pub const RETURN: &str = "return";
+const RETURN: &str = "return";
 
 /// Rewrites FIBER's sugar, and `return`, into core forms.
 pub fn desugar(expr: &Expr) -> Core {
-    Desugarer::default().expr(expr)
+    Desugarer::new(expr, None).expr(expr)
 }
 
 impl Sugar for Control {
@@ -19,7 +19,7 @@ impl Sugar for Control {
         CoreForm::Extension(match self {
             // ⟦return e⟧ = return(⟦e⟧)
             Self::Return(result) => {
-                let exit = Core::new(CoreForm::Id(desugarer.keyword_as_name(RETURN)), span);
+                let exit = Core::new(CoreForm::Id(desugarer.fresh(RETURN)), span);
                 return CoreForm::App(exit, vec![core(result)]);
             }
 
@@ -32,7 +32,7 @@ impl Sugar for Control {
     // ⟦(x₁, …) => e⟧ = (x₁, …) => vcc return; ⟦e⟧
     fn function_body(body: Core, desugarer: &Desugarer) -> Core {
         let span = body.span();
-        let vcc = CoreControl::Vcc(desugarer.keyword_as_name(RETURN), body);
+        let vcc = CoreControl::Vcc(desugarer.fresh(RETURN), body);
         Core::new(CoreForm::Extension(vcc), span)
     }
 }

@@ -1,10 +1,10 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_fiber::extend::Desugarer;
-use plkit_semantics::{Language, Run, Semantics, View, variant_name};
+use plkit_semantics::{Language, Run, Semantics, Setup, View, variant_name};
 use plkit_syntax::{Lexicon, grammar::Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, desugar, eval, parser};
+use crate::{Expr, Form, Value, eval, parser};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {
@@ -58,10 +58,19 @@ impl<S: Scoping> Language for XFiber<S> {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        eval::eval(desugar(program), &self.env, &self.scoping, run)
+        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        eval::eval(core, &self.env, &self.scoping, run)
     }
 
     fn show_core(program: &Expr, view: View) -> String {
-        view.show(&Desugarer::printable(program).expr(program))
+        view.show(&Desugarer::new(program, None).printable().expr(program))
+    }
+
+    fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
+        view.print(&Desugarer::new(program, Some(run.watch())).printable().program(program)?, run)
+    }
+
+    fn setup(&self) -> Option<Setup> {
+        Some(Setup::new(self.name(), &self.scoping, &self.env))
     }
 }

@@ -36,6 +36,5 @@ pub use value::{Closure, Function, Value};
 /// They are shared between plkit's own crates, and are no part of the stable API.
 #[doc(hidden)]
 pub mod extend {
-    pub use crate::desugar::RETURN;
     pub use crate::eval::uncaught;
 }

@@ -15,8 +15,20 @@ const CONSTRUCTS: &[(&str, &str)] = &[
     ("catch", "exceptions"),
 ];
 
-pub(crate) const LEXICON: Lexicon =
-    Lexicon::new(KEYWORDS).with_hints(hint).with_constructs(&[extend::CONSTRUCTS, CONSTRUCTS]);
+const OPEN_FORMS: &[(&str, &str)] = &[
+    ("=>", "=>"),
+    ("val", ";"),
+    ("if", "else"),
+    ("vcc", ";"),
+    ("return", "return"),
+    ("throw", "throw"),
+    ("try", "catch"),
+];
+
+pub(crate) const LEXICON: Lexicon = Lexicon::new(KEYWORDS)
+    .with_open_forms(OPEN_FORMS)
+    .with_hints(hint)
+    .with_constructs(&[extend::CONSTRUCTS, CONSTRUCTS]);
 
 pub(crate) fn program<'t>() -> Rule<'t, Expr> {
     expression(|expr| {
@@ -33,6 +45,6 @@ pub(crate) fn program<'t>() -> Rule<'t, Expr> {
 }
 
 fn hint(slip: &Slip<'_>) -> Option<&'static str> {
-    let no_catch = slip.expects("catch");
+    let no_catch = slip.expects("catch") && !slip.after().any(|token| token == "catch");
     no_catch.then_some("every `try` has a `catch`: `try a catch e => b`").or(extend::hint(slip))
 }

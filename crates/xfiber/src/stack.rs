@@ -1,18 +1,22 @@
-use plkit_values::Stack;
+use plkit_values::{Charge, Stack};
 
 /// One of the running machine's two stacks. New items stay in a vector, which is cheap to change,
 /// until a continuation shares them. Each item is moved at most once and never copied.
 pub(crate) struct LiveStack<T: 'static> {
     shared: Stack<T>,
     fresh: Vec<T>,
+    charge: Charge,
 }
 
 impl<T: Clone> LiveStack<T> {
     pub(crate) fn new() -> Self {
-        Self { shared: Stack::default(), fresh: Vec::new() }
+        Self { shared: Stack::default(), fresh: Vec::new(), charge: Charge::default() }
     }
 
     pub(crate) fn push(&mut self, item: T) {
+        if self.fresh.len() == self.fresh.capacity() {
+            self.charge.set(size_of_val(&self.fresh[..]));
+        }
         self.fresh.push(item);
     }
 

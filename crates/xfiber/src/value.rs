@@ -1,6 +1,6 @@
 use std::fmt;
 
-use plkit_diagnostics::Span;
+use plkit_diagnostics::{Span, pad};
 use plkit_fiber::extend::Callable;
 use plkit_semantics::{Notation, RuntimeValue};
 
@@ -39,7 +39,7 @@ impl fmt::Display for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Closure(closure) => closure.fmt(f),
-            Self::Continuation(_) => f.write_str("<continuation>"),
+            Self::Continuation(_) => pad(f, "<continuation>"),
         }
     }
 }

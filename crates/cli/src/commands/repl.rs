@@ -1,6 +1,6 @@
 mod editor;
 
-use plkit::diagnostics::{brief, printable};
+use plkit::diagnostics::{brief, is_line_break, printable};
 use plkit::explain::{Derivation, DeriveError, Options, Trace};
 use plkit::{Cancel, Choice, Diagnostic, Lang, Limits, Session, Source};
 
@@ -106,7 +106,7 @@ impl Repl {
                 let comparison = plkit::compare(&plkit::all_variants(), &program, &self.limits);
                 // The table's positions are in this text.
                 let listing = program
-                    .lines()
+                    .split(is_line_break)
                     .zip(1..)
                     .map(|(line, at)| format!("{at:>2} │ {}", printable(line)));
                 Ok(listing.chain([format!("\n{comparison}")]).collect())

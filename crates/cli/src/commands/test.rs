@@ -1,13 +1,17 @@
 use std::path::{Path, PathBuf};
 
 use plkit::check::Case;
-use plkit::diagnostics::{printable, shorten};
+use plkit::diagnostics::{is_line_break, printable, shorten};
 use plkit::{Choice, Engine, Limits, Outcome, StoreKind, Variant};
 use serde_json::{Value, json};
 
 use crate::input;
 use crate::limits::LimitFlags;
 use crate::output::{Failure, Format, Result, Status, say};
+
+/// The characters of a line, and the lines of a program, that a failure shows.
+const WIDTH: usize = 300;
+const LINES: usize = 20;
 
 /// Run the cases in case files, and report those that fail
 #[derive(clap::Args)]
@@ -90,15 +94,27 @@ impl Args {
 }
 
 fn describe(file: &str, case: &Case, outcome: &Outcome) -> String {
-    const WIDTH: usize = 300;
-    let got = match outcome {
-        Ok(value) => shorten(value, WIDTH),
-        Err(error) => format!("error: {error}"),
-    };
+    let got = outcome.as_ref().map_or_else(|error| format!("error: {error}"), |it| visible(it));
     let title = printable(&format!("{file}:{}: {} ({})", case.line, case.name, case.variant));
-    let source = shorten(&Vec::from_iter(case.source.split_whitespace()).join(" "), WIDTH);
-    let expected = shorten(&case.expected, WIDTH);
+    let (source, expected) = (listing(&case.source), visible(&case.expected.to_string()));
     format!("FAILED {title}\n  program:  {source}\n  expected: {expected}\n  got:      {got}")
+}
+
+/// A value, in quotes if it has blanks that could not be seen otherwise.
+fn visible(value: &str) -> String {
+    let is_plain = !value.is_empty()
+        && value.trim() == value
+        && !value.contains(|c: char| c.is_whitespace() && c != ' ');
+    if is_plain { shorten(value, WIDTH) } else { shorten(&format!("{value:?}"), WIDTH) }
+}
+
+/// A program with its lines kept apart, since a comment ends with its line.
+fn listing(source: &str) -> String {
+    let source = source.trim().replace("\r\n", "\n").replace('\t', "    ");
+    let mut lines = source.split(is_line_break).map(|line| shorten(line.trim_end(), WIDTH));
+    let mut shown = Vec::from_iter(lines.by_ref().take(LINES));
+    shown.extend(lines.next().map(|_| "…".into()));
+    shown.join("\n            ")
 }
 
 fn failure_json(file: &str, case: &Case, outcome: &Outcome) -> Value {

@@ -68,6 +68,7 @@ fn each_way_of_breaking_is_reported_as_such() {
             "crash: it ended without answering; exit status: 3; its last words: oops",
         ),
         ("kill -SEGV $$ # {}", "crash: signal: 11"),
+        ("sh -c 'kill -SEGV $$'; exit # {}", "crash: exit status: 139"),
         ("yes", "flood"),
         ("yes | tr -d '\\n' # {}", "flood"),
         (

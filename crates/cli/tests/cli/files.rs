@@ -15,6 +15,9 @@ fn paths_and_encodings_do_not_matter() {
     assert_eq!(plkit(&["run", path.to_str().unwrap()]).ok(), "42\n");
     assert_eq!(plkit_with_input(&["run", "--lang", "fvae", "-"], utf_16("6 * 7")).ok(), "42\n");
 
+    let unmarked = &utf_16("1\n2\n")[2..];
+    assert_eq!(plkit_with_input(&["serve", "--lang", "fvae"], unmarked).ok(), "1\n2\n");
+
     let case = r#"{"name": "한", "lang": "FVAE", "source": "6 * 7", "value": "42"}"#;
     for cases in
         [format!("{case}\r\n\r\n{case}"), format!("{case}\r{case}").replace(", ", ",\u{a0}")]

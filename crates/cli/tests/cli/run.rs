@@ -62,3 +62,25 @@ fn the_help_of_every_command_shows_an_example() {
         assert!(plkit(&[command, "--help"]).ok().contains("Example"), "{command}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_default_limits_shrink_to_the_memory_that_the_process_may_have() {
+    let deep = "val w = f => 1 + f(f); w(w)";
+    for (limit, lang, source) in [
+        ("-v 1000000", "fvae", deep),
+        ("-d 200000", "bfae", deep),
+        ("-v 200000", "fiber", deep),
+        ("-v 200000", "xfiber:rules", deep),
+        ("-v 200000", "fiber", "def f(l) = f(1 :: l); f(Nil)"),
+        ("-v 200000", "fiber", "def f(n, v) = if (n < 1) v else f(n - 1, (v, v)); f(300000, 0)"),
+        ("-v 200000", "lazyrec", "{f = n -> plus 1 (f n)} f 0"),
+    ] {
+        let script = format!("ulimit {limit}; exec \"$0\" run --lang {lang} -e '{source}'");
+        let mut shell = std::process::Command::new("sh");
+        let output = shell.args(["-c", &script, crate::support::PLKIT]).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(message.starts_with("error: limit exceeded"), "{script}: {message}");
+        assert_eq!(output.status.code(), Some(4));
+    }
+}

@@ -28,3 +28,17 @@ fn a_file_that_is_no_case_file_is_refused() {
     plkit_with_input(&["test", "-"], CASES.replace("fiber", "lisp"))
         .fails(2, "line 3: unknown language");
 }
+
+#[test]
+fn a_failure_shows_its_blanks_and_keeps_its_lines_apart() {
+    let case = r#"{"name": "n", "lang": "fvae", "source": "1 + // one\n  2", "value": "3 "}"#;
+    let shown = "  program:  1 + // one\n              2\n  expected: \"3 \"\n  got:      3\n";
+    let ran = plkit_with_input(&["test", "-"], case);
+    assert!(ran.out.contains(shown), "{}", ran.out);
+}
+
+#[test]
+fn a_line_break_inside_a_case_does_not_end_its_line() {
+    let case = "{\"name\": \"n\", \"lang\": \"fvae\", \"source\": \"1 // one\u{2028}+ 2\", \"value\": \"3\"}";
+    assert_eq!(plkit_with_input(&["test", "-"], case).ok(), "1 passed, 0 failed\n");
+}

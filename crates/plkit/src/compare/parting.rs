@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display};
 
-use plkit_diagnostics::{Position, brief};
+use plkit_diagnostics::{Position, aligned, brief};
 use plkit_semantics::Observer;
 
 use crate::{Limits, Outcome, Span, Variant};
@@ -98,12 +98,8 @@ impl Observer for Lookups<'_> {
 impl Display for Parting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { variants: [first, second], moments } = self;
-        write!(f, "{first} and {second} part here:")?;
-        let width = first.chars().count().max(second.chars().count());
-        [first, second]
-            .iter()
-            .zip(moments)
-            .try_for_each(|(name, it)| write!(f, "\n  {name:width$}  {it}"))
+        let rows = [(format!("  {first}"), &moments[0]), (format!("  {second}"), &moments[1])];
+        write!(f, "{first} and {second} part here:\n{}", aligned(&rows))
     }
 }
 

@@ -4,32 +4,34 @@ use chumsky::error::RichPattern;
 use chumsky::input::InputRef;
 use chumsky::inspector::Inspector;
 use chumsky::prelude::{Parser, Rich, any, choice, custom, end};
-use plkit_diagnostics::{Diagnostic, Limit, Result};
-use plkit_values::{live_bytes, recurse, stack_bytes};
+use plkit_diagnostics::{Diagnostic, Limit, Result, Span};
+use plkit_values::recurse;
 
-use super::{Extra, IntoRule, Rule, token};
-use crate::complaint::{self, AN_EXPRESSION, THE_END};
+use super::{Extra, IntoRule, Rule, token, vocabulary};
+use crate::complaint::{self, THE_END};
+use crate::foreign::Foreign;
 use crate::token::Class;
-use crate::{Node, Slip, Token, Tokens, Tree};
+use crate::{Node, Slip, Token, Tokens, Tree, Watch};
 
 const MOST_ERRORS: usize = 10;
 /// Each recovery may skip the whole text, so a fixed number of them keeps parsing linear.
 const MOST_RECOVERIES: usize = 30;
 /// Without optimisation, chumsky's frames grow by more than the default stack limit allows for.
 const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 2 } else { 1 };
+/// Reading a number with more digits than this takes longer than many other tokens together.
+const LONG_TOKEN: usize = 1_000;
 
 /// What the parser has found out so far. Unlike chumsky's own errors, it outlasts backtracking.
 pub struct State<'t> {
     tokens: &'t Tokens,
     errors: Vec<Diagnostic>,
-    exceeded: Option<Diagnostic>,
+    watch: Watch,
     /// The error that no enclosing part has dealt with yet. While it stands, all operands fail.
     failure: Option<Rich<'t, Token>>,
     /// An error before this token is only an echo of the previous one.
     trusted_from: usize,
     recoveries: usize,
     nesting: usize,
-    memory_at_start: usize,
 }
 
 type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
@@ -37,19 +39,7 @@ type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
 impl Tokens {
     /// Reads all the tokens by `grammar`. The error has the others of the text with it.
     pub fn parse<'t, O: Default + 't>(&'t self, grammar: Rule<'t, O>) -> Result<O> {
-        let mut state = State {
-            tokens: self,
-            errors: Vec::new(),
-            exceeded: None,
-            failure: None,
-            trusted_from: 0,
-            recoveries: 0,
-            nesting: 0,
-            memory_at_start: live_bytes(),
-        };
-        let whole = recovering(grammar, Vec::new());
-        let output = whole.parse_with_state(&self.list, &mut state).into_output();
-        state.finish().map(|()| output.unwrap_or_default())
+        self.read(grammar, &[])
     }
 
     /// Like [`parse`](Self::parse), and also holds chains such as `1 + 1 + …` to the nesting limit.
@@ -57,13 +47,46 @@ impl Tokens {
         &'t self,
         grammar: Rule<'t, Node<F>>,
     ) -> Result<Node<F>> {
-        let tree = self.parse(grammar)?;
-        if self.list.len() > self.limits.nesting
-            && let Some((node, _)) = tree.walk().find(|(_, depth)| *depth > self.limits.nesting)
-        {
-            return Err(self.limits.exceeded(Limit::Nesting, node.span()));
+        self.parse_program(|| grammar)
+    }
+
+    /// Like [`parse_tree`](Self::parse_tree). It builds the grammar itself, and so learns which
+    /// tokens there are for advice to name.
+    pub fn parse_program<'t, F: Tree + Default>(
+        &'t self,
+        grammar: impl FnOnce() -> Rule<'t, Node<F>>,
+    ) -> Result<Node<F>> {
+        let (grammar, vocabulary) = vocabulary::of(grammar);
+        let tree = self.read(grammar, &vocabulary)?;
+        let watch = Watch::since(self.started, &self.limits);
+        if self.list.len() > watch.limits.nesting {
+            let mut nodes = tree.walk().take_while(|(node, _)| watch.allows(node.span()));
+            if let Some((node, _)) = nodes.find(|(_, depth)| *depth > watch.limits.nesting) {
+                return Err(watch.limits.exceeded(Limit::Nesting, node.span()));
+            }
         }
-        Ok(tree)
+        watch.verdict().map(|()| tree)
+    }
+
+    fn read<'t, O: Default + 't>(
+        &'t self,
+        grammar: Rule<'t, O>,
+        vocabulary: &[&'static str],
+    ) -> Result<O> {
+        let mut watch = Watch::since(self.started, &self.limits);
+        watch.limits.stack = watch.limits.stack.saturating_mul(FRAME_GROWTH);
+        let mut state = State {
+            tokens: self,
+            errors: Vec::new(),
+            watch,
+            failure: None,
+            trusted_from: 0,
+            recoveries: 0,
+            nesting: 0,
+        };
+        let whole = recovering(grammar, Vec::new());
+        let output = whole.parse_with_state(&self.list, &mut state).into_output();
+        state.finish(vocabulary).map(|()| output.unwrap_or_default())
     }
 }
 
@@ -119,20 +142,28 @@ impl<'t> State<'t> {
         }
     }
 
+    /// Whether the limits allow reading `token`.
+    pub(super) fn may_read(&self, token: &Token) -> bool {
+        let is_long = token.text.len() > LONG_TOKEN;
+        if is_long { self.may_go_on(token.span) } else { self.watch.allows(token.span) }
+    }
+
+    /// Looks at the limits now, before a large piece of work.
+    fn may_go_on(&self, span: Span) -> bool {
+        self.watch.allows(span) && self.watch.check(span).map_err(|it| self.watch.stop(it)).is_ok()
+    }
+
+    fn place(&self, at: usize) -> Span {
+        let list = &self.tokens.list;
+        list.get(at).or(list.last()).map_or(Span::default(), Token::span)
+    }
+
     fn enter(&mut self, at: usize) -> Result<(), Rich<'t, Token>> {
-        let Tokens { list, limits, .. } = self.tokens;
-        let memory = live_bytes().saturating_sub(self.memory_at_start);
-        let limit = [
-            (self.nesting > limits.nesting, Limit::Nesting),
-            (memory > limits.memory, Limit::Memory),
-            (stack_bytes() / FRAME_GROWTH > limits.stack, Limit::Stack),
-        ];
-        if let (Some((_, limit)), None, Some(token)) =
-            (limit.iter().find(|(passed, _)| *passed), &self.exceeded, list.get(at))
-        {
-            self.exceeded = Some(limits.exceeded(*limit, token.span));
+        let span = self.place(at);
+        if self.nesting > self.watch.limits.nesting && at < self.tokens.list.len() {
+            self.watch.stop(self.watch.limits.exceeded(Limit::Nesting, span));
         }
-        if self.failure.is_some() || self.exceeded.is_some() {
+        if self.failure.is_some() || !self.watch.allows(span) {
             return Err(Rich::custom((at..at).into(), ""));
         }
         self.nesting += 1;
@@ -147,19 +178,18 @@ impl<'t> State<'t> {
         stops: &[&str],
     ) -> Result<usize, Rich<'t, Token>> {
         self.recoveries += 1;
-        if self.recoveries > MOST_RECOVERIES || self.exceeded.is_some() {
+        let Tokens { list, lexicon, .. } = self.tokens;
+        let at = error.span().start.min(list.len());
+        if self.recoveries > MOST_RECOVERIES || !self.may_go_on(self.place(at)) {
             self.failure = Some(error.clone());
             return Err(error);
         }
-        let Tokens { list, lexicon, .. } = self.tokens;
-        let at = error.span().start.min(list.len());
         let expected = Vec::from_iter(error.expected().filter_map(in_words));
         let slip = Slip { tokens: list, at, expected: &expected };
         // Skipping to a `;` may have passed a `val`, whose own `;` is then one too many.
-        let leftover = self.trusted_from > 0
-            && slip.found() == ";"
-            && !expected.iter().any(|word| word == AN_EXPRESSION);
-        if at >= self.trusted_from && !leftover {
+        let leftover = self.trusted_from > 0 && slip.found() == ";" && !slip.expects_expression();
+        let is_stray = list.get(at).is_some_and(|token| token.class == Class::Stray);
+        if at >= self.trusted_from && !leftover && !is_stray {
             self.report(complaint::unexpected(&slip, lexicon));
         }
         let resume = resumption(list, start, at, stops);
@@ -167,15 +197,10 @@ impl<'t> State<'t> {
         Ok(resume - start)
     }
 
-    fn finish(mut self) -> Result<()> {
-        if let Some(exceeded) = self.exceeded {
-            return Err(exceeded);
-        }
+    fn finish(mut self, vocabulary: &[&'static str]) -> Result<()> {
+        self.watch.verdict()?;
         let Tokens { list, lexicon, .. } = self.tokens;
-        let mut strays = Vec::from_iter(list.iter().filter(|token| token.class == Class::Stray));
-        strays.dedup_by(|next, first| next == first || next.span.start == first.span.end);
-        let strays = strays.into_iter().take(MOST_ERRORS);
-        self.errors.extend(strays.map(|token| complaint::stray(token, lexicon)));
+        Foreign { tokens: list, lexicon, vocabulary }.explain(&mut self.errors, MOST_ERRORS);
         self.errors.sort_by_key(|error| error.span().start);
         self.errors.dedup_by_key(|error| error.span());
         let mut errors = self.errors.into_iter().take(MOST_ERRORS);

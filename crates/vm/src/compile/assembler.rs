@@ -107,7 +107,7 @@ impl<X> Assembler<X> {
     }
 }
 
-impl<X: Dialect> Compiler<X> {
+impl<X: Dialect> Compiler<'_, X> {
     pub(super) fn emit(&mut self, op: Op) -> Done {
         self.emit_at(op, Site::None)
     }

@@ -7,7 +7,7 @@ use super::{Compiler, Done, Goal};
 use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
 
-impl<X: Dialect> Compiler<X> {
+impl<X: Dialect> Compiler<'_, X> {
     pub(super) fn call(
         &mut self,
         call: &Core<X::Core>,

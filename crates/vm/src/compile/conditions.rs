@@ -1,10 +1,10 @@
 //! Conditions as jumps, so that `!`, `&&`, `||` and comparisons make no booleans.
 
-use plkit_fiber::{Core, CoreForm, Operation, Primitive, Written};
+use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
 use plkit_values::recurse;
 
 use super::variables::Scope;
-use super::{Compiler, Done, Goal, integer_literal};
+use super::{Compiler, Done, Goal, Unsuited, integer_literal};
 use crate::Dialect;
 use crate::code::{Op, Register, Site, Target};
 
@@ -27,7 +27,7 @@ pub(super) fn is_test<X>(expr: &Core<X>) -> bool {
     }
 }
 
-impl<X: Dialect> Compiler<X> {
+impl<X: Dialect> Compiler<'_, X> {
     pub(super) fn conditional(
         &mut self,
         [test, yes, no]: [&Core<X::Core>; 3],
@@ -56,6 +56,7 @@ impl<X: Dialect> Compiler<X> {
         exit: Exit,
     ) -> Done {
         let Exit(on, target) = exit;
+        self.watch.allows(test.span()).then_some(()).ok_or(Unsuited)?;
         self.scoped(|this| {
             recurse(|| {
                 let (op, site) = match test.form() {
@@ -168,13 +169,12 @@ impl<X: Dialect> Compiler<X> {
 type AtMost<'a, X> = ([&'a Core<X>; 2], [&'a Operation<X>; 2]);
 
 /// The operands and the two tests of `val x₁ = a; val x₂ = b; if (x₁ == x₂) true else x₁ < x₂`.
-/// Only `<=` binds two made-up names in a row.
+/// Only the desugaring of `<=` makes an `if` that was written as `<=` or `>` and tests an operation.
 fn at_most<X>(expr: &Core<X>) -> Option<AtMost<'_, X>> {
-    if let CoreForm::Val(first, left, rest) = expr.form()
-        && let CoreForm::Val(second, right, test) = rest.form()
-        && !first.is_ascii()
-        && !second.is_ascii()
-        && let CoreForm::If(equal, _, less, Written::Binary(_)) = test.form()
+    if let CoreForm::Val(_, left, rest) = expr.form()
+        && let CoreForm::Val(_, right, test) = rest.form()
+        && let CoreForm::If(equal, _, less, Written::Binary(BinaryOp::Le | BinaryOp::Gt)) =
+            test.form()
         && let (CoreForm::Op(equal), CoreForm::Op(less)) = (equal.form(), less.form())
     {
         return Some(([left, right], [equal, less]));

@@ -2,7 +2,6 @@
 
 use plkit_fiber::{Core, CoreForm};
 use plkit_values::Name;
-use plkit_xfiber::extend::RETURN;
 
 use super::variables::{Binding, Scope};
 use super::{Compiler, Done, Goal};
@@ -10,13 +9,12 @@ use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Site};
 use crate::dialect::sealed::Jump;
 
-impl<X: Dialect> Compiler<X> {
-    /// The `vcc return` that starts a body needs no continuation: every function binds the name
-    /// anew, so it never leaves this one.
+impl<X: Dialect> Compiler<'_, X> {
+    /// The `vcc return` that starts every body in X-FIBER needs no continuation: each function binds
+    /// the name anew, so it never leaves this one.
     pub(super) fn function_body(&mut self, body: &Core<X::Core>, scope: &Scope) -> Done {
         if let CoreForm::Extension(form) = body.form()
             && let Jump::Vcc(name, body) = X::jump(form)
-            && **name == *RETURN
         {
             return self.expr(body, &scope.bind(name, Binding::Return), Goal::Return);
         }

@@ -39,7 +39,7 @@ pub(super) struct Known {
 
 type Function<X> = Lambda<CoreForm<X>>;
 
-impl<X: Dialect> Compiler<X> {
+impl<X: Dialect> Compiler<'_, X> {
     /// What the name of `val name = init` stands for.
     pub(super) fn binding(&mut self, init: &Core<X::Core>, scope: &Scope) -> Done<Binding> {
         Ok(match init.form() {

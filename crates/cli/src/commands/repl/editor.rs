@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use etcetera::BaseStrategy;
 use plkit::syntax::Lexicon;
 use plkit::{Limits, Session, Source};
 use rustyline::completion::Completer;
@@ -37,11 +38,7 @@ impl Reader {
         if !io::stdin().is_terminal() {
             return Ok(Self::Piped(Lines::new(limits)));
         }
-        let colour = if output::wants_colour(&io::stderr()) {
-            ColorMode::Enabled
-        } else {
-            ColorMode::Disabled
-        };
+        let colour = if output::wants_colour() { ColorMode::Enabled } else { ColorMode::Disabled };
         let config = Config::builder().color_mode(colour).behavior(Behavior::PreferTerm);
         let mut editor = Editor::with_config(config.max_history_size(1_000)?.build())?;
         // There is no history yet the first time, and the REPL works without one.
@@ -101,8 +98,8 @@ impl Reader {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let folder = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("plkit");
+    let home = etcetera::choose_base_strategy().ok()?;
+    let folder = home.state_dir().unwrap_or_else(|| home.cache_dir()).join("plkit");
     std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
 }
 

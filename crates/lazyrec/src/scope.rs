@@ -1,0 +1,113 @@
+//! What the names of a program refer to, as far as its text can tell.
+//!
+//! A record at the head of an application hides names in the rest. Where the head is neither surely
+//! a record nor surely a function, only a run decides those names.
+
+use plkit_diagnostics::Span;
+use plkit_syntax::{Occurrence, Role};
+use plkit_values::{Env, Name, Shared, recurse};
+
+use crate::value::Operation;
+use crate::{Expr, Form};
+
+pub(crate) fn occurrences(program: &Expr) -> Vec<Occurrence> {
+    let mut found = Vec::new();
+    resolve(program, &Scope::default(), &mut found);
+    found
+}
+
+#[derive(Clone, Default)]
+struct Scope {
+    /// Each binder, and how many unknown heads there were around it.
+    binders: Env<(Binder, usize)>,
+    unknown_heads: usize,
+}
+
+#[derive(Clone)]
+struct Binder {
+    index: usize,
+    sort: Sort,
+}
+
+/// What an expression is sure to evaluate to, if it ends.
+#[derive(Clone)]
+enum Sort {
+    /// Something that takes so many arguments before it could be a record. With 0, nothing is known.
+    Takes(usize),
+    Record(Shared<Vec<(Name, Binder)>>),
+}
+
+const UNKNOWN: Sort = Sort::Takes(0);
+
+impl Scope {
+    fn with(&self, name: &Name, binder: Binder) -> Self {
+        Self { binders: self.binders.bind(name, (binder, self.unknown_heads)), ..*self }
+    }
+
+    /// Notes a binding, and gives the scope that it starts.
+    fn bind(&self, (name, span): (&Name, Span), sort: Sort, found: &mut Vec<Occurrence>) -> Self {
+        let shadows = self.binders.get(name).map(|(binder, _)| binder.index);
+        found.push(Occurrence::new(name, span, Role::Binding { shadows }));
+        self.with(name, Binder { index: found.len() - 1, sort })
+    }
+}
+
+fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>) -> Sort {
+    recurse(|| match expr.form() {
+        // Applying an integer is an error, so it opens no record.
+        Form::Int(_) => Sort::Takes(usize::MAX),
+        Form::Id(name) => {
+            let (binder, heads) = scope.binders.get(name).unzip();
+            let mut used = Occurrence::new(
+                name,
+                expr.span(),
+                Role::of_use(binder.as_ref().map(|it| it.index)),
+            );
+            used.is_fixed = heads.unwrap_or(0) < scope.unknown_heads;
+            let sort = match binder {
+                _ if used.is_fixed => UNKNOWN,
+                Some(binder) => binder.sort,
+                None => Sort::Takes(Operation::named(name).map_or(0, Operation::arity)),
+            };
+            found.push(used);
+            sort
+        }
+        Form::Fun(param, body) => {
+            match resolve(body, &scope.bind((param, expr.span()), UNKNOWN, found), found) {
+                Sort::Takes(more) => Sort::Takes(more.saturating_add(1)),
+                Sort::Record(_) => Sort::Takes(1),
+            }
+        }
+        Form::Record(fields) => {
+            let (mut scope, mut binders) = (scope.clone(), Vec::new());
+            for field in fields.iter() {
+                let (index, so_far) = (found.len(), Sort::Takes(field.value.parameters()));
+                let inside = scope.bind((&field.name, field.span()), so_far, found);
+                found[index].is_fixed = true;
+                let binder = Binder { index, sort: resolve(&field.value, &inside, found) };
+                scope = scope.with(&field.name, binder.clone());
+                binders.push((field.name.clone(), binder));
+            }
+            Sort::Record(binders.into())
+        }
+        Form::App(head, arguments) => {
+            let (mut front, mut scope) = (resolve(head, scope, found), scope.clone());
+            for argument in arguments.iter() {
+                front = match front {
+                    Sort::Record(fields) => {
+                        scope = fields
+                            .iter()
+                            .fold(scope, |it, (name, binder)| it.with(name, binder.clone()));
+                        resolve(argument, &scope, found)
+                    }
+                    Sort::Takes(count) => {
+                        scope.unknown_heads += usize::from(count == 0);
+                        resolve(argument, &scope, found);
+                        Sort::Takes(count.saturating_sub(1))
+                    }
+                };
+            }
+            front
+        }
+    })
+}

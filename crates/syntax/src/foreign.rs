@@ -1,0 +1,180 @@
+//! Text that came along from somewhere else: from slides, from Scala, or from another keyboard.
+//!
+//! Advice here names only tokens that the grammar has.
+
+use plkit_diagnostics::{Diagnostic, ErrorKind, brief};
+
+use crate::complaint::COMMENTS;
+use crate::token::Class;
+use crate::{Lexicon, Token};
+
+const LIGATURES: [&str; 7] = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
+
+/// The tokens of a text that has errors, and what its language can read.
+pub(crate) struct Foreign<'a> {
+    pub(crate) tokens: &'a [Token],
+    pub(crate) lexicon: &'a Lexicon,
+    /// The tokens that the grammar asks for.
+    pub(crate) vocabulary: &'a [&'static str],
+}
+
+impl Foreign<'_> {
+    /// Adds the first `most` pieces of foreign text to the parser's `errors`, in the place of those
+    /// that lie inside them.
+    pub(crate) fn explain(&self, errors: &mut Vec<Diagnostic>, most: usize) {
+        let (mut found, mut at) = (Vec::<Diagnostic>::new(), 0);
+        while at < self.tokens.len() && found.len() < most {
+            let Some((length, error)) = self.piece(at, errors) else {
+                at += 1;
+                continue;
+            };
+            let extent = self.tokens[at].span.start..self.tokens[at + length - 1].span.end;
+            errors.retain(|inner| !extent.contains(&inner.span().start));
+            if found.last().is_none_or(|last| last.to_string() != error.to_string()) {
+                found.push(error);
+            }
+            at += length;
+        }
+        errors.extend(found);
+    }
+
+    /// The number of tokens in the piece that starts `at` this one, and its error.
+    fn piece(&self, at: usize, errors: &[Diagnostic]) -> Option<(usize, Diagnostic)> {
+        let rest = &self.tokens[at..];
+        let (token, error) = (&rest[0], |detail: &str, span| {
+            Diagnostic::new(ErrorKind::Syntax, detail, span).with_label("not part of the language")
+        });
+        if let [slash, star, ..] = rest
+            && is_pair(slash, star, ["/", "*"])
+            // A grammar might have a use for these two, so the parser has the first word.
+            && errors.iter().any(|it| [slash.span, star.span].contains(&it.span()))
+        {
+            let close = rest[2..].windows(2).position(|it| is_pair(&it[0], &it[1], ["*", "/"]));
+            let length = close.map_or(rest.len(), |inside| inside + 4);
+            let detail = format!("unexpected `/*`: {COMMENTS}");
+            return Some((length, error(&detail, slash.span.to(star.span))));
+        }
+        (token.class == Class::Stray).then_some(())?;
+        let glued = at > 0 && self.tokens[at - 1].touches(token);
+        Some(match token.text() {
+            "#" if !glued => {
+                let length = 1 + rest[1..].iter().take_while(|next| !next.starts_line).count();
+                (length, error(&format!("unexpected `#`: {COMMENTS}"), token.span))
+            }
+            "|" if token.starts_line => {
+                let detail =
+                    "unexpected `|`, the margin of a Scala string: remove it from each line";
+                (1, error(detail, token.span))
+            }
+            ":" if self.is_annotation(at) => {
+                let detail = "unexpected `:`, a type annotation: remove it and its type";
+                (1, error(detail, token.span).with_hint("this language has no static types"))
+            }
+            _ => {
+                let strays =
+                    |pair: &&[Token]| pair[1].class == Class::Stray && pair[0].touches(&pair[1]);
+                (1 + rest.windows(2).take_while(strays).count(), error(&self.stray(at), token.span))
+            }
+        })
+    }
+
+    /// What to say of a character that belongs to no token.
+    fn stray(&self, at: usize) -> String {
+        let character = self.tokens[at].text.chars().next().unwrap_or_default();
+        let instead = |ascii: &str| format!("type `{ascii}` instead");
+        let symbol = |ascii: &str| self.has(ascii).then(|| instead(ascii));
+        let minus = || (self.has("-") || self.is_sign(at)).then(|| instead("-"));
+        let arrow = self.lexicon.arrow;
+        let (name, advice) = match character {
+            '⇒' | '⟹' => ("a double arrow", symbol(arrow)),
+            '→' | '⟶' | '↦' => ("an arrow", symbol(arrow)),
+            'λ' | '\\' => (
+                "a lambda",
+                self.has(arrow).then(|| format!("write a function as `x {arrow} body`")),
+            ),
+            '×' | '∗' | '⋅' | '·' => ("a multiplication sign", symbol("*")),
+            '÷' => ("a division sign", symbol("/")),
+            '−' | '－' => ("a minus sign", minus()),
+            '–' | '—' | '‐' | '‑' => ("a dash", minus()),
+            '≤' => ("a less-or-equal sign", symbol("<=")),
+            '≥' => ("a greater-or-equal sign", symbol(">=")),
+            '≠' => ("a not-equal sign", symbol("!=")),
+            '∷' => ("a double colon", symbol("::")),
+            '‘' | '’' | '“' | '”' => {
+                ("a curly quote", Some("there are no strings: remove it".into()))
+            }
+            '"' | '\'' | '`' => ("a quote", Some("there are no strings: remove it".into())),
+            '&' | '|' | ':' if self.is_between_operands(at) => {
+                let whole = symbol(&self.tokens[at].text.repeat(2));
+                (if whole.is_some() { "half an operator" } else { "a character" }, whole)
+            }
+            'ﬀ'..='ﬆ' => {
+                ("a ligature", Some(instead(LIGATURES[character as usize - 'ﬀ' as usize])))
+            }
+            '！'..='～' => {
+                let ascii = char::from((character as u32 - '！' as u32) as u8 + b'!');
+                let is_used = ascii.is_ascii_alphanumeric()
+                    || ascii == '_'
+                    || self.has(&ascii.to_string())
+                    || self.touches_symbol(at)
+                        && self.vocabulary.iter().any(|it| it.contains(ascii));
+                ("a full-width character", is_used.then(|| instead(&ascii.to_string())))
+            }
+            _ if character.is_control() => ("a control character", Some("remove it".into())),
+            _ if character.is_alphabetic() => ("a letter", Some("names are ASCII".into())),
+            _ => ("a character", None),
+        };
+        let detail =
+            format!("unexpected `{}`, {name} (U+{:04X})", brief(&character), character as u32);
+        advice.map_or(detail.clone(), |advice| format!("{detail}: {advice}"))
+    }
+
+    fn has(&self, token: &str) -> bool {
+        self.vocabulary.contains(&token)
+    }
+
+    /// Whether the character could be one half of a longer symbol.
+    fn touches_symbol(&self, at: usize) -> bool {
+        let is_sign = |token: &Token| matches!(token.class, Class::Symbol | Class::Stray);
+        let mut pairs = self.tokens[at.saturating_sub(1)..].windows(2).take(at.min(1) + 1);
+        pairs.any(|pair| pair.iter().all(is_sign) && pair[0].touches(&pair[1]))
+    }
+
+    fn follows_operand(&self, at: usize) -> bool {
+        self.tokens[..at].last().is_some_and(|token| token.class != Class::Symbol || token.closes())
+    }
+
+    fn is_between_operands(&self, at: usize) -> bool {
+        let starts_operand = |token: &Token| {
+            token.class != Class::Symbol
+                || token.closer().is_some()
+                || matches!(token.text(), "-" | "!")
+        };
+        self.follows_operand(at) && self.tokens.get(at + 1).is_some_and(starts_operand)
+    }
+
+    /// Whether a `-` here would be the sign of a number. Where there are infix operators, none can
+    /// come straight after an operand.
+    fn is_sign(&self, at: usize) -> bool {
+        let is_number = |next: &Token| next.class == Class::Number && self.tokens[at].touches(next);
+        self.lexicon.signed_numbers
+            && self.tokens.get(at + 1).is_some_and(is_number)
+            && !(self.has("+") && self.follows_operand(at))
+    }
+
+    /// `: Int`, `: (Int, …` or `: () => …`
+    fn is_annotation(&self, at: usize) -> bool {
+        let mut inside = self.tokens[at + 1..].iter().skip_while(|token| token.text() == "(");
+        inside.next().is_some_and(|token| is_type(token) || token.text() == ")")
+    }
+}
+
+fn is_pair(first: &Token, second: &Token, texts: [&str; 2]) -> bool {
+    [first.text(), second.text()] == texts && first.touches(second)
+}
+
+fn is_type(token: &Token) -> bool {
+    let is_capitalised = token.text.starts_with(|c: char| c.is_ascii_uppercase());
+    token.class == Class::Name && is_capitalised && token.text() != "Nil"
+        || matches!(token.text(), "int" | "bool" | "num")
+}

@@ -1,0 +1,105 @@
+//! What each name in a tree refers to, for any language.
+
+use std::collections::BTreeSet;
+
+use plkit_diagnostics::Span;
+use plkit_values::{Env, Name, recurse};
+
+use crate::{Node, Part, Tree};
+
+/// One place where a name stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// The name.
+    pub name: Name,
+    /// Where it was written. A tree knows only the place of the node that it belongs to.
+    pub span: Span,
+    /// What it does there.
+    pub role: Role,
+    /// Whether its spelling matters at run time, so that it cannot be renamed. That goes for the
+    /// name of a field. It also goes for a use that a record may turn out to hide, whose `role`
+    /// holds only if none does.
+    pub is_fixed: bool,
+}
+
+/// What an [`Occurrence`] does. An index is into the list that it came in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It binds the name.
+    Binding {
+        /// The binding that it hides.
+        shadows: Option<usize>,
+    },
+    /// It uses a binding.
+    Bound {
+        /// That binding.
+        binder: usize,
+    },
+    /// It uses a name that the tree does not bind there.
+    Free,
+}
+
+impl Occurrence {
+    /// An occurrence that is not fixed.
+    pub fn new(name: &Name, span: Span, role: Role) -> Self {
+        Self { name: name.clone(), span, role, is_fixed: false }
+    }
+
+    /// Whether only a run can tell what this use refers to.
+    pub fn is_undecided(&self) -> bool {
+        self.is_fixed && !matches!(self.role, Role::Binding { .. })
+    }
+}
+
+impl Role {
+    /// The role of a use, given the `binder` that is in scope.
+    pub fn of_use(binder: Option<usize>) -> Self {
+        binder.map_or(Self::Free, |binder| Self::Bound { binder })
+    }
+}
+
+impl<F: Tree> Node<F> {
+    /// Every name in the tree with its role under static scoping, in the order of the parts.
+    pub fn occurrences(&self) -> Vec<Occurrence> {
+        F::occurrences(self)
+    }
+
+    /// The names that the tree uses where it does not bind them.
+    pub fn free_names(&self) -> BTreeSet<Name> {
+        self.occurrences()
+            .into_iter()
+            .filter(|it| it.role == Role::Free)
+            .map(|it| it.name)
+            .collect()
+    }
+}
+
+pub(crate) fn by_parts<F: Tree>(tree: &Node<F>) -> Vec<Occurrence> {
+    let mut found = Vec::new();
+    resolve(tree, Env::new(), &mut found);
+    found
+}
+
+fn resolve<F: Tree>(node: &Node<F>, outside: Env<usize>, found: &mut Vec<Occurrence>) {
+    let mut scopes = vec![outside];
+    node.inspect(|part| {
+        let scope = scopes.last().cloned().unwrap_or_default();
+        match part {
+            Part::Child(child) => recurse(|| resolve(child, scope, found)),
+            Part::Use(name) => {
+                found.push(Occurrence::new(name, node.span(), Role::of_use(scope.get(name))));
+            }
+            Part::Bind(name) => {
+                scopes.push(scope.bind(&*name, found.len()));
+                found.push(Occurrence::new(
+                    name,
+                    node.span(),
+                    Role::Binding { shadows: scope.get(name) },
+                ));
+            }
+            Part::Unbind(bindings) => scopes.truncate(scopes.len().saturating_sub(bindings)),
+            Part::Number(_) | Part::Detail(_) | Part::List(_) => {}
+        }
+    });
+}
