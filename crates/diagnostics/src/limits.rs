@@ -112,8 +112,8 @@ impl Limits {
         Self {
             source: self.source.min(share(32)),
             integer_bits: self.integer_bits.min(share(8) as u64),
-            memory: self.memory.min(share(5)),
-            stack: self.stack.min(share(4)),
+            memory: self.memory.min(share(3)),
+            stack: self.stack.min(share(3)),
             output: self.output.min(share(8)),
             ..self
         }
@@ -128,11 +128,7 @@ impl Limits {
     /// assert!(Limits::default().fit_to_process().memory <= Limits::default().memory);
     /// ```
     pub fn fit_to_process(self) -> Self {
-        let needed = self.memory.saturating_mul(3).saturating_add(self.stack);
-        match room::of_process() {
-            Some(bytes) if bytes < needed => self.fit_to(bytes),
-            _ => self,
-        }
+        self.fit_to(room::of_process().unwrap_or(usize::MAX))
     }
 
     /// The error for passing `limit` at `span`, which names the limit and how to raise it.
