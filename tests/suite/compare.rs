@@ -58,3 +58,39 @@ fn a_typo_shows_as_each_language_sees_it() {
     assert!(rows.len() == 2 && rows[0].ends_with("found `,` (at 1:11)"), "{table}");
     assert!(rows[1].starts_with("fiber, xfiber") && rows[1].contains("expected `else`"), "{table}");
 }
+
+#[test]
+fn the_variants_of_one_language_share_a_parse() {
+    use plkit::fvae::{self, Fvae};
+    thread_local!(static PARSES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+    struct Counted(i64);
+    impl plkit::Language for Counted {
+        type Form = fvae::Form;
+        type Value = fvae::Value;
+
+        const LEXICON: plkit::syntax::Lexicon = <Fvae>::LEXICON;
+
+        fn name(&self) -> String {
+            self.0.to_string()
+        }
+
+        fn grammar<'t>() -> plkit::syntax::grammar::Rule<'t, fvae::Expr> {
+            PARSES.set(PARSES.get() + 1);
+            <Fvae>::grammar()
+        }
+
+        fn eval(
+            &self,
+            program: &fvae::Expr,
+            run: &mut plkit::Run,
+        ) -> Result<fvae::Value, plkit::Diagnostic> {
+            Fvae::new().with_binding("n", self.0).eval(program, run)
+        }
+    }
+    for (source, partings) in [("n", 2), ("n - 1", 0)] {
+        PARSES.set(0);
+        let comparison = compare(&[1, 2, 3].map(|n| Counted(n).into()), source, &Limits::default());
+        assert_eq!((comparison.partings.len(), PARSES.get()), (partings, 1));
+    }
+}

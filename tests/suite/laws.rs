@@ -47,12 +47,10 @@ fn renaming_bound_names_changes_nothing() {
     holds::<Bfae>(|tree| laws::renaming_keeps_the_meaning(&Bfae::new(), tree));
     holds::<Fiber>(|tree| laws::renaming_keeps_the_meaning(&Fiber::new(), tree));
     holds::<XFiber>(|tree| laws::renaming_keeps_the_meaning(&XFiber::new(), tree));
-    // The name of a field is part of a value, and a function prints with its parameters' names.
+    // A function prints with its parameters' names.
     holds::<LazyRec>(|tree| {
         let shows_names = lazyrec::interp(tree).is_ok_and(|value| !value.names().is_empty());
-        shows_names
-            || tree.to_string().contains('=')
-            || laws::renaming_keeps_the_meaning(&LazyRec::new(), tree)
+        shows_names || laws::renaming_keeps_the_meaning(&LazyRec::new(), tree)
     });
 }
 

@@ -1,3 +1,4 @@
+use plkit_fvae::extension::{Forms, Inherited};
 use plkit_syntax::{Node, Part, Tree};
 use plkit_values::{Int, Name};
 
@@ -5,7 +6,7 @@ use plkit_values::{Int, Name};
 pub type Core = Node<CoreForm>;
 
 /// The abstract syntax, which has no `val`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum CoreForm {
     /// `n`
     Num(Int),
@@ -27,6 +28,21 @@ pub enum CoreForm {
     SetBox(Core, Core),
     /// `e₁; e₂`
     Seq(Core, Core),
+}
+
+impl Forms for CoreForm {
+    #[inline]
+    fn inherited(&self) -> Option<Inherited<'_, Self>> {
+        Some(match self {
+            Self::Num(number) => Inherited::Num(number),
+            Self::Add(left, right) => Inherited::Add(left, right),
+            Self::Mul(left, right) => Inherited::Mul(left, right),
+            Self::Id(name) => Inherited::Id(name),
+            Self::Fun(param, body) => Inherited::Fun(param, body),
+            Self::App(callee, argument) => Inherited::App(callee, argument),
+            Self::NewBox(..) | Self::GetBox(..) | Self::SetBox(..) | Self::Seq(..) => return None,
+        })
+    }
 }
 
 impl Tree for CoreForm {

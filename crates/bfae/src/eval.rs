@@ -1,16 +1,14 @@
-//! The big-step rules, `σ, M ⊢ e ⇒ v, M′`.
+//! The big-step rules that BFAE adds to FVAE's, `σ, M ⊢ e ⇒ v, M′`.
 //!
 //! The evaluator holds the store. Each premise starts from the store that the one before it left,
 //! which is how the rules thread M₁, M₂ and so on.
 
-use plkit_diagnostics::{ErrorKind, Result};
-use plkit_semantics::{BigStep, Conclusion, Notation, Run, RuntimeValue, Step, errors};
-use plkit_values::{Address, Env, Memory, Scoping, Store};
+use plkit_diagnostics::{Diagnostic, ErrorKind, Result};
+use plkit_fvae::extension::Rules;
+use plkit_semantics::{BigStep, Conclusion, Notation, Run, Step, errors};
+use plkit_values::{Address, Env, Memory, Name, Scoping, Store};
 
-use crate::{Closure, Core, CoreForm, Value};
-
-/// What a box of another store turns into, so that it can never be taken for one of this store.
-pub(crate) const FOREIGN: Address = Address(usize::MAX);
+use crate::{Core, CoreForm, Value};
 
 pub(crate) struct Evaluator<'a, S, M> {
     pub(crate) scoping: &'a S,
@@ -23,49 +21,6 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
 
     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         Ok(match expr.form() {
-            // σ, M ⊢ n ⇒ n, M
-            CoreForm::Num(number) => Step::Value(Value::Int(number.clone())),
-
-            // σ, M ⊢ e₁ ⇒ n₁, M₁    σ, M₁ ⊢ e₂ ⇒ n₂, M₂
-            CoreForm::Add(left, right) => {
-                let (left, right) = self.eval_integers("+", [left, right], env, run)?;
-                Step::Value(Value::Int(run.integer(&left + &right, expr.span())?))
-            }
-            CoreForm::Mul(left, right) => {
-                let (left, right) = self.eval_integers("*", [left, right], env, run)?;
-                Step::Value(Value::Int(run.integer(&left * &right, expr.span())?))
-            }
-
-            // x ∈ Domain(σ)
-            CoreForm::Id(name) => Step::Value(match run.lookup(name, env, expr.span())? {
-                Value::Box(address) if !self.memory.owns(env, name, address) => Value::Box(FOREIGN),
-                value => value,
-            }),
-
-            // σ, M ⊢ λx.e ⇒ ⟨λx.e, σ⟩, M
-            CoreForm::Fun(param, body) => {
-                let closure =
-                    Closure { param: param.clone(), body: body.clone(), env: env.clone() };
-                Step::Value(Value::Closure(closure.into()))
-            }
-
-            // σ, M ⊢ e₁ ⇒ ⟨λx.e₃, σ′⟩, M₁    σ, M₁ ⊢ e₂ ⇒ v₂, M₂    σ′[x ↦ v₂], M₂ ⊢ e₃ ⇒ v₃, M₃
-            CoreForm::App(callee, argument) => {
-                let closure = match self.eval(callee, env, run)? {
-                    Value::Closure(closure) => closure,
-                    other => return Err(errors::not_a_function(callee, &other)),
-                };
-                let argument = self.eval(argument, env, run)?;
-                let scope = self.scoping.body_env(&closure.env, env);
-                let scope = match argument {
-                    Value::Box(address) => {
-                        self.memory.bind(&scope, &closure.param, argument, address)
-                    }
-                    _ => scope.bind(&closure.param, argument),
-                };
-                Step::Tail(closure.body.clone(), scope)
-            }
-
             // σ, M ⊢ e ⇒ v, M₁    a ∉ Domain(M₁)
             CoreForm::NewBox(content) => {
                 let content = self.eval(content, env, run)?;
@@ -74,17 +29,13 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
 
             // σ, M ⊢ e ⇒ a, M₁
             CoreForm::GetBox(target) => {
-                Step::Value(match self.eval_box("get", target, env, run)? {
-                    (holder, Value::Box(inner)) if !self.memory.owns_content(holder, inner) => {
-                        Value::Box(FOREIGN)
-                    }
-                    (_, content) => content,
-                })
+                let address = self.eval_box("get", target, env, run)?;
+                Step::Value(self.content(address).ok_or_else(|| no_such_box("get", target))?)
             }
 
             // σ, M ⊢ e₁ ⇒ a, M₁    σ, M₁ ⊢ e₂ ⇒ v, M₂
             CoreForm::SetBox(target, content) => {
-                let (address, _) = self.eval_box("set", target, env, run)?;
+                let address = self.eval_box("set", target, env, run)?;
                 let content = self.eval(content, env, run)?;
                 self.memory.set(address, content.clone());
                 Step::Value(content)
@@ -95,49 +46,71 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
                 self.eval(first, env, run)?;
                 Step::Tail(second.clone(), env.clone())
             }
+
+            _ => return self.inherited(expr, env, run),
         })
     }
 
     fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        if self.memory.store().is_empty() {
-            return Some("∅".into());
+        Some(notation.store(&self.memory))
+    }
+}
+
+/// A binding remembers which box it means, so that a box of another store is found out.
+impl<S: Scoping, M: Store<Value>> Rules for Evaluator<'_, S, M> {
+    fn bind(&mut self, env: &Env<Value>, name: &Name, passed: Value) -> Env<Value> {
+        match passed {
+            Value::Box(address) => self.memory.bind(env, name, passed, address),
+            _ => env.bind(name, passed),
         }
-        let boxes = notation.items(
-            0..self.memory.store().len(),
-            self.memory.store().len(),
-            ", ",
-            |notation, index| {
-                let address = Value::Box(Address(index)).describe(notation);
-                let content =
-                    self.memory.store().get(Address(index)).map(|value| value.describe(notation));
-                format!("{address} ↦ {}", content.unwrap_or_default())
-            },
-        );
-        Some(notation.name_object('M', (self.memory.version(), 0), move |_| format!("[{boxes}]")))
+    }
+
+    fn read(&mut self, env: &Env<Value>, name: &Name, bound: Value) -> Value {
+        match bound {
+            Value::Box(address) if !self.memory.owns(env, name, address) => {
+                Value::Box(Address::FOREIGN)
+            }
+            _ => bound,
+        }
+    }
+
+    fn scoping(&self) -> &impl Scoping {
+        self.scoping
     }
 }
 
 impl<S: Scoping, M: Store<Value>> Evaluator<'_, S, M> {
-    /// Evaluates the `target` of `.member` to an address, and also gives what is there.
+    /// Evaluates the `target` of `.member` to an address.
     fn eval_box(
         &mut self,
         member: &str,
         target: &Core,
         env: &Env<Value>,
         run: &mut Run,
-    ) -> Result<(Address, Value)> {
-        let value = self.eval(target, env, run)?;
-        let refuse = |need| {
-            errors::mismatch(
-                ErrorKind::NotABox,
-                &format!("`.{member}` needs {need}"),
-                target,
-                &value,
-            )
-        };
-        let Value::Box(address) = value else { return Err(refuse("a box")) };
-        let content =
-            Some(address).filter(|it| *it != FOREIGN).and_then(|it| self.memory.store().get(it));
-        Ok((address, content.ok_or_else(|| refuse("a box of this store"))?))
+    ) -> Result<Address> {
+        match self.eval(target, env, run)? {
+            Value::Box(address) if self.memory.is_usable(address) => Ok(address),
+            Value::Box(_) => Err(no_such_box(member, target)),
+            other => Err(not_a_box(member, "a box", target, &other)),
+        }
     }
+
+    fn content(&self, address: Address) -> Option<Value> {
+        Some(match self.memory.get(address)? {
+            Value::Box(inner) if !self.memory.owns_content(address, inner) => {
+                Value::Box(Address::FOREIGN)
+            }
+            content => content,
+        })
+    }
+}
+
+fn no_such_box(member: &str, target: &Core) -> Diagnostic {
+    not_a_box(member, "a box of this store", target, &Value::Box(Address::FOREIGN))
+        .with_label("this box was made with another store, or has been freed")
+}
+
+#[cold]
+fn not_a_box(member: &str, need: &str, target: &Core, value: &Value) -> Diagnostic {
+    errors::mismatch(ErrorKind::NotABox, &format!("`.{member}` needs {need}"), target, value)
 }

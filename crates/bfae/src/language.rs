@@ -1,6 +1,7 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_semantics::{BigStep, Language, Run, View, variant_name};
-use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_syntax::Lexicon;
+use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
 
 use crate::desugar::{desugar, desugar_within};
@@ -54,10 +55,24 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
 
     /// Evaluates `program` to its value and the final store.
     pub fn eval_with_store(&self, program: &Expr, run: &mut Run) -> Result<(Value, M)> {
-        let mut evaluator =
-            Evaluator { scoping: &self.scoping, memory: Memory::new(self.store.clone()) };
-        let value = evaluator.eval(&desugar_within(program, run.watch())?, &self.env, run)?;
-        Ok((value, evaluator.memory.into_store()))
+        let (value, store) = self.eval_from(self.store.clone(), program, run);
+        Ok((value?, store))
+    }
+
+    /// Evaluates `program` in `store`, in the place of its own. After an error, `store` is as the
+    /// program left it.
+    pub fn eval_in(&self, store: &mut M, program: &Expr, run: &mut Run) -> Result<Value> {
+        let value;
+        (value, *store) =
+            self.eval_from(std::mem::replace(store, self.store.clone()), program, run);
+        value
+    }
+
+    fn eval_from(&self, store: M, program: &Expr, run: &mut Run) -> (Result<Value>, M) {
+        let mut evaluator = Evaluator { scoping: &self.scoping, memory: Memory::new(store) };
+        let core = desugar_within(program, run.watch());
+        let value = core.and_then(|core| evaluator.eval_program(&core, &self.env, run));
+        (value, evaluator.memory.into_store())
     }
 }
 
@@ -72,7 +87,7 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
     }
 
     fn grammar<'t>() -> Rule<'t, Expr> {
-        parser::program()
+        Grammar::build(parser::add_forms)
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {

@@ -8,7 +8,7 @@ pub type Expr = Node<Form>;
 pub type Form = plkit_fvae::Form<Effect>;
 
 /// The forms that BFAE adds to FVAE.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     /// `Box(e)`
     NewBox(Expr),

@@ -1,10 +1,6 @@
-use std::fmt;
-
-use plkit_diagnostics::{Span, pad};
-use plkit_semantics::{Notation, RuntimeValue};
 use plkit_values::{Address, Int, Shared};
 
-use crate::{CoreForm, eval::FOREIGN};
+use crate::CoreForm;
 
 /// What a BFAE expression evaluates to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,45 +16,15 @@ pub enum Value {
 /// `⟨λx.e, σ⟩`
 pub type Closure = plkit_fvae::Closure<CoreForm, Value>;
 
-impl From<i64> for Value {
-    fn from(number: i64) -> Self {
-        Self::Int(number.into())
-    }
-}
+plkit_fvae::impl_value!(Value<CoreForm>: Box);
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// An integer as a number, and anything else as it prints.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Value {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Int(number) => number.fmt(f),
-            Self::Box(_) => pad(f, "<box>"),
-            Self::Closure(_) => pad(f, "<function>"),
+            Self::Int(number) => number.serialize(serializer),
+            _ => serializer.collect_str(self),
         }
-    }
-}
-
-impl RuntimeValue for Value {
-    fn sort(&self) -> &'static str {
-        match self {
-            Self::Int(_) => "an integer",
-            Self::Box(_) => "a box",
-            Self::Closure(_) => "a function",
-        }
-    }
-
-    fn as_int(&self) -> Option<&Int> {
-        if let Self::Int(number) = self { Some(number) } else { None }
-    }
-
-    fn describe(&self, notation: &mut Notation) -> String {
-        match self {
-            Self::Int(number) => Notation::value(number),
-            Self::Box(FOREIGN) => "a?".into(),
-            Self::Box(Address(index)) => Notation::subscripted('a', index + 1),
-            Self::Closure(it) => notation.closure(&it.param, &it.body, &it.env),
-        }
-    }
-
-    fn origin(&self) -> Option<Span> {
-        if let Self::Closure(closure) = self { Some(closure.body.span()) } else { None }
     }
 }

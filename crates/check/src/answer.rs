@@ -75,11 +75,39 @@ impl Answer {
 /// A limit is inconclusive, and any other error has its kind.
 impl<T: fmt::Display> From<Result<T, Diagnostic>> for Answer {
     fn from(outcome: Result<T, Diagnostic>) -> Self {
+        outcome.map_err(|error| error.kind()).into()
+    }
+}
+
+/// The same for an error that is only a kind.
+impl<T: fmt::Display> From<Result<T, ErrorKind>> for Answer {
+    fn from(outcome: Result<T, ErrorKind>) -> Self {
         match outcome {
             Ok(value) => Self::Value(value.to_string()),
-            Err(error) if error.kind() == ErrorKind::LimitExceeded => Self::Inconclusive,
-            Err(error) => Self::Error(Some(error.kind())),
+            Err(ErrorKind::LimitExceeded) => Self::Inconclusive,
+            Err(kind) => Self::Error(Some(kind)),
         }
+    }
+}
+
+/// A message has the kind that it starts with, or else no particular one.
+impl<T: fmt::Display> From<Result<T, &str>> for Answer {
+    fn from(outcome: Result<T, &str>) -> Self {
+        let kind_of = |message: &str| {
+            let message = message.trim_start().to_ascii_lowercase();
+            ErrorKind::ALL.iter().copied().find(|kind| message.starts_with(kind.name()))
+        };
+        match outcome.map_err(kind_of) {
+            Ok(value) => Self::Value(value.to_string()),
+            Err(kind) => kind.map_or(Self::Error(None), |kind| Err::<T, _>(kind).into()),
+        }
+    }
+}
+
+/// The same for an owned message.
+impl<T: fmt::Display> From<Result<T, String>> for Answer {
+    fn from(outcome: Result<T, String>) -> Self {
+        outcome.as_ref().map_err(String::as_str).into()
     }
 }
 

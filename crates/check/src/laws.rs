@@ -3,8 +3,7 @@
 
 use plkit_diagnostics::Limits;
 use plkit_semantics::{Language, View};
-use plkit_syntax::{Node, Part, Tree};
-use plkit_values::{Env, Name, recurse};
+use plkit_syntax::Node;
 
 use crate::{Answer, test_limits};
 
@@ -20,9 +19,7 @@ pub fn desugaring_keeps_the_meaning<L: Language>(language: &L, program: &Node<L:
 
 /// Giving every binding a name of its own changes nothing. Dynamic scoping breaks this law.
 pub fn renaming_keeps_the_meaning<L: Language>(language: &L, program: &Node<L::Form>) -> bool {
-    let taken = program.names();
-    let names = (1_usize..).map(|count| Name::from(format!("renamed_{count}")));
-    let renamed = rename(program, Env::new(), &mut names.filter(|name| !taken.contains(name)));
+    let renamed = program.rename_bound((1_usize..).map(|count| format!("renamed_{count}").into()));
     mean_the_same(language, &program.to_string(), &renamed.to_string())
 }
 
@@ -35,25 +32,4 @@ fn mean_the_same(language: &impl Language, one: &str, other: &str) -> bool {
         )
     });
     answers.contains(&Answer::Inconclusive) || answers[0].agrees_with(&answers[1])
-}
-
-fn rename<F: Tree>(
-    node: &Node<F>,
-    scope: Env<Name>,
-    fresh: &mut dyn Iterator<Item = Name>,
-) -> Node<F> {
-    let mut scopes = vec![scope];
-    node.rewrite(|part| {
-        let scope = scopes.last().cloned().unwrap_or_default();
-        match part {
-            Part::Child(child) => *child = recurse(|| rename(child, scope, fresh)),
-            Part::Use(name) => *name = scope.get(name).unwrap_or_else(|| name.clone()),
-            Part::Bind(name) => {
-                let fresh = fresh.next().unwrap_or_default();
-                scopes.push(scope.bind(std::mem::replace(name, fresh.clone()), fresh));
-            }
-            Part::Unbind(bindings) => scopes.truncate(scopes.len().saturating_sub(bindings)),
-            _ => {}
-        }
-    })
 }

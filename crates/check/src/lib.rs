@@ -26,6 +26,7 @@ mod dice;
 mod differential;
 #[cfg(feature = "process")]
 mod external;
+mod fuel;
 mod generate;
 mod scope;
 mod shrink;
@@ -39,6 +40,7 @@ pub use dice::{Dice, Faults};
 pub use differential::{Differential, Disagreement, Report};
 #[cfg(feature = "process")]
 pub use external::External;
+pub use fuel::Fuel;
 pub use generate::{Generate, Generator};
 pub use scope::Scope;
 #[cfg(feature = "proptest")]

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use plkit_diagnostics::Limits;
 use plkit_syntax::{Node, Part, Tree};
-use plkit_values::{Int, Name, recurse};
+use plkit_values::{Int, Name};
 
 use crate::Generate;
 
@@ -83,20 +83,12 @@ fn candidates<F: Tree>(
 fn replace<F: Tree>(tree: &Node<F>, skip: &mut Option<usize>, new: &Node<F>) -> Node<F> {
     let Some(count) = *skip else { return tree.clone() };
     *skip = count.checked_sub(1);
-    if count == 0 { new.clone() } else { map_children(tree, |child| replace(child, skip, new)) }
-}
-
-fn map_children<F: Tree>(node: &Node<F>, mut change: impl FnMut(&Node<F>) -> Node<F>) -> Node<F> {
-    node.rewrite(|part| {
-        if let Part::Child(child) = part {
-            *child = recurse(|| change(child));
-        }
-    })
+    if count == 0 { new.clone() } else { tree.map_children(|child| replace(child, skip, new)) }
 }
 
 /// `tree` after `change` has been at every part of every node.
 fn everywhere<F: Tree>(tree: &Node<F>, change: &impl Fn(Part<'_, F>)) -> Node<F> {
-    map_children(tree, |child| everywhere(child, change)).rewrite(change)
+    tree.map_children(|child| everywhere(child, change)).rewrite(change)
 }
 
 fn children<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
@@ -115,7 +107,7 @@ fn leaf<F: Tree>(_: &Node<F>, leaves: &[Node<F>]) -> Vec<Node<F>> {
 /// Two children in each other's place, which can open the way for another change.
 fn swapped<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
     let mut reversed = node.children();
-    vec![map_children(node, |child| reversed.pop().unwrap_or_else(|| child.clone()))]
+    vec![node.map_children(|child| reversed.pop().unwrap_or_else(|| child.clone()))]
 }
 
 /// A body without its binding, with a neighbouring expression in the place of the name.
@@ -131,18 +123,10 @@ fn inlined<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
         });
         let Some(body) = binder.children().pop() else { continue };
         for name in names {
-            results.extend(values.iter().map(|value| substitute(&body, &name, value)));
+            results.extend(values.iter().filter_map(|value| body.substitute(&name, value)));
         }
     }
     results
-}
-
-/// It may capture names, which is harmless: a candidate only has to fail, not to mean the same.
-fn substitute<F: Tree>(body: &Node<F>, name: &Name, value: &Node<F>) -> Node<F> {
-    if body.variable().as_ref() == Some(name) {
-        return value.clone();
-    }
-    map_children(body, |child| substitute(child, name, value))
 }
 
 /// The lengths of the node's own lists.

@@ -18,12 +18,12 @@ pub struct Program<F: 'static> {
 }
 
 /// A proptest strategy for programs of `L`, which shrink to small counterexamples.
-pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> {
+pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> + Clone {
     programs_up_to::<L>(Generator::SIZE)
 }
 
 /// The same for programs of up to about `size` nodes.
-pub fn programs_up_to<L: Generate>(size: usize) -> impl Strategy<Value = Program<L::Form>> {
+pub fn programs_up_to<L: Generate>(size: usize) -> impl Strategy<Value = Program<L::Form>> + Clone {
     Programs::<L>(size, PhantomData)
 }
 
@@ -81,6 +81,12 @@ impl<L: Generate> ValueTree for Shrinking<L> {
             self.propose();
         }
         was_proposal
+    }
+}
+
+impl<L> Clone for Programs<L> {
+    fn clone(&self) -> Self {
+        Self(self.0, PhantomData)
     }
 }
 

@@ -9,5 +9,6 @@ pub(crate) mod generate;
 pub(crate) mod parse;
 pub(crate) mod repl;
 pub(crate) mod run;
+pub(crate) mod scope;
 pub(crate) mod serve;
 pub(crate) mod test;

@@ -4,7 +4,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use plkit::syntax::ReadError;
-use plkit::{Choice, Engine, Lang, Limits, ScopingKind, Source, StoreKind, Variant};
+use plkit::{
+    Choice, Engine, Limits, Registration, Registry, ScopingKind, Source, StoreKind, Variant,
+};
 
 use crate::output::{self, Failure, Result, Status};
 
@@ -21,9 +23,8 @@ pub(crate) struct Input {
 /// The flags that choose a variant.
 #[derive(clap::Args)]
 pub(crate) struct VariantFlags {
-    /// fvae, bfae, fiber, xfiber or lazyrec, or a variant such as fvae:dynamic
     #[arg(long)]
-    pub(crate) lang: Option<Choice>,
+    lang: Option<String>,
     /// static or dynamic [default: static]
     #[arg(long)]
     scoping: Option<ScopingKind>,
@@ -43,15 +44,16 @@ impl Input {
     pub(crate) fn load(
         &self,
         flags: &VariantFlags,
+        registry: &Registry,
         limits: &Limits,
         json: bool,
     ) -> Result<(Variant, Source)> {
         // Waiting for standard input would be in vain if its language is unknown.
-        if self.file.as_deref() == Some(Path::new("-")) {
-            self.choice(flags)?;
+        if flags.lang.is_some() || self.file.as_deref() == Some(Path::new("-")) {
+            return Ok((self.variant(flags, registry)?, self.read(limits, json)?));
         }
         let source = self.read(limits, json)?;
-        Ok((self.choice(flags)?.variant()?, source))
+        Ok((self.variant(flags, registry)?, source))
     }
 
     /// Reads the program. A file that is too large is an outcome, so `json` has a say in it.
@@ -70,10 +72,9 @@ impl Input {
     }
 
     /// The variant that `flags` and the file's extension choose.
-    fn choice(&self, flags: &VariantFlags) -> Result<Choice> {
-        let choice = flags.lang.or_else(|| Lang::of_path(self.file.as_ref()?).map(Choice::from));
-        choice.map(|choice| flags.apply(choice)).ok_or_else(|| {
-            let names = Vec::from_iter(Lang::ALL.iter().map(|lang| lang.name())).join(", ");
+    fn variant(&self, flags: &VariantFlags, registry: &Registry) -> Result<Variant> {
+        let of_file = || registry.language_of_path(self.file.as_ref()?).map(Registration::name);
+        let lang = flags.lang.as_deref().or(of_file()).ok_or_else(|| {
             let cause = match self.file.as_ref().filter(|path| *path != Path::new("-")) {
                 Some(path) if let Some(extension) = path.extension() => {
                     format!("{} has the unknown extension .{}", path.display(), extension.display())
@@ -81,25 +82,54 @@ impl Input {
                 Some(path) => format!("{} has no extension", path.display()),
                 None => "there is no file extension to tell the language by".into(),
             };
-            Failure::usage(format!("{cause}; give --lang and one of {names}"))
-        })
+            Failure::usage(format!("{cause}; give --lang and one of {}", languages(registry)))
+        })?;
+        Ok(registry.variant(&flags.name(lang))?)
     }
 }
 
 impl VariantFlags {
-    /// The choice of a command that has no file to tell the language by.
-    pub(crate) fn required(&self) -> Result<Choice> {
-        let lang = self.lang.ok_or_else(|| Failure::usage("give --lang and a language"))?;
-        Ok(self.apply(lang))
+    /// The language and the variant of a command that has no file to tell them by.
+    pub(crate) fn required<'r>(
+        &self,
+        registry: &'r Registry,
+    ) -> Result<(&'r Registration, Variant)> {
+        let missing = || Failure::usage(format!("give --lang and one of {}", languages(registry)));
+        let lang = self.lang.as_deref().ok_or_else(missing)?;
+        Ok((registry.language(lang)?, registry.variant(&self.name(lang))?))
     }
 
-    pub(crate) fn apply(&self, mut choice: Choice) -> Choice {
-        choice.scoping = self.scoping.unwrap_or(choice.scoping);
-        choice.store = self.store.unwrap_or(choice.store);
-        choice.engine = self.engine.or(choice.engine);
-        choice.force = self.force.map(|it| it.unwrap_or(Choice::FORCED_RECORDS)).or(choice.force);
-        choice
+    /// The choice among the built-in languages, which is `default` unless the flags say otherwise.
+    pub(crate) fn choice(&self, default: &str, registry: &Registry) -> Result<Choice> {
+        let variant = registry.variant(&self.name(self.lang.as_deref().unwrap_or(default)))?;
+        let not_built_in = |_| {
+            Failure::usage(format!(
+                "this works only in the built-in languages, and not in {}",
+                variant.name()
+            ))
+        };
+        let mut choice: Choice = variant.name().parse().map_err(not_built_in)?;
+        choice.force = self.force.flatten().or(choice.force);
+        Ok(choice)
     }
+
+    /// `lang` with a word for each of the other flags.
+    fn name(&self, lang: &str) -> String {
+        let force =
+            |records: Option<usize>| format!("force={}", records.unwrap_or(Choice::FORCED_RECORDS));
+        let words = [
+            self.scoping.map(|it| it.to_string()),
+            self.store.map(|it| it.to_string()),
+            self.engine.map(|it| it.to_string()),
+            self.force.map(force),
+        ];
+        words.into_iter().flatten().fold(lang.into(), |name, word| format!("{name}:{word}"))
+    }
+}
+
+/// The names of the languages, as a list in a sentence.
+pub(crate) fn languages(registry: &Registry) -> String {
+    Vec::from_iter(registry.languages().iter().map(Registration::name)).join(", ")
 }
 
 /// Reads a file, or standard input for `-`.

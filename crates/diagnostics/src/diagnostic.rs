@@ -1,6 +1,6 @@
-use std::{error::Error, fmt};
+use std::{error::Error, fmt, iter::once};
 
-use crate::{ErrorKind, Span, pad};
+use crate::{ErrorKind, Limit, Span, pad};
 
 /// The result of anything that can fail because of a program.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -17,8 +17,9 @@ pub(crate) struct Details {
     kind: ErrorKind,
     detail: String,
     span: Span,
-    pub(crate) label: String,
-    pub(crate) related: Vec<(Span, String)>,
+    pub(crate) limit: Option<Limit>,
+    label: String,
+    related: Vec<(Span, String)>,
     hint: Option<String>,
     others: Vec<Diagnostic>,
 }
@@ -30,6 +31,7 @@ impl Diagnostic {
             kind,
             detail: detail.into(),
             span,
+            limit: None,
             label: "here".into(),
             related: Vec::new(),
             hint: None,
@@ -61,9 +63,39 @@ impl Diagnostic {
         self
     }
 
+    /// The same error at `span`, with no other places. It is for an error whose own places are in
+    /// another text than the one that will be shown.
+    pub fn moved_to(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.0.span = span;
+        self.0.related.clear();
+        self.with_label(label)
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The message after its kind.
+    pub fn detail(&self) -> &str {
+        &self.0.detail
+    }
+
+    /// The limit that was hit, if one was.
+    ///
+    /// ```
+    /// use plkit_diagnostics::{Limit, Limits, Span};
+    ///
+    /// let error = Limits::default().with_steps(9).exceeded(Limit::Steps, Span::new(0, 1));
+    /// assert_eq!(error.limit(), Some(Limit::Steps));
+    /// ```
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
+    }
+
+    /// Every place that the report points at, each with its label. The error's own comes first.
+    pub fn labels(&self) -> impl Iterator<Item = (Span, &str)> {
+        once((self.0.span, self.0.label.as_str())).chain(self.related())
     }
 
     /// Where it went wrong. [`Span::position`] gives the line and column.

@@ -27,4 +27,4 @@ pub use diagnostic::{Diagnostic, Result};
 pub use kind::{ErrorKind, UnknownKind};
 pub use limits::{Cancel, Limit, Limits};
 pub use span::{Position, Span};
-pub use text::{aligned, brief, is_line_break, pad, printable, shorten};
+pub use text::{aligned, brief, is_invisible, is_line_break, pad, printable, shorten};

@@ -39,7 +39,7 @@ pub struct Limits {
 }
 
 /// One of the [`Limits`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
     /// [`Limits::source`]
@@ -135,7 +135,9 @@ impl Limits {
     #[cold]
     pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
         let error = |detail: String| {
-            Diagnostic::new(ErrorKind::LimitExceeded, detail, span).with_label("stopped here")
+            let mut error = Diagnostic::new(ErrorKind::LimitExceeded, detail, span);
+            error.0.limit = Some(limit);
+            error.with_label("stopped here")
         };
         let (detail, flag, field) = match limit {
             Limit::Source => {

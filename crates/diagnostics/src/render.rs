@@ -40,8 +40,7 @@ impl Diagnostic {
     }
 
     fn drawing(&self, source: &str, colour: bool) -> String {
-        let (spans, labels): (Vec<_>, Vec<_>) =
-            once((self.span(), self.0.label.as_str())).chain(self.related()).unzip();
+        let (spans, labels): (Vec<_>, Vec<_>) = self.labels().unzip();
         let excerpt = Excerpt::new(source, &spans);
         let mut report = Report::build(ReportKind::Error, excerpt.underlines[0].clone())
             .with_config(Config::new().with_color(colour));

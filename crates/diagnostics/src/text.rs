@@ -29,6 +29,11 @@ pub fn is_line_break(character: char) -> bool {
     matches!(character, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether `character` has no width, and is ignored in a program.
+pub fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
 /// Writes `text` so that the width of `f`, as in `{:>8}`, applies to the whole and to none of its
 /// parts. Only the alternate flag is passed on.
 pub fn pad(f: &mut fmt::Formatter<'_>, text: impl Display) -> fmt::Result {

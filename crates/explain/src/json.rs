@@ -1,10 +1,11 @@
-//! Outcomes, derivations and traces as JSON.
+//! Outcomes, derivations, traces and scopes as JSON.
 
 use plkit_diagnostics::Diagnostic;
 use plkit_semantics::Outcome;
+use plkit_syntax::Role;
 use serde_json::{Map, Value, json};
 
-use crate::{Derivation, Judgment, Record, Trace};
+use crate::{Derivation, Judgment, Record, Scopes, Trace};
 
 /// `{"value"}`, or `{"error", "message", "line", "column"}` for a run of the text `source`.
 pub fn outcome_json(outcome: &Outcome, source: &str) -> Map<String, Value> {
@@ -34,6 +35,33 @@ impl Trace {
         trace.extend(outcome_json(&self.record.outcome, self.record.source.text()));
         trace.extend(record_json(&self.record));
         trace.into()
+    }
+}
+
+impl Scopes {
+    /// `{"occurrences": [{"name", "line", "column", "role", "binder", "shadows"}]}`. A use that only a
+    /// run can decide also has `"decided_at_run_time"`.
+    pub fn to_json(&self) -> Value {
+        let occurrences = self.occurrences.iter().map(|(occurrence, at)| {
+            let (role, binder, shadows) = match occurrence.role {
+                Role::Binding { shadows } => ("binding", None, shadows),
+                Role::Bound { binder } => ("bound", Some(binder), None),
+                Role::Free => ("free", None, None),
+            };
+            let mut json = object([
+                ("name", json!(*occurrence.name)),
+                ("line", json!(at.line)),
+                ("column", json!(at.column)),
+                ("role", json!(role)),
+            ]);
+            json.extend(binder.map(|index| ("binder".into(), json!(index))));
+            json.extend(shadows.map(|index| ("shadows".into(), json!(index))));
+            json.extend(
+                occurrence.is_undecided().then(|| ("decided_at_run_time".into(), json!(true))),
+            );
+            json
+        });
+        object([("occurrences", occurrences.collect())]).into()
     }
 }
 

@@ -21,6 +21,7 @@ mod html;
 mod json;
 mod latex;
 mod record;
+mod scopes;
 mod text;
 mod trace;
 
@@ -28,4 +29,5 @@ pub use derivation::{Derivation, DeriveError, Judgment};
 #[cfg(feature = "serde")]
 pub use json::outcome_json;
 pub use record::{Options, Record};
+pub use scopes::Scopes;
 pub use trace::{State, Trace};

@@ -1,16 +1,18 @@
 use std::{convert::Infallible, fmt};
 
 use plkit_diagnostics::{Result, Span, pad};
-use plkit_semantics::{Notation, RuntimeValue};
+use plkit_semantics::{Notation, Run, RuntimeValue, Step};
 use plkit_syntax::{Print, Tree};
-use plkit_values::{Env, Group, Name, Scoping};
+use plkit_values::{Env, Group, Name, Scoping, recurse};
 
 use crate::primitives::check_arity;
-use crate::{Core, CoreForm, Lambda, Value};
+use crate::{Core, CoreForm, Lambda, Type, Value};
 
 /// A function of FIBER, where every function is a closure. It prints as `<function>`.
+///
+/// An extension that adds the core forms `X`, but no values, has `Function<X>`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Function(pub Closure);
+pub struct Function<X: Clone + 'static = Infallible>(pub Closure<X, Self>);
 
 /// `⟨λx₁ … xᵢ.e, σ⟩`, for the extension `X` whose functions are `F`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,14 +23,22 @@ pub struct Closure<X: 'static = Infallible, F: Clone + 'static = Function> {
     pub env: Env<Value<F>>,
 }
 
-/// The functions of FIBER or of an extension, some or all of which are closures.
+/// What stands in [`Value::Function`]: closures, and any values that an extension adds.
 pub trait Callable: RuntimeValue + From<Closure<Self::Core, Self>> {
     /// The forms that the extension adds to the core tree.
-    type Core: 'static;
+    type Core: Tree<CoreForm<Self::Core>>;
 
-    /// The closure, if the function is one.
+    /// The closure, if this is one.
     fn as_closure(&self) -> Option<&Closure<Self::Core, Self>>;
+
+    /// Whether `isInstanceOf[Function]` is true of it.
+    fn is_function(&self) -> bool {
+        self.as_closure().is_some()
+    }
 }
+
+/// What the closure of a host's function carries in the place of bindings.
+pub(crate) type Host<F> = Box<dyn Fn(&[Value<F>], &mut Run) -> Result<Value<F>>>;
 
 /// `σ′ = σ[x₁ ↦ v₁, …]`, where each `vₖ` is a closure over `σ′` itself.
 #[inline(never)]
@@ -37,11 +47,8 @@ pub fn define<F: Callable>(
     env: &Env<Value<F>>,
 ) -> Env<Value<F>> {
     let open = |(name, lambda): &(Name, _)| (name.clone(), Value::closure(lambda, &Env::new()));
-    let close = |member: &Value<F>, env: &Env<Value<F>>| match member {
-        Value::Function(function) if let Some(open) = function.as_closure() => {
-            Value::closure(&open.lambda, env)
-        }
-        other => other.clone(),
+    let close = |member: &Value<F>, env: &Env<Value<F>>| {
+        member.as_closure().map_or_else(|| member.clone(), |open| Value::closure(&open.lambda, env))
     };
     env.bind_group(&Group::recursive(functions.iter().map(open), close))
 }
@@ -51,11 +58,44 @@ impl<F: Callable> Value<F> {
     pub fn closure(lambda: &Lambda<CoreForm<F::Core>>, env: &Env<Self>) -> Self {
         Self::Function(F::from(Closure { lambda: lambda.clone(), env: env.clone() }).into())
     }
+
+    /// The closure, if the value is one.
+    pub fn as_closure(&self) -> Option<&Closure<F::Core, F>> {
+        if let Self::Function(function) = self { function.as_closure() } else { None }
+    }
+
+    /// What `isInstanceOf` says of the value.
+    pub fn has_type(&self, ty: Type) -> bool {
+        self.type_of() == ty && !matches!(self, Self::Function(other) if !other.is_function())
+    }
 }
 
 impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
-    /// The environment of the body, when `callee` calls it from `caller` with `arguments`.
+    /// How a call concludes: with the body, or with the result of a host's function.
     #[inline(never)]
+    pub fn apply(
+        &self,
+        callee: &Core<X>,
+        arguments: Vec<Value<F>>,
+        caller: &Env<Value<F>>,
+        scoping: &impl Scoping,
+        run: &mut Run,
+    ) -> Result<Step<CoreForm<X>, Value<F>>> {
+        let Some(host) = self.env.payload::<Host<F>>() else {
+            return Ok(Step::Tail(
+                self.lambda.body.clone(),
+                self.enter(callee, arguments, caller, scoping)?,
+            ));
+        };
+        check_arity(callee, self.lambda.params.len(), arguments.len())?;
+        let result = recurse(|| host(&arguments, run));
+        let result = result
+            .map_err(|error| error.moved_to(callee.span(), "in this function of the host"))?;
+        // The host may have taken any time.
+        run.advance(0, callee.span()).map(|()| Step::Value(result))
+    }
+
+    /// The environment of the body, when `callee` calls it from `caller` with `arguments`.
     pub fn enter(
         &self,
         callee: &Core<X>,
@@ -86,31 +126,31 @@ impl<X: Print + Clone, F: RuntimeValue> RuntimeValue for Closure<X, F> {
     }
 
     fn origin(&self) -> Option<Span> {
-        Some(self.lambda.body.span())
+        self.env.payload::<Host<F>>().is_none().then(|| self.lambda.body.span())
     }
 }
 
-impl From<Closure> for Function {
-    fn from(closure: Closure) -> Self {
+impl<X: Clone> From<Closure<X, Self>> for Function<X> {
+    fn from(closure: Closure<X, Self>) -> Self {
         Self(closure)
     }
 }
 
-impl Callable for Function {
-    type Core = Infallible;
+impl<X: Tree<CoreForm<X>>> Callable for Function<X> {
+    type Core = X;
 
-    fn as_closure(&self) -> Option<&Closure> {
+    fn as_closure(&self) -> Option<&Closure<X, Self>> {
         Some(&self.0)
     }
 }
 
-impl fmt::Display for Function {
+impl<X: Clone> fmt::Display for Function<X> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-impl RuntimeValue for Function {
+impl<X: Print + Clone> RuntimeValue for Function<X> {
     fn sort(&self) -> &'static str {
         self.0.sort()
     }

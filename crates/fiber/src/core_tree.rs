@@ -10,7 +10,7 @@ use crate::{BinaryOp, Lambda, ListOp, Type, UnaryOp};
 pub type Core<X = Infallible> = Node<CoreForm<X>>;
 
 /// The abstract syntax. `X` holds the forms that an extension of FIBER adds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum CoreForm<X: 'static = Infallible> {
     /// `x`
     Id(Name),
@@ -51,7 +51,7 @@ pub enum CoreForm<X: 'static = Infallible> {
 }
 
 /// `e₁ ⊕ e₂`
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Operation<X: 'static = Infallible> {
     /// `⊕`
     pub primitive: Primitive,
@@ -64,7 +64,7 @@ pub struct Operation<X: 'static = Infallible> {
 }
 
 /// The operations on integers that are left after desugaring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {
     /// `+`
     Add,
@@ -81,7 +81,7 @@ pub enum Primitive {
 }
 
 /// What the user wrote where a core form now stands. Messages speak of this.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Written {
     /// A prefix operator.
     Unary(UnaryOp),

@@ -5,15 +5,16 @@ mod bindings;
 mod faults;
 mod values;
 
-use std::rc::Rc;
+use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
-use plkit_check::{Dice, Faults, Generate, Scope};
-use plkit_values::{Int, Name, Scoping};
+use plkit_check::{Dice, Faults, Fuel, Generate, Scope};
+use plkit_values::{Int, Name, Scoping, recurse};
 
 use crate::{BinaryOp, Expr, Fiber, Form, ListOp, UnaryOp};
 
 /// What an expression is to evaluate to, or what is known of a variable.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Shape {
     /// An integer.
     Int,
@@ -46,24 +47,45 @@ pub struct Place {
     counters: usize,
 }
 
-/// What an extension adds to the generator.
-pub struct Hooks<X: 'static> {
-    /// Perhaps one of its forms, of a shape and a size.
-    pub form: FormHook<X>,
+/// The forms of an extension, as the generator makes them. With no method given, it makes none.
+pub trait Grow: Sized + 'static {
+    /// Whether to ask for an [`escape`](Self::escape) now and then.
+    const ESCAPES: bool = false;
+
+    /// Perhaps one of these forms, of `shape` and of about `size` nodes.
+    fn form(
+        _builder: &mut Builder<'_, Self>,
+        _shape: &Shape,
+        _size: usize,
+        _place: &Place,
+    ) -> Option<Expr<Self>> {
+        None
+    }
+
     /// An expression that leaves its place without a value, if one can.
-    pub escape: fn(&mut Builder<'_, X>, usize, &Place) -> Option<Expr<X>>,
-    /// One of its forms that goes wrong.
-    pub fault: fn(&mut Builder<'_, X>, usize, &Place) -> Expr<X>,
+    fn escape(
+        _builder: &mut Builder<'_, Self>,
+        _size: usize,
+        _place: &Place,
+    ) -> Option<Expr<Self>> {
+        None
+    }
+
+    /// One of these forms that goes wrong, if one can.
+    fn fault(_builder: &mut Builder<'_, Self>, _size: usize, _place: &Place) -> Option<Expr<Self>> {
+        None
+    }
 }
 
-type FormHook<X> = fn(&mut Builder<'_, X>, &Shape, usize, &Place) -> Option<Expr<X>>;
+impl Grow for Infallible {}
 
 /// The state of generating one program.
 pub struct Builder<'d, X: 'static> {
     /// The source of its choices.
     pub dice: &'d mut Dice,
     faults: Faults,
-    hooks: Option<&'static Hooks<X>>,
+    fuel: Fuel,
+    forms: PhantomData<X>,
     /// The last expression has the wrong shape. An escape now shows whether that is found too soon.
     just_wrong: bool,
     escaping: bool,
@@ -73,12 +95,11 @@ impl<S: Scoping> Generate for Fiber<S> {
     const SIMPLEST: &[&str] = SIMPLEST;
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
-        let (mut builder, shape, size) = Builder::new(dice, size, None);
-        builder.expr(&shape, size, &Place::default())
+        Builder::program(dice, size)
     }
 }
 
-/// The shortest expressions of each sort.
+/// The shortest expressions of each sort, for `Generate::SIMPLEST`.
 pub const SIMPLEST: &[&str] =
     &["0", "1", "x", "Nil", "true", "false", "(0, 0)", "x => x", "0 :: Nil"];
 
@@ -89,15 +110,18 @@ impl Place {
     }
 }
 
-impl<'d, X> Builder<'d, X> {
+impl<'d, X: Grow> Builder<'d, X> {
+    /// A whole program of about `size` nodes.
+    pub fn program(dice: &'d mut Dice, size: usize) -> Expr<X> {
+        let (mut builder, shape, size) = Self::new(dice, size);
+        builder.expr(&shape, size, &Place::default())
+    }
+
     /// A builder, and the shape and the size that it has chosen for the program.
-    pub fn new(
-        dice: &'d mut Dice,
-        size: usize,
-        hooks: Option<&'static Hooks<X>>,
-    ) -> (Self, Shape, usize) {
+    pub fn new(dice: &'d mut Dice, size: usize) -> (Self, Shape, usize) {
         let (faults, size) = Faults::plan(dice, size);
-        let mut builder = Self { dice, faults, hooks, just_wrong: false, escaping: false };
+        let (fuel, forms) = (Fuel::for_size(size), PhantomData);
+        let mut builder = Self { dice, faults, fuel, forms, just_wrong: false, escaping: false };
         let shape = match builder.any_shape(2) {
             Shape::Fun(..) if builder.dice.chance(85) => Shape::Int,
             shape => shape,
@@ -123,13 +147,15 @@ impl<'d, X> Builder<'d, X> {
 
     /// An expression of `shape`, unless this is where the program goes wrong.
     pub fn expr(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
+        if self.fuel.burn() { recurse(|| self.any_expr(shape, size, place)) } else { number(0) }
+    }
+
+    fn any_expr(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let escapes = if std::mem::take(&mut self.just_wrong) { 55 } else { 7 };
         // With no size left, the leaves of an escape's own value could each escape in turn, for ever.
-        if let Some(hooks) = self.hooks.filter(|_| size > 0 || !self.escaping)
-            && self.dice.chance(escapes)
-        {
+        if X::ESCAPES && (size > 0 || !self.escaping) && self.dice.chance(escapes) {
             let outer = std::mem::replace(&mut self.escaping, true);
-            let escape = (hooks.escape)(self, size, place);
+            let escape = X::escape(self, size, place);
             self.escaping = outer;
             if let Some(escape) = escape {
                 return escape;
@@ -159,7 +185,7 @@ impl<'d, X> Builder<'d, X> {
         if size <= 2 {
             return self.value(shape, size, place);
         }
-        if let Some(form) = self.hooks.and_then(|hooks| (hooks.form)(self, shape, size, place)) {
+        if let Some(form) = X::form(self, shape, size, place) {
             return form;
         }
         let [first, second, third] = self.dice.split(size);
@@ -273,12 +299,12 @@ fn gives(known: &Shape, wanted: &Shape) -> bool {
 }
 
 /// `left op right`
-pub fn binary<X>(op: BinaryOp, left: Expr<X>, right: Expr<X>) -> Expr<X> {
+fn binary<X>(op: BinaryOp, left: Expr<X>, right: Expr<X>) -> Expr<X> {
     Form::Binary(op, left, right).into()
 }
 
 /// The element of `tuple` at `index`, counted from 0.
-pub fn projection<X>(tuple: Expr<X>, index: usize) -> Expr<X> {
+fn projection<X>(tuple: Expr<X>, index: usize) -> Expr<X> {
     Form::Proj(tuple, (index as i64 + 1).into()).into()
 }
 

@@ -1,9 +1,10 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_semantics::{BigStep, Language, Run, Setup, View, variant_name};
-use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_syntax::Lexicon;
+use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, desugar::Desugarer, eval::Evaluator, parser};
+use crate::{Expr, Form, Value, desugar::Desugarer, eval::Evaluator, host::call, parser};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {
@@ -39,6 +40,32 @@ impl<S> Fiber<S> {
     pub fn with_binding(self, name: impl Into<Name>, value: impl Into<Value>) -> Self {
         Self { env: self.env.bind(name, value.into()), ..self }
     }
+
+    /// Calls `function`, such as one that a program has returned, within the limits of `run`. An error
+    /// points into the text that the function's body was written in.
+    ///
+    /// ```
+    /// use plkit_fiber::{Fiber, Language, Limits, Run, Value};
+    ///
+    /// let (language, limits) = (Fiber::new(), Limits::default().with_steps(1_000));
+    /// let add = language.run("(a, b) => a + b", &limits)?;
+    /// let sum = language.call(&add, [1.into(), 2.into()], &mut Run::new(&limits))?;
+    /// assert_eq!(sum, Value::from(3));
+    /// # Ok::<(), plkit_fiber::Diagnostic>(())
+    /// ```
+    pub fn call(
+        &self,
+        function: &Value,
+        arguments: impl IntoIterator<Item = Value>,
+        run: &mut Run,
+    ) -> Result<Value>
+    where
+        S: Scoping,
+    {
+        call(function, arguments, &self.env, run, |call, env, run| {
+            Evaluator { scoping: &self.scoping }.eval(call, env, run)
+        })
+    }
 }
 
 impl<S: Scoping> Language for Fiber<S> {
@@ -52,12 +79,12 @@ impl<S: Scoping> Language for Fiber<S> {
     }
 
     fn grammar<'t>() -> Rule<'t, Expr> {
-        parser::program()
+        Grammar::build(parser::add_forms)
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
-        Evaluator { scoping: &self.scoping }.eval(&core, &self.env, run)
+        Evaluator { scoping: &self.scoping }.eval_program(&core, &self.env, run)
     }
 
     fn show_core(program: &Expr, view: View) -> String {

@@ -12,12 +12,16 @@
 //! # Ok::<(), plkit_fiber::Diagnostic>(())
 //! ```
 
+pub mod extension;
+
 mod closure;
+mod conversions;
 mod core_tree;
 mod desugar;
 mod eval;
 #[cfg(feature = "proptest")]
 mod generator;
+mod host;
 mod language;
 mod operators;
 mod parser;
@@ -36,20 +40,3 @@ pub use plkit_semantics::{Language, Run};
 pub use plkit_values::{Dynamic, Env, Int, Name, Scoping, Static};
 pub use tree::{Expr, Form, Lambda};
 pub use value::{List, Tuple, Value};
-
-/// The pieces that a language builds on to extend FIBER, as X-FIBER does, or to run it otherwise.
-/// They are shared between plkit's own crates, and are no part of the stable API.
-#[doc(hidden)]
-pub mod extend {
-    pub use crate::closure::{Callable, define};
-    pub use crate::desugar::{Desugarer, Sugar};
-    pub use crate::parser::{CONSTRUCTS, expression, hint};
-    pub use crate::primitives::*;
-
-    /// The generator of random programs.
-    #[cfg(feature = "proptest")]
-    pub mod generator {
-        pub use crate::generator::{Builder, Hooks, Place, SIMPLEST, Shape};
-        pub use crate::generator::{binary, number, projection};
-    }
-}

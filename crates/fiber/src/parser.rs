@@ -1,16 +1,16 @@
 use std::rc::Rc;
 
 use plkit_diagnostics::Span;
-use plkit_syntax::grammar::{IntoRule, IterParser, Parser, Rule, Suffix, before, choice, distinct};
-use plkit_syntax::grammar::{committed, digits, recursive, suffix, token};
-use plkit_syntax::grammar::{infix, integer, list, name, node, operand, placed, postfix};
+use plkit_syntax::grammar::{Grammar, IntoRule, IterParser, Parser, Rule, Suffix, before, choice};
+use plkit_syntax::grammar::{
+    committed, digits, distinct, integer, list, name, placed, suffix, token,
+};
 use plkit_syntax::{Lexicon, Slip};
 use plkit_values::{Int, Name};
 
 use crate::{BinaryOp, Expr, Form, Lambda, ListOp, Type, UnaryOp};
 
-/// FIBER's constructs, for [`Lexicon::with_constructs`].
-pub const CONSTRUCTS: &[(&str, &str)] = &[
+const CONSTRUCTS: &[(&str, &str)] = &[
     ("+", "infix operators"),
     ("*", "infix operators"),
     ("val", "`val` definitions"),
@@ -36,38 +36,29 @@ pub const CONSTRUCTS: &[(&str, &str)] = &[
     ("def", "recursive definitions"),
 ];
 
-pub(crate) const LEXICON: Lexicon =
-    Lexicon::new(&["true", "false", "val", "def", "Nil", "if", "else"])
-        .with_open_forms(&[("=>", "=>"), ("val", ";"), ("if", "else")])
-        .with_hints(|slip| control_hint(slip).or_else(|| hint(slip)))
-        .with_constructs(&[CONSTRUCTS]);
+/// FIBER's tokens and hints.
+pub const LEXICON: Lexicon = Lexicon::new(&["true", "false", "val", "def", "Nil", "if", "else"])
+    .with_open_forms(&[("=>", "=>"), ("val", ";"), ("if", "else")])
+    .with_hints(hint)
+    .with_constructs(&[CONSTRUCTS]);
 
-pub(crate) fn program<'t>() -> Rule<'t, Expr> {
-    expression(|_| Vec::new())
-}
-
-/// FIBER's expressions. Given their parser, `extension` gives more forms that can start one.
-pub fn expression<'t, X>(
-    extension: impl FnOnce(Rule<'t, Expr<X>>) -> Vec<Rule<'t, Form<X>>>,
-) -> Rule<'t, Expr<X>> {
-    recursive(|expr| {
-        let expr = expr.boxed();
-        let unary = recursive(|unary| {
-            let op = choice(UnaryOp::ALL.map(|op| token(op.symbol()).to(op)));
-            let mut forms = vec![
-                function(expr.clone()),
-                leaf(),
-                op.then(unary).map(|(op, operand)| Form::Unary(op, operand)).boxed(),
-                conditional(expr.clone()),
-                val(expr.clone()),
-                group(expr.clone()),
-            ];
-            forms.extend(extension(expr.clone()));
-            postfix(operand(node(choice(forms)).or(brackets(expr.clone()))), suffixes(expr))
-        });
-        infix(unary, BinaryOp::ALL.map(|op| (op.operator(), op)), Form::Binary)
-    })
-    .boxed()
+/// Adds FIBER's forms to `grammar`. Its operators have the precedences from 1, for `::`, to 6. Where
+/// an extension adds sequences, they need brackets inside any of FIBER's forms.
+pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {
+    let expr = grammar.expr();
+    grammar.form(function(expr.clone()));
+    grammar.form(leaf());
+    for op in UnaryOp::ALL {
+        grammar.prefix(op.symbol(), move |operand| Form::Unary(op, operand));
+    }
+    grammar.keyword("if", conditional(expr.clone()));
+    grammar.keyword("val", val(expr.clone()));
+    grammar.form(group(expr));
+    grammar.group(brackets(grammar.block()));
+    grammar.suffix(suffixes(grammar.block()));
+    for op in BinaryOp::ALL {
+        grammar.infix(op.operator(), move |left, right| Form::Binary(op, left, right));
+    }
 }
 
 fn leaf<'t, X>() -> Rule<'t, Form<X>> {
@@ -92,7 +83,7 @@ fn brackets<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Expr<X>> {
 }
 
 fn conditional<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
-    let test = token("if").ignore_then(token("(")).ignore_then(before(expr.clone(), ")"));
+    let test = token("(").ignore_then(before(expr.clone(), ")"));
     let parts = test.then(before(expr.clone(), "else")).then(expr);
     parts.map(|((test, yes), no)| Form::If(test, yes, no)).boxed()
 }
@@ -102,7 +93,7 @@ fn val<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
     let single = name().then(rest.clone()).map(|(name, (init, body))| Form::Val(name, init, body));
     let pattern = distinct_names(names(2), "name").then(rest);
     let pattern = pattern.map(|(names, (init, body))| Form::ValTuple(names, init, body));
-    token("val").ignore_then(single.or(pattern)).boxed()
+    single.or(pattern).boxed()
 }
 
 fn function<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
@@ -156,9 +147,14 @@ fn distinct_names<'t>(
     distinct(names, role).map(|names| names.into_iter().map(|(name, ())| name).collect()).boxed()
 }
 
-/// Advice on the usual slips in FIBER, for [`Lexicon::with_hints`].
-pub fn hint(slip: &Slip<'_>) -> Option<&'static str> {
+fn hint(slip: &Slip<'_>) -> Option<&'static str> {
     match (slip.previous(), slip.found()) {
+        // X-FIBER's keywords are plain names here, so the error comes just after one, or at `catch`.
+        (word @ ("vcc" | "return" | "throw" | "try"), _) | (_, word @ "catch")
+            if !slip.has(word) =>
+        {
+            Some(crate::primitives::CONTROL_HINT)
+        }
         _ if slip.expects("else") && !slip.after().any(|token| token == "else") => {
             Some("every `if` has an `else`: `if (test) a else b`")
         }
@@ -170,10 +166,4 @@ pub fn hint(slip: &Slip<'_>) -> Option<&'static str> {
         (_, "def") if slip.expects(";") => Some("end the definition before this one with `;`"),
         _ => None,
     }
-}
-
-/// X-FIBER's keywords are plain names here, so the error comes just after one, or at `catch`.
-fn control_hint(slip: &Slip<'_>) -> Option<&'static str> {
-    let after_keyword = matches!(slip.previous(), "vcc" | "return" | "throw" | "try");
-    (after_keyword || slip.found() == "catch").then_some(crate::primitives::CONTROL_HINT)
 }

@@ -1,16 +1,22 @@
 //! What the rules do with values, and the errors when they cannot.
 //!
-//! Each function takes a value and the expression that gave it, for the message to point at.
+//! None is inlined, which keeps it out of the frame of a rule. Deep recursion needs millions of those.
 
-use plkit_diagnostics::{Diagnostic, ErrorKind, Result, brief};
+use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
 use plkit_semantics::{Run, RuntimeValue, errors};
 use plkit_syntax::{Node, Tree};
-use plkit_values::Int;
+use plkit_values::{Env, Int, Name};
 
 use crate::{BinaryOp, CoreForm, List, ListOp, Operation, Primitive, Value, Written};
 
 pub(crate) const CONTROL_HINT: &str =
     "`vcc`, `try`, `throw` and `return` belong to X-FIBER: use `.xfiber` or `--lang xfiber`";
+
+/// The value of the variable `name` at `span`.
+#[inline(never)]
+pub fn lookup<V: RuntimeValue>(name: &Name, env: &Env<V>, span: Span, run: &mut Run) -> Result<V> {
+    run.lookup(name, env, span).map_err(|error| advise_on_free(error, name))
+}
 
 /// `left ⊕ right`
 #[inline(never)]
@@ -110,8 +116,9 @@ pub fn check_arity(callee: &Node<impl Tree>, parameters: usize, arguments: usize
     if parameters == arguments {
         return Ok(());
     }
-    let name =
-        callee.variable().map_or("the function".into(), |name| format!("`{}`", brief(&name)));
+    // A name that is not ASCII was made up.
+    let name = callee.variable().filter(|name| name.is_ascii());
+    let name = name.map_or("the function".into(), |name| format!("`{}`", brief(&name)));
     let takes = format!("takes {parameters} argument{}", if parameters == 1 { "" } else { "s" });
     let detail = format!("{name} {takes}, but got {arguments}");
     Err(Diagnostic::new(ErrorKind::WrongNumberOfArguments, detail, callee.span())

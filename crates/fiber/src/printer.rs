@@ -88,7 +88,9 @@ fn number_level(number: &Int) -> Level {
 }
 
 fn conditional<F: Print>(out: &mut Printer<'_>, [test, yes, no]: [&Node<F>; 3]) -> fmt::Result {
-    out.text("if (")?.before(test, ") ")?.before(yes, " else ")?.node(no, Level::Loosest)
+    out.text("if (")?.node(test, Level::Open)?;
+    out.text(") ")?.node(yes, Level::Open)?;
+    out.text(" else ")?.node(no, Level::Open)
 }
 
 fn projection<F: Print>(out: &mut Printer<'_>, tuple: &Node<F>, index: &Int) -> fmt::Result {
@@ -110,7 +112,8 @@ fn val<F: Print>(
     init: &Node<F>,
     body: &Node<F>,
 ) -> fmt::Result {
-    out.text("val ")?.text(pattern)?.text(" = ")?.before(init, "; ")?.node(body, Level::Loosest)
+    out.text("val ")?.text(pattern)?.text(" = ")?.node(init, Level::Open)?;
+    out.text("; ")?.node(body, Level::Open)
 }
 
 fn function<F: Print>(out: &mut Printer<'_>, lambda: &Lambda<F>) -> fmt::Result {
@@ -118,7 +121,7 @@ fn function<F: Print>(out: &mut Printer<'_>, lambda: &Lambda<F>) -> fmt::Result 
         [only] => out.text(only)?,
         params => out.text(names(params))?,
     };
-    out.text(" => ")?.node(&lambda.body, Level::Loosest)
+    out.text(" => ")?.node(&lambda.body, Level::Open)
 }
 
 /// A body that is another group needs brackets, or the two would read back as one.
@@ -129,9 +132,10 @@ fn group<F: Print>(
     body_is_group: bool,
 ) -> fmt::Result {
     for (name, Lambda { params, body }) in functions {
-        out.text("def ")?.text(name)?.text(names(params))?.text(" = ")?.before(body, "; ")?;
+        out.text("def ")?.text(name)?.text(names(params))?.text(" = ")?.node(body, Level::Open)?;
+        out.text("; ")?;
     }
-    out.node(body, if body_is_group { Level::Atom } else { Level::Loosest })
+    out.node(body, if body_is_group { Level::Atom } else { Level::Open })
 }
 
 fn names(names: &[Name]) -> String {

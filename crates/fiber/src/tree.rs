@@ -9,7 +9,7 @@ use crate::{BinaryOp, ListOp, Type, UnaryOp};
 pub type Expr<X = Infallible> = Node<Form<X>>;
 
 /// The concrete syntax, sugar included. `X` holds the forms that an extension of FIBER adds.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Form<X: 'static = Infallible> {
     /// `x`
     Id(Name),
@@ -49,7 +49,7 @@ pub enum Form<X: 'static = Infallible> {
 }
 
 /// The parameters and the body of a function, in a tree of the forms `F`.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Lambda<F: 'static> {
     /// The parameters, which are distinct.
     pub params: Rc<[Name]>,

@@ -106,18 +106,6 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
     }
 }
 
-impl<F: Clone> From<i64> for Value<F> {
-    fn from(number: i64) -> Self {
-        Self::Int(number.into())
-    }
-}
-
-impl<F: Clone> From<bool> for Value<F> {
-    fn from(truth: bool) -> Self {
-        Self::Bool(truth)
-    }
-}
-
 impl<F: Clone> FromIterator<Value<F>> for Tuple<F> {
     fn from_iter<I: IntoIterator<Item = Value<F>>>(elements: I) -> Self {
         let elements = Box::<[_]>::from_iter(elements);

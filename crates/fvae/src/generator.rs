@@ -1,56 +1,92 @@
 //! Random programs. They are made to a type, so that they end and give a value.
 
-use std::rc::Rc;
+use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
-use plkit_check::{Dice, Faults, Generate, Scope};
-use plkit_values::Scoping;
+use plkit_check::{Dice, Faults, Fuel, Generate, Scope};
+use plkit_values::{Name, Scoping, recurse};
 
 use crate::{Expr, Form, Fvae};
 
+/// The shortest expressions of each sort, for `Generate::SIMPLEST`.
+pub const SIMPLEST: &[&str] = &["0", "1", "x", "x => x"];
+
 /// What an expression is to evaluate to.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Type {
     /// An integer.
     Int,
     /// A function from the first type to the second.
     Fun(Rc<[Type; 2]>),
-    /// An extension's container of this type.
-    Cell(Rc<Type>),
+    /// A type of an extension: its name, and the types that it is made of.
+    Own(&'static str, Rc<[Type]>),
 }
 
-/// Makes an extension's form of a type and a size. It must when the type is a `Cell`.
-pub type Hook<X> = fn(&mut Builder<'_, X>, &Type, usize, &Scope<Type>) -> Option<Form<X>>;
+/// The forms of an extension, as the generator makes them. With no method given, it makes none.
+pub trait Grow: Sized + 'static {
+    /// Perhaps one of these forms, of the type `ty` and of about `size` nodes. It is asked before each
+    /// of FVAE's. For a type of its own it is asked again if it gives none.
+    fn form(
+        _builder: &mut Builder<'_, Self>,
+        _ty: &Type,
+        _size: usize,
+        _scope: &Scope<Type>,
+    ) -> Option<Form<Self>> {
+        None
+    }
+
+    /// One of its own types, made of types of at most `depth`.
+    fn own_type(_builder: &mut Builder<'_, Self>, _depth: usize) -> Option<Type> {
+        None
+    }
+
+    /// How the language defines a name.
+    fn definition(name: Name, init: Expr<Self>, body: Expr<Self>) -> Form<Self> {
+        Form::Val(name, init, body)
+    }
+}
 
 /// The state of generating one program.
 pub struct Builder<'d, X: 'static> {
     /// The source of its choices.
     pub dice: &'d mut Dice,
-    /// Where it is to go wrong.
-    pub faults: Faults,
-    /// The extension, if there is one.
-    pub hook: Option<Hook<X>>,
+    faults: Faults,
+    fuel: Fuel,
+    forms: PhantomData<X>,
 }
 
+impl Grow for Infallible {}
+
 impl<S: Scoping> Generate for Fvae<S> {
-    const SIMPLEST: &[&str] = &["0", "1", "x", "x => x"];
+    const SIMPLEST: &[&str] = SIMPLEST;
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
-        let (faults, size) = Faults::plan(dice, size);
-        let mut builder = Builder { dice, faults, hook: None };
-        let ty = if builder.dice.chance(92) { Type::Int } else { builder.any_type(2) };
-        builder.expr(&ty, size, &Scope::default())
+        Builder::program(dice, size)
     }
 }
 
-impl<X> Builder<'_, X> {
+impl<'d, X: Grow> Builder<'d, X> {
+    /// A whole program of about `size` nodes.
+    pub fn program(dice: &'d mut Dice, size: usize) -> Expr<X> {
+        let (mut builder, size) = Self::new(dice, size);
+        let ty = if builder.dice.chance(92) { Type::Int } else { builder.any_type(2) };
+        builder.expr(&ty, size, &Scope::default())
+    }
+
+    /// A builder, and the size that it has chosen for the program.
+    pub fn new(dice: &'d mut Dice, size: usize) -> (Self, usize) {
+        let (faults, size) = Faults::plan(dice, size);
+        (Self { dice, faults, fuel: Fuel::for_size(size), forms: PhantomData }, size)
+    }
+
     /// A type of at most this depth.
     pub fn any_type(&mut self, depth: usize) -> Type {
         match self.dice.below(10) {
             0..=2 if depth > 0 => {
                 Type::Fun([self.any_type(depth - 1), self.any_type(depth - 1)].into())
             }
-            3..=5 if depth > 0 && self.hook.is_some() => {
-                Type::Cell(self.any_type(depth - 1).into())
+            3..=5 if depth > 0 && self.fuel.burn() => {
+                recurse(|| X::own_type(self, depth - 1)).unwrap_or(Type::Int)
             }
             _ => Type::Int,
         }
@@ -76,39 +112,50 @@ impl<X> Builder<'_, X> {
         let (name, zero) = (scope.free_name(self.dice), || Expr::from(Form::Num(0.into())));
         let used = || Expr::from(Form::Id(name.clone()));
         let binding = |dice: &mut Dice, body: Expr<X>| match dice.below(2) {
-            0 => Expr::from(Form::Val(name.clone(), zero(), body)),
+            0 => Expr::from(X::definition(name.clone(), zero(), body)),
             _ => Form::App(Form::Fun(name.clone(), body).into(), zero()).into(),
         };
         if self.dice.chance(50) {
             return Form::Add(binding(self.dice, zero()), used());
         }
         let call = Form::App(Form::Id("g".into()).into(), zero());
-        Form::Val("g".into(), Form::Fun("a".into(), used()).into(), binding(self.dice, call.into()))
+        X::definition(
+            "g".into(),
+            Form::Fun("a".into(), used()).into(),
+            binding(self.dice, call.into()),
+        )
     }
 
+    /// A number stands in if the extension never makes its type, or never stops making forms.
     fn form(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Form<X> {
+        const TRIES: usize = 64;
+        let attempt = |_| self.fuel.burn().then(|| recurse(|| self.attempt(ty, size, scope)))?;
+        (0..TRIES).find_map(attempt).unwrap_or_default()
+    }
+
+    fn attempt(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Option<Form<X>> {
         if size <= 1
             && let Some((name, _)) = scope.pick(self.dice, |known| known == ty)
             && self.dice.chance(75)
         {
-            return Form::Id(name);
+            return Some(Form::Id(name));
         }
-        if let Some(form) = self.hook.and_then(|hook| hook(self, ty, size, scope)) {
-            return form;
+        if let Some(form) = X::form(self, ty, size, scope) {
+            return Some(form);
         }
         if size > 1
             && self.dice.chance(55)
             && let Some(call) = self.call_variable(ty, size, scope)
         {
-            return call;
+            return Some(call);
         }
         let [first, second] = self.dice.split(size);
-        match (self.dice.below(10), ty) {
+        Some(match (self.dice.below(10), ty) {
             (0..=3, _) if size > 2 => {
                 let (name, bound) = (self.dice.name(), self.any_type(2));
                 let init = self.expr(&bound, first.min(second), scope);
                 let body = self.expr(ty, first.max(second), &scope.bind(&name, bound));
-                Form::Val(name, init, body)
+                X::definition(name, init, body)
             }
             (4 | 5, _) if size > 2 => {
                 let argument = self.any_type(1);
@@ -130,8 +177,8 @@ impl<X> Builder<'_, X> {
                 );
                 Form::Fun(param, body)
             }
-            (_, Type::Cell(_)) => self.form(ty, size, scope),
-        }
+            (_, Type::Own(..)) => return None,
+        })
     }
 
     /// A call, perhaps curried, of a function in scope, so that what was bound also matters.

@@ -1,6 +1,7 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_semantics::{BigStep, Language, Run, variant_name};
-use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_syntax::Lexicon;
+use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
 use crate::{Expr, Form, Value, eval::Evaluator, parser};
@@ -52,10 +53,10 @@ impl<S: Scoping> Language for Fvae<S> {
     }
 
     fn grammar<'t>() -> Rule<'t, Expr> {
-        parser::program()
+        Grammar::build(parser::add_forms)
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        Evaluator { scoping: &self.scoping }.eval(program, &self.env, run)
+        Evaluator { scoping: &self.scoping }.eval_program(program, &self.env, run)
     }
 }

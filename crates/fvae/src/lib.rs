@@ -11,6 +11,8 @@
 //! # Ok::<(), plkit_fvae::Diagnostic>(())
 //! ```
 
+pub mod extension;
+
 mod eval;
 #[cfg(feature = "proptest")]
 mod generator;
@@ -26,13 +28,3 @@ pub use plkit_semantics::{Language, Run};
 pub use plkit_values::{Dynamic, Env, Int, Name, Scoping, Static};
 pub use tree::{Expr, Form};
 pub use value::{Closure, Value};
-
-/// The pieces that a language builds on to extend FVAE, as BFAE does.
-/// They are shared between plkit's own crates, and are no part of the stable API.
-#[doc(hidden)]
-pub mod extend {
-    #[cfg(feature = "proptest")]
-    pub use crate::generator::{Builder, Hook, Type};
-    pub use crate::parser::{CONSTRUCTS, Extension, OPEN_FORMS, expression, hint};
-    pub use crate::printer::{ADD, MUL, function};
-}

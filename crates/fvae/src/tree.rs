@@ -7,7 +7,7 @@ use plkit_values::{Int, Name};
 pub type Expr<X = Infallible> = Node<Form<X>>;
 
 /// The abstract syntax. `X` holds the forms that an extension of FVAE adds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Form<X: 'static = Infallible> {
     /// `n`
     Num(Int),
@@ -25,6 +25,47 @@ pub enum Form<X: 'static = Infallible> {
     App(Expr<X>, Expr<X>),
     /// A form of an extension. FVAE itself has none.
     Extension(X),
+}
+
+/// One of FVAE's forms, with its parts in a tree of the forms `F`.
+#[derive(Debug)]
+pub enum Inherited<'a, F: 'static> {
+    /// `n`
+    Num(&'a Int),
+    /// `e₁ + e₂`
+    Add(&'a Node<F>, &'a Node<F>),
+    /// `e₁ * e₂`
+    Mul(&'a Node<F>, &'a Node<F>),
+    /// `val x = e₁; e₂`
+    Val(&'a Name, &'a Node<F>, &'a Node<F>),
+    /// `x`
+    Id(&'a Name),
+    /// `x => e`
+    Fun(&'a Name, &'a Node<F>),
+    /// `e₀(e₁)`
+    App(&'a Node<F>, &'a Node<F>),
+}
+
+/// Forms that include FVAE's. Every [`Form`] has this. Implement it only for a core tree of your own.
+pub trait Forms: Sized + 'static {
+    /// This form as one of FVAE's, if it is one.
+    fn inherited(&self) -> Option<Inherited<'_, Self>>;
+}
+
+impl<X> Forms for Form<X> {
+    #[inline]
+    fn inherited(&self) -> Option<Inherited<'_, Self>> {
+        Some(match self {
+            Self::Num(number) => Inherited::Num(number),
+            Self::Add(left, right) => Inherited::Add(left, right),
+            Self::Mul(left, right) => Inherited::Mul(left, right),
+            Self::Val(name, init, body) => Inherited::Val(name, init, body),
+            Self::Id(name) => Inherited::Id(name),
+            Self::Fun(param, body) => Inherited::Fun(param, body),
+            Self::App(callee, argument) => Inherited::App(callee, argument),
+            Self::Extension(_) => return None,
+        })
+    }
 }
 
 impl<X> Default for Form<X> {

@@ -2,7 +2,7 @@ use std::fmt;
 
 use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
-use plkit_syntax::Node;
+use plkit_syntax::{Node, Print};
 use plkit_values::{Env, Int, Name, Shared};
 
 use crate::Form;
@@ -27,41 +27,130 @@ pub struct Closure<F: 'static = Form, V: Clone + 'static = Value> {
     pub env: Env<V>,
 }
 
-impl From<i64> for Value {
-    fn from(number: i64) -> Self {
-        Self::Int(number.into())
+/// Values that include FVAE's. [`impl_value!`](crate::impl_value) implements it.
+pub trait Values: RuntimeValue + From<Int> {
+    /// The forms of a closure's body.
+    type Form: 'static;
+
+    /// `closure` as a value.
+    fn from_closure(closure: Closure<Self::Form, Self>) -> Self;
+
+    /// The closure, if the value is one.
+    fn as_closure(&self) -> Option<&Closure<Self::Form, Self>>;
+}
+
+/// Makes an enum the values of an extension of FVAE.
+///
+/// `impl_value!(Value<Form>: Box, Pair)` is for an enum `Value` with the variants `Int(Int)` and
+/// `Closure(Shared<Closure<Form, Value>>)`, and its own variants `Box` and `Pair`. Each of those holds
+/// one `RuntimeValue`, perhaps in a `Shared`. The enum gets `Display`, `RuntimeValue`, [`Values`], and
+/// conversions from and to `Int` and `i64`.
+#[macro_export]
+macro_rules! impl_value {
+    ($value:ident<$form:ty> $(: $($own:ident),+)?) => {
+        $crate::impl_value!(@with $value, $form, Int, Closure $($(, $own)+)?);
+    };
+    (@with $value:ident, $form:ty, $($variant:ident),+) => {
+        const _: () = {
+            use ::std::fmt::{Display, Formatter};
+            use $crate::extension::__macro::{Notation, RuntimeValue, Span};
+
+            impl Display for $value {
+                fn fmt(&self, f: &mut Formatter<'_>) -> ::std::fmt::Result {
+                    match self { $(Self::$variant(it) => Display::fmt(it, f),)+ }
+                }
+            }
+
+            impl RuntimeValue for $value {
+                fn sort(&self) -> &'static str {
+                    match self { $(Self::$variant(it) => it.sort(),)+ }
+                }
+
+                fn as_int(&self) -> Option<&$crate::Int> {
+                    if let Self::Int(number) = self { Some(number) } else { None }
+                }
+
+                fn describe(&self, notation: &mut Notation) -> String {
+                    match self { $(Self::$variant(it) => it.describe(notation),)+ }
+                }
+
+                fn origin(&self) -> Option<Span> {
+                    match self { $(Self::$variant(it) => it.origin(),)+ }
+                }
+            }
+        };
+
+        impl $crate::extension::Values for $value {
+            type Form = $form;
+
+            fn from_closure(closure: $crate::Closure<$form, Self>) -> Self {
+                Self::Closure(closure.into())
+            }
+
+            fn as_closure(&self) -> Option<&$crate::Closure<$form, Self>> {
+                if let Self::Closure(closure) = self { Some(closure) } else { None }
+            }
+        }
+
+        impl From<$crate::Int> for $value {
+            fn from(number: $crate::Int) -> Self {
+                Self::Int(number)
+            }
+        }
+
+        impl From<i64> for $value {
+            fn from(number: i64) -> Self {
+                Self::Int(number.into())
+            }
+        }
+
+        impl TryFrom<$value> for $crate::Int {
+            type Error = $crate::Diagnostic;
+
+            fn try_from(value: $value) -> ::std::result::Result<Self, $crate::Diagnostic> {
+                $crate::extension::__macro::errors::to_integer(&value)
+            }
+        }
+
+        impl TryFrom<$value> for i64 {
+            type Error = $crate::Diagnostic;
+
+            fn try_from(value: $value) -> ::std::result::Result<Self, $crate::Diagnostic> {
+                $crate::extension::__macro::errors::to_integer(&value)
+            }
+        }
+    };
+}
+
+impl_value!(Value<Form>);
+
+/// An integer as a number, and a function as it prints.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Value {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Int(number) => number.serialize(serializer),
+            _ => serializer.collect_str(self),
+        }
     }
 }
 
-impl fmt::Display for Value {
+impl<F, V: Clone> fmt::Display for Closure<F, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Int(number) => number.fmt(f),
-            Self::Closure(_) => pad(f, "<function>"),
-        }
+        pad(f, "<function>")
     }
 }
 
-impl RuntimeValue for Value {
+impl<F: Print + Clone, V: RuntimeValue> RuntimeValue for Closure<F, V> {
     fn sort(&self) -> &'static str {
-        match self {
-            Self::Int(_) => "an integer",
-            Self::Closure(_) => "a function",
-        }
-    }
-
-    fn as_int(&self) -> Option<&Int> {
-        if let Self::Int(number) = self { Some(number) } else { None }
+        "a function"
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        match self {
-            Self::Int(number) => Notation::value(number),
-            Self::Closure(it) => notation.closure(&it.param, &it.body, &it.env),
-        }
+        notation.closure(&self.param, &self.body, &self.env)
     }
 
     fn origin(&self) -> Option<Span> {
-        if let Self::Closure(closure) = self { Some(closure.body.span()) } else { None }
+        Some(self.body.span())
     }
 }

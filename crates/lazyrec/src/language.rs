@@ -1,6 +1,6 @@
-use plkit_diagnostics::{Limits, Result};
+use plkit_diagnostics::{Diagnostic, Limits, Result, Span};
 use plkit_semantics::{Language, Run, Semantics};
-use plkit_syntax::{Lexicon, Node, grammar::Rule};
+use plkit_syntax::{Lexicon, Node, Occurrence, Role, grammar::Rule};
 use plkit_values::{Env, Group, Name};
 
 use crate::thunk::Thunk;
@@ -21,7 +21,8 @@ pub fn interp(program: &Expr) -> Result<Value> {
 #[derive(Clone, Debug, Default)]
 pub struct LazyRec {
     force: Option<usize>,
-    bindings: Vec<Node<Field>>,
+    /// Each as it was written, and with spans that are in no text and tell only which binding it is.
+    bindings: Vec<(Node<Field>, Node<Field>)>,
 }
 
 impl LazyRec {
@@ -38,8 +39,10 @@ impl LazyRec {
 
     /// Adds an initial binding. Like a field it is lazy, and sees itself and the earlier ones.
     pub fn with_binding(mut self, name: impl Into<Name>, value: Expr) -> Self {
-        let span = value.span();
-        self.bindings.push(Node::new(Field { name: name.into(), value }, span));
+        let (name, span) = (name.into(), value.span());
+        let nowhere = Span::new(usize::MAX - self.bindings.len(), usize::MAX);
+        let placeless = Field { name: name.clone(), value: with_span(&value, nowhere) };
+        self.bindings.push((Node::new(Field { name, value }, span), Node::new(placeless, nowhere)));
         self
     }
 }
@@ -63,8 +66,37 @@ impl Language for LazyRec {
         let predefine =
             |it: Operation| (it.name().into(), Thunk::done(Whnf::spine(Head::Operation(it), [])));
         let predefined = Env::new().bind_group(&Group::new(Operation::ALL.map(predefine)));
-        let bind =
-            |env: Env<_>, field: &Node<Field>| env.bind(&field.name, Thunk::field(field, &env));
-        normalize(program, &self.bindings.iter().fold(predefined, bind), self.force, run)
+        let bind = |env: Env<_>, (own, placeless): &(Node<Field>, Node<Field>)| {
+            env.bind(
+                &own.name,
+                Thunk::field(if run.has_one_source() { own } else { placeless }, &env),
+            )
+        };
+        let env = self.bindings.iter().fold(predefined, bind);
+        normalize(program, &env, self.force, run).map_err(|error| self.placed(error, program))
     }
+}
+
+impl LazyRec {
+    /// `error`, in `program` if it points at a binding.
+    fn placed(&self, error: Diagnostic, program: &Expr) -> Diagnostic {
+        let Some((span, _)) = error.labels().find(|(span, _)| span.end == usize::MAX) else {
+            return error;
+        };
+        let binding = self.bindings.get(usize::MAX - span.start).map(|(field, _)| &field.name);
+        let is_use = |it: &Occurrence| it.role == Role::Free && Some(&it.name) == binding;
+        let site =
+            program.occurrences().into_iter().find(is_use).map_or(program.span(), |it| it.span);
+        error.moved_to(site, "the error is inside a binding that this uses")
+    }
+}
+
+fn with_span(expr: &Expr, span: Span) -> Expr {
+    let form = match expr.map_children(|child| with_span(child, span)).form().clone() {
+        Form::Record(fields) => {
+            Form::Record(fields.iter().map(|it| Node::new(it.form().clone(), span)).collect())
+        }
+        form => form,
+    };
+    Node::new(form, span)
 }

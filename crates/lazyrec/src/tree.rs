@@ -10,7 +10,7 @@ pub type Expr = Node<Form>;
 pub const ELIDED: &str = "…";
 
 /// The abstract syntax.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Form {
     /// `n`
     Int(Int),
@@ -26,7 +26,7 @@ pub enum Form {
 }
 
 /// `x = e`
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Field {
     /// `x`
     pub name: Name,

@@ -1,18 +1,14 @@
-//! Choosing a built-in language and its strategies by name.
+//! A built-in language and its strategies as a typed value. [`Registry`] makes the variant.
 
 use std::{error::Error, fmt, str::FromStr};
 
 use plkit_diagnostics::{brief, pad};
 
-use crate::lazyrec::LazyRec;
-use crate::reader::point_to_reader;
-use crate::{
-    Dynamic, Env, InPlaceStore, Lang, Scoping, Static, Variant, bfae, fiber, fvae, xfiber,
-};
+use crate::{Dynamic, Env, Lang, Registry, Scoping, Static, Variant};
 
 /// The built-in variant with a name such as `fiber`, `fvae:dynamic` or `bfae:dynamic:in-place`.
 pub fn variant(name: &str) -> Result<Variant, ChoiceError> {
-    name.parse::<Choice>()?.variant()
+    Registry::builtin().variant(name)
 }
 
 /// A built-in language and the strategies to run it with. It parses from a variant's name.
@@ -49,7 +45,7 @@ pub enum StoreKind {
     /// [`PersistentStore`](crate::PersistentStore)
     #[default]
     Persistent,
-    /// [`InPlaceStore`]
+    /// [`InPlaceStore`](crate::InPlaceStore)
     InPlace,
 }
 
@@ -65,7 +61,7 @@ pub enum Engine {
 
 /// A name that means nothing, or strategies that do not go with the language.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ChoiceError(String);
+pub struct ChoiceError(pub(crate) String);
 
 impl Choice {
     /// The number of records that `lazyrec:force` evaluates.
@@ -73,48 +69,8 @@ impl Choice {
 
     /// The variant, unless the language lacks one of the strategies.
     pub fn variant(self) -> Result<Variant, ChoiceError> {
-        let Self { lang, scoping, store, force, .. } = self;
-        if store != StoreKind::default() && lang != Lang::Bfae {
-            return Err(ChoiceError(format!("{lang} has no store; only bfae has")));
-        }
-        if scoping != ScopingKind::default() && lang == Lang::LazyRec {
-            return Err(ChoiceError(format!("{lang} has no {scoping} scoping")));
-        }
-        if force.is_some() && lang != Lang::LazyRec {
-            return Err(ChoiceError(format!("{lang} is eager, so it has nothing to force")));
-        }
-        let bfae = bfae::Bfae::new().with_scoping(scoping);
-        let variant = match (lang, store) {
-            (Lang::Fvae, _) => Variant::new(fvae::Fvae::new().with_scoping(scoping)),
-            (Lang::Bfae, StoreKind::Persistent) => Variant::new(bfae),
-            (Lang::Bfae, StoreKind::InPlace) => {
-                Variant::new(bfae.with_store(InPlaceStore::default()))
-            }
-            (Lang::Fiber, _) => Variant::new(fiber::Fiber::new().with_scoping(scoping)),
-            (Lang::XFiber, _) => Variant::new(xfiber::XFiber::new().with_scoping(scoping)),
-            (Lang::LazyRec, _) => {
-                Variant::new(force.into_iter().fold(LazyRec::new(), LazyRec::with_force))
-            }
-        };
-        self.with_engine(variant.with_name(self.to_string()).with_advice(point_to_reader))
-    }
-
-    fn with_engine(self, rules: Variant) -> Result<Variant, ChoiceError> {
-        match (self.engine, self.lang, self.scoping) {
-            (Some(Engine::Rules), ..) => Ok(rules),
-            #[cfg(feature = "vm")]
-            (_, Lang::Fiber, ScopingKind::Static) => {
-                Ok(rules.with_engine(crate::vm::Vm::<fiber::Fiber>::new()))
-            }
-            #[cfg(feature = "vm")]
-            (_, Lang::XFiber, ScopingKind::Static) => {
-                Ok(rules.with_engine(crate::vm::Vm::<xfiber::XFiber>::new()))
-            }
-            (None, ..) => Ok(rules),
-            (Some(Engine::Vm), ..) => Err(ChoiceError(format!(
-                "there is no {self}: the vm runs only fiber and xfiber, and only under static scoping"
-            ))),
-        }
+        let records = self.force.map(|records| format!("={records}")).unwrap_or_default();
+        variant(&format!("{self}{records}"))
     }
 }
 
@@ -218,7 +174,8 @@ words!(Engine, "engine", Rules = "rules", Vm = "vm");
 impl ChoiceError {
     pub(crate) fn unknown(what: &str, text: &str, known: &[impl ToString]) -> Self {
         let known = Vec::from_iter(known.iter().map(ToString::to_string)).join(", ");
-        Self(format!("unknown {what} `{}`; choose from {known}", brief(text)))
+        let advice = if known.is_empty() { "there is none to choose" } else { "choose from " };
+        Self(format!("unknown {what} `{}`; {advice}{known}", brief(text)))
     }
 }
 

@@ -2,13 +2,14 @@
 
 mod parting;
 
-use std::fmt;
+use std::{cell::LazyCell, fmt};
 
 use plkit_diagnostics::{Position, aligned, shorten};
-use plkit_syntax::Token;
+use plkit_semantics::Reading;
+use plkit_syntax::{Lexicon, Token, Tokens};
 
 pub use self::parting::{Moment, Parting};
-use crate::{Choice, Diagnostic, ErrorKind, Lang, Limits, Outcome, ScopingKind, Span, Variant};
+use crate::{Diagnostic, ErrorKind, Limits, Outcome, Registry, Span, Variant};
 
 /// What [`compare`] found. `Display` gives it as a table.
 #[derive(Clone, Debug)]
@@ -38,11 +39,7 @@ pub struct Row {
 
 /// Every built-in language, under each scoping that it has.
 pub fn all_variants() -> Vec<Variant> {
-    let scopings = |lang: &Lang| {
-        [ScopingKind::Static, ScopingKind::Dynamic]
-            .map(|scoping| Choice { scoping, ..(*lang).into() })
-    };
-    Lang::ALL.iter().flat_map(scopings).flat_map(Choice::variant).collect()
+    Registry::builtin().all_variants()
 }
 
 /// Runs `source` under each of `variants`. If `limits` allow any number of steps, each run gets
@@ -56,14 +53,18 @@ pub fn all_variants() -> Vec<Variant> {
 /// ```
 pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Comparison {
     let limits = limits.clone().with_steps(limits.steps.unwrap_or(Comparison::STEPS));
-    let outcomes = Vec::from_iter(variants.iter().map(|variant| variant.run(source, &limits)));
+    let text = Reading::new(source);
+    let outcomes = Vec::from_iter(variants.iter().map(|it| it.run_reading(&text, &limits, None)));
+    let reader = LazyCell::new(|| {
+        let known = [variants, &all_variants()].concat();
+        let lexicon = *known.iter().find(|other| other.can_read(&text, &limits))?.lexicon();
+        Some((lexicon, lexicon.scan(source, &limits).ok()?))
+    });
     let mut rows = Vec::<Row>::new();
     let mut leaders = Vec::new();
     for (variant, outcome) in variants.iter().zip(outcomes) {
-        let lacks = outcome
-            .as_ref()
-            .err()
-            .and_then(|error| lacking(variant, error, source, variants, &limits));
+        let unread = outcome.as_ref().err().filter(|error| error.kind() == ErrorKind::Syntax);
+        let lacks = unread.and_then(|error| lacking(variant, error, reader.as_ref()?));
         let position = outcome.as_ref().err().map(|error| error.span().position(source));
         let mut row =
             Row { variant: variant.name().into(), outcome, position, lacks, group: leaders.len() };
@@ -74,9 +75,7 @@ pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Compariso
         rows.push(row);
     }
     let ran = Vec::from_iter(leaders.into_iter().flatten());
-    let partings =
-        ran.iter().skip(1).flat_map(|other| Parting::find([&ran[0], other], source, &limits));
-    Comparison { partings: partings.collect(), rows }
+    Comparison { partings: Parting::find_all(&ran, &text, &limits), rows }
 }
 
 impl Comparison {
@@ -96,30 +95,23 @@ impl Row {
     }
 }
 
-/// The construct nearest before a syntax error that `variant` lacks, and that a language which can read
-/// the program has.
+/// The construct nearest before a syntax error that `variant` lacks, given the lexicon and the tokens
+/// of a language that can read the program.
 fn lacking(
     variant: &Variant,
     error: &Diagnostic,
-    source: &str,
-    others: &[Variant],
-    limits: &Limits,
+    (reader, tokens): &(Lexicon, Tokens),
 ) -> Option<&'static str> {
-    (error.kind() == ErrorKind::Syntax).then_some(())?;
-    let known = [others, &all_variants()].concat();
-    let reader = known
-        .iter()
-        .find(|other| other.show(source, crate::semantics::View::Text, limits).is_ok())?;
-    let tokens = reader.lexicon().scan(source, limits).ok()?;
     let lacked = |token: &str| {
         let has =
             |construct: &&str| variant.lexicon().constructs(token).any(|own| own == *construct);
-        reader.lexicon().constructs(token).find(|construct| !has(construct))
+        reader.constructs(token).find(|construct| !has(construct))
     };
     let read = tokens.as_slice().iter().filter(|it| it.span().start <= error.span().start);
     let backwards = read.rev().map(Token::text);
     // A foreign keyword passes for a name, so the error shows only some way after it.
-    let keywords = backwards.clone().filter(|word| reader.lexicon().keywords().contains(word));
+    let keywords = reader.keywords();
+    let keywords = backwards.clone().filter(|word| keywords.contains(word));
     keywords.chain(backwards).chain([""]).find_map(lacked)
 }
 

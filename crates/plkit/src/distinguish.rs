@@ -1,7 +1,8 @@
 use plkit_check::{Answer, Differential, Generator, Report, test_limits};
-use plkit_semantics::View;
+use plkit_semantics::Reading;
+use plkit_syntax::Role;
 
-use crate::{ErrorKind, Lang, Limits, Variant};
+use crate::{ErrorKind, Limits, Registration, Registry, Variant};
 
 /// Looks through `count` programs for a smallest one on which two variants differ. It is `None` if
 /// no built-in language has programs that both can read.
@@ -13,21 +14,54 @@ use crate::{ErrorKind, Lang, Limits, Variant};
 /// # Ok::<(), plkit::ChoiceError>(())
 /// ```
 pub fn distinguish(left: &Variant, right: &Variant, count: usize, seed: u64) -> Option<Report> {
-    const SAMPLE: usize = 40;
-    const ATTEMPTS: usize = 100;
-    let both_read = |source: String| {
-        [left, right].iter().all(|it| it.show(&source, View::Text, &Limits::default()).is_ok())
-    };
-    // A later language extends an earlier one, and so has more to differ in.
-    let mut generators = Lang::ALL.iter().rev().map(|lang| lang.generator());
-    let shared = generators.find(|it: &Generator| it.programs(0).take(SAMPLE).all(both_read))?;
+    Registry::builtin().distinguish(left, right, count, seed)
+}
 
-    let [mut left, mut right] = [left, right].map(|variant| {
-        move |source: &str| match Answer::from(variant.run(source, &test_limits())) {
-            Answer::Error(Some(ErrorKind::Syntax)) => Answer::Inconclusive,
-            answer => answer,
-        }
-    });
-    let search = Differential::new(shared).with_count(count).with_seed(seed);
-    Some(search.with_attempts(ATTEMPTS).run(&mut left, &mut right))
+impl Registry {
+    /// Does what [`distinguish`] does, with the programs of these languages.
+    pub fn distinguish(
+        &self,
+        left: &Variant,
+        right: &Variant,
+        count: usize,
+        seed: u64,
+    ) -> Option<Report> {
+        const ATTEMPTS: usize = 100;
+        let search = Differential::new(self.shared_generator([left, right])?);
+        let [mut left, mut right] = [left, right].map(|variant| {
+            move |source: &str| match Answer::from(variant.run(source, &test_limits())) {
+                Answer::Error(Some(ErrorKind::Syntax)) => Answer::Inconclusive,
+                answer => answer,
+            }
+        });
+        Some(
+            search
+                .with_count(count)
+                .with_seed(seed)
+                .with_attempts(ATTEMPTS)
+                .run(&mut left, &mut right),
+        )
+    }
+
+    /// The generator that has the most programs which both variants can read. A bare number is not
+    /// enough to share.
+    fn shared_generator(&self, variants: [&Variant; 2]) -> Option<Generator> {
+        const SAMPLE: usize = 40;
+        let limits = Limits::default();
+        let is_shared =
+            |source: &String| variants.iter().all(|it| it.can_read(&Reading::new(source), &limits));
+        let binds = |source: &String| {
+            let names = variants[0].occurrences(source, &limits).unwrap_or_default();
+            names.iter().any(|it| matches!(it.role, Role::Binding { .. }))
+        };
+        let score = |generator: Generator| {
+            let shared = Vec::from_iter(generator.programs(0).take(SAMPLE).filter(is_shared));
+            (shared.len() == SAMPLE || shared.iter().any(binds))
+                .then_some((shared.len(), generator))
+        };
+        // Of equals this takes the last: a later language extends an earlier one, and so has more to
+        // differ in.
+        let scores = self.languages().iter().filter_map(Registration::generator).filter_map(score);
+        scores.max_by_key(|(shared, _)| *shared).map(|(_, generator)| generator)
+    }
 }

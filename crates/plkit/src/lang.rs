@@ -36,14 +36,9 @@ impl Lang {
     /// The maker of its random programs.
     #[cfg(feature = "proptest")]
     pub fn generator(self) -> crate::check::Generator {
-        use crate::{bfae, check::Generator, fiber, fvae, lazyrec, xfiber};
-        match self {
-            Self::Fvae => Generator::of::<fvae::Fvae>(),
-            Self::Bfae => Generator::of::<bfae::Bfae>(),
-            Self::Fiber => Generator::of::<fiber::Fiber>(),
-            Self::XFiber => Generator::of::<xfiber::XFiber>(),
-            Self::LazyRec => Generator::of::<lazyrec::LazyRec>(),
-        }
+        let generator =
+            crate::Registry::builtin().language(self.name()).ok().and_then(|it| it.generator());
+        generator.expect("each built-in language is registered with its generator")
     }
 
     /// The language that the extension of `path` names.

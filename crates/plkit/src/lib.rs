@@ -20,23 +20,28 @@
 //! | Draw a derivation or a trace | [`explain`] |
 //! | Test an interpreter | [`check`] |
 //! | Keep definitions between inputs | [`Session`] |
-//! | Add a language | [`Language`], [`syntax`], [`semantics`], [`values`] |
+//! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |
+//! | Call Rust from a program, and back | [`fiber::Value::host`], [`fiber::Fiber::call`] |
+//! | Extend a language | [`fvae::extension`], [`fiber::extension`] |
+//! | Write one from nothing | [`Language`], [`syntax`], [`semantics`], [`values`] |
+//! | Make a language known to every tool | [`Registry`] |
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `vm` (default) | `plkit::vm`, the fast engine, which [`variant`] then uses for FIBER and X-FIBER |
 //! | `proptest` | Random programs of the five languages, a strategy for them, and `distinguish` |
-//! | `serde` | Case files, and JSON for derivations and traces |
+//! | `serde` | Case files, JSON for derivations and traces, and `Serialize` for values and trees |
 //! | `process` | Testing an interpreter that is another program |
 //!
 //! Trees and values are reference-counted and stay on their thread. Errors and limits can cross.
 
+mod builtin;
 mod choice;
 mod compare;
 #[cfg(feature = "proptest")]
 mod distinguish;
 mod lang;
-mod reader;
+mod registry;
 mod session;
 
 pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};
@@ -54,6 +59,7 @@ pub use plkit_values::{
 };
 #[cfg(feature = "vm")]
 pub use plkit_vm as vm;
+pub use registry::{Chosen, Registration, Registry, Strategy};
 pub use session::Session;
 pub use {plkit_bfae as bfae, plkit_fiber as fiber, plkit_fvae as fvae, plkit_xfiber as xfiber};
 pub use {plkit_check as check, plkit_diagnostics as diagnostics, plkit_semantics as semantics};

@@ -2,7 +2,7 @@ use plkit_diagnostics::Result;
 use plkit_syntax::{Node, Tree};
 use plkit_values::{Env, Int, recurse};
 
-use crate::errors::expect_integer;
+use crate::errors::expect_integers;
 use crate::{Notation, Run, RuntimeValue};
 
 /// An evaluator that is written as big-step rules, `σ ⊢ e ⇒ v`.
@@ -42,6 +42,18 @@ pub trait BigStep: Sized {
         value
     }
 
+    /// The value of a whole `program` with initial `bindings`. Unlike with [`eval`](Self::eval), an
+    /// error in a closure that was bound never points at that closure's own text.
+    fn eval_program(
+        &mut self,
+        program: &Node<Self::Form>,
+        bindings: &Env<Self::Value>,
+        run: &mut Run<'_>,
+    ) -> Result<Self::Value> {
+        let mut work = |run: &mut Run<'_>| self.eval(program, bindings, run);
+        if bindings.id() == 0 { work(run) } else { run.at_home(program, work) }
+    }
+
     /// Evaluates both operands of `operator`, left first, and only then checks that they are
     /// integers.
     fn eval_integers(
@@ -51,9 +63,8 @@ pub trait BigStep: Sized {
         env: &Env<Self::Value>,
         run: &mut Run<'_>,
     ) -> Result<(Int, Int)> {
-        let (first, second) = (self.eval(left, env, run)?, self.eval(right, env, run)?);
-        let first = expect_integer(operator, left, &first)?.clone();
-        Ok((first, expect_integer(operator, right, &second)?.clone()))
+        let values = [self.eval(left, env, run)?, self.eval(right, env, run)?];
+        expect_integers(operator, [left, right], values)
     }
 }
 
@@ -102,12 +113,16 @@ fn start<R: BigStep>(
             format!("{env}{} ⊢ {}", store(rules, notation), Notation::code(expr))
         });
     });
+    run.visit(expr, run.depth);
     run.check_depth(run.depth, expr.span())?;
     run.step(expr.span())
 }
 
 #[inline(never)]
 fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Run<'_>) {
+    if let Some(home) = &mut run.home {
+        home.leave(run.depth);
+    }
     run.notify(|observer| {
         for _ in 0..unfinished {
             observer.leave(value, &|notation| value.describe(notation) + &store(rules, notation));

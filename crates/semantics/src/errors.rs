@@ -46,6 +46,16 @@ pub fn expect_integer<'v, F: Tree>(
     value.as_int().ok_or_else(|| mismatch(ErrorKind::InvalidOperation, &need(), operand, value))
 }
 
+/// The same for both `operands` of `operator`, left first.
+pub fn expect_integers<F: Tree>(
+    operator: &str,
+    [left, right]: [&Node<F>; 2],
+    [first, second]: [impl RuntimeValue; 2],
+) -> Result<(Int, Int)> {
+    let first = expect_integer(operator, left, &first)?.clone();
+    Ok((first, expect_integer(operator, right, &second)?.clone()))
+}
+
 /// `callee` gave `value`, which cannot be called.
 #[cold]
 pub fn not_a_function<F: Tree>(callee: &Node<F>, value: &impl RuntimeValue) -> Diagnostic {
@@ -57,6 +67,33 @@ pub fn not_a_function<F: Tree>(callee: &Node<F>, value: &impl RuntimeValue) -> D
 pub fn division_by_zero(operator: &str, span: Span) -> Diagnostic {
     Diagnostic::new(ErrorKind::DivisionByZero, format!("the divisor of `{operator}` is 0"), span)
         .with_label("this is 0")
+}
+
+/// The `throw` at `span` has no handler.
+#[cold]
+pub fn uncaught_exception(exception: &impl RuntimeValue, span: Span) -> Diagnostic {
+    Diagnostic::new(ErrorKind::UncaughtException, format!("{} was thrown", brief(exception)), span)
+        .with_label("no `try` is waiting for this")
+}
+
+/// `expr` is a form of an extension that has given it no rule.
+#[cold]
+pub fn no_rule<F: Tree>(expr: &Node<F>) -> Diagnostic {
+    let detail = format!("the language has no rule for its form `{}`", expr.label());
+    Diagnostic::new(ErrorKind::InvalidOperation, detail, expr.span())
+}
+
+/// A host has asked for `need`, such as "a list", of a `value` that is something else.
+#[cold]
+pub fn unconvertible(kind: ErrorKind, need: &str, value: &impl RuntimeValue) -> Diagnostic {
+    Diagnostic::new(kind, format!("expected {need}, but got {}", brief(value)), Span::default())
+}
+
+/// `value` as the integer that a host has asked for, or else `invalid operation`.
+pub fn to_integer<T: TryFrom<Int>>(value: &impl RuntimeValue) -> Result<T> {
+    let refuse = |need| unconvertible(ErrorKind::InvalidOperation, need, value);
+    let number = value.as_int().ok_or_else(|| refuse("an integer"))?;
+    number.clone().try_into().map_err(|_| refuse("a smaller integer"))
 }
 
 fn nearest<'a>(name: &str, candidates: &'a [Name]) -> Option<&'a Name> {

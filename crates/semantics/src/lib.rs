@@ -20,9 +20,11 @@
 pub mod errors;
 
 mod big_step;
+mod home;
 mod language;
 mod notation;
 mod observer;
+mod reading;
 mod run;
 mod setup;
 mod value;
@@ -32,6 +34,7 @@ pub use big_step::{BigStep, Conclusion, Step};
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
 pub use observer::{Observer, Text};
+pub use reading::Reading;
 pub use run::Run;
 pub use setup::Setup;
 pub use value::RuntimeValue;

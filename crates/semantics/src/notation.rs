@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 use plkit_diagnostics::shorten;
-use plkit_values::Env;
+use plkit_values::{Env, Memory, Store};
 
 use crate::RuntimeValue;
 
@@ -72,6 +72,15 @@ impl Notation {
             });
             format!("{older}[{bindings}]")
         })
+    }
+
+    /// The name of `memory` as it is now, or `∅`.
+    pub fn store<V: RuntimeValue>(&mut self, memory: &Memory<V, impl Store<V>>) -> String {
+        let version @ (_, count @ 1..) = memory.version() else { return "∅".into() };
+        let boxes = self.items(memory.boxes(), count, ", ", |notation, (address, content)| {
+            format!("{} ↦ {}", address.describe(notation), content.describe(notation))
+        });
+        self.name_object('M', version, move |_| format!("[{boxes}]"))
     }
 
     /// The name of the closure `⟨λparameters.body, env⟩`.

@@ -1,9 +1,10 @@
 use std::fmt::{self, Display, Write};
 
 use plkit_diagnostics::{Diagnostic, Limit, Limits, Result, Span};
-use plkit_syntax::Watch;
+use plkit_syntax::{Node, Tree, Watch};
 use plkit_values::{Env, Int, Name};
 
+use crate::home::Home;
 use crate::{Observer, RuntimeValue, errors};
 
 /// The steps between two looks at the clock, the cancel handle and the memory.
@@ -18,17 +19,67 @@ pub struct Run<'o> {
     steps: u64,
     next_poll: u64,
     pub(crate) depth: usize,
+    pub(crate) home: Option<Home>,
+    has_one_source: bool,
 }
 
 impl<'o> Run<'o> {
     /// A run whose clock starts now.
     pub fn new(limits: &Limits) -> Self {
-        Self { watch: Watch::new(limits), observer: None, steps: 0, next_poll: 0, depth: 0 }
+        Self {
+            watch: Watch::new(limits),
+            observer: None,
+            steps: 0,
+            next_poll: 0,
+            depth: 0,
+            home: None,
+            has_one_source: false,
+        }
     }
 
     /// Lets `observer` watch the run.
     pub fn observed_by(self, observer: &'o mut dyn Observer) -> Self {
         Self { observer: Some(observer), ..self }
+    }
+
+    /// Says that the program and the code in its bindings are parts of one text, against which errors
+    /// will be shown. They may then point into either.
+    pub fn in_one_source(self) -> Self {
+        Self { has_one_source: true, ..self }
+    }
+
+    /// Whether that has been said.
+    pub fn has_one_source(&self) -> bool {
+        self.has_one_source
+    }
+
+    /// Does `work`, which evaluates `program` but may also reach code from other texts. An error in
+    /// such code is moved to the call in `program` that led there.
+    pub fn at_home<F: Tree, T>(
+        &mut self,
+        program: &Node<F>,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        if self.has_one_source {
+            return work(self);
+        }
+        let home = Home::new(program, &self.watch);
+        self.watch.verdict()?;
+        let outer = self.home.replace(home);
+        let result = work(self);
+        match (result, std::mem::replace(&mut self.home, outer)) {
+            (Err(error), Some(home)) => Err(home.place(error)),
+            (result, _) => result,
+        }
+    }
+
+    /// Tells [`at_home`](Self::at_home) that a machine is about to work on `node`, while `depth`
+    /// others wait. [`BigStep`](crate::BigStep) does this itself.
+    #[inline]
+    pub fn visit<F>(&mut self, node: &Node<F>, depth: usize) {
+        if let Some(home) = &mut self.home {
+            home.visit(node.identity(), node.span(), depth);
+        }
     }
 
     /// The limits of this run.
@@ -88,9 +139,20 @@ impl<'o> Run<'o> {
     }
 
     /// The value of the variable `name` at `span`, or else `free identifier`.
-    #[inline(never)]
     pub fn lookup<V: RuntimeValue>(&mut self, name: &Name, env: &Env<V>, span: Span) -> Result<V> {
-        let value = env.get(name);
+        self.lookup_with(name, env, span, |value| value)
+    }
+
+    /// The same for a variable whose value is what `read` makes of its binding.
+    #[inline(never)]
+    pub fn lookup_with<V: RuntimeValue>(
+        &mut self,
+        name: &Name,
+        env: &Env<V>,
+        span: Span,
+        read: impl FnOnce(V) -> V,
+    ) -> Result<V> {
+        let value = env.get(name).map(read);
         self.notify(|observer| {
             let shown = value.as_ref().map(|value| (value as &dyn Display, value.origin()));
             observer.lookup(name, span, shown.map(|it| it.0), shown.and_then(|it| it.1));

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 
 use plkit_diagnostics::Span;
-use plkit_values::Int;
+use plkit_values::{Address, Int};
 
 use crate::Notation;
 
@@ -34,5 +34,23 @@ impl RuntimeValue for Int {
 
     fn as_int(&self) -> Option<&Int> {
         Some(self)
+    }
+}
+
+/// A box, which judgments call a₁, a₂ and so on.
+impl RuntimeValue for Address {
+    fn sort(&self) -> &'static str {
+        "a box"
+    }
+
+    fn describe(&self, _: &mut Notation) -> String {
+        self.0.checked_add(1).map_or("a?".into(), |number| Notation::subscripted('a', number))
+    }
+}
+
+/// A truth value, for a language that adds them.
+impl RuntimeValue for bool {
+    fn sort(&self) -> &'static str {
+        "a boolean"
     }
 }

@@ -31,10 +31,19 @@ pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
     if let Some(bracket) = unclosed_bracket(slip) {
         error = error.with_related(bracket.span, format!("this `{}` is not closed", bracket.text));
     }
-    match (lexicon.hint)(slip).or_else(|| common_hint(slip)) {
+    match lexicon.hint(slip).or_else(|| common_hint(slip)) {
         Some(hint) => error.with_hint(hint),
         None => error,
     }
+}
+
+/// The error for a grammar that asks for `token`, which its lexicon never produces.
+pub(crate) fn impossible(token: &str) -> Diagnostic {
+    let detail =
+        format!("the grammar asks for the token `{token}`, which its lexicon never produces");
+    Diagnostic::new(ErrorKind::Syntax, detail, Span::default())
+        .with_label("the fault is in the language, not in this program")
+        .with_hint("a token is a word, a number, or a symbol that `Lexicon::with_symbols` declares")
 }
 
 fn alternatives(expected: &[String]) -> String {

@@ -1,9 +1,10 @@
 //! The chumsky parsers that every language's grammar is built from.
 //!
-//! They read [`Token`]s. Wrap the choice between a language's forms in [`operand`], and use
+//! They read [`Token`]s. A [`Grammar`] puts forms, suffixes and operators together. Without one, wrap the choice between a language's forms in [`operand`], and use
 //! [`before`], [`bracketed`] and [`list`] for what a token ends. Then parsing takes linear time at
 //! any depth, and goes on after an error to find the next one.
 
+mod expressions;
 mod recovery;
 mod vocabulary;
 
@@ -15,6 +16,7 @@ use chumsky::{extra, input::MapExtra, primitive::select_ref};
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_values::{Int, Name};
 
+pub use self::expressions::Grammar;
 pub use self::recovery::committed;
 use self::recovery::{State, recovering};
 use crate::complaint::{A_NAME, AN_EXPRESSION, AN_OPERATOR};
@@ -123,6 +125,14 @@ pub fn infix<'t, F, K: Copy + 't>(
     operators: impl IntoIterator<Item = (Operator, K)>,
     build: fn(K, Node<F>, Node<F>) -> F,
 ) -> Rule<'t, Node<F>> {
+    chain(operand, operators, build)
+}
+
+fn chain<'t, F, K: Copy + 't>(
+    operand: impl IntoRule<'t, Node<F>>,
+    operators: impl IntoIterator<Item = (Operator, K)>,
+    build: impl Fn(K, Node<F>, Node<F>) -> F + 't,
+) -> Rule<'t, Node<F>> {
     let operators = Vec::from_iter(operators);
     operators.iter().for_each(|(operator, _)| vocabulary::note(operator.symbol));
     let operator = any_ref().filter_map(move |token: &Token| {
@@ -130,7 +140,7 @@ pub fn infix<'t, F, K: Copy + 't>(
     });
     let operand = placed(operand);
     let rest = operator.labelled(AN_OPERATOR).then(operand.clone()).repeated().collect();
-    operand.then(rest).map(move |(first, rest)| group(first, rest, build)).boxed()
+    operand.then(rest).map(move |(first, rest)| group(first, rest, &build)).boxed()
 }
 
 /// The names that `rule` reads. One that repeats is an error, which calls it a `role`.
@@ -174,7 +184,7 @@ fn span(extra: &mut Context<'_, '_>) -> Span {
 fn group<F, K>(
     first: Side<F>,
     rest: Vec<((Operator, K), Side<F>)>,
-    build: fn(K, Node<F>, Node<F>) -> F,
+    build: impl Fn(K, Node<F>, Node<F>) -> F,
 ) -> Node<F> {
     let join = |(right, end): Side<F>, ((left, start), _, kind): (Side<F>, Operator, K)| {
         (Node::new(build(kind, left, right), start.to(end)), start.to(end))
@@ -182,8 +192,7 @@ fn group<F, K>(
     let (mut waiting, mut current) = (Vec::<(Side<F>, Operator, K)>::new(), first);
     for ((next, kind), operand) in rest {
         let binds_first = |(_, earlier, _): &mut (_, Operator, _)| {
-            earlier.precedence > next.precedence
-                || earlier.precedence == next.precedence && !next.groups_right
+            earlier.level() > next.level() || earlier.level() == next.level() && !next.groups_right
         };
         while let Some(left) = waiting.pop_if(binds_first) {
             current = join(current, left);

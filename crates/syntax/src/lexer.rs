@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use plkit_diagnostics::{Limit, Limits, Result, Span, is_line_break};
+use plkit_diagnostics::{Limit, Limits, Result, Span, is_invisible, is_line_break};
 use plkit_values::Name;
 
 use crate::nesting::Nesting;
@@ -21,7 +21,7 @@ pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<T
     let (mut rest, mut nesting) = (&visible.text[..], Nesting::default());
     loop {
         let (blanks, ahead) = split_blanks(rest);
-        let Some((class, text)) = first_token(lexicon, ahead) else { break };
+        let Some((class, text)) = first_token(lexicon, ahead, list.last()) else { break };
         let start = visible.text.len() - ahead.len();
         let span = Span::new(visible.origin(start), visible.origin(start + text.len() - 1) + 1);
         rest = &ahead[text.len()..];
@@ -60,8 +60,22 @@ fn split_blanks(text: &str) -> (&str, &str) {
     text.split_at(text.len() - rest.len())
 }
 
+/// Whether `text` can be a token.
+pub(crate) fn can_produce(lexicon: &Lexicon, text: &str) -> bool {
+    let token = first_token(lexicon, split_blanks(text).1, None);
+    token.is_some_and(|(class, token)| class != Class::Stray && token == text)
+}
+
 /// The longest token that `text` starts with. Any character is a token of some class.
-pub(crate) fn first_token<'s>(lexicon: &Lexicon, text: &'s str) -> Option<(Class, &'s str)> {
+fn first_token<'s>(
+    lexicon: &Lexicon,
+    text: &'s str,
+    previous: Option<&Token>,
+) -> Option<(Class, &'s str)> {
+    let is_operator = || {
+        previous.is_some_and(|it| matches!(it.class, Class::Name | Class::Number) || it.closes())
+            && lexicon.symbols().any(|symbol| symbol == "-")
+    };
     let run = |from: usize, fits: fn(&u8) -> bool| {
         &text[..from + text.bytes().skip(from).take_while(fits).count()]
     };
@@ -69,15 +83,20 @@ pub(crate) fn first_token<'s>(lexicon: &Lexicon, text: &'s str) -> Option<(Class
     Some(match text.as_bytes() {
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
             let word = run(0, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
-            (if lexicon.keywords.contains(&word) { Class::Keyword } else { Class::Name }, word)
+            (if lexicon.is_keyword(word) { Class::Keyword } else { Class::Name }, word)
         }
         [b'0'..=b'9', ..] => (Class::Number, run(0, u8::is_ascii_digit)),
-        [b'-', b'0'..=b'9', ..] if lexicon.signed_numbers => {
+        [b'-', b'0'..=b'9', ..] if lexicon.signed_numbers && !is_operator() => {
             (Class::Number, run(1, u8::is_ascii_digit))
         }
-        _ if PAIRS.iter().any(|pair| text.starts_with(pair)) => (Class::Symbol, &text[..2]),
-        _ if SINGLES.contains(first) => (Class::Symbol, &text[..1]),
-        _ => (Class::Stray, &text[..first.len_utf8()]),
+        _ => {
+            let symbols = PAIRS.into_iter().chain(lexicon.symbols());
+            match symbols.filter(|symbol| text.starts_with(symbol)).map(str::len).max() {
+                Some(length @ 1..) => (Class::Symbol, &text[..length]),
+                _ if SINGLES.contains(first) => (Class::Symbol, &text[..1]),
+                _ => (Class::Stray, &text[..first.len_utf8()]),
+            }
+        }
     })
 }
 
@@ -98,11 +117,10 @@ impl Visible {
     fn new(source: &str) -> Self {
         let (mut text, mut gaps) = (String::with_capacity(source.len()), Vec::new());
         for (offset, character) in source.char_indices() {
-            match character {
-                '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
-                    gaps.push((text.len(), offset + character.len_utf8() - text.len()));
-                }
-                _ => text.push(character),
+            if is_invisible(character) {
+                gaps.push((text.len(), offset + character.len_utf8() - text.len()));
+            } else {
+                text.push(character);
             }
         }
         Self { text, gaps }

@@ -1,39 +1,81 @@
+use std::iter::successors;
+use std::sync::{Mutex, PoisonError};
+
 use plkit_diagnostics::{Limits, Result};
 
-use crate::complaint::AN_EXPRESSION;
-use crate::{Token, Tokens, lexer};
+use crate::{Slip, Tokens, lexer};
 
-/// What sets one language's tokens apart. Names, digits, symbols and `//` comments are the same
-/// in all of them.
+type Words = &'static [&'static str];
+type Pairs = &'static [(&'static str, &'static str)];
+
+/// What sets one language's tokens apart. All languages have names, digits, `//` comments, brackets,
+/// and the symbols `+ - * / % < > ! = ; , . => -> == != <= >= && || ::`.
+///
+/// ```
+/// use plkit_diagnostics::Limits;
+/// use plkit_syntax::Lexicon;
+///
+/// const BASE: Lexicon = Lexicon::new(&["val"]);
+/// const MINE: Lexicon = BASE.extended().with_keywords(&["var"]).with_symbols(&[":="]);
+///
+/// assert_eq!(MINE.keywords(), ["val", "var"]);
+/// assert_eq!(MINE.scan("x := 1", &Limits::default())?.as_slice()[1].text(), ":=");
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Lexicon {
-    pub(crate) keywords: &'static [&'static str],
+    base: Option<&'static Self>,
+    keywords: Words,
+    dropped: Words,
+    symbols: Words,
     pub(crate) signed_numbers: bool,
     pub(crate) arrow: &'static str,
-    pub(crate) hint: fn(&Slip<'_>) -> Option<&'static str>,
-    constructs: &'static [&'static [(&'static str, &'static str)]],
-    open_forms: &'static [(&'static str, &'static str)],
-}
-
-/// The surroundings of a syntax error, for a language to recognise a usual mistake by.
-#[derive(Debug)]
-pub struct Slip<'a> {
-    pub(crate) tokens: &'a [Token],
-    pub(crate) at: usize,
-    pub(crate) expected: &'a [String],
+    hint: fn(&Slip<'_>) -> Option<&'static str>,
+    constructs: &'static [Pairs],
+    open_forms: Pairs,
 }
 
 impl Lexicon {
     /// A lexicon in which `keywords` cannot be names.
     pub const fn new(keywords: &'static [&'static str]) -> Self {
         Self {
+            base: None,
             keywords,
+            dropped: &[],
+            symbols: &[],
             signed_numbers: false,
             arrow: "=>",
             hint: |_| None,
             constructs: &[],
             open_forms: &[],
         }
+    }
+
+    /// A lexicon that inherits all of this one. What is then set on it comes in addition, and its own
+    /// hints are tried first.
+    pub const fn extended(&'static self) -> Self {
+        Self {
+            base: Some(self),
+            signed_numbers: self.signed_numbers,
+            arrow: self.arrow,
+            ..Self::new(&[])
+        }
+    }
+
+    /// Sets its own keywords.
+    pub const fn with_keywords(self, keywords: &'static [&'static str]) -> Self {
+        Self { keywords, ..self }
+    }
+
+    /// Makes inherited `keywords` plain names again.
+    pub const fn without_keywords(self, dropped: &'static [&'static str]) -> Self {
+        Self { dropped, ..self }
+    }
+
+    /// Sets its own symbols, such as `:=`. The longest symbol that fits is read. If `-` is among
+    /// them, it is a sign only where it cannot be an operator.
+    pub const fn with_symbols(self, symbols: &'static [&'static str]) -> Self {
+        Self { symbols, ..self }
     }
 
     /// Makes a `-` that touches digits part of the number.
@@ -73,13 +115,24 @@ impl Lexicon {
 
     /// The words that cannot be names.
     pub fn keywords(&self) -> &'static [&'static str] {
-        self.keywords
+        // An extension's are in several lists. They are joined once for the whole process.
+        static JOINED: Mutex<Vec<Words>> = Mutex::new(Vec::new());
+        let Some(base) = self.base else { return self.keywords };
+        let mut words = [base.keywords(), self.keywords].concat();
+        words.retain(|word| !self.dropped.contains(word));
+        let mut joined = JOINED.lock().unwrap_or_else(PoisonError::into_inner);
+        joined.iter().copied().find(|known| **known == words).unwrap_or_else(|| {
+            let words = &*words.leak();
+            joined.push(words);
+            words
+        })
     }
 
     /// The constructs of this language that `token` belongs to.
     pub fn constructs(&self, token: &str) -> impl Iterator<Item = &'static str> {
-        let constructs = self.constructs.iter().copied().flatten();
-        constructs.filter(move |(sign, _)| *sign == token).map(|(_, construct)| *construct)
+        let constructs = self.layers_with(token).flat_map(|it| it.constructs).copied().flatten();
+        let own = constructs.filter(|(sign, _)| *sign == token).map(|(_, construct)| *construct);
+        Vec::from_iter(own).into_iter()
     }
 
     /// Splits `source` into tokens. Only a limit makes this fail: a character that belongs to no
@@ -88,40 +141,31 @@ impl Lexicon {
         lexer::scan(self, source, limits)
     }
 
+    pub(crate) fn is_keyword(&self, word: &str) -> bool {
+        self.layers_with(word).any(|layer| layer.keywords.contains(&word))
+    }
+
+    /// The symbols that this language and its bases declare.
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = &'static str> {
+        self.layers().flat_map(|layer| layer.symbols).copied()
+    }
+
+    pub(crate) fn hint(&self, slip: &Slip<'_>) -> Option<&'static str> {
+        self.layers().find_map(|layer| (layer.hint)(slip))
+    }
+
     /// The token before the last part of the open form that `token` starts.
     pub(crate) fn opens(&self, token: &str) -> Option<&'static str> {
-        self.open_forms.iter().find(|(first, _)| *first == token).map(|(_, last)| *last)
-    }
-}
-
-impl Slip<'_> {
-    /// The token that could not be read, which is empty at the end of the text.
-    pub fn found(&self) -> &str {
-        self.tokens.get(self.at).map_or("", Token::text)
+        let mut forms = self.layers_with(token).flat_map(|layer| layer.open_forms);
+        forms.find(|(first, _)| *first == token).map(|(_, last)| *last)
     }
 
-    /// The tokens before that one, the nearest first.
-    pub fn before(&self) -> impl Iterator<Item = &str> {
-        self.tokens[..self.at].iter().rev().map(Token::text)
+    fn layers(&self) -> impl Iterator<Item = &Self> {
+        successors(Some(self), |layer| layer.base)
     }
 
-    /// The tokens after that one, the nearest first.
-    pub fn after(&self) -> impl Iterator<Item = &str> {
-        self.tokens.iter().skip(self.at + 1).map(Token::text)
-    }
-
-    /// The token just before that one, which is empty at the start of the text.
-    pub fn previous(&self) -> &str {
-        self.before().next().unwrap_or("")
-    }
-
-    /// Whether `token` would have been right here.
-    pub fn expects(&self, token: &str) -> bool {
-        self.expected.contains(&format!("`{token}`"))
-    }
-
-    /// Whether an expression should have started here.
-    pub fn expects_expression(&self) -> bool {
-        self.expected.iter().any(|word| word == AN_EXPRESSION)
+    /// This lexicon and its bases, as far as what they say of `token` is inherited.
+    fn layers_with<'a>(&'a self, token: &'a str) -> impl Iterator<Item = &'a Self> {
+        successors(Some(self), move |layer| layer.base.filter(|_| !layer.dropped.contains(&token)))
     }
 }

@@ -26,15 +26,17 @@ mod names;
 mod nesting;
 mod node;
 mod print;
+mod slip;
 mod source;
 mod token;
 mod tree;
 mod watch;
 
-pub use lexicon::{Lexicon, Slip};
+pub use lexicon::Lexicon;
 pub use names::{Occurrence, Role};
 pub use node::Node;
 pub use print::{Level, Operator, Print, Printer};
+pub use slip::Slip;
 pub use source::{ReadError, Source};
 pub use token::{Token, Tokens};
 pub use tree::{List, Part, Tree};

@@ -1,11 +1,13 @@
 //! What each name in a tree refers to, for any language.
 
-use std::collections::BTreeSet;
+mod renaming;
 
-use plkit_diagnostics::Span;
+use std::collections::{BTreeSet, HashMap};
+
+use plkit_diagnostics::{Result, Span};
 use plkit_values::{Env, Name, recurse};
 
-use crate::{Node, Part, Tree};
+use crate::{Node, Part, Token, Tokens, Tree};
 
 /// One place where a name stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,6 +74,39 @@ impl<F: Tree> Node<F> {
             .filter(|it| it.role == Role::Free)
             .map(|it| it.name)
             .collect()
+    }
+}
+
+impl Tokens {
+    /// The occurrences of the tree that `parse` makes of these tokens, in the order of the text and
+    /// each with its own place. Names that the parser makes up are left out.
+    pub fn occurrences<F: Tree>(
+        mut self,
+        parse: impl FnOnce(&Self) -> Result<Node<F>>,
+    ) -> Result<Vec<Occurrence>> {
+        // A tree does not keep the places of names. But if each token has its own copy of its text,
+        // the address of a name in the tree tells which token it came from.
+        self.list.iter_mut().for_each(|token| token.text = token.text().into());
+        let place = |token: &Token| (token.text.as_ptr(), token.span);
+        let places = HashMap::<_, _>::from_iter(self.list.iter().map(place));
+        let all = parse(&self)?.occurrences();
+        let span_of = |index: usize| places.get(&all[index].name.as_ptr()).copied();
+
+        let mut written = Vec::from_iter((0..all.len()).filter_map(|it| Some((span_of(it)?, it))));
+        written.sort_by_key(|(span, _)| span.start);
+        written.dedup_by_key(|(span, _)| *span);
+        let renumber = |index: usize| {
+            written.binary_search_by_key(&span_of(index)?.start, |(span, _)| span.start).ok()
+        };
+        let in_text = |&(span, index): &(Span, usize)| {
+            let role = match all[index].role {
+                Role::Binding { shadows } => Role::Binding { shadows: shadows.and_then(renumber) },
+                Role::Bound { binder } => Role::of_use(renumber(binder)),
+                Role::Free => Role::Free,
+            };
+            Occurrence { span, role, ..all[index].clone() }
+        };
+        Ok(written.iter().map(in_text).collect())
     }
 }
 

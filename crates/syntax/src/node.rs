@@ -1,11 +1,12 @@
+use std::hash::{Hash, Hasher};
 use std::{fmt, ops::Deref};
 
 use plkit_diagnostics::Span;
-use plkit_values::Shared;
+use plkit_values::{Shared, recurse};
 
 /// A node of a syntax tree: one of a language's forms `F`, and where it was written.
 ///
-/// Nodes are shared, so cloning one is cheap. Equality and `Debug` ignore the place.
+/// Nodes are shared, so cloning one is cheap. Equality, `Hash` and `Debug` ignore the place.
 pub struct Node<F: 'static>(Shared<Placed<F>>);
 
 struct Placed<F> {
@@ -29,6 +30,11 @@ impl<F> Node<F> {
     #[inline]
     pub fn span(&self) -> Span {
         self.0.span
+    }
+
+    /// A number that is the same for all clones of this node, and for no other one alive.
+    pub fn identity(&self) -> usize {
+        self.0.id()
     }
 }
 
@@ -67,6 +73,20 @@ impl<F: PartialEq> PartialEq for Node<F> {
 }
 
 impl<F: Eq> Eq for Node<F> {}
+
+impl<F: Hash> Hash for Node<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        recurse(|| self.form().hash(state));
+    }
+}
+
+/// As its text.
+#[cfg(feature = "serde")]
+impl<F: crate::Print> serde::Serialize for Node<F> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
 
 impl<F: fmt::Debug> fmt::Debug for Node<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

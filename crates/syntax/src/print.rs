@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::fmt::{self, Display};
 
 use plkit_diagnostics::pad;
-use plkit_values::recurse;
+use plkit_values::{Name, recurse};
 
 use crate::Node;
 
@@ -12,10 +12,14 @@ use crate::Node;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Level {
-    /// Anything at all, such as a sequence.
+    /// Anything at all, such as a definition whose body is a sequence.
     Loosest,
+    /// `e₁; e₂`
+    Sequence,
     /// A form that reaches as far right as it can, such as a function.
     Open,
+    /// A [loose](Operator::loose) binary operator, with its precedence.
+    LooseInfix(u8),
     /// A binary operator, with its precedence.
     Infix(u8),
     /// A prefix operator.
@@ -25,10 +29,11 @@ pub enum Level {
 }
 
 /// A binary operator, as both the parser and the printer must know it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Operator {
     pub(crate) symbol: &'static str,
-    pub(crate) precedence: u8,
+    precedence: u8,
+    is_loose: bool,
     pub(crate) groups_right: bool,
 }
 
@@ -47,12 +52,18 @@ pub struct Printer<'a>(&'a mut dyn fmt::Write, bool);
 impl Operator {
     /// An operator that groups to the left. A higher precedence binds tighter.
     pub const fn left(symbol: &'static str, precedence: u8) -> Self {
-        Self { symbol, precedence, groups_right: false }
+        Self { symbol, precedence, is_loose: false, groups_right: false }
     }
 
     /// An operator that groups to the right.
     pub const fn right(symbol: &'static str, precedence: u8) -> Self {
-        Self { symbol, precedence, groups_right: true }
+        Self { symbol, precedence, is_loose: false, groups_right: true }
+    }
+
+    /// Makes it bind less tightly than any operator that is not loose. That is how an extension puts
+    /// several levels, such as `||`, `&&` and `<`, below those that it inherits.
+    pub const fn loose(self) -> Self {
+        Self { is_loose: true, ..self }
     }
 
     /// How the operator is written.
@@ -62,7 +73,20 @@ impl Operator {
 
     /// The level of a form that has this operator on top.
     pub fn level(self) -> Level {
-        Level::Infix(self.precedence)
+        if self.is_loose {
+            Level::LooseInfix(self.precedence)
+        } else {
+            Level::Infix(self.precedence)
+        }
+    }
+
+    /// The next level up.
+    fn tighter(self) -> Level {
+        match self.precedence.checked_add(1) {
+            Some(precedence) => Self { precedence, ..self }.level(),
+            None if self.is_loose => Level::Infix(0),
+            None => Level::Prefix,
+        }
     }
 }
 
@@ -127,11 +151,27 @@ impl Printer<'_> {
         operator: Operator,
         right: &Node<F>,
     ) -> fmt::Result {
-        let same = operator.level();
-        let tighter = operator.precedence.checked_add(1).map_or(Level::Prefix, Level::Infix);
+        let (same, tighter) = (operator.level(), operator.tighter());
         self.node(left, if operator.groups_right { tighter } else { same })?;
         self.text(" ")?.text(operator.symbol)?.text(" ")?;
         self.node(right, if operator.groups_right { same } else { tighter })
+    }
+
+    /// Writes `first; second`, a form of the level [`Level::Sequence`].
+    pub fn sequence<F: Print>(&mut self, first: &Node<F>, second: &Node<F>) -> fmt::Result {
+        self.node(first, Level::Sequence)?;
+        self.text("; ")?.node(second, Level::Open)
+    }
+
+    /// Writes `keyword name = init; body`, a form of the level [`Level::Loosest`].
+    pub fn definition<F: Print>(
+        &mut self,
+        keyword: &str,
+        name: &Name,
+        [init, body]: [&Node<F>; 2],
+    ) -> fmt::Result {
+        self.text(format_args!("{keyword} {name} = "))?.node(init, Level::Open)?;
+        self.text("; ")?.node(body, Level::Loosest)
     }
 
     /// Writes the last piece of a form.

@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, convert::Infallible, fmt, rc::Rc};
 
-use plkit_values::{Int, Name};
+use plkit_values::{Int, Name, recurse};
 
 use crate::{Node, Occurrence, Print, names};
 
@@ -112,6 +112,16 @@ impl<F: Tree> Node<F> {
         children
     }
 
+    /// A copy of this node, with what `change` makes of each subexpression. It may recurse to any
+    /// depth.
+    pub fn map_children(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        self.rewrite(|part| {
+            if let Part::Child(child) = part {
+                *child = recurse(|| change(child));
+            }
+        })
+    }
+
     /// Every node of the tree with its depth, parents first, starting with this one at depth 0.
     pub fn walk(&self) -> impl Iterator<Item = (Self, usize)> + use<F> {
         let mut waiting = vec![(self.clone(), 0)];
@@ -124,13 +134,13 @@ impl<F: Tree> Node<F> {
 
     /// The name that this node looks up, if it is a variable.
     pub fn variable(&self) -> Option<Name> {
-        let mut variable = None;
-        self.inspect(|part| {
-            if let Part::Use(name) = part {
-                variable = Some(name.clone());
-            }
+        let (mut variable, mut is_leaf) = (None, true);
+        self.inspect(|part| match part {
+            Part::Use(name) => variable = Some(name.clone()),
+            Part::Child(_) => is_leaf = false,
+            _ => {}
         });
-        variable
+        variable.filter(|_| is_leaf)
     }
 
     /// Every name that the tree binds or looks up.

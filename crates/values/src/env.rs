@@ -4,7 +4,7 @@
 //! its table, which also forgets hidden bindings, so a loop under dynamic scoping does not grow.
 
 use std::cell::{Cell, OnceCell};
-use std::{cmp::Ordering, collections::BTreeMap, fmt, iter::successors};
+use std::{any::Any, cmp::Ordering, collections::BTreeMap, fmt, iter::successors, rc::Rc};
 
 use crate::{Charge, Name, Serial, Shared};
 
@@ -37,6 +37,7 @@ enum Bindings<V: 'static> {
     One(Name, V),
     Group(Group<V>),
     Table(Box<(im::HashMap<Name, Entry<V>>, Charge)>),
+    Payload(Rc<dyn Any>),
 }
 
 #[derive(Clone)]
@@ -58,6 +59,22 @@ impl<V: Clone> Env<V> {
     /// The empty environment.
     pub fn new() -> Self {
         Self(None)
+    }
+
+    /// An environment that binds nothing, but carries `payload`. That is how a closure holds a
+    /// function of the host.
+    pub fn carrying(payload: impl Any) -> Self {
+        Self::new().push(Bindings::Payload(Rc::new(payload)), None)
+    }
+
+    /// What this very environment was made to carry, if that is a `T`.
+    #[inline]
+    pub fn payload<T: Any>(&self) -> Option<&T> {
+        if let Bindings::Payload(payload) = &self.0.as_ref()?.bindings {
+            payload.downcast_ref()
+        } else {
+            None
+        }
     }
 
     /// This environment and one more binding, which hides any other of that name.
@@ -82,6 +99,7 @@ impl<V: Clone> Env<V> {
                 Entry::Value(value, _) => Some(value.clone()),
                 Entry::Recursive(home) => home.get(name),
             },
+            Bindings::Payload(_) => None,
         })
     }
 
@@ -122,6 +140,7 @@ impl<V: Clone> Env<V> {
                 Entry::Value(_, serial) => *serial,
                 Entry::Recursive(_) => None,
             }),
+            Bindings::Payload(_) => None,
         })?
     }
 
@@ -173,6 +192,7 @@ impl<V: Clone> Env<V> {
         for (env, layer) in self.layers().collect::<Vec<_>>().into_iter().rev() {
             match &layer.bindings {
                 Bindings::Table(base) => table = base.0.clone(),
+                Bindings::Payload(_) => {}
                 Bindings::One(name, value) => {
                     table.insert(name.clone(), Entry::Value(value.clone(), layer.serial));
                     added += 1;
@@ -239,6 +259,7 @@ impl<V: Clone> Layer<V> {
             Bindings::One(name, _) => vec![name.clone()],
             Bindings::Group(group) => group.0.sorted.iter().map(|(name, _)| name.clone()).collect(),
             Bindings::Table(table) => table.0.keys().cloned().collect(),
+            Bindings::Payload(_) => Vec::new(),
         };
         names.sort();
         names

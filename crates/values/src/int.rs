@@ -1,3 +1,6 @@
+mod conversions;
+
+use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 use std::{borrow::Cow, cmp::Ordering, error::Error, fmt, rc::Rc, str::FromStr};
 
@@ -158,6 +161,15 @@ impl PartialEq for Int {
 }
 
 impl Eq for Int {}
+
+impl Hash for Int {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            Size::Small(number) => number.hash(state),
+            Size::Big(big) => big.0.hash(state),
+        }
+    }
+}
 
 impl FromStr for Int {
     type Err = ParseIntError;

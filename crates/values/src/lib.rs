@@ -28,6 +28,7 @@ pub use env::{Env, Group};
 pub use int::{Int, ParseIntError};
 pub use memory::{Charge, FixedCharge, live_bytes, recurse, stack_bytes};
 pub use name::Name;
+pub use num_bigint::BigInt;
 pub use scoping::{Dynamic, Scoping, Static};
 pub use shared::Shared;
 pub use stack::Stack;

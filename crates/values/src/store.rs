@@ -1,13 +1,26 @@
 mod memory;
 
+use std::fmt;
 use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 pub use self::memory::Memory;
 
-/// The place of a box in a [`Store`]. Boxes are numbered from 0 in the order they are made.
+/// The place of a box in a [`Store`]. The built-in stores number them from 0, in the order they are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address(pub usize);
+
+impl Address {
+    /// What a box of another store turns into, so that it is never taken for one of this store.
+    pub const FOREIGN: Self = Self(usize::MAX);
+}
+
+/// As a value prints: `<box>`.
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad("<box>")
+    }
+}
 
 /// Tells a box from those that other stores have at the same address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +34,7 @@ impl Serial {
     }
 }
 
-/// A memory of boxes: the M of the rules.
+/// A memory of boxes: the M of the rules. It may free boxes, and use their addresses again.
 pub trait Store<V>: Clone + 'static {
     /// What a variant with this strategy is called, as `in-place` is in `bfae:in-place`.
     fn name(&self) -> &str;
@@ -29,7 +42,7 @@ pub trait Store<V>: Clone + 'static {
     /// The number of boxes.
     fn len(&self) -> usize;
 
-    /// Makes a box that holds `value`, at the address that `len` gave before.
+    /// Makes a box that holds `value`, at an address that no other box has now.
     fn allocate(&mut self, value: V) -> Address;
 
     /// What the box at `address` holds, or `None` if there is no such box.
@@ -41,6 +54,17 @@ pub trait Store<V>: Clone + 'static {
     /// Whether there are no boxes.
     fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Whether the box at `address` has been freed. Writing to such a box is an error.
+    fn is_freed(&self, _address: Address) -> bool {
+        false
+    }
+
+    /// The bytes that it takes up, which count towards the memory limit. What the values point to
+    /// is counted already. By default it is that of a list of addresses and values.
+    fn bytes(&self) -> usize {
+        self.len().saturating_mul(size_of::<(Address, V)>())
     }
 
     /// The serial that the box at `address` got when it was made. A store that keeps none cannot
@@ -89,6 +113,11 @@ impl<V: Clone + 'static> Store<V> for PersistentStore<V> {
         }
     }
 
+    /// The nodes of `im` have room for 32 entries, and are on average about a sixth full.
+    fn bytes(&self) -> usize {
+        self.len() * 6 * (size_of::<(Address, V, Serial)>() + 2 * size_of::<usize>())
+    }
+
     fn serial(&self, address: Address) -> Option<Serial> {
         self.0.get(&address).map(|(_, serial)| *serial)
     }
@@ -122,6 +151,10 @@ impl<V: Clone + 'static> Store<V> for InPlaceStore<V> {
         if let Some((content, _)) = self.0.get_mut(address.0) {
             *content = value;
         }
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
     }
 
     fn serial(&self, address: Address) -> Option<Serial> {

@@ -8,6 +8,8 @@ use plkit_diagnostics::Span;
 use plkit_fiber::{Core, Operation, Type, Written};
 use plkit_values::{Int, Name};
 
+use crate::word::Word;
+
 pub(crate) type Register = u16;
 /// The index of an instruction or, until the code is linked, the number of a label.
 pub(crate) type Target = u32;
@@ -18,12 +20,12 @@ pub(crate) const FIRST_ARGUMENT: Register = 2;
 /// The first instructions of any code. A frame that waits at index 0 or 1 goes on with the next.
 pub(crate) const PROLOGUE: [Op; 3] = [Op::Fail, Op::Underflow, Op::Halt];
 
-/// The register that is written comes first. A literal `i32` is a [`Word`](crate::word::Word).
+/// The register that is written comes first. A literal `i32` is a [`Word`].
 /// A conditional jump is taken when its test gives its `bool`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Op {
     Load(Register, i32),
-    /// An integer too large for `Load`, by its index in [`Code::constants`].
+    /// A large integer or an initial binding, by its index in [`Code::constants`].
     Constant(Register, u32),
     Move(Register, Register),
     /// A value that the running closure has captured.
@@ -139,7 +141,7 @@ pub(crate) struct Code<X: 'static> {
     /// Which of the first 64 registers a frame still needs while it waits at the instruction.
     /// It is empty if the program has no `vcc`.
     pub(crate) needed: Vec<u64>,
-    pub(crate) constants: Vec<Int>,
+    pub(crate) constants: Vec<Word>,
     pub(crate) entry: Target,
     pub(crate) largest_frame: usize,
 }

@@ -8,25 +8,21 @@ mod assembler;
 mod calls;
 mod conditions;
 mod control;
+mod imports;
+mod scope;
 mod variables;
 
-use std::marker::PhantomData;
-
-use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
+use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Value, Written};
 use plkit_syntax::Watch;
 use plkit_values::{Env, recurse};
 
-use self::assembler::{Assembler, Body};
-use self::variables::{Binding, Scope};
+use self::assembler::{Assembler, Body, Done, Unsuited};
+use self::imports::Imports;
+use self::scope::{Binding, Scope};
 use crate::Dialect;
 use crate::code::{Code, Op, Register, Site};
+use crate::heap::Heap;
 use crate::word::Word;
-
-/// The program is of a shape that the machine would take quadratic time or space over, or a limit
-/// has stopped the work.
-pub(crate) struct Unsuited;
-
-type Done<T = ()> = Result<T, Unsuited>;
 
 /// Where the value of an expression goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,16 +36,22 @@ struct Compiler<'w, X: Dialect> {
     /// The function that is being compiled.
     body: Body<X::Core>,
     watch: &'w Watch,
-    dialect: PhantomData<X>,
+    imports: Imports<'w, X::Function>,
 }
 
-pub(crate) fn compile<X: Dialect>(program: &Core<X::Core>, watch: &Watch) -> Done<Code<X::Core>> {
-    let mut assembler = Assembler::new();
+/// The code of `program`, and a heap that has its constants. It is `None` if the program is
+/// [`Unsuited`], or uses a binding that is.
+pub(crate) fn compile<X: Dialect>(
+    program: &Core<X::Core>,
+    bindings: &Env<Value<X::Function>>,
+    watch: &Watch,
+) -> Option<(Code<X::Core>, Heap)> {
+    let (mut assembler, imports) = (Assembler::new(), Imports::new(bindings, watch));
     let entry = assembler.label();
-    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), watch, dialect: PhantomData };
-    compiler.place(entry);
-    compiler.expr(program, &Env::new(), Goal::Return)?;
-    compiler.assembler.link(compiler.body, entry)
+    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), watch, imports };
+    compiler.body.place(entry);
+    compiler.expr(program, &Env::new(), Goal::Return).ok()?;
+    Some((compiler.assembler.link(compiler.body, entry).ok()?, compiler.imports.heap))
 }
 
 impl<X: Dialect> Compiler<'_, X> {
@@ -100,7 +102,8 @@ impl<X: Dialect> Compiler<'_, X> {
             CoreForm::Id(name) => return self.variable(name, expr.span(), scope, to),
             CoreForm::Fun(lambda) => return self.closure(lambda, scope, to),
             CoreForm::Int(number) => {
-                (Op::Constant(to, self.assembler.constant(number)), Site::None)
+                let word = self.imports.heap.integer(number.clone());
+                (Op::Constant(to, self.assembler.constant(word)), Site::None)
             }
             CoreForm::Op(operation) => self.arithmetic(operation, scope, to)?,
             CoreForm::Tuple(elements) => {
@@ -175,6 +178,26 @@ impl<X: Dialect> Compiler<'_, X> {
             Goal::Into(to) => self.emit(Op::Move(to, from)),
             Goal::Return => self.emit(Op::Return(from)),
         }
+    }
+
+    fn emit(&mut self, op: Op) -> Done {
+        self.emit_at(op, Site::None)
+    }
+
+    fn emit_at(&mut self, op: Op, site: Site<X::Core>) -> Done {
+        self.assembler.emit(&mut self.body, op, site)
+    }
+
+    fn reserve(&mut self, count: usize) -> Done<Register> {
+        self.assembler.reserve(&mut self.body, count)
+    }
+
+    /// Runs `compile`, and frees the registers that it reserves.
+    fn scoped(&mut self, compile: impl FnOnce(&mut Self) -> Done) -> Done {
+        let top = self.body.top;
+        let done = compile(self);
+        self.body.top = top;
+        done
     }
 }
 

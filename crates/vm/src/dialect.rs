@@ -1,7 +1,7 @@
 use std::convert::Infallible;
 
 use plkit_fiber::Core;
-use plkit_fiber::extend::Sugar;
+use plkit_fiber::extension::Sugar;
 use plkit_values::Name;
 use plkit_xfiber::{Control, CoreControl};
 

@@ -1,10 +1,10 @@
-use std::marker::PhantomData;
-
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result};
-use plkit_fiber::extend::Desugarer;
-use plkit_fiber::{Expr, Form};
+use plkit_fiber::extension::Desugarer;
+use plkit_fiber::{Expr, Fiber, Form};
 use plkit_semantics::{Language, Run, Setup, View, variant_name};
 use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_values::Name;
+use plkit_xfiber::XFiber;
 
 use crate::value::hide_functions;
 use crate::{Dialect, Value, compile::compile, machine};
@@ -24,12 +24,46 @@ pub fn interp<X: Dialect>(program: &Expr<X>) -> Result<Value> {
 /// assert!(plkit_vm::Vm::<Fiber>::new().run("def f() = f(); f()", &limits).is_err());
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Vm<L>(PhantomData<L>);
+pub struct Vm<L>(Option<L>);
 
 impl<L> Vm<L> {
     /// The engine for `L`.
     pub fn new() -> Self {
-        Self(PhantomData)
+        Self(None)
+    }
+}
+
+/// The engine for a language that has been given a scoping or bindings.
+impl<L> From<L> for Vm<L> {
+    fn from(rules: L) -> Self {
+        Self(Some(rules))
+    }
+}
+
+impl<S: Default> Vm<Fiber<S>> {
+    /// Adds an initial binding. A program that uses one with a function in it goes to the rules.
+    pub fn with_binding(self, name: impl Into<Name>, value: impl Into<plkit_fiber::Value>) -> Self {
+        self.0.unwrap_or_default().with_binding(name, value).into()
+    }
+}
+
+impl<S: Default> Vm<XFiber<S>> {
+    /// Adds an initial binding. A program that uses one with a function in it goes to the rules.
+    pub fn with_binding(
+        self,
+        name: impl Into<Name>,
+        value: impl Into<plkit_xfiber::Value>,
+    ) -> Self {
+        self.0.unwrap_or_default().with_binding(name, value).into()
+    }
+}
+
+impl<L: Default> Vm<L> {
+    fn with_rules<T>(&self, ask: impl FnOnce(&L) -> T) -> T {
+        match &self.0 {
+            Some(rules) => ask(rules),
+            None => ask(&L::default()),
+        }
     }
 }
 
@@ -40,7 +74,7 @@ impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
     const LEXICON: Lexicon = L::LEXICON;
 
     fn name(&self) -> String {
-        variant_name(&L::default().name(), &["vm"])
+        variant_name(&self.with_rules(L::name), &["vm"])
     }
 
     fn grammar<'t>() -> Rule<'t, Expr<X>> {
@@ -48,7 +82,7 @@ impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
     }
 
     fn eval(&self, program: &Expr<X>, run: &mut Run) -> Result<Value> {
-        eval(&L::default(), program, run)
+        self.with_rules(|rules| eval(rules, program, run))
     }
 
     fn show_core(program: &Expr<X>, view: View) -> String {
@@ -60,7 +94,7 @@ impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
     }
 
     fn setup(&self) -> Option<Setup> {
-        L::default().setup()
+        self.with_rules(L::setup)
     }
 }
 
@@ -73,13 +107,13 @@ fn eval<X: Dialect>(
     let bindings =
         setup.as_ref().and_then(Setup::static_bindings::<plkit_fiber::Value<X::Function>>);
     // Arithmetic within a machine word is not held to the limit on integers.
-    if bindings.is_some_and(|env| env.id() == 0)
+    if let Some(bindings) = bindings
         && run.limits().integer_bits >= u64::from(i64::BITS)
     {
         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
-        if let Ok(code) = compile::<X>(&core, run.watch()) {
+        if let Some((code, heap)) = compile::<X>(&core, bindings, run.watch()) {
             drop(core);
-            return machine::run(&code, program.span(), run);
+            return machine::run(&code, heap, program.span(), run);
         }
         run.watch().verdict()?;
     }

@@ -22,7 +22,8 @@
 //! A step is one call, and the depth is the number of unfinished calls. Neither is ever more than
 //! the rules would count. The rules also take over a program that would need quadratic time here:
 //! one with over 60,000 variables in one function (1,000 if it has `vcc`), or with closures that
-//! capture more variables than a few times its size.
+//! capture more variables than a few times its size. They run a program that uses a binding with a
+//! function in it, too, and any program under a scoping that is not static.
 
 mod code;
 mod compile;

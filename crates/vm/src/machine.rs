@@ -49,12 +49,12 @@ struct Machine<'a, 'o, X: 'static> {
 
 pub(crate) fn run<X: Tree<CoreForm<X>>>(
     code: &Code<X>,
+    mut heap: Heap,
     span: Span,
     run: &mut Run,
 ) -> Result<Value> {
     run.advance(0, span)?;
-    let mut heap = Heap::new();
-    let constants = code.constants.iter().map(|number| heap.integer(number.clone())).collect();
+    let constants = code.constants.clone();
     let link = continuations::last_frame(&mut heap);
     // A vector of plain integers comes zeroed from the system, so untouched pages cost nothing.
     let stack = vec![0; WINDOW + FIRST_STACK].into_iter().map(Word).collect();

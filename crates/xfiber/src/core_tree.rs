@@ -8,7 +8,7 @@ pub type Core = Node<CoreForm>;
 pub type CoreForm = plkit_fiber::CoreForm<CoreControl>;
 
 /// The forms that X-FIBER adds to FIBER's abstract syntax.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum CoreControl {
     /// `vcc x in e`
     Vcc(Name, Core),

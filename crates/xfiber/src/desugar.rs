@@ -1,5 +1,5 @@
 use plkit_diagnostics::Span;
-use plkit_fiber::extend::{Desugarer, Sugar};
+use plkit_fiber::extension::{Desugarer, Sugar};
 
 use crate::{Control, Core, CoreControl, CoreForm, Expr};
 

@@ -1,49 +1,44 @@
 //! The small-step machine, `k || s → k′ || s′`.
 
-use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
+use plkit_diagnostics::Result;
 use plkit_fiber::List;
-use plkit_fiber::extend as primitives;
-use plkit_semantics::{Run, RuntimeValue, errors};
+use plkit_fiber::extension::primitives;
+use plkit_semantics::{Run, Step, errors};
 use plkit_values::{Env, Scoping, Shared};
 
 use crate::stack::LiveStack;
 use crate::state::{Context, Handler, Task};
 use crate::{Continuation, Core, CoreControl, CoreForm, Function, Value};
 
-/// The error of the `throw` at `span`, which has no handler.
-pub fn uncaught(exception: &impl RuntimeValue, span: Span) -> Diagnostic {
-    Diagnostic::new(ErrorKind::UncaughtException, format!("{} was thrown", brief(exception)), span)
-        .with_label("no `try` is waiting for this")
-}
-
 /// `σ, · ⊢ e :: □ || ■  →*  □ || v :: ■`
 pub(crate) fn eval(
-    program: Core,
+    program: &Core,
     env: &Env<Value>,
     scoping: &impl Scoping,
     run: &mut Run,
 ) -> Result<Value> {
     let mut machine = Machine { tasks: LiveStack::new(), values: LiveStack::new(), scoping };
     let (mut rule, mut span) = ("Start", program.span());
-    machine.eval_next(Context { env: env.clone(), handler: None }, &program);
+    machine.eval_next(Context { env: env.clone(), handler: None }, program);
     loop {
         run.notify(|observer| {
             let state = machine.capture();
-            let span = state.tasks.split().map_or(span, |((_, next), _)| *next);
+            let span = state.tasks.split().map_or(span, |((_, next), _)| next.span());
             observer.state(rule, span, &|notation| state.describe(notation));
         });
         let Some((task, place)) = machine.tasks.pop() else { return Ok(machine.pop()) };
-        span = place;
-        run.notify(|_| rule = task.rule());
+        span = place.span();
+        run.visit(&place, machine.tasks.len());
+        run.notify(|_| rule = task.rule(&place));
         run.check_depth(machine.tasks.len(), span)?;
         run.step(span)?;
-        machine.step(task, span, run)?;
+        machine.step(task, &place, run)?;
     }
 }
 
 struct Machine<'a, S> {
     /// `k`
-    tasks: LiveStack<(Task, Span)>,
+    tasks: LiveStack<(Task, Core)>,
     /// `s`
     values: LiveStack<Value>,
     scoping: &'a S,
@@ -52,13 +47,10 @@ struct Machine<'a, S> {
 impl<S: Scoping> Machine<'_, S> {
     /// The steps from `σ, H ⊢ e :: k || s`.
     fn start(&mut self, context: Context, expr: &Core, run: &mut Run) -> Result<()> {
-        let (env, span) = (&context.env, expr.span());
+        let env = &context.env;
         match expr.form() {
             // → k || v :: s
-            CoreForm::Id(name) => {
-                let value = run.lookup(name, env, span);
-                self.push(value.map_err(|error| primitives::advise_on_free(error, name))?);
-            }
+            CoreForm::Id(name) => self.push(primitives::lookup(name, env, expr.span(), run)?),
             CoreForm::Int(number) => self.push(Value::Int(number.clone())),
             CoreForm::Bool(truth) => self.push(Value::Bool(*truth)),
             CoreForm::Nil => self.push(Value::List(List::default())),
@@ -67,42 +59,42 @@ impl<S: Scoping> Machine<'_, S> {
             // → σ, H ⊢ e₁ :: … :: σ, H ⊢ eᵢ :: (task) :: k || s
             CoreForm::Op(operation) => {
                 let operands = [&operation.left, &operation.right];
-                self.plan(&context, operands, Task::Op(operation.clone()), span);
+                self.plan(&context, operands, Task::Op(operation.clone()), expr);
             }
             CoreForm::If(test, yes, no, written) => {
                 let parts = [test, yes, no].map(Core::clone);
-                self.plan(&context, [test], Task::Branch(context.clone(), parts, *written), span);
+                self.plan(&context, [test], Task::Branch(context.clone(), parts, *written), expr);
             }
             CoreForm::Tuple(elements) => {
-                self.plan(&context, elements, Task::Tuple(elements.len()), span);
+                self.plan(&context, elements, Task::Tuple(elements.len()), expr);
             }
             CoreForm::Proj(tuple, index, written) => {
                 self.plan(
                     &context,
                     [tuple],
                     Task::Proj(tuple.clone(), index.clone(), *written),
-                    span,
+                    expr,
                 );
             }
             CoreForm::Cons(head, tail) => {
-                self.plan(&context, [head, tail], Task::Cons(tail.clone()), span);
+                self.plan(&context, [head, tail], Task::Cons(tail.clone()), expr);
             }
             CoreForm::IsEmpty(list, written) => {
-                self.plan(&context, [list], Task::IsEmpty(list.clone(), *written), span);
+                self.plan(&context, [list], Task::IsEmpty(list.clone(), *written), expr);
             }
-            CoreForm::Head(list) => self.plan(&context, [list], Task::Head(list.clone()), span),
-            CoreForm::Tail(list) => self.plan(&context, [list], Task::Tail(list.clone()), span),
+            CoreForm::Head(list) => self.plan(&context, [list], Task::Head(list.clone()), expr),
+            CoreForm::Tail(list) => self.plan(&context, [list], Task::Tail(list.clone()), expr),
             CoreForm::Val(name, init, body) => {
                 let bind = Task::Bind(name.clone(), context.clone(), body.clone());
-                self.plan(&context, [init], bind, span);
+                self.plan(&context, [init], bind, expr);
             }
             CoreForm::App(callee, arguments) => {
                 let call = Task::Call(arguments.len(), context.clone(), callee.clone());
-                self.plan(&context, [callee].into_iter().chain(arguments), call, span);
+                self.plan(&context, [callee].into_iter().chain(arguments), call, expr);
             }
-            CoreForm::Test(tested, ty) => self.plan(&context, [tested], Task::Test(*ty), span),
+            CoreForm::Test(tested, ty) => self.plan(&context, [tested], Task::Test(*ty), expr),
             CoreForm::Extension(CoreControl::Throw(exception)) => {
-                self.plan(&context, [exception], Task::Throw(context.handler.clone()), span);
+                self.plan(&context, [exception], Task::Throw(context.handler.clone()), expr);
             }
 
             // → σ′, H ⊢ e :: k || s, where σ′ = σ[x₁ ↦ ⟨…, σ′⟩, …]
@@ -127,9 +119,9 @@ impl<S: Scoping> Machine<'_, S> {
     }
 
     /// The step from `task :: k || s`.
-    fn step(&mut self, task: Task, span: Span, run: &mut Run) -> Result<()> {
+    fn step(&mut self, task: Task, place: &Core, run: &mut Run) -> Result<()> {
         match task {
-            Task::Eval(context, expr) => self.start(context, &expr, run)?,
+            Task::Eval(context) => self.start(context, place, run)?,
 
             // (⊕) :: k || n₂ :: n₁ :: s → k || n₁ ⊕ n₂ :: s
             Task::Op(operation) => {
@@ -172,17 +164,19 @@ impl<S: Scoping> Machine<'_, S> {
                 self.eval_next(context.with_env(env), &body);
             }
 
-            Task::Call(count, context, callee) => self.call(count, &context, &callee)?,
+            Task::Call(count, context, callee) => self.call(count, &context, &callee, run)?,
 
             // (⟨e, σ, k′ || s′, H⟩) :: k || v :: s → σ, H ⊢ e :: (↔) :: (@1) :: k′ || v :: s′
             Task::Throw(handler) => {
                 let exception = self.pop();
-                let Some(handler) = handler else { return Err(uncaught(&exception, span)) };
+                let Some(handler) = handler else {
+                    return Err(errors::uncaught_exception(&exception, place.span()));
+                };
                 let Handler { expr, context, continuation } = &*handler;
                 self.restore(continuation);
                 self.push(exception);
-                self.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.span()));
-                self.plan(context, [expr], Task::Swap, expr.span());
+                self.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.clone()));
+                self.plan(context, [expr], Task::Swap, expr);
             }
 
             // (↔) :: k || v₂ :: v₁ :: s → k || v₁ :: v₂ :: s
@@ -192,7 +186,13 @@ impl<S: Scoping> Machine<'_, S> {
     }
 
     /// The steps from `(@i) :: k || vᵢ :: … :: v₁ :: v :: s`.
-    fn call(&mut self, count: usize, context: &Context, callee: &Core) -> Result<()> {
+    fn call(
+        &mut self,
+        count: usize,
+        context: &Context,
+        callee: &Core,
+        run: &mut Run,
+    ) -> Result<()> {
         let arguments = self.pop_many(count);
         let function = match self.pop() {
             Value::Function(function) => function,
@@ -201,8 +201,10 @@ impl<S: Scoping> Machine<'_, S> {
         match &*function {
             // v = ⟨λx₁ … xᵢ.e, σ⟩ → σ[x₁ ↦ v₁, …], H ⊢ e :: k || s
             Function::Closure(closure) => {
-                let env = closure.enter(callee, arguments, &context.env, self.scoping)?;
-                self.eval_next(context.with_env(env), &closure.lambda.body);
+                match closure.apply(callee, arguments, &context.env, self.scoping, run)? {
+                    Step::Tail(body, env) => self.eval_next(context.with_env(env), &body),
+                    Step::Value(from_host) => self.push(from_host),
+                }
             }
 
             // v = ⟨k′ || s′⟩ → k′ || v₁ :: s′
@@ -216,16 +218,16 @@ impl<S: Scoping> Machine<'_, S> {
     }
 
     /// Puts the evaluation of `operands`, from left to right, and then `task` in front of `k`.
-    fn plan<'e, I>(&mut self, context: &Context, operands: I, task: Task, span: Span)
+    fn plan<'e, I>(&mut self, context: &Context, operands: I, task: Task, place: &Core)
     where
         I: IntoIterator<Item = &'e Core, IntoIter: DoubleEndedIterator>,
     {
-        self.tasks.push((task, span));
+        self.tasks.push((task, place.clone()));
         operands.into_iter().rev().for_each(|operand| self.eval_next(context.clone(), operand));
     }
 
     fn eval_next(&mut self, context: Context, expr: &Core) {
-        self.tasks.push((Task::Eval(context, expr.clone()), expr.span()));
+        self.tasks.push((Task::Eval(context), expr.clone()));
     }
 
     fn capture(&mut self) -> Continuation {

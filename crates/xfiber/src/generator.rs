@@ -1,21 +1,18 @@
 //! Random programs: FIBER's, with jumps out of every position and back into them.
 
 use plkit_check::{Dice, Generate};
-use plkit_fiber::extend::generator::{
-    self, Hooks, Place, SIMPLEST, Shape, binary, number, projection,
-};
+use plkit_fiber::extension::{self, Grow, Place, SIMPLEST, Shape, number};
 use plkit_values::{Name, Scoping};
 
 use crate::{BinaryOp, Control, Expr, Form, Lambda, XFiber};
 
-type Builder<'d> = generator::Builder<'d, Control>;
+type Builder<'d> = extension::Builder<'d, Control>;
 
 impl<S: Scoping> Generate for XFiber<S> {
     const SIMPLEST: &[&str] = SIMPLEST;
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
-        let (mut builder, shape, size) =
-            Builder::new(dice, size, Some(&Hooks { form, escape, fault }));
+        let (mut builder, shape, size) = Builder::new(dice, size);
         let place = Place::default();
         match builder.dice.below(4) {
             0 => vcc(&mut builder, &shape, size, &place),
@@ -25,19 +22,56 @@ impl<S: Scoping> Generate for XFiber<S> {
     }
 }
 
-fn form(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Option<Expr> {
-    Some(match builder.dice.below(100) {
-        0..=7 => vcc(builder, shape, size, place),
-        8..=17 => attempt(builder, shape, size, place),
-        18..=20 if size > 6 => reentry(builder, shape, size, place),
-        21..=23 if size > 4 => travelling_throw(builder, shape, size, place),
-        24 => {
-            // `(vcc k; k)(x => e)` comes back to call the function with itself.
-            let function = builder.lambda(&[Shape::Unknown], shape, size - 2, place);
-            call(control(Control::Vcc("k".into(), variable("k"))), Form::Fun(function).into())
-        }
-        _ => return None,
-    })
+impl Grow for Control {
+    const ESCAPES: bool = true;
+
+    fn form(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Option<Expr> {
+        Some(match builder.dice.below(100) {
+            0..=7 => vcc(builder, shape, size, place),
+            8..=17 => attempt(builder, shape, size, place),
+            18..=20 if size > 6 => reentry(builder, shape, size, place),
+            21..=23 if size > 4 => travelling_throw(builder, shape, size, place),
+            24 => {
+                // `(vcc k; k)(x => e)` comes back to call the function with itself.
+                let function = builder.lambda(&[Shape::Unknown], shape, size - 2, place);
+                call(control(Control::Vcc("k".into(), variable("k"))), Form::Fun(function).into())
+            }
+            _ => return None,
+        })
+    }
+
+    fn escape(builder: &mut Builder, size: usize, place: &Place) -> Option<Expr> {
+        let size = size.saturating_sub(1);
+        let exit = place.scope.pick(builder.dice, |known| matches!(known, Shape::Exit(_)));
+        let first = builder.dice.below(3);
+        (first..first + 3).find_map(|way| match (way % 3, &exit, &place.result) {
+            (0, Some((name, Shape::Exit(shape))), _) => {
+                Some(call(Form::Id(name.clone()).into(), builder.expr(shape, size, place)))
+            }
+            (1, _, Some(result)) => {
+                Some(control(Control::Return(builder.expr(result, size, place))))
+            }
+            (2, ..) if place.guarded => Some(throw(builder, size, place)),
+            _ => None,
+        })
+    }
+
+    fn fault(builder: &mut Builder, size: usize, place: &Place) -> Option<Expr> {
+        let anything = builder.any_shape(1);
+        Some(match builder.dice.below(6) {
+            0 => control(Control::Throw(builder.expr(&anything, size, place))),
+            1 => control(Control::Return(builder.expr(&anything, size, place))),
+            2 | 3 => {
+                let count = builder.dice.pick(&[0, 2]);
+                let wrong_call = Form::App(variable("k"), (0..count).map(number).collect());
+                control(Control::Vcc("k".into(), wrong_call.into()))
+            }
+            _ => control(Control::Try(
+                throw(builder, 1, place),
+                builder.expr(&anything, size, place),
+            )),
+        })
+    }
 }
 
 fn vcc(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Expr {
@@ -81,13 +115,13 @@ fn travelling_throw(builder: &mut Builder, shape: &Shape, size: usize, place: &P
 /// `val p = … vcc k; (k, 0) …; if (p._2 < n) p._1((p._1, p._2 + 1)) else e`, which enters a
 /// continuation after its `vcc` has ended, up to twice.
 fn reentry(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Expr {
-    let (again, count) = (projection(variable("p"), 0), projection(variable("p"), 1));
+    let (again, count) = (projection(variable("p"), 1), projection(variable("p"), 2));
     let pair = |first, second| Expr::from(Form::Tuple(vec![first, second]));
     let mut init = control(Control::Vcc("k".into(), pair(variable("k"), number(0))));
     for _ in 0..builder.dice.below(3) {
         init = match builder.dice.below(4) {
             // The continuation has a pending operand, or a call that has returned.
-            0 => projection(pair(builder.expr(&Shape::Int, 1, place), init), 1),
+            0 => projection(pair(builder.expr(&Shape::Int, 1, place), init), 2),
             1 => Form::App(Form::Fun(Lambda { params: [].into(), body: init }).into(), Vec::new())
                 .into(),
             // It throws when it is entered again, to a handler that it has to bring back.
@@ -111,34 +145,6 @@ fn reentry(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> 
         .into()
 }
 
-fn escape(builder: &mut Builder, size: usize, place: &Place) -> Option<Expr> {
-    let size = size.saturating_sub(1);
-    let exit = place.scope.pick(builder.dice, |known| matches!(known, Shape::Exit(_)));
-    let first = builder.dice.below(3);
-    (first..first + 3).find_map(|way| match (way % 3, &exit, &place.result) {
-        (0, Some((name, Shape::Exit(shape))), _) => {
-            Some(call(Form::Id(name.clone()).into(), builder.expr(shape, size, place)))
-        }
-        (1, _, Some(result)) => Some(control(Control::Return(builder.expr(result, size, place)))),
-        (2, ..) if place.guarded => Some(throw(builder, size, place)),
-        _ => None,
-    })
-}
-
-fn fault(builder: &mut Builder, size: usize, place: &Place) -> Expr {
-    let anything = builder.any_shape(1);
-    match builder.dice.below(6) {
-        0 => control(Control::Throw(builder.expr(&anything, size, place))),
-        1 => control(Control::Return(builder.expr(&anything, size, place))),
-        2 | 3 => {
-            let count = builder.dice.pick(&[0, 2]);
-            let wrong_call = Form::App(variable("k"), (0..count).map(number).collect());
-            control(Control::Vcc("k".into(), wrong_call.into()))
-        }
-        _ => control(Control::Try(throw(builder, 1, place), builder.expr(&anything, size, place))),
-    }
-}
-
 fn throw(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     control(Control::Throw(builder.expr(&Shape::Int, size, place)))
 }
@@ -149,6 +155,14 @@ fn control(form: Control) -> Expr {
 
 fn call(callee: Expr, argument: Expr) -> Expr {
     Form::App(callee, vec![argument]).into()
+}
+
+fn binary(op: BinaryOp, left: Expr, right: Expr) -> Expr {
+    Form::Binary(op, left, right).into()
+}
+
+fn projection(tuple: Expr, index: i64) -> Expr {
+    Form::Proj(tuple, index.into()).into()
 }
 
 fn variable(name: &str) -> Expr {

@@ -1,7 +1,8 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_fiber::extend::Desugarer;
+use plkit_fiber::extension::{Desugarer, call};
 use plkit_semantics::{Language, Run, Semantics, Setup, View, variant_name};
-use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_syntax::Lexicon;
+use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
 use crate::{Expr, Form, Value, eval, parser};
@@ -40,6 +41,33 @@ impl<S> XFiber<S> {
     pub fn with_binding(self, name: impl Into<Name>, value: impl Into<Value>) -> Self {
         Self { env: self.env.bind(name, value.into()), ..self }
     }
+
+    /// Calls `function`, such as one that a program has returned, within the limits of `run`. An error
+    /// points into the text that the function's body was written in. The call has no handler and no
+    /// continuation around it, even if it is made by a function of the host.
+    ///
+    /// ```
+    /// use plkit_xfiber::{XFiber, Language, Limits, Run, Value};
+    ///
+    /// let (language, limits) = (XFiber::new(), Limits::default().with_steps(1_000));
+    /// let add = language.run("(a, b) => a + b", &limits)?;
+    /// let sum = language.call(&add, [1.into(), 2.into()], &mut Run::new(&limits))?;
+    /// assert_eq!(sum, Value::from(3));
+    /// # Ok::<(), plkit_xfiber::Diagnostic>(())
+    /// ```
+    pub fn call(
+        &self,
+        function: &Value,
+        arguments: impl IntoIterator<Item = Value>,
+        run: &mut Run,
+    ) -> Result<Value>
+    where
+        S: Scoping,
+    {
+        call(function, arguments, &self.env, run, |call, env, run| {
+            eval::eval(call, env, &self.scoping, run)
+        })
+    }
 }
 
 impl<S: Scoping> Language for XFiber<S> {
@@ -54,12 +82,13 @@ impl<S: Scoping> Language for XFiber<S> {
     }
 
     fn grammar<'t>() -> Rule<'t, Expr> {
-        parser::program()
+        Grammar::build(parser::add_forms)
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
-        eval::eval(core, &self.env, &self.scoping, run)
+        let work = |run: &mut Run| eval::eval(&core, &self.env, &self.scoping, run);
+        if self.env.id() == 0 { work(run) } else { run.at_home(&core, work) }
     }
 
     fn show_core(program: &Expr, view: View) -> String {

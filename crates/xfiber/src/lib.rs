@@ -31,10 +31,3 @@ pub use plkit_values::{Dynamic, Env, Int, Name, Scoping, Static};
 pub use state::Continuation;
 pub use tree::{Control, Expr, Form};
 pub use value::{Closure, Function, Value};
-
-/// The pieces that another engine for X-FIBER builds on.
-/// They are shared between plkit's own crates, and are no part of the stable API.
-#[doc(hidden)]
-pub mod extend {
-    pub use crate::eval::uncaught;
-}

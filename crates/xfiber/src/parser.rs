@@ -1,11 +1,8 @@
-use plkit_fiber::extend::{self, expression};
-use plkit_syntax::grammar::{Parser, Rule, before, choice, name, token};
+use plkit_fiber::extension;
+use plkit_syntax::grammar::{Grammar, Parser, before, name, token};
 use plkit_syntax::{Lexicon, Slip};
 
-use crate::{Control, Expr, Form};
-
-const KEYWORDS: &[&str] =
-    &["true", "false", "val", "def", "Nil", "if", "else", "vcc", "return", "throw", "try", "catch"];
+use crate::{Control, Form};
 
 const CONSTRUCTS: &[(&str, &str)] = &[
     ("vcc", "continuations"),
@@ -15,36 +12,28 @@ const CONSTRUCTS: &[(&str, &str)] = &[
     ("catch", "exceptions"),
 ];
 
-const OPEN_FORMS: &[(&str, &str)] = &[
-    ("=>", "=>"),
-    ("val", ";"),
-    ("if", "else"),
-    ("vcc", ";"),
-    ("return", "return"),
-    ("throw", "throw"),
-    ("try", "catch"),
-];
-
-pub(crate) const LEXICON: Lexicon = Lexicon::new(KEYWORDS)
-    .with_open_forms(OPEN_FORMS)
+pub(crate) const LEXICON: Lexicon = extension::LEXICON
+    .extended()
+    .with_keywords(&["vcc", "return", "throw", "try", "catch"])
+    .with_open_forms(&[("vcc", ";"), ("return", "return"), ("throw", "throw"), ("try", "catch")])
     .with_hints(hint)
-    .with_constructs(&[extend::CONSTRUCTS, CONSTRUCTS]);
+    .with_constructs(&[CONSTRUCTS]);
 
-pub(crate) fn program<'t>() -> Rule<'t, Expr> {
-    expression(|expr| {
-        let vcc = token("vcc").ignore_then(name()).then_ignore(token(";")).then(expr.clone());
-        let attempt = token("try").ignore_then(before(expr.clone(), "catch")).then(expr.clone());
-        let control = choice((
-            vcc.map(|(name, body)| Control::Vcc(name, body)),
-            token("return").ignore_then(expr.clone()).map(Control::Return),
-            token("throw").ignore_then(expr).map(Control::Throw),
-            attempt.map(|(body, handler)| Control::Try(body, handler)),
-        ));
-        vec![control.map(Form::Extension).boxed()]
-    })
+pub(crate) fn add_forms(grammar: &mut Grammar<'_, Form>) {
+    extension::add_forms(grammar);
+    let expr = grammar.expr();
+    let vcc = name().then_ignore(token(";")).then(expr.clone());
+    let attempt = before(expr.clone(), "catch").then(expr.clone());
+    grammar.keyword("vcc", vcc.map(|(name, body)| Form::Extension(Control::Vcc(name, body))));
+    grammar.keyword("return", expr.clone().map(Control::Return).map(Form::Extension));
+    grammar.keyword("throw", expr.map(Control::Throw).map(Form::Extension));
+    grammar.keyword(
+        "try",
+        attempt.map(|(body, handler)| Form::Extension(Control::Try(body, handler))),
+    );
 }
 
 fn hint(slip: &Slip<'_>) -> Option<&'static str> {
     let no_catch = slip.expects("catch") && !slip.after().any(|token| token == "catch");
-    no_catch.then_some("every `try` has a `catch`: `try a catch e => b`").or(extend::hint(slip))
+    no_catch.then_some("every `try` has a `catch`: `try a catch e => b`")
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use plkit_diagnostics::Span;
 use plkit_fiber::{Operation, Primitive, Type, Written};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_syntax::{Level, Print, Tree};
@@ -14,7 +13,8 @@ use crate::{Core, CoreControl, CoreForm, Value};
 /// capturing a continuation copies nothing.
 #[derive(Clone)]
 pub struct Continuation {
-    pub(crate) tasks: Stack<(Task, Span)>,
+    /// Each with the expression that it is for.
+    pub(crate) tasks: Stack<(Task, Core)>,
     pub(crate) values: Stack<Value>,
 }
 
@@ -22,7 +22,7 @@ pub struct Continuation {
 #[derive(Clone)]
 pub(crate) enum Task {
     /// `σ, H ⊢ e`
-    Eval(Context, Core),
+    Eval(Context),
     /// `(+)`, `(×)`, `(÷)`, `(mod)`, `(=)` and `(<)`
     Op(Operation<CoreControl>),
     /// `(σ, H, e, e)`, after the condition
@@ -75,8 +75,8 @@ impl Continuation {
 
     pub(crate) fn describe(&self, notation: &mut Notation) -> String {
         let Self { tasks, values } = self;
-        let tasks =
-            notation.items(tasks.iter(), tasks.len(), " :: ", |it, (task, _)| task.describe(it));
+        let tasks = notation
+            .items(tasks.iter(), tasks.len(), " :: ", |it, (task, expr)| task.describe(expr, it));
         let values =
             notation.items(values.iter(), values.len(), " :: ", |it, value| value.describe(it));
         let link = |items: &str| if items.is_empty() { "" } else { " :: " };
@@ -90,9 +90,9 @@ impl Continuation {
 
 impl Task {
     /// The name of the step that does this task.
-    pub(crate) fn rule(&self) -> &'static str {
+    pub(crate) fn rule(&self, expr: &Core) -> &'static str {
         match self {
-            Self::Eval(_, expr) => expr.label(),
+            Self::Eval(_) => expr.label(),
             Self::Op(operation) => match operation.primitive {
                 Primitive::Add => "(+)",
                 Primitive::Mul => "(×)",
@@ -116,9 +116,9 @@ impl Task {
         }
     }
 
-    fn describe(&self, notation: &mut Notation) -> String {
+    fn describe(&self, expr: &Core, notation: &mut Notation) -> String {
         match self {
-            Self::Eval(context, expr) => format!("{} ⊢ {}", context.describe(notation), code(expr)),
+            Self::Eval(context) => format!("{} ⊢ {}", context.describe(notation), code(expr)),
             Self::Branch(context, [_, yes, no], _) => {
                 format!("({}, {}, {})", context.describe(notation), code(yes), code(no))
             }
@@ -135,7 +135,7 @@ impl Task {
             Self::Call(count, ..) => format!("(@{count})"),
             Self::Test(ty) => format!("([{}])", ty.name()),
             Self::Throw(handler) => format!("({})", handler_name(handler, notation)),
-            _ => self.rule().into(),
+            _ => self.rule(expr).into(),
         }
     }
 }

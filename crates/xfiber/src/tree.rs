@@ -8,7 +8,7 @@ pub type Expr = Node<Form>;
 pub type Form = plkit_fiber::Form<Control>;
 
 /// The forms that X-FIBER adds to FIBER.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Control {
     /// `vcc x; e`
     Vcc(Name, Expr),

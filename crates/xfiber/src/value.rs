@@ -1,7 +1,7 @@
 use std::fmt;
 
 use plkit_diagnostics::{Span, pad};
-use plkit_fiber::extend::Callable;
+use plkit_fiber::extension::Callable;
 use plkit_semantics::{Notation, RuntimeValue};
 
 use crate::{Continuation, CoreControl};
@@ -32,6 +32,10 @@ impl Callable for Function {
 
     fn as_closure(&self) -> Option<&Closure> {
         if let Self::Closure(closure) = self { Some(closure) } else { None }
+    }
+
+    fn is_function(&self) -> bool {
+        true
     }
 }
 

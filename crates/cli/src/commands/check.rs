@@ -2,6 +2,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use plkit::Registry;
 use plkit::check::{Differential, External, Implementation};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -42,15 +43,15 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let choice = self.variant.required()?;
-        let mut reference = choice.variant()?;
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (language, mut reference) = self.variant.required(registry)?;
+        let generator = self.size.generator(language)?;
 
         // The command has a process group of its own, so it is for us to end it on a signal.
         let cancel = cancel_on(ENDING_SIGNALS)?;
 
         let (program, name) = (&self.command[0], self.command[0].to_string_lossy());
-        let external = External::start(program, &self.command[1..], choice.lang.name())
+        let external = External::start(program, &self.command[1..], language.name())
             .map_err(|error| Failure::usage(format!("cannot start {name}: {error}")))?;
         let mut external = external.with_timeout(self.timeout).with_cancel(cancel.clone());
 
@@ -60,8 +61,7 @@ impl Args {
             progress.inc(1);
             reference.answer(source)
         };
-        let search =
-            Differential::new(self.size.generator(choice.lang)).with_cancel(cancel.clone());
+        let search = Differential::new(generator).with_cancel(cancel.clone());
         let search = search.with_count(self.search.count).with_seed(self.search.seed);
         let report = search.run(&mut counted, &mut external);
         progress.finish_and_clear();
@@ -70,6 +70,6 @@ impl Args {
             let message = format!("cancelled at program {}", report.programs);
             return Err(Failure { status: Status::Limit, message });
         }
-        self.search.conclude(&report, [&choice.to_string(), &name])
+        self.search.conclude(&report, [reference.name(), &name])
     }
 }

@@ -1,10 +1,10 @@
 use plkit::explain::outcome_json;
-use plkit::{Choice, Comparison, Row};
+use plkit::{Comparison, Registry, Row};
 use serde_json::{Map, Value, json};
 
 use crate::input::Input;
-use crate::limits::LimitFlags;
-use crate::output::{Format, Result, Status, say};
+use crate::job::Settings;
+use crate::output::{Result, Status, say};
 
 /// Run one program under every variant, and show where the runs part
 #[derive(clap::Args)]
@@ -15,30 +15,29 @@ Examples:
 pub(crate) struct Args {
     #[command(flatten)]
     input: Input,
-    /// The variants to compare [default: every language, under each scoping]
+    /// The variants to compare [default: every language, under each scoping or other strategy that it compares]
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
-    variants: Vec<Choice>,
+    variants: Vec<String>,
     /// Accepted as by the other commands, though all languages are compared
-    #[arg(long = "lang", hide = true)]
-    _lang: Option<Choice>,
+    #[arg(long, hide = true)]
+    lang: Option<String>,
     #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    limits: LimitFlags,
+    settings: Settings,
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let chosen = self.variants.iter().map(|choice| Ok(choice.variant()?));
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        self.lang.as_deref().map(|name| registry.language(name)).transpose()?;
+        let chosen = self.variants.iter().map(|name| Ok(registry.variant(name)?));
         let variants = if self.variants.is_empty() {
-            plkit::all_variants()
+            registry.all_variants()
         } else {
             chosen.collect::<Result<_>>()?
         };
-        let limits = self.limits.limits();
-        let source = self.input.read(&limits, self.format.is_json())?;
+        let limits = self.settings.limits();
+        let source = self.input.read(&limits, self.settings.is_json())?;
         let comparison = plkit::compare(&variants, source.text(), &limits);
-        if self.format.is_json() {
+        if self.settings.is_json() {
             say(Value::from_iter(
                 comparison.rows.iter().map(|row| row_json(row, &comparison, source.text())),
             ))?;

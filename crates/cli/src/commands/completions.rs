@@ -1,9 +1,10 @@
-use clap::CommandFactory;
+use clap::builder::PossibleValuesParser;
 use clap_complete::Shell;
+use plkit::Registry;
 
 use crate::output::{Result, Status, say};
 
-/// Print a script that completes plkit's commands and flags in a shell
+/// Print a script that completes plkit's commands, flags and languages in a shell
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
@@ -15,10 +16,18 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
+    pub(crate) fn execute(self, command: clap::Command, registry: &Registry) -> Result {
+        let (name, variants) = (command.get_name().to_owned(), registry.variant_names());
+        let offer_variants = |argument: clap::Arg| match argument.get_id().as_str() {
+            "lang" | "variants" | "left" | "right" => {
+                argument.value_parser(PossibleValuesParser::new(&variants))
+            }
+            _ => argument,
+        };
+        let mut command = command.mut_subcommands(|it| it.mut_args(offer_variants));
         // clap_complete panics if it cannot write, so it does not get standard output itself.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "plkit", &mut script);
+        clap_complete::generate(self.shell, &mut command, name, &mut script);
         say(String::from_utf8_lossy(&script).trim_end())?;
         Ok(Status::Success)
     }

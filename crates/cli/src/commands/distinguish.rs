@@ -1,4 +1,4 @@
-use plkit::Choice;
+use plkit::Registry;
 
 use crate::output::{Failure, Result};
 use crate::search::SearchFlags;
@@ -12,21 +12,21 @@ Examples:
 pub(crate) struct Args {
     /// A variant, such as fvae
     #[arg(value_name = "A")]
-    left: Choice,
+    left: String,
     /// Another, such as fvae:dynamic
     #[arg(value_name = "B")]
-    right: Choice,
+    right: String,
     #[command(flatten)]
     search: SearchFlags,
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let (left, right) = (self.left.variant()?, self.right.variant()?);
-        let report = plkit::distinguish(&left, &right, self.search.count, self.search.seed)
-            .ok_or_else(|| {
-                Failure::usage(format!("{} and {} share no syntax", self.left, self.right))
-            })?;
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (left, right) = (registry.variant(&self.left)?, registry.variant(&self.right)?);
+        let report =
+            registry.distinguish(&left, &right, self.search.count, self.search.seed).ok_or_else(
+                || Failure::usage(format!("{} and {} share no syntax", left.name(), right.name())),
+            )?;
         self.search.conclude(&report, [left.name(), right.name()])
     }
 }

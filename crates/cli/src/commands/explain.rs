@@ -1,14 +1,17 @@
 //! `derive` and `trace`.
 
+use std::fmt::Display;
+
 use clap::ValueEnum;
 use plkit::explain::{Derivation, DeriveError, Options, Record, Trace};
-use plkit::{Source, Variant};
+use plkit::{Diagnostic, Registry, Source, Variant};
+use serde_json::Value;
 
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
 use crate::output::{self, Result, Status, say};
 
-/// Show the big-step derivation of a program in FVAE, BFAE or FIBER
+/// Show the big-step derivation of a program in a language that has big-step rules
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -57,62 +60,65 @@ enum Format {
     Json,
 }
 
+/// The ways to show a `D`, besides `Display`.
+struct Renderers<D> {
+    latex: fn(&D) -> String,
+    html: fn(&D) -> String,
+    json: fn(&D) -> Value,
+    record: fn(&D) -> &Record,
+}
+
+/// A derivation or a trace, or else the error of a program that did not get as far as running.
+type Recorded<D> = std::result::Result<D, Diagnostic>;
+
 impl Derive {
-    pub(crate) fn execute(self) -> Result {
-        let (variant, source, options) = self.flags.load()?;
-        let derivation = match Derivation::new(&variant, &source, &options) {
-            Err(DeriveError::Unread(error)) => {
-                return output::conclude(&Err(error), &source, self.flags.is_json());
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (latex, html, json) = (Derivation::to_latex, Derivation::to_html, Derivation::to_json);
+        let renderers = Renderers { latex, html, json, record: |it| &it.record };
+        self.flags.show(registry, &renderers, |variant, source, options| {
+            match Derivation::new(variant, source, options) {
+                Err(DeriveError::Unread(error)) => Ok(Err(error)),
+                other => Ok(Ok(other?)),
             }
-            other => other?,
-        };
-        let shown = match self.flags.format() {
-            Format::Text => derivation.to_string(),
-            Format::Latex => derivation.to_latex(),
-            Format::Html => derivation.to_html(),
-            Format::Json => derivation.to_json().to_string(),
-        };
-        self.flags.conclude(&shown, &derivation.record)
+        })
     }
 }
 
 impl Steps {
-    pub(crate) fn execute(self) -> Result {
-        let (variant, source, options) = self.flags.load()?;
-        let trace = match Trace::new(&variant, &source, &options) {
-            Ok(trace) => trace,
-            Err(error) => return output::conclude(&Err(error), &source, self.flags.is_json()),
-        };
-        let shown = match self.flags.format() {
-            Format::Text => trace.to_string(),
-            Format::Latex => trace.to_latex(),
-            Format::Html => trace.to_html(),
-            Format::Json => trace.to_json().to_string(),
-        };
-        self.flags.conclude(&shown, &trace.record)
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (latex, html, json) = (Trace::to_latex, Trace::to_html, Trace::to_json);
+        let renderers = Renderers { latex, html, json, record: |it| &it.record };
+        self.flags.show(registry, &renderers, |variant, source, options| {
+            Ok(Trace::new(variant, source, options))
+        })
     }
 }
 
 impl Flags {
-    fn format(&self) -> Format {
-        if self.json { Format::Json } else { self.format }
-    }
-
-    fn is_json(&self) -> bool {
-        self.format() == Format::Json
-    }
-
-    fn load(&self) -> Result<(Variant, Source, Options)> {
-        let limits = self.limits.limits();
-        let (variant, source) = self.input.load(&self.variant, &limits, self.is_json())?;
-        Ok((variant, source, Options::default().with_limits(limits).with_shown(self.show)))
-    }
-
-    fn conclude(&self, shown: &str, record: &Record) -> Result {
-        say(shown)?;
-        if let (Err(error), false) = (&record.outcome, self.is_json()) {
-            output::report(error, record.source.name(), record.source.text());
+    fn show<D: Display>(
+        &self,
+        registry: &Registry,
+        renderers: &Renderers<D>,
+        record: fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
+    ) -> Result {
+        let format = if self.json { Format::Json } else { self.format };
+        let (limits, is_json) = (self.limits.limits(), format == Format::Json);
+        let (variant, source) = self.input.load(&self.variant, registry, &limits, is_json)?;
+        let options = Options::default().with_limits(limits).with_shown(self.show);
+        let document = match record(&variant, &source, &options)? {
+            Ok(document) => document,
+            Err(error) => return output::conclude(&Err(error), &source, is_json),
+        };
+        say(match format {
+            Format::Text => document.to_string(),
+            Format::Latex => (renderers.latex)(&document),
+            Format::Html => (renderers.html)(&document),
+            Format::Json => (renderers.json)(&document).to_string(),
+        })?;
+        let outcome = &(renderers.record)(&document).outcome;
+        if let (Err(error), false) = (outcome, is_json) {
+            output::report(error, source.name(), source.text());
         }
-        Ok(Status::of(&record.outcome))
+        Ok(Status::of(outcome))
     }
 }

@@ -1,8 +1,8 @@
 use plkit::check::{Case, Generator, test_limits};
-use plkit::{ErrorKind, Lang};
+use plkit::{ErrorKind, Registration, Registry};
 
 use crate::input::VariantFlags;
-use crate::output::{Format, Result, Status, say};
+use crate::output::{Failure, Format, Result, Status, say};
 
 /// Write a case file of random programs and their results
 #[derive(clap::Args)]
@@ -34,16 +34,17 @@ pub(crate) struct SizeFlag {
 }
 
 impl SizeFlag {
-    pub(crate) fn generator(&self, lang: Lang) -> Generator {
-        lang.generator().with_size(self.size.into())
+    pub(crate) fn generator(&self, language: &Registration) -> Result<Generator> {
+        let missing =
+            || Failure::usage(format!("{} has no generator of programs", language.name()));
+        Ok(language.generator().ok_or_else(missing)?.with_size(self.size.into()))
     }
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let choice = self.variant.required()?;
-        let (variant, limits) = (choice.variant()?, test_limits());
-        let programs = self.size.generator(choice.lang).programs(self.seed);
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let ((language, variant), limits) = (self.variant.required(registry)?, test_limits());
+        let programs = self.size.generator(language)?.programs(self.seed);
         let ending = programs.filter_map(|source| match variant.run(&source, &limits) {
             Err(error) if error.kind() == ErrorKind::LimitExceeded => None,
             outcome => Some((source, outcome)),

@@ -1,8 +1,8 @@
+use plkit::Registry;
 use plkit::semantics::View;
 
-use crate::input::{Input, VariantFlags};
-use crate::limits::LimitFlags;
-use crate::output::{self, Format, Result};
+use crate::job::Job;
+use crate::output::{self, Result};
 
 /// Read a program and print it back
 #[derive(clap::Args)]
@@ -11,8 +11,6 @@ Examples:
   plkit parse --tree --lang fvae -e '1 + 2 * 3'
   plkit parse --core program.xfiber")]
 pub(crate) struct Args {
-    #[command(flatten)]
-    input: Input,
     /// Desugar it first
     #[arg(long)]
     core: bool,
@@ -20,23 +18,18 @@ pub(crate) struct Args {
     #[arg(long)]
     tree: bool,
     #[command(flatten)]
-    variant: VariantFlags,
-    #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    limits: LimitFlags,
+    job: Job,
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let (limits, json) = (self.limits.limits(), self.format.is_json());
-        let (variant, source) = self.input.load(&self.variant, &limits, json)?;
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (variant, source, limits) = self.job.load(registry)?;
         let view = if self.tree { View::Outline } else { View::Text };
         let shown = if self.core {
             variant.show_core(source.text(), view, &limits)
         } else {
             variant.show(source.text(), view, &limits)
         };
-        output::conclude(&shown, &source, json)
+        output::conclude(&shown, &source, self.job.is_json())
     }
 }

@@ -2,7 +2,7 @@ mod editor;
 
 use plkit::diagnostics::{brief, is_line_break, printable};
 use plkit::explain::{Derivation, DeriveError, Options, Trace};
-use plkit::{Cancel, Choice, Diagnostic, Lang, Limits, Session, Source};
+use plkit::{Cancel, Choice, Diagnostic, Lang, Limits, Registry, Session, Source};
 
 use self::editor::Reader;
 use crate::input::VariantFlags;
@@ -45,8 +45,8 @@ struct Repl {
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let choice = self.variant.apply(self.variant.lang.unwrap_or(Lang::Fiber.into()));
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let choice = self.variant.choice(Lang::Fiber.name(), registry)?;
         let cancel: Cancel = cancel_on(&[signal_hook::consts::SIGINT])?;
         let limits = self.limits.limits().with_cancel(cancel.clone());
         let mut repl = Repl { session: Session::new(choice)?, limits };

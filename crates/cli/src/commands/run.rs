@@ -1,6 +1,7 @@
-use crate::input::{Input, VariantFlags};
-use crate::limits::LimitFlags;
-use crate::output::{self, Format, Result};
+use plkit::Registry;
+
+use crate::job::Job;
+use crate::output::{self, Result};
 
 /// Evaluate a program and print its value
 #[derive(clap::Args)]
@@ -11,19 +12,12 @@ Examples:
   plkit run --scoping dynamic --max-steps 1000 --json program.fvae")]
 pub(crate) struct Args {
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    variant: VariantFlags,
-    #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    limits: LimitFlags,
+    job: Job,
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let (limits, json) = (self.limits.limits(), self.format.is_json());
-        let (variant, source) = self.input.load(&self.variant, &limits, json)?;
-        output::conclude(&variant.run(source.text(), &limits), &source, json)
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (variant, source, limits) = self.job.load(registry)?;
+        output::conclude(&variant.run(source.text(), &limits), &source, self.job.is_json())
     }
 }

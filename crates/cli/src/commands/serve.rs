@@ -1,3 +1,5 @@
+use plkit::Registry;
+
 use crate::input::VariantFlags;
 use crate::limits::LimitFlags;
 use crate::lines::Lines;
@@ -16,8 +18,8 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let (variant, limits) = (self.variant.required()?.variant()?, self.limits.limits());
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let ((_, variant), limits) = (self.variant.required(registry)?, self.limits.limits());
         for line in Lines::new(&limits) {
             let outcome = variant.run(&line?, &limits);
             if !say(outcome.unwrap_or_else(|error| format!("error: {}", error.kind())))? {

@@ -2,12 +2,12 @@ use std::path::{Path, PathBuf};
 
 use plkit::check::Case;
 use plkit::diagnostics::{is_line_break, printable, shorten};
-use plkit::{Choice, Engine, Limits, Outcome, StoreKind, Variant};
+use plkit::{ChoiceError, Engine, Limits, Outcome, Registry, StoreKind, Variant};
 use serde_json::{Value, json};
 
 use crate::input;
-use crate::limits::LimitFlags;
-use crate::output::{Failure, Format, Result, Status, say};
+use crate::job::Settings;
+use crate::output::{Failure, Result, Status, say};
 
 /// The characters of a line, and the lines of a program, that a failure shows.
 const WIDTH: usize = 300;
@@ -32,15 +32,13 @@ pub(crate) struct Args {
     #[arg(long)]
     store: Option<StoreKind>,
     #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    limits: LimitFlags,
+    settings: Settings,
 }
 
 impl Args {
-    pub(crate) fn execute(self) -> Result {
-        let limits = self.limits.limits();
-        let files = self.files.iter().map(|path| self.read(path, &limits));
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let limits = self.settings.limits();
+        let files = self.files.iter().map(|path| self.read(path, registry, &limits));
         let (mut passed, mut failures) = (0, Vec::new());
         for (file, cases) in files.collect::<Result<Vec<_>>>()? {
             for (case, variant) in cases {
@@ -49,14 +47,14 @@ impl Args {
                     passed += 1;
                     continue;
                 }
-                if !self.format.is_json() {
+                if !self.settings.is_json() {
                     say(describe(&file, &case, &outcome))?;
                 }
                 failures.push(failure_json(&file, &case, &outcome));
             }
         }
         let failed = failures.len();
-        if self.format.is_json() {
+        if self.settings.is_json() {
             say(json!({"passed": passed, "failed": failed, "failures": failures}))?;
         } else {
             say(format!("{passed} passed, {failed} failed"))?;
@@ -65,7 +63,12 @@ impl Args {
     }
 
     /// The name of a case file, and its cases.
-    fn read(&self, path: &Path, limits: &Limits) -> Result<(String, Vec<(Case, Variant)>)> {
+    fn read(
+        &self,
+        path: &Path,
+        registry: &Registry,
+        limits: &Limits,
+    ) -> Result<(String, Vec<(Case, Variant)>)> {
         // The limit on the source is for each program, not for a file of many.
         let mut whole_file = limits.clone();
         whole_file.source = limits.source.max(limits.memory / 4);
@@ -76,7 +79,7 @@ impl Args {
         if cases.is_empty() {
             return Err(Failure::usage(format!("{name} is empty: it has no cases")));
         }
-        let with_variant = |case: Case| match case.variant.parse().and_then(|it| self.variant(it)) {
+        let with_variant = |case: Case| match self.variant(&case.variant, registry) {
             Ok(variant) => Ok((case, variant)),
             Err(error) => Err(Failure::usage(format!("{name}: line {}: {error}", case.line))),
         };
@@ -84,12 +87,13 @@ impl Args {
     }
 
     /// The case's own variant, with those of our flags that apply to it.
-    fn variant(&self, own: Choice) -> std::result::Result<Variant, plkit::ChoiceError> {
-        let (mut with_store, mut with_engine) = (own, own);
-        with_store.store = self.store.unwrap_or(own.store);
-        with_engine.engine = self.engine.or(own.engine);
-        let changed = [with_store, with_engine].into_iter().filter(|choice| *choice != own);
-        changed.flat_map(Choice::variant).next().map_or_else(|| own.variant(), Ok)
+    fn variant(&self, own: &str, registry: &Registry) -> std::result::Result<Variant, ChoiceError> {
+        let words = [self.store.map(|it| it.to_string()), self.engine.map(|it| it.to_string())];
+        let name = words.into_iter().flatten().fold(own.to_owned(), |name, word| {
+            let longer = format!("{name}:{word}");
+            if registry.variant(&longer).is_ok() { longer } else { name }
+        });
+        registry.variant(&name)
     }
 }
 

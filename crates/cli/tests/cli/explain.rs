@@ -62,6 +62,11 @@ fn compare_succeeds_whatever_it_shows() {
 #[test]
 fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
-        assert!(plkit(&["completions", shell]).ok().contains("distinguish"));
+        let script = plkit(&["completions", shell]).ok();
+        assert!(
+            script.contains("distinguish")
+                && script.contains("in-place")
+                && script.contains("lazyrec")
+        );
     }
 }

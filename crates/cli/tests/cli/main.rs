@@ -10,6 +10,7 @@ mod manual;
 mod release;
 mod repl;
 mod run;
+mod scope;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -2,10 +2,10 @@
 
 use plkit_values::Name;
 
-use super::{Builder, Place, Shape, binary, number};
+use super::{Builder, Grow, Place, Shape, binary, number};
 use crate::{BinaryOp, Expr, Form, Lambda};
 
-impl<X> Builder<'_, X> {
+impl<X: Grow> Builder<'_, X> {
     /// A function from `parameters` to `result`.
     pub fn lambda(
         &mut self,

@@ -2,27 +2,27 @@
 
 use plkit_check::Dice;
 
-use super::{Builder, Place, Shape, binary, number, projection};
+use super::{Builder, Grow, Place, Shape, binary, number, projection};
 use crate::{BinaryOp, Expr, Form, Lambda, ListOp};
 
-impl<X> Builder<'_, X> {
+impl<X: Grow> Builder<'_, X> {
     /// Something that fails, or that is not the `shape` which its place needs.
     pub(super) fn fault(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let size = size.min(4);
-        match (self.dice.below(26), self.hooks) {
-            (0..=2, _) => Form::Id(place.scope.free_name(self.dice)).into(),
-            (3, _) => {
+        match self.dice.below(26) {
+            0..=2 => Form::Id(place.scope.free_name(self.dice)).into(),
+            3 => {
                 let op = self.dice.pick(&[BinaryOp::Div, BinaryOp::Mod]);
                 binary(op, self.sound(&Shape::Int, 1, place), number(0))
             }
-            (4, _) => {
+            4 => {
                 Form::Member(Form::Nil.into(), self.dice.pick(&[ListOp::Head, ListOp::Tail])).into()
             }
-            (5, _) => projection(
+            5 => projection(
                 self.sound(&Shape::Tuple([Shape::Int, Shape::Int].into()), size, place),
                 2,
             ),
-            (6 | 7, _) => {
+            6 | 7 => {
                 let parameters = self.parameters(0);
                 let callee =
                     self.sound(&Shape::Fun(parameters.clone(), shape.clone().into()), size, place);
@@ -35,9 +35,9 @@ impl<X> Builder<'_, X> {
                 self.just_wrong = !given.is_empty();
                 Form::App(callee, self.exprs(&given, 1, place)).into()
             }
-            (8, _) => self.out_of_scope(place),
-            (9..=17, _) => self.misuse(place),
-            (18 | 19, Some(hooks)) => (hooks.fault)(self, size, place),
+            8 => self.out_of_scope(place),
+            9..=17 => self.misuse(place),
+            18 | 19 if let Some(own) = X::fault(self, size, place) => own,
             _ => self.other_than(shape, size, place),
         }
     }

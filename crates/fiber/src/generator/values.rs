@@ -1,9 +1,9 @@
 //! The forms that make a value of a given shape.
 
-use super::{Builder, Place, Shape, binary, number};
+use super::{Builder, Grow, Place, Shape, binary, number};
 use crate::{BinaryOp, Expr, Form, ListOp, Type, UnaryOp};
 
-impl<X> Builder<'_, X> {
+impl<X: Grow> Builder<'_, X> {
     pub(super) fn value(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         match shape {
             Shape::Bool if size > 1 => self.boolean(size, place),

@@ -3,10 +3,11 @@
 //! Languages have different rules, but they look up the same variables of the same text. So the
 //! lookups are what is compared, and after them how the runs end.
 
+use std::cell::LazyCell;
 use std::fmt::{self, Display};
 
 use plkit_diagnostics::{Position, aligned, brief};
-use plkit_semantics::Observer;
+use plkit_semantics::{Observer, Reading};
 
 use crate::{Limits, Outcome, Span, Variant};
 
@@ -49,19 +50,32 @@ struct Lookups<'s> {
 }
 
 impl Parting {
-    pub(super) fn find(
-        runs: [&(&Variant, Outcome); 2],
-        source: &str,
+    /// Where the first of `runs` parts from each of the others.
+    pub(super) fn find_all(
+        runs: &[(&Variant, Outcome)],
+        text: &Reading<'_>,
         limits: &Limits,
-    ) -> Option<Self> {
-        let lookups = runs.map(|(variant, _)| {
-            let mut lookups = Lookups { source, seen: Vec::new() };
+    ) -> Vec<Self> {
+        let [first, others @ ..] = runs else { return Vec::new() };
+        let lookups_of = |variant: &Variant| {
+            let mut lookups = Lookups { source: text.source(), seen: Vec::new() };
             // The outcome is known already, and may come from another engine.
-            let _ = variant.observe(source, limits, &mut lookups);
+            let _ = variant.run_reading(text, limits, Some(&mut lookups));
             lookups.seen
-        });
+        };
+        let lookups = LazyCell::new(|| lookups_of(first.0));
+        let find =
+            |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], text.source());
+        others.iter().filter_map(find).collect()
+    }
+
+    fn find(
+        runs: [&(&Variant, Outcome); 2],
+        lookups: [&[Lookup]; 2],
+        source: &str,
+    ) -> Option<Self> {
         let common =
-            lookups[0].iter().zip(&lookups[1]).take_while(|(one, other)| one == other).count();
+            lookups[0].iter().zip(lookups[1]).take_while(|(one, other)| one == other).count();
         let moment = |side: usize| match (lookups[side].get(common), &runs[side].1) {
             (Some(Lookup { span, value, origin }), _) => {
                 let function = origin

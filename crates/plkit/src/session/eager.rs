@@ -82,7 +82,8 @@ impl<L: Resumable> State for Eager<L> {
     fn enter(&mut self, text: &str, choice: Choice, limits: &Limits) -> Result<Reply> {
         let Input { program, definitions } = Self::parse(text, limits)?;
         self.markers.extend(definitions.clone().map(|(_, marker, names)| (marker, names)));
-        let (language, mut run) = (self.language.clone().rescope(choice.scoping), Run::new(limits));
+        let (language, mut run) =
+            (self.language.clone().rescope(choice.scoping), Run::new(limits).in_one_source());
         let (value, after) = language.resume(&program, &mut run)?;
         let effect = after.is_some().then(|| format!("({}\n);", text.trim_start()));
         let mut language = after.unwrap_or(language);

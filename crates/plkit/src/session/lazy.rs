@@ -3,6 +3,7 @@
 use plkit_diagnostics::{Result, brief};
 
 use super::{Reply, State};
+use crate::builtin::forcing;
 use crate::lazyrec::{Expr, Form, LazyRec};
 use crate::{Choice, Language, Limits, Run, Variant};
 
@@ -16,12 +17,12 @@ impl State for LazyRec {
     }
 
     fn enter(&mut self, text: &str, choice: Choice, limits: &Limits) -> Result<Reply> {
-        let ((program, braced), mut run) = (parse(text, limits)?, Run::new(limits));
+        let ((program, braced), mut run) = (parse(text, limits)?, Run::new(limits).in_one_source());
         let fields = if let Form::Record(fields) = program.form() { &fields[..] } else { &[] };
         let lines = if braced {
             fields.iter().map(|it| format!("{} = {}", it.name, brief(&it.value))).collect()
         } else {
-            let value = forcing(self, choice).eval(&program, &mut run)?;
+            let value = forcing(self.clone(), choice.force).eval(&program, &mut run)?;
             vec![run.print(&value, program.span())?]
         };
         *self = fields
@@ -31,12 +32,8 @@ impl State for LazyRec {
     }
 
     fn variant(&self, choice: Choice) -> Variant {
-        Variant::new(forcing(self, choice))
+        Variant::new(forcing(self.clone(), choice.force))
     }
-}
-
-fn forcing(language: &LazyRec, choice: Choice) -> LazyRec {
-    choice.force.into_iter().fold(language.clone(), LazyRec::with_force)
 }
 
 /// The program, and whether it is fields that needed braces around them.

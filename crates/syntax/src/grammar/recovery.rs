@@ -10,6 +10,7 @@ use plkit_values::recurse;
 use super::{Extra, IntoRule, Rule, token, vocabulary};
 use crate::complaint::{self, THE_END};
 use crate::foreign::Foreign;
+use crate::lexer::can_produce;
 use crate::token::Class;
 use crate::{Node, Slip, Token, Tokens, Tree, Watch};
 
@@ -24,6 +25,7 @@ const LONG_TOKEN: usize = 1_000;
 /// What the parser has found out so far. Unlike chumsky's own errors, it outlasts backtracking.
 pub struct State<'t> {
     tokens: &'t Tokens,
+    vocabulary: Vec<&'static str>,
     errors: Vec<Diagnostic>,
     watch: Watch,
     /// The error that no enclosing part has dealt with yet. While it stands, all operands fail.
@@ -39,7 +41,7 @@ type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
 impl Tokens {
     /// Reads all the tokens by `grammar`. The error has the others of the text with it.
     pub fn parse<'t, O: Default + 't>(&'t self, grammar: Rule<'t, O>) -> Result<O> {
-        self.read(grammar, &[])
+        self.read(grammar, Vec::new())
     }
 
     /// Like [`parse`](Self::parse), and also holds chains such as `1 + 1 + …` to the nesting limit.
@@ -51,13 +53,13 @@ impl Tokens {
     }
 
     /// Like [`parse_tree`](Self::parse_tree). It builds the grammar itself, and so learns which
-    /// tokens there are for advice to name.
+    /// tokens there are. Advice names only those, and one that the lexicon lacks is an error.
     pub fn parse_program<'t, F: Tree + Default>(
         &'t self,
         grammar: impl FnOnce() -> Rule<'t, Node<F>>,
     ) -> Result<Node<F>> {
         let (grammar, vocabulary) = vocabulary::of(grammar);
-        let tree = self.read(grammar, &vocabulary)?;
+        let tree = self.read(grammar, vocabulary)?;
         let watch = Watch::since(self.started, &self.limits);
         if self.list.len() > watch.limits.nesting {
             let mut nodes = tree.walk().take_while(|(node, _)| watch.allows(node.span()));
@@ -71,12 +73,16 @@ impl Tokens {
     fn read<'t, O: Default + 't>(
         &'t self,
         grammar: Rule<'t, O>,
-        vocabulary: &[&'static str],
+        vocabulary: Vec<&'static str>,
     ) -> Result<O> {
+        if let Some(token) = vocabulary.iter().find(|it| !can_produce(&self.lexicon, it)) {
+            return Err(complaint::impossible(token));
+        }
         let mut watch = Watch::since(self.started, &self.limits);
         watch.limits.stack = watch.limits.stack.saturating_mul(FRAME_GROWTH);
         let mut state = State {
             tokens: self,
+            vocabulary,
             errors: Vec::new(),
             watch,
             failure: None,
@@ -86,7 +92,7 @@ impl Tokens {
         };
         let whole = recovering(grammar, Vec::new());
         let output = whole.parse_with_state(&self.list, &mut state).into_output();
-        state.finish(vocabulary).map(|()| output.unwrap_or_default())
+        state.finish().map(|()| output.unwrap_or_default())
     }
 }
 
@@ -184,8 +190,16 @@ impl<'t> State<'t> {
             self.failure = Some(error.clone());
             return Err(error);
         }
+        // A grammar that was built elsewhere shows its tokens only now.
+        for pattern in error.expected() {
+            if let RichPattern::Token(token) = pattern
+                && !can_produce(lexicon, token.text())
+            {
+                self.watch.stop(complaint::impossible(token.text()));
+            }
+        }
         let expected = Vec::from_iter(error.expected().filter_map(in_words));
-        let slip = Slip { tokens: list, at, expected: &expected };
+        let slip = Slip { tokens: list, at, expected: &expected, vocabulary: &self.vocabulary };
         // Skipping to a `;` may have passed a `val`, whose own `;` is then one too many.
         let leftover = self.trusted_from > 0 && slip.found() == ";" && !slip.expects_expression();
         let is_stray = list.get(at).is_some_and(|token| token.class == Class::Stray);
@@ -197,10 +211,11 @@ impl<'t> State<'t> {
         Ok(resume - start)
     }
 
-    fn finish(mut self, vocabulary: &[&'static str]) -> Result<()> {
+    fn finish(mut self) -> Result<()> {
         self.watch.verdict()?;
         let Tokens { list, lexicon, .. } = self.tokens;
-        Foreign { tokens: list, lexicon, vocabulary }.explain(&mut self.errors, MOST_ERRORS);
+        Foreign { tokens: list, lexicon, vocabulary: &self.vocabulary }
+            .explain(&mut self.errors, MOST_ERRORS);
         self.errors.sort_by_key(|error| error.span().start);
         self.errors.dedup_by_key(|error| error.span());
         let mut errors = self.errors.into_iter().take(MOST_ERRORS);

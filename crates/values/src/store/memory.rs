@@ -2,8 +2,8 @@ use std::{collections::BTreeSet, marker::PhantomData, ops::Range};
 
 use crate::{Address, Charge, Env, Name, PersistentStore, Serial, Store};
 
-/// What a box counts towards the memory limit. The persistent store needs about this much.
-const BYTES_PER_BOX: usize = 384;
+/// How many freed boxes in a row the search for the inherited ones passes over.
+const LONGEST_GAP: usize = 1 << 16;
 
 /// A [`Store`] while one run is using it. It counts towards the memory limit, and knows which boxes
 /// are its own: an address alone does not say which store it is from.
@@ -11,6 +11,7 @@ pub struct Memory<V: Clone, M = PersistentStore<V>> {
     store: M,
     /// The number of boxes that were there before the run.
     inherited: usize,
+    inherited_bytes: usize,
     /// The addresses that the run has made: these, and those in `scattered`.
     made: Range<usize>,
     scattered: BTreeSet<usize>,
@@ -28,6 +29,7 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
     pub fn new(store: M) -> Self {
         Self {
             inherited: store.len(),
+            inherited_bytes: store.bytes(),
             store,
             made: 0..0,
             scattered: BTreeSet::new(),
@@ -39,19 +41,35 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
         }
     }
 
-    /// The store as it is now.
-    pub fn store(&self) -> &M {
-        &self.store
-    }
-
     /// The store, at the end of the run.
     pub fn into_store(self) -> M {
         self.store
     }
 
-    /// A number that changes with each write.
-    pub fn version(&self) -> usize {
-        self.writes
+    /// The number of writes so far, and the number of boxes. Together they tell its states apart.
+    pub fn version(&self) -> (usize, usize) {
+        (self.writes, self.store.len())
+    }
+
+    /// The boxes with their contents: those from before the run, and then its own.
+    pub fn boxes(&self) -> impl Iterator<Item = (Address, V)> {
+        let search =
+            if self.inherited == 0 { 0 } else { self.inherited.saturating_add(LONGEST_GAP) };
+        let before = (0..search).filter(|index| !self.is_new(Address(*index)));
+        let inherited = before.filter_map(|index| self.entry(index)).take(self.inherited);
+        let scattered = self.scattered.iter().copied().filter(|index| !self.made.contains(index));
+        let own = self.made.clone().chain(scattered).filter_map(|index| self.entry(index));
+        inherited.chain(own).take(self.store.len())
+    }
+
+    /// What the box at `address` holds, if there is one.
+    pub fn get(&self, address: Address) -> Option<V> {
+        (address != Address::FOREIGN).then(|| self.store.get(address))?
+    }
+
+    /// Whether the box at `address` is neither [foreign](Address::FOREIGN) nor known to be freed.
+    pub fn is_usable(&self, address: Address) -> bool {
+        address != Address::FOREIGN && !self.store.is_freed(address)
     }
 
     /// Makes a box that holds `value`.
@@ -97,6 +115,10 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
         self.is_new(holder) || self.rewritten.contains(&holder) || self.is_inherited(address)
     }
 
+    fn entry(&self, index: usize) -> Option<(Address, V)> {
+        Some((Address(index), self.store.get(Address(index))?))
+    }
+
     fn is_new(&self, Address(index): Address) -> bool {
         self.made.contains(&index) || self.scattered.contains(&index)
     }
@@ -107,6 +129,13 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
 
     fn count_write(&mut self) {
         self.writes += 1;
-        self.charge.set(self.store.len() * BYTES_PER_BOX);
+        self.charge.set(self.store.bytes().saturating_sub(self.inherited_bytes));
+    }
+}
+
+/// An empty memory.
+impl<V: Clone, M: Store<V> + Default> Default for Memory<V, M> {
+    fn default() -> Self {
+        Self::new(M::default())
     }
 }

@@ -2,16 +2,20 @@
 
 use std::collections::HashMap;
 
-use plkit_values::Int;
-
-use super::variables::Variable;
-use super::{Compiler, Done, Unsuited};
+use super::scope::Variable;
 use crate::code::{Code, FIRST_ARGUMENT, Op, PROLOGUE, Register, Site, Target};
-use crate::{Dialect, liveness};
+use crate::liveness;
+use crate::word::Word;
 
-const MOST_REGISTERS: usize = 60_000;
+pub(super) const MOST_REGISTERS: usize = 60_000;
 /// A `vcc` copies one frame, so with it a frame has to stay small.
 const MOST_CAPTURED_REGISTERS: usize = 1_000;
+
+/// The program is of a shape that the machine would take quadratic time or space over, or a limit
+/// has stopped the work.
+pub(super) struct Unsuited;
+
+pub(super) type Done<T = ()> = Result<T, Unsuited>;
 
 /// The finished functions.
 pub(super) struct Assembler<X: 'static> {
@@ -41,6 +45,11 @@ impl<X> Body<X> {
         let (captures, instructions, labels) = Default::default();
         Self { level, top: FIRST_ARGUMENT, handler: None, captures, instructions, labels }
     }
+
+    /// Makes `label` stand for the next instruction.
+    pub(super) fn place(&mut self, label: Target) {
+        self.labels.push((label, self.instructions.len()));
+    }
 }
 
 impl<X> Assembler<X> {
@@ -65,9 +74,27 @@ impl<X> Assembler<X> {
         self.labels.len() as Target - 1
     }
 
-    pub(super) fn constant(&mut self, number: &Int) -> u32 {
-        self.code.constants.push(number.clone());
+    pub(super) fn constant(&mut self, word: Word) -> u32 {
+        self.code.constants.push(word);
         self.code.constants.len() as u32 - 1
+    }
+
+    pub(super) fn emit(&mut self, body: &mut Body<X>, op: Op, site: Site<X>) -> Done {
+        self.credit += 1;
+        body.instructions.push((op, site, body.handler));
+        // The instruction may write the first free register.
+        self.reserve(body, 0).map(drop)
+    }
+
+    /// The first of `count` new registers of `body`.
+    pub(super) fn reserve(&mut self, body: &mut Body<X>, count: usize) -> Done<Register> {
+        let (first, top) = (body.top, usize::from(body.top) + count);
+        if top > MOST_REGISTERS {
+            return Err(Unsuited);
+        }
+        body.top = top as Register;
+        self.code.largest_frame = self.code.largest_frame.max(top + 1);
+        Ok(first)
     }
 
     /// Adds `body` to the code, and gives what it captures, in order.
@@ -104,42 +131,5 @@ impl<X> Assembler<X> {
             code.needed = liveness::needed(&code.ops, &code.handlers);
         }
         Ok(code)
-    }
-}
-
-impl<X: Dialect> Compiler<'_, X> {
-    pub(super) fn emit(&mut self, op: Op) -> Done {
-        self.emit_at(op, Site::None)
-    }
-
-    pub(super) fn emit_at(&mut self, op: Op, site: Site<X::Core>) -> Done {
-        self.assembler.credit += 1;
-        self.body.instructions.push((op, site, self.body.handler));
-        // The instruction may write the first free register.
-        self.reserve(0).map(drop)
-    }
-
-    /// Makes `label` stand for the next instruction.
-    pub(super) fn place(&mut self, label: Target) {
-        self.body.labels.push((label, self.body.instructions.len()));
-    }
-
-    /// The first of `count` new registers.
-    pub(super) fn reserve(&mut self, count: usize) -> Done<Register> {
-        let (first, top) = (self.body.top, usize::from(self.body.top) + count);
-        if top > MOST_REGISTERS {
-            return Err(Unsuited);
-        }
-        self.body.top = top as Register;
-        self.assembler.code.largest_frame = self.assembler.code.largest_frame.max(top + 1);
-        Ok(first)
-    }
-
-    /// Runs `compile`, and frees the registers that it reserves.
-    pub(super) fn scoped(&mut self, compile: impl FnOnce(&mut Self) -> Done) -> Done {
-        let top = self.body.top;
-        let done = compile(self);
-        self.body.top = top;
-        done
     }
 }

@@ -2,7 +2,7 @@
 
 use plkit_fiber::{Core, CoreForm};
 
-use super::variables::{Binding, Known, Scope};
+use super::scope::{Binding, Known, Scope};
 use super::{Compiler, Done, Goal};
 use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};

@@ -3,7 +3,7 @@
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
 use plkit_values::recurse;
 
-use super::variables::Scope;
+use super::scope::Scope;
 use super::{Compiler, Done, Goal, Unsuited, integer_literal};
 use crate::Dialect;
 use crate::code::{Op, Register, Site, Target};
@@ -41,9 +41,9 @@ impl<X: Dialect> Compiler<'_, X> {
         if goal != Goal::Return {
             self.emit(Op::Jump(end))?;
         }
-        self.place(otherwise);
+        self.body.place(otherwise);
         self.expr(no, scope, goal)?;
-        self.place(end);
+        self.body.place(end);
         Ok(())
     }
 
@@ -143,11 +143,11 @@ impl<X: Dialect> Compiler<'_, X> {
                 self.branch(first.0, first, scope, Exit(false, otherwise))?;
                 self.branch(yes, asker, scope, exit)?;
                 self.emit(Op::Jump(end))?;
-                self.place(otherwise);
+                self.body.place(otherwise);
                 self.branch(no, asker, scope, exit)?;
             }
         }
-        self.place(end);
+        self.body.place(end);
         Ok(())
     }
 

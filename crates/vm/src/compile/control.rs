@@ -3,7 +3,7 @@
 use plkit_fiber::{Core, CoreForm};
 use plkit_values::Name;
 
-use super::variables::{Binding, Scope};
+use super::scope::{Binding, Scope};
 use super::{Compiler, Done, Goal};
 use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Site};
@@ -49,7 +49,7 @@ impl<X: Dialect> Compiler<'_, X> {
         self.emit(Op::Capture(register))?;
         self.emit(Op::Jump(end))?;
         self.expr(body, &scope, Goal::Into(register))?;
-        self.place(end);
+        self.body.place(end);
         self.deliver(register, goal)
     }
 
@@ -68,12 +68,12 @@ impl<X: Dialect> Compiler<'_, X> {
             self.emit(Op::Jump(end))?;
         }
 
-        self.place(catch);
+        self.body.place(catch);
         let frame = self.reserve(usize::from(FIRST_ARGUMENT) + 1)?;
         self.emit(Op::Catch(frame + FIRST_ARGUMENT))?;
         self.expr(handler, scope, Goal::Into(frame + CLOSURE))?;
         self.call_frame(frame, Site::Call(handler.clone(), handler.span()), goal)?;
-        self.place(end);
+        self.body.place(end);
         Ok(())
     }
 }

@@ -2,40 +2,13 @@
 
 use plkit_diagnostics::Span;
 use plkit_fiber::{Core, CoreForm, Lambda};
-use plkit_values::{Env, Name};
+use plkit_values::Name;
 
 use super::assembler::Body;
+use super::scope::{Binding, Known, Scope, Variable};
 use super::{Compiler, Done, Goal, Unsuited, literal};
 use crate::Dialect;
-use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site, Target};
-
-pub(super) type Scope = Env<Binding>;
-
-/// What a name stands for.
-#[derive(Clone, Copy)]
-pub(super) enum Binding {
-    Literal(i32),
-    Variable(Variable),
-    Function(Known),
-    /// The `return` of the innermost function, which can only be called.
-    Return,
-}
-
-/// A register of the function at some level.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Variable {
-    pub(super) level: usize,
-    pub(super) register: Register,
-}
-
-/// A function whose code is known. All of a group capture the same, so one closure serves them.
-#[derive(Clone, Copy)]
-pub(super) struct Known {
-    pub(super) entry: Target,
-    pub(super) arity: u16,
-    /// Where that closure is, unless the group is known to capture nothing.
-    pub(super) closure: Option<Variable>,
-}
+use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
 
 type Function<X> = Lambda<CoreForm<X>>;
 
@@ -96,12 +69,14 @@ impl<X: Dialect> Compiler<'_, X> {
             Some(Binding::Function(known)) => self.function(known, to),
             // Only a tree that no parser made can use `return` as a value.
             Some(Binding::Return) => Err(Unsuited),
+            None if let Some(value) = self.imports.bindings.get(name) => {
+                let index = self.assembler.constant(self.imports.word(&value)?);
+                self.emit(Op::Constant(to, index))
+            }
             None => {
-                let scope = scope.clone();
-                self.emit_at(
-                    Op::Fail,
-                    Site::Unbound(name.clone(), span, Box::new(move || scope.names())),
-                )
+                let (scope, bindings) = (scope.clone(), self.imports.bindings.clone());
+                let in_scope = Box::new(move || [scope.names(), bindings.names()].concat());
+                self.emit_at(Op::Fail, Site::Unbound(name.clone(), span, in_scope))
             }
         }
     }
@@ -160,7 +135,7 @@ impl<X: Dialect> Compiler<'_, X> {
         let inner = Body::new(self.body.level + 1);
         let outer = std::mem::replace(&mut self.body, inner);
         for (known, lambda) in members {
-            self.place(known.entry);
+            self.body.place(known.entry);
             self.scoped(|this| {
                 this.reserve(lambda.params.len())?;
                 let params = lambda.params.iter().zip(FIRST_ARGUMENT..);

@@ -4,7 +4,7 @@
 
 use plkit_diagnostics::Result;
 use plkit_fiber::CoreForm;
-use plkit_fiber::extend as primitives;
+use plkit_fiber::extension::primitives;
 use plkit_semantics::errors;
 use plkit_syntax::Tree;
 
@@ -124,7 +124,7 @@ impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
             Site::Head(list) => primitives::head(&value, list).map(drop),
             Site::Tail(list) => primitives::tail(&value, list).map(drop),
             Site::Call(callee, _) => Err(errors::not_a_function(callee, &value)),
-            Site::Throw(span) => Err(plkit_xfiber::extend::uncaught(&value, *span)),
+            Site::Throw(span) => Err(errors::uncaught_exception(&value, *span)),
             Site::Unbound(name, span, in_scope) => Err(primitives::advise_on_free(
                 errors::free_identifier(name, *span, &in_scope()),
                 name,

@@ -1,0 +1,28 @@
+use plkit::Registry;
+use plkit::explain::Scopes;
+
+use crate::job::Job;
+use crate::output::{self, Result, Status, say};
+
+/// Mark each name as binding, bound or free
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  plkit scope --lang fvae -e 'val x = 1; (x => x + y)(x)'
+  plkit scope --json program.lazyrec")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    job: Job,
+}
+
+impl Args {
+    pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let (variant, source, limits) = self.job.load(registry)?;
+        match Scopes::new(&variant, &source, &limits) {
+            Ok(scopes) if self.job.is_json() => say(scopes.to_json())?,
+            Ok(scopes) => say(scopes)?,
+            Err(error) => return output::conclude(&Err(error), &source, self.job.is_json()),
+        };
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,120 @@
+//! Extending FIBER, as X-FIBER does. An extension writes what is new or different, and inherits the
+//! rest.
+//!
+//! | To add | Write | It inherits |
+//! |---|---|---|
+//! | Forms | An enum `X` with `Tree<Form<X>>`, `Print` and [`Sugar`] | [`Form<X>`](crate::Form), its printer and its [`Desugarer`] |
+//! | Core forms | The same for `CoreForm`, as `Sugar::Core` | [`CoreForm`](crate::CoreForm), and its printer |
+//! | Tokens | `LEXICON.extended().with_…` | [`LEXICON`], and its hints |
+//! | Syntax | `Grammar::build`, with a call of [`add_forms`] | FIBER's forms, and error recovery |
+//! | Values | An enum `F` with [`Callable`] | [`Value<F>`](crate::Value), and its conversions |
+//! | Rules | `BigStep` with an arm for each, and [`Rules`] | FIBER's rules |
+//! | A machine | A loop over the core tree | The [`primitives`], and their messages |
+//! | Random programs | `Grow`, with the `proptest` feature | FIBER's generator, and shrinking |
+//!
+//! This is FIBER with `e |> f` as sugar for `f(e)`, and with one rule changed: `Nil.tail` is `Nil`.
+//!
+//! ```
+//! use std::{convert::Infallible, fmt};
+//!
+//! use plkit_diagnostics::{Limits, Result, Span};
+//! use plkit_fiber::extension::{self, Desugarer, Rules, Sugar};
+//! use plkit_fiber::{Core, CoreForm, Env, Expr, Form, Function, Language, Run, Value};
+//! use plkit_semantics::{BigStep, Conclusion, Step};
+//! use plkit_syntax::grammar::{Grammar, Rule};
+//! use plkit_syntax::{Level, Lexicon, Operator, Part, Print, Printer, Tree};
+//!
+//! #[derive(Clone)]
+//! struct Pipe(Expr<Pipe>, Expr<Pipe>);
+//!
+//! const PIPE: Operator = Operator::left("|>", 0);
+//!
+//! impl Tree<Form<Pipe>> for Pipe {
+//!     fn label(&self) -> &'static str {
+//!         "Pipe"
+//!     }
+//!
+//!     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Form<Pipe>>)) {
+//!         [&mut self.0, &mut self.1].into_iter().map(Part::Child).for_each(visit);
+//!     }
+//! }
+//!
+//! impl Print for Pipe {
+//!     fn level(&self) -> Level {
+//!         PIPE.level()
+//!     }
+//!
+//!     fn print(&self, out: &mut Printer) -> fmt::Result {
+//!         out.infix(&self.0, PIPE, &self.1)
+//!     }
+//! }
+//!
+//! impl Sugar for Pipe {
+//!     type Core = Infallible;
+//!
+//!     fn desugar(&self, _: Span, desugarer: &Desugarer) -> CoreForm {
+//!         CoreForm::App(desugarer.expr(&self.1), vec![desugarer.expr(&self.0)])
+//!     }
+//! }
+//!
+//! struct Piped;
+//!
+//! impl Rules<Function> for Piped {}
+//!
+//! impl BigStep for Piped {
+//!     type Form = CoreForm;
+//!     type Value = Value;
+//!
+//!     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
+//!         let CoreForm::Tail(list) = expr.form() else { return self.inherited(expr, env, run) };
+//!         Ok(Step::Value(match self.eval(list, env, run)? {
+//!             Value::List(nil) if nil.is_empty() => Value::List(nil),
+//!             other => extension::primitives::tail(&other, list)?,
+//!         }))
+//!     }
+//! }
+//!
+//! impl Language for Piped {
+//!     type Form = Form<Pipe>;
+//!     type Value = Value;
+//!
+//!     const LEXICON: Lexicon = extension::LEXICON.extended().with_symbols(&["|>"]);
+//!
+//!     fn name(&self) -> String {
+//!         "piped".into()
+//!     }
+//!
+//!     fn grammar<'t>() -> Rule<'t, Expr<Pipe>> {
+//!         Grammar::build(|grammar| {
+//!             extension::add_forms(grammar);
+//!             grammar.infix(PIPE, |value, function| Form::Extension(Pipe(value, function)));
+//!         })
+//!     }
+//!
+//!     fn eval(&self, program: &Expr<Pipe>, run: &mut Run) -> Result<Value> {
+//!         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+//!         BigStep::eval(&mut Piped, &core, &Env::new(), run)
+//!     }
+//! }
+//!
+//! let value = Piped.run("def rest(l) = l.tail; 1 :: Nil |> rest |> rest", &Limits::default())?;
+//! assert_eq!(value.to_string(), "Nil");
+//! # Ok::<(), plkit_fiber::Diagnostic>(())
+//! ```
+
+pub use crate::closure::Callable;
+pub use crate::desugar::{Desugarer, Sugar};
+pub use crate::eval::Rules;
+#[cfg(feature = "proptest")]
+pub use crate::generator::{Builder, Grow, Place, SIMPLEST, Shape, number};
+pub use crate::host::call;
+pub use crate::parser::{LEXICON, add_forms};
+
+/// What the rules do with values, and the errors when they cannot. Each function takes a value and
+/// the expression that gave it, for the message to point at.
+pub mod primitives {
+    pub use crate::closure::define;
+    pub use crate::primitives::{
+        advise_on_free, check_arity, cons, head, is_empty, lookup, operate, project, tail, truth,
+    };
+}

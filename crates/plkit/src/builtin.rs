@@ -1,0 +1,93 @@
+//! The registration of the five languages.
+
+use crate::{Choice, Chosen, InPlaceStore, Registration, Registry, ScopingKind, Strategy, Variant};
+use crate::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
+
+const SCOPING: Strategy = Strategy::new("scoping", &["static", "dynamic"]);
+const STORE: Strategy = Strategy::new("store", &["persistent", "in-place"]).not_compared();
+const RULES: Strategy = Strategy::new("engine", &["rules"]).optional().not_compared();
+const ENGINES: Strategy = Strategy::new("engine", &["rules", "vm"]).optional().not_compared();
+const FORCE: Strategy =
+    Strategy::new("forcing", &["force"]).optional().not_compared().with_number();
+
+/// `registration` with the generator of `language`, where there are generators.
+macro_rules! generating {
+    ($language:ty, $registration:expr) => {{
+        let registration = $registration;
+        #[cfg(feature = "proptest")]
+        let registration = registration.with_generator(crate::check::Generator::of::<$language>());
+        registration
+    }};
+}
+
+/// The rules of `language`, with the VM for the runs that it can do.
+macro_rules! with_vm {
+    ($language:ident) => {
+        |chosen: &Chosen| {
+            let language = $language::new().with_scoping(scoping(chosen));
+            #[cfg(feature = "vm")]
+            if !chosen.has("rules") && !chosen.has("dynamic") {
+                return Ok(
+                    Variant::new(language.clone()).with_engine(crate::vm::Vm::from(language))
+                );
+            }
+            if chosen.has("vm") {
+                return Err("the vm needs static scoping, and the feature `vm`".into());
+            }
+            Ok(Variant::new(language))
+        }
+    };
+}
+
+impl Registry {
+    /// FVAE, BFAE, FIBER, X-FIBER and LazyRec.
+    pub fn builtin() -> Self {
+        [fvae(), bfae(), fiber(), xfiber(), lazyrec()].into_iter().fold(Self::default(), Self::with)
+    }
+}
+
+fn fvae() -> Registration {
+    let fvae = Registration::new("fvae", |chosen| Fvae::new().with_scoping(scoping(chosen)));
+    generating!(Fvae, fvae.with_title("FVAE").with_strategy(SCOPING).with_strategy(RULES))
+}
+
+fn bfae() -> Registration {
+    let bfae = Registration::new("bfae", |chosen| {
+        let language = Bfae::new().with_scoping(scoping(chosen));
+        if chosen.has("in-place") {
+            Variant::new(language.with_store(InPlaceStore::default()))
+        } else {
+            Variant::new(language)
+        }
+    });
+    generating!(
+        Bfae,
+        bfae.with_title("BFAE").with_strategy(SCOPING).with_strategy(STORE).with_strategy(RULES)
+    )
+}
+
+fn fiber() -> Registration {
+    let fiber = Registration::try_new("fiber", with_vm!(Fiber)).with_title("FIBER");
+    generating!(Fiber, fiber.with_strategy(SCOPING).with_strategy(ENGINES))
+}
+
+fn xfiber() -> Registration {
+    let xfiber = Registration::try_new("xfiber", with_vm!(XFiber)).with_title("X-FIBER");
+    generating!(XFiber, xfiber.with_alias("x-fiber").with_strategy(SCOPING).with_strategy(ENGINES))
+}
+
+fn lazyrec() -> Registration {
+    let lazyrec = Registration::new("lazyrec", |chosen| {
+        let records = chosen.number("force").unwrap_or(Choice::FORCED_RECORDS);
+        forcing(LazyRec::new(), chosen.has("force").then_some(records))
+    });
+    generating!(LazyRec, lazyrec.with_title("LazyRec").with_strategy(RULES).with_strategy(FORCE))
+}
+
+pub(crate) fn forcing(language: LazyRec, records: Option<usize>) -> LazyRec {
+    records.into_iter().fold(language, LazyRec::with_force)
+}
+
+fn scoping(chosen: &Chosen) -> ScopingKind {
+    if chosen.has("dynamic") { ScopingKind::Dynamic } else { ScopingKind::Static }
+}

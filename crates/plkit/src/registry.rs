@@ -1,0 +1,109 @@
+//! The languages that the tools know by name.
+
+mod reader;
+mod registration;
+
+use std::{path::Path, rc::Rc};
+
+pub use self::registration::{Chosen, Registration, Strategy};
+use crate::{ChoiceError, Variant};
+
+/// Every language has these, by having no other way.
+const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
+
+/// Languages by name. Whatever is in it can be run, compared, generated and checked, also from the
+/// command line.
+///
+/// ```
+/// use plkit::{Limits, Registration, Registry, Strategy, fvae::Fvae};
+///
+/// let counting = Registration::new("counting", |chosen| {
+///     Fvae::new().with_binding("first", if chosen.has("from-zero") { 0 } else { 1 })
+/// });
+/// let start = Strategy::new("start", &["from-one", "from-zero"]);
+/// let registry = Registry::builtin().with(counting.with_strategy(start));
+///
+/// assert_eq!(registry.variant("counting:from-zero")?.run("first", &Limits::default())?, "0");
+/// assert_eq!(registry.all_variants().len(), plkit::all_variants().len() + 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Registry(Rc<Vec<Registration>>);
+
+impl Registry {
+    /// Adds `language`. It takes the place of any other of its name.
+    pub fn with(mut self, language: Registration) -> Self {
+        let languages = Rc::make_mut(&mut self.0);
+        languages.retain(|known| !known.is_called(language.name()));
+        languages.push(language);
+        self
+    }
+
+    /// The languages, in the order that they were added.
+    pub fn languages(&self) -> &[Registration] {
+        &self.0
+    }
+
+    /// The language of the variant with this name.
+    pub fn language(&self, variant: &str) -> Result<&Registration, ChoiceError> {
+        let name = variant.split(':').next().unwrap_or_default().trim();
+        self.0.iter().find(|language| language.is_called(name)).ok_or_else(|| {
+            ChoiceError::unknown(
+                "language",
+                name,
+                &Vec::from_iter(self.0.iter().map(Registration::name)),
+            )
+        })
+    }
+
+    /// The language that the extension of `path` names.
+    pub fn language_of_path(&self, path: impl AsRef<Path>) -> Option<&Registration> {
+        let extension = path.as_ref().extension()?.to_str()?;
+        self.0.iter().find(|language| language.is_called(extension))
+    }
+
+    /// The variant with a name such as `fiber` or `bfae:dynamic:in-place`, in any letter case. Of two
+    /// words for one strategy, the later counts.
+    pub fn variant(&self, name: &str) -> Result<Variant, ChoiceError> {
+        let language = self.language(name)?;
+        let mut chosen = language.defaults();
+        for word in name.split(':').skip(1).map(str::trim) {
+            if !chosen.choose(word) && !UNIVERSAL.iter().any(|it| it.eq_ignore_ascii_case(word)) {
+                return Err(self.refusal(language, word));
+            }
+        }
+        let registry = self.clone();
+        let variant = language.build(&chosen)?;
+        Ok(variant
+            .with_advice(move |error, text, limits| registry.point_to_reader(error, text, limits)))
+    }
+
+    /// Every language, under each choice of the strategies that are compared.
+    pub fn all_variants(&self) -> Vec<Variant> {
+        let names =
+            self.0.iter().flat_map(|language| language.names(|strategy| strategy.is_compared));
+        names.flat_map(|name| self.variant(&name)).collect()
+    }
+
+    /// The name of every variant.
+    pub fn variant_names(&self) -> Vec<String> {
+        let names = self.0.iter().flat_map(|language| language.names(|_| true));
+        names.filter(|name| self.variant(name).is_ok()).collect()
+    }
+
+    /// Why `word` does not go with `language`.
+    fn refusal(&self, language: &Registration, word: &str) -> ChoiceError {
+        let others =
+            Vec::from_iter(self.0.iter().filter_map(|it| Some((it.name(), it.strategy_of(word)?))));
+        let Some((_, strategy)) = others.first() else {
+            let words = language.strategies.iter().flat_map(|it| it.words);
+            return ChoiceError::unknown("strategy", word, &Vec::from_iter(words));
+        };
+        let others = Vec::from_iter(others.iter().map(|(name, _)| *name)).join(", ");
+        ChoiceError(format!(
+            "{} has no {} to choose: `{word}` is for {others}",
+            language.name(),
+            strategy.what
+        ))
+    }
+}

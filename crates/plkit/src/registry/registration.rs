@@ -1,0 +1,199 @@
+use std::{fmt, rc::Rc};
+
+use plkit_check::Generator;
+
+use crate::{ChoiceError, Variant};
+
+type Build = dyn Fn(&Chosen) -> Result<Variant, String>;
+
+/// A language as a [`Registry`](crate::Registry) knows it: its names, its strategies, and how to
+/// make its variants.
+#[derive(Clone)]
+pub struct Registration {
+    name: &'static str,
+    pub(super) title: &'static str,
+    aliases: Vec<&'static str>,
+    pub(super) strategies: Vec<Strategy>,
+    generator: Option<Generator>,
+    build: Rc<Build>,
+}
+
+/// One way in which the variants of a language differ, with a word for each choice.
+#[derive(Clone, Copy, Debug)]
+pub struct Strategy {
+    pub(super) what: &'static str,
+    pub(super) words: &'static [&'static str],
+    has_default: bool,
+    pub(super) is_compared: bool,
+    takes_number: bool,
+}
+
+/// The choice that has been made for each [`Strategy`] of a language.
+#[derive(Clone, Debug)]
+pub struct Chosen(Vec<(Strategy, Option<Pick>)>);
+
+#[derive(Clone, Copy, Debug)]
+struct Pick {
+    word: &'static str,
+    number: Option<usize>,
+}
+
+impl Registration {
+    /// The language `name`, which is also the extension of its files. `build` makes a
+    /// [`Language`](crate::Language) or a [`Variant`] with the chosen strategies.
+    pub fn new<V: Into<Variant>>(
+        name: &'static str,
+        build: impl Fn(&Chosen) -> V + 'static,
+    ) -> Self {
+        Self::try_new(name, move |chosen| Ok(build(chosen).into()))
+    }
+
+    /// The same for a language some of whose strategies do not go together. `build` says why not.
+    pub fn try_new(
+        name: &'static str,
+        build: impl Fn(&Chosen) -> Result<Variant, String> + 'static,
+    ) -> Self {
+        let (aliases, strategies, generator) = Default::default();
+        Self { name, title: name, aliases, strategies, generator, build: Rc::new(build) }
+    }
+
+    /// Sets what messages call the language, such as `X-FIBER`.
+    pub fn with_title(self, title: &'static str) -> Self {
+        Self { title, ..self }
+    }
+
+    /// Adds another name, and so another extension.
+    pub fn with_alias(mut self, alias: &'static str) -> Self {
+        self.aliases.push(alias);
+        self
+    }
+
+    /// Adds a strategy. In the name of a variant, the words stand in this order.
+    pub fn with_strategy(mut self, strategy: Strategy) -> Self {
+        self.strategies.push(strategy);
+        self
+    }
+
+    /// Gives it random programs, which `gen`, `distinguish` and `check` need.
+    pub fn with_generator(self, generator: Generator) -> Self {
+        Self { generator: Some(generator), ..self }
+    }
+
+    /// The name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The maker of its random programs, if it has one.
+    pub fn generator(&self) -> Option<Generator> {
+        self.generator
+    }
+
+    pub(super) fn is_called(&self, name: &str) -> bool {
+        self.aliases.iter().chain([&self.name]).any(|own| own.eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn strategy_of(&self, word: &str) -> Option<&Strategy> {
+        self.strategies.iter().find(|strategy| strategy.read(word).is_some())
+    }
+
+    pub(super) fn defaults(&self) -> Chosen {
+        let default = |it: &Strategy| it.default().map(|word| Pick { word, number: None });
+        Chosen(self.strategies.iter().map(|strategy| (*strategy, default(strategy))).collect())
+    }
+
+    pub(super) fn build(&self, chosen: &Chosen) -> Result<Variant, ChoiceError> {
+        let words = chosen.0.iter().filter_map(|(strategy, pick)| {
+            pick.map(|it| it.word).filter(|word| Some(*word) != strategy.default())
+        });
+        let name = words.fold(self.name.to_owned(), |name, word| format!("{name}:{word}"));
+        match (self.build)(chosen) {
+            Ok(variant) => Ok(variant.with_name(name)),
+            Err(reason) => Err(ChoiceError(format!("there is no {name}: {reason}"))),
+        }
+    }
+
+    /// The name for each combination of the strategies that `vary`.
+    pub(super) fn names(&self, vary: fn(&Strategy) -> bool) -> Vec<String> {
+        self.strategies.iter().filter(|it| vary(it)).fold(
+            vec![self.name.into()],
+            |names, strategy| {
+                let others = strategy.words.iter().skip(strategy.has_default.into());
+                let choices = |name: String| {
+                    [
+                        vec![name.clone()],
+                        others.clone().map(|word| format!("{name}:{word}")).collect(),
+                    ]
+                    .concat()
+                };
+                names.into_iter().flat_map(choices).collect()
+            },
+        )
+    }
+}
+
+impl Strategy {
+    /// A choice of `what`, such as `scoping`, between `words`. The first is the default.
+    pub const fn new(what: &'static str, words: &'static [&'static str]) -> Self {
+        Self { what, words, has_default: true, is_compared: true, takes_number: false }
+    }
+
+    /// Chooses none of the words by default.
+    pub const fn optional(self) -> Self {
+        Self { has_default: false, ..self }
+    }
+
+    /// Lets a comparison of all variants try only the default.
+    pub const fn not_compared(self) -> Self {
+        Self { is_compared: false, ..self }
+    }
+
+    /// Lets a word be followed by a number, as in `force=10`.
+    pub const fn with_number(self) -> Self {
+        Self { takes_number: true, ..self }
+    }
+
+    fn default(&self) -> Option<&'static str> {
+        self.words.first().copied().filter(|_| self.has_default)
+    }
+
+    fn read(&self, text: &str) -> Option<Pick> {
+        let (text, number) = match text.split_once('=') {
+            Some((text, number)) if self.takes_number => (text, Some(number.parse().ok()?)),
+            _ => (text, None),
+        };
+        self.words
+            .iter()
+            .find(|word| word.eq_ignore_ascii_case(text))
+            .map(|word| Pick { word, number })
+    }
+}
+
+impl Chosen {
+    /// Whether `word` is the choice for its strategy.
+    pub fn has(&self, word: &str) -> bool {
+        self.pick(word).is_some()
+    }
+
+    /// The number that was given with `word`.
+    pub fn number(&self, word: &str) -> Option<usize> {
+        self.pick(word)?.number
+    }
+
+    /// Makes `text` the choice for its strategy. It is false if no strategy has such a word.
+    pub(super) fn choose(&mut self, text: &str) -> bool {
+        let found =
+            self.0.iter_mut().find_map(|(strategy, pick)| Some((strategy.read(text)?, pick)));
+        found.map(|(new, pick)| *pick = Some(new)).is_some()
+    }
+
+    fn pick(&self, word: &str) -> Option<Pick> {
+        self.0.iter().filter_map(|(_, pick)| *pick).find(|pick| pick.word == word)
+    }
+}
+
+impl fmt::Debug for Registration {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Registration").field(&self.name).finish()
+    }
+}

@@ -1,0 +1,54 @@
+//! Telling a program's own code from code that has come in with a binding.
+//!
+//! The spans of such code are places in another text, so no error may point at them.
+
+use std::collections::HashSet;
+
+use plkit_diagnostics::{Diagnostic, Span};
+use plkit_syntax::{Node, Tree, Watch};
+
+pub(crate) struct Home {
+    nodes: HashSet<usize>,
+    whole: Span,
+    /// What is being worked on at each depth, innermost last.
+    visits: Vec<Visit>,
+}
+
+struct Visit {
+    depth: usize,
+    is_own: bool,
+    /// The last of the program's own nodes on the way here.
+    site: Span,
+}
+
+impl Home {
+    pub(crate) fn new<F: Tree>(program: &Node<F>, watch: &Watch) -> Self {
+        let nodes = program.walk().take_while(|(node, _)| watch.allows(node.span()));
+        let nodes = nodes.map(|(node, _)| node.identity()).collect();
+        Self { nodes, whole: program.span(), visits: Vec::new() }
+    }
+
+    #[inline(never)]
+    pub(crate) fn visit(&mut self, identity: usize, span: Span, depth: usize) {
+        self.leave(depth + 1);
+        let is_own = self.nodes.contains(&identity);
+        let site = if is_own { span } else { self.visits.last().map_or(self.whole, |it| it.site) };
+        self.leave(depth);
+        self.visits.push(Visit { depth, is_own, site });
+    }
+
+    /// Ends the visits at `depth` and beyond.
+    pub(crate) fn leave(&mut self, depth: usize) {
+        while self.visits.pop_if(|visit| visit.depth >= depth).is_some() {}
+    }
+
+    /// `error`, at the program's own call if it arose elsewhere.
+    pub(crate) fn place(&self, error: Diagnostic) -> Diagnostic {
+        match self.visits.last() {
+            Some(Visit { is_own: false, site, .. }) => {
+                error.moved_to(*site, "the error is inside a function that this calls")
+            }
+            _ => error,
+        }
+    }
+}

@@ -1,0 +1,48 @@
+use crate::Token;
+use crate::complaint::AN_EXPRESSION;
+
+/// The surroundings of a syntax error, for a language to recognise a usual mistake by.
+#[derive(Debug)]
+pub struct Slip<'a> {
+    pub(crate) tokens: &'a [Token],
+    pub(crate) at: usize,
+    pub(crate) expected: &'a [String],
+    pub(crate) vocabulary: &'a [&'static str],
+}
+
+impl Slip<'_> {
+    /// The token that could not be read, which is empty at the end of the text.
+    pub fn found(&self) -> &str {
+        self.tokens.get(self.at).map_or("", Token::text)
+    }
+
+    /// The tokens before that one, the nearest first.
+    pub fn before(&self) -> impl Iterator<Item = &str> {
+        self.tokens[..self.at].iter().rev().map(Token::text)
+    }
+
+    /// The tokens after that one, the nearest first.
+    pub fn after(&self) -> impl Iterator<Item = &str> {
+        self.tokens.iter().skip(self.at + 1).map(Token::text)
+    }
+
+    /// The token just before that one, which is empty at the start of the text.
+    pub fn previous(&self) -> &str {
+        self.before().next().unwrap_or("")
+    }
+
+    /// Whether `token` would have been right here.
+    pub fn expects(&self, token: &str) -> bool {
+        self.expected.contains(&format!("`{token}`"))
+    }
+
+    /// Whether an expression should have started here.
+    pub fn expects_expression(&self) -> bool {
+        self.expected.iter().any(|word| word == AN_EXPRESSION)
+    }
+
+    /// Whether the grammar has `token` anywhere. A hint that is inherited may no longer be true.
+    pub fn has(&self, token: &str) -> bool {
+        self.vocabulary.contains(&token)
+    }
+}

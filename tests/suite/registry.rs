@@ -1,0 +1,61 @@
+//! Languages and their strategies by name.
+
+use plkit::fvae::Fvae;
+use plkit::{Choice, Lang, Limits, Registration, Registry, Strategy};
+
+#[test]
+fn a_name_is_read_in_any_case_and_order_and_written_in_one() {
+    for (name, canonical) in [
+        ("X-Fiber: VM", "xfiber:vm"),
+        ("bfae:in-place:dynamic", "bfae:dynamic:in-place"),
+        ("fvae:dynamic:static:persistent", "fvae"),
+        ("lazyrec:force:static:rules", "lazyrec:rules:force"),
+    ] {
+        assert_eq!(Registry::builtin().variant(name).unwrap().name(), canonical);
+        assert_eq!(name.parse::<Choice>().unwrap().to_string(), canonical);
+    }
+}
+
+#[test]
+fn the_registry_and_the_typed_choices_know_the_same_variants() {
+    let registry = Registry::builtin();
+    let names = Vec::from_iter(registry.languages().iter().map(Registration::name));
+    assert_eq!(names, Vec::from_iter(Lang::ALL.iter().map(|lang| lang.name())));
+    for name in registry.variant_names() {
+        assert_eq!(name.parse::<Choice>().unwrap().variant().unwrap().name(), name);
+    }
+    let mut choice = Choice::from(Lang::LazyRec);
+    choice.force = Some(1);
+    assert_eq!(
+        choice.variant().unwrap().run("{a = {b = 1}}", &Limits::default()).unwrap(),
+        "{a = …}"
+    );
+}
+
+#[test]
+fn a_wrong_name_is_told_what_there_is() {
+    for (name, words) in [
+        ("cobol", "choose from fvae, bfae"),
+        ("fvae:in-place", "fvae has no store to choose: `in-place` is for bfae"),
+        ("fiber:dynamic:vm", "the vm needs static scoping"),
+        ("bfae:quick", "choose from static, dynamic, persistent, in-place"),
+        ("fvae:dynamic=3", "unknown strategy"),
+    ] {
+        let message = Registry::builtin().variant(name).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn one_registration_gives_names_extensions_and_variants() {
+    let mine = Registration::new("mine", |chosen| {
+        Fvae::new().with_binding("n", i64::from(chosen.has("one")))
+    });
+    let registry = Registry::default()
+        .with(mine.with_alias("my").with_strategy(Strategy::new("n", &["zero", "one"])));
+    assert_eq!(registry.language_of_path("a.MY").map(Registration::name), Some("mine"));
+    assert_eq!(registry.variant_names(), ["mine", "mine:one"]);
+    let outcomes =
+        registry.all_variants().into_iter().map(|it| it.run("n", &Limits::default()).unwrap());
+    assert_eq!(Vec::from_iter(outcomes), ["0", "1"]);
+}
