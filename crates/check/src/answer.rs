@@ -35,6 +35,9 @@ pub enum Answer {
 
 /// An interpreter under test: a [`Variant`], a closure from a program's text to something that
 /// converts into an [`Answer`], or another program.
+///
+/// Several types of error convert, so a closure that has only `?` and `Ok` must name its own, as in
+/// `Ok::<_, Diagnostic>(value)`.
 pub trait Implementation {
     /// Runs one program.
     fn answer(&mut self, source: &str) -> Answer;

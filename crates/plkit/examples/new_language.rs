@@ -12,7 +12,6 @@ use plkit::syntax::{Level, Lexicon, Node, Operator, Part, Print, Printer, Tree};
 use plkit::{Diagnostic, Env, Int, Language, Limits, Name, Run, Variant};
 
 // 1. List the forms, and their parts in order. `Node` makes a tree of any depth safe to use.
-
 type Expr = Node<Form>;
 
 #[derive(Clone)]
@@ -60,7 +59,6 @@ impl Tree for Form {
 }
 
 // 2. Say how they print. The printer adds the brackets.
-
 impl Print for Form {
     fn level(&self) -> Level {
         match self {
@@ -84,7 +82,6 @@ impl Print for Form {
 }
 
 // 3. Give the grammar. Syntax errors, their wording and recovery come with it.
-
 struct Tally;
 
 impl Language for Tally {
@@ -116,7 +113,6 @@ impl Language for Tally {
 }
 
 // 4. Write one arm for each rule. `eval` brings limits, tail calls and derivations.
-
 impl BigStep for Tally {
     type Form = Form;
     type Value = Int;
@@ -141,7 +137,6 @@ impl BigStep for Tally {
 }
 
 // 5. To be tested, make up programs. These keep to what FIBER can read too.
-
 impl Generate for Tally {
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         if size <= 1 {

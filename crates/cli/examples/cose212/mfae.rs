@@ -166,10 +166,8 @@ impl BigStep for Evaluator {
 impl Rules for Evaluator {
     /// By reference, a bare name passes its address.
     fn argument(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Result<Value> {
-        match expr.form() {
-            Form::Id(name) if self.by_reference => run.lookup(name, env, expr.span()),
-            _ => self.eval(expr, env, run),
-        }
+        let address = expr.variable().filter(|_| self.by_reference).and_then(|name| env.get(&name));
+        address.map_or_else(|| self.eval(expr, env, run), Ok)
     }
 
     /// Anything but an address is put at a new one.
@@ -204,11 +202,15 @@ impl Grow for Own {
         let (name, known) =
             scope.pick(builder.dice, |_| size > 1).filter(|_| builder.dice.chance(35))?;
         let [first, second] = builder.dice.split(size);
-        let assignment = Form::Extension(Own::Assign(name, builder.expr(&known, first, scope)));
-        if known == *ty && builder.dice.chance(50) {
-            return Some(assignment);
+        let mut write =
+            Form::Extension(Own::Assign(name.clone(), builder.expr(&known, first, scope)));
+        if builder.dice.chance(40) {
+            write = Form::App(Form::Fun(name.clone(), write.into()).into(), Form::Id(name).into());
         }
-        Some(Form::Extension(Own::Seq(assignment.into(), builder.expr(ty, second, scope))))
+        if known == *ty && builder.dice.chance(50) {
+            return Some(write);
+        }
+        Some(Form::Extension(Own::Seq(write.into(), builder.expr(ty, second, scope))))
     }
 
     fn definition(name: Name, init: Expr, body: Expr) -> Form {
