@@ -113,9 +113,9 @@ impl<V: Clone + 'static> Store<V> for PersistentStore<V> {
         }
     }
 
-    /// The nodes of `im` have room for 32 entries, and are on average about a sixth full.
+    /// The nodes of `im` have room for 32 entries, and are on average about an eighth full.
     fn bytes(&self) -> usize {
-        self.len() * 6 * (size_of::<(Address, V, Serial)>() + 2 * size_of::<usize>())
+        self.len() * 8 * (size_of::<(Address, V, Serial)>() + 2 * size_of::<usize>())
     }
 
     fn serial(&self, address: Address) -> Option<Serial> {
