@@ -55,6 +55,7 @@ pub fn define<F: Callable>(
 
 impl<F: Callable> Value<F> {
     /// The closure of `lambda` over `env`.
+    #[inline(never)]
     pub fn closure(lambda: &Lambda<CoreForm<F::Core>>, env: &Env<Self>) -> Self {
         Self::Function(F::from(Closure { lambda: lambda.clone(), env: env.clone() }).into())
     }

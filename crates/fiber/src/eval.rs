@@ -42,9 +42,9 @@ pub trait Rules<F: Callable>: BigStep<Form = CoreForm<F::Core>, Value = Value<F>
             }
 
             // σ ⊢ e₁ ⇒ v₁    …    σ ⊢ eᵢ ⇒ vᵢ
-            CoreForm::Tuple(elements) => Value::Tuple(
-                each(elements, |element| self.eval(element, env, run))?.into_iter().collect(),
-            ),
+            CoreForm::Tuple(elements) => {
+                primitives::tuple(each(elements, |element| self.eval(element, env, run))?)
+            }
 
             // σ ⊢ e ⇒ (v₁, …, vᵢ, …)
             CoreForm::Proj(tuple, index, written) => {
@@ -149,7 +149,8 @@ impl<S: Scoping> Rules<Function> for Evaluator<'_, S> {
     }
 }
 
-/// The values of `exprs`, from left to right.
+/// The values of `exprs`, from left to right. Like the primitives, it stays out of a rule's frame.
+#[inline(never)]
 fn each<E, V>(exprs: &[E], mut eval: impl FnMut(&E) -> Result<V>) -> Result<Vec<V>> {
     let _waiting = Charge::new(exprs.len() * size_of::<V>());
     let mut values = Vec::with_capacity(exprs.len());

@@ -56,6 +56,12 @@ pub fn truth<F: RuntimeValue>(
     }
 }
 
+/// `(v₁, …, vᵢ)`
+#[inline(never)]
+pub(crate) fn tuple<F: RuntimeValue>(elements: Vec<Value<F>>) -> Value<F> {
+    Value::Tuple(elements.into_iter().collect())
+}
+
 /// The element of a tuple at `index`, counted from 1.
 #[inline(never)]
 pub fn project<F: RuntimeValue>(
