@@ -191,3 +191,60 @@ fn a_token_that_the_lexicon_cannot_produce_is_reported_for_any_program() {
     let tokens = Lexicon::new(&[]).scan("a b", &Limits::default()).unwrap();
     assert!(tokens.parse(token("a b")).unwrap_err().to_string().contains("the token `a b`"));
 }
+
+#[test]
+fn a_minus_after_a_constant_is_an_operator() {
+    const MINUS: Lexicon =
+        Compare::LEXICON.with_keywords(&["true", "else"]).with_constants(&["true"]);
+    let tokens = MINUS.scan("true -1 else -1", &Limits::default()).unwrap();
+    let texts = Vec::from_iter(tokens.as_slice().iter().map(|it| it.text()));
+    assert_eq!(texts, ["true", "-", "1", "else", "-1"]);
+}
+
+#[test]
+fn a_function_that_is_defined_sees_itself() {
+    let parse = |source| Compare::parse(source, &Limits::default()).unwrap();
+    let env = extension::define(&"f".into(), &"n".into(), &parse("m => f"), &Env::new());
+    let value = Compare.eval_program(&parse("f(1)(2)(3)(4)"), &env, &mut Run::default());
+    assert_eq!(value.unwrap().to_string(), "<function>");
+}
+
+#[test]
+fn scopes_of_sugar_that_repeats_its_operand_are_held_to_the_limits() {
+    let (source, mut limits) = ("x".to_owned() + &" < x".repeat(60), Limits::default());
+    limits.memory = 1 << 20;
+    let tokens = Compare::LEXICON.scan(&source, &limits).unwrap();
+    let occurrences = tokens.occurrences(|tokens| {
+        tokens.parse_tree(Grammar::<Form>::build(|grammar| {
+            extension::add_forms(grammar);
+            grammar.infix(LESS, |left, _| Form::Add(left.clone(), left));
+        }))
+    });
+    assert_eq!(occurrences.unwrap_err().limit(), Some(plkit::diagnostics::Limit::Memory));
+}
+
+#[test]
+fn a_language_does_not_lack_what_it_has_a_keyword_for() {
+    struct Unexplained;
+    impl Language for Unexplained {
+        type Form = fvae::Form;
+        type Value = fvae::Value;
+
+        const LEXICON: Lexicon = Lexicon::new(&["val"]);
+
+        fn name(&self) -> String {
+            "unexplained".into()
+        }
+
+        fn grammar<'t>() -> Rule<'t, fvae::Expr> {
+            <fvae::Fvae>::grammar()
+        }
+
+        fn eval(&self, program: &fvae::Expr, run: &mut Run) -> Result<fvae::Value> {
+            fvae::Fvae::new().eval(program, run)
+        }
+    }
+    let comparison = plkit::compare(&[Unexplained.into()], "val x = 2 / 1; x", &Limits::default());
+    let lacks = comparison.rows[0].lacks.unwrap();
+    assert!(lacks.contains("division"), "{lacks}");
+}

@@ -248,3 +248,15 @@ fn fitting_only_lowers_limits() {
     assert_eq!(usual.clone().fit_to(usize::MAX).memory, usual.memory);
     assert_eq!(with_memory(1_000).fit_to(100 << 20).memory, 1_000);
 }
+
+#[test]
+fn the_tokens_count_towards_the_memory_of_parsing() {
+    let source = format!("(1{})", ", 1".repeat(10_000));
+    let tokens = <fiber::Fiber>::LEXICON.scan(&source, &Limits::default()).unwrap();
+    let before = plkit::values::live_bytes();
+    let _tree = fiber::parse(&source).unwrap();
+    let sizes = [size_of_val(tokens.as_slice()), plkit::values::live_bytes() - before];
+    let limits = with_memory(sizes[0].max(sizes[1]) + 1_000);
+    let error = <fiber::Fiber>::parse(&source, &limits).unwrap_err();
+    assert_eq!(error.limit(), Some(plkit::diagnostics::Limit::Memory));
+}

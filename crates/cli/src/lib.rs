@@ -101,8 +101,15 @@ fn describe(name: &str, registry: &Registry) -> clap::Command {
         "lang" => argument.help(format!("{languages}; or a variant such as fvae:dynamic")),
         _ => argument,
     };
-    Cli::command()
+    let name_examples = |command: clap::Command| match command.get_after_help() {
+        Some(help) => {
+            let help = help.to_string().replace("plkit", name);
+            command.after_help(help)
+        }
+        None => command,
+    };
+    name_examples(Cli::command())
         .name(name.to_owned())
         .about(format!("Run, explain, compare and test programs in {languages}"))
-        .mut_subcommands(|command| command.mut_args(name_languages))
+        .mut_subcommands(|command| name_examples(command).mut_args(name_languages))
 }

@@ -20,7 +20,7 @@
 //! use plkit_diagnostics::{Limits, Result, Span};
 //! use plkit_fiber::extension::{self, Desugarer, Rules, Sugar};
 //! use plkit_fiber::{Core, CoreForm, Env, Expr, Form, Function, Language, Run, Value};
-//! use plkit_semantics::{BigStep, Conclusion, Step};
+//! use plkit_semantics::{BigStep, Conclusion, Step, View};
 //! use plkit_syntax::grammar::{Grammar, Rule};
 //! use plkit_syntax::{Level, Lexicon, Operator, Part, Print, Printer, Tree};
 //!
@@ -94,6 +94,10 @@
 //!     fn eval(&self, program: &Expr<Pipe>, run: &mut Run) -> Result<Value> {
 //!         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
 //!         BigStep::eval(&mut Piped, &core, &Env::new(), run)
+//!     }
+//!
+//!     fn show_core(program: &Expr<Pipe>, view: View) -> String {
+//!         view.show(&Desugarer::new(program, None).printable().expr(program))
 //!     }
 //! }
 //!

@@ -50,7 +50,7 @@ pub use crate::generator::{Builder, Grow, SIMPLEST, Type};
 pub use crate::impl_value;
 pub use crate::parser::{LEXICON, add_forms};
 pub use crate::tree::{Forms, Inherited};
-pub use crate::value::Values;
+pub use crate::value::{Values, define};
 
 /// What [`impl_value!`] expands to.
 #[doc(hidden)]

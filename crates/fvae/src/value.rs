@@ -3,7 +3,7 @@ use std::fmt;
 use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Notation, RuntimeValue};
 use plkit_syntax::{Node, Print};
-use plkit_values::{Env, Int, Name, Shared};
+use plkit_values::{Env, Group, Int, Name, Shared};
 
 use crate::Form;
 
@@ -37,6 +37,17 @@ pub trait Values: RuntimeValue + From<Int> {
 
     /// The closure, if the value is one.
     fn as_closure(&self) -> Option<&Closure<Self::Form, Self>>;
+}
+
+/// `σ′ = σ[name ↦ ⟨λparam.body, σ′⟩]`, for the rule of a recursive function.
+pub fn define<V: Values>(name: &Name, param: &Name, body: &Node<V::Form>, env: &Env<V>) -> Env<V> {
+    fn over<V: Values>(env: &Env<V>, param: &Name, body: &Node<V::Form>) -> V {
+        V::from_closure(Closure { param: param.clone(), body: body.clone(), env: env.clone() })
+    }
+    let close = |open: &V, env: &Env<V>| {
+        open.as_closure().map_or_else(|| open.clone(), |it| over(env, &it.param, &it.body))
+    };
+    env.bind_group(&Group::recursive([(name.clone(), over(&Env::new(), param, body))], close))
 }
 
 /// Makes an enum the values of an extension of FVAE.

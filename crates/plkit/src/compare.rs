@@ -2,7 +2,7 @@
 
 mod parting;
 
-use std::{cell::LazyCell, fmt};
+use std::{cell::LazyCell, collections::HashSet, fmt};
 
 use plkit_diagnostics::{Position, aligned, shorten};
 use plkit_semantics::Reading;
@@ -56,7 +56,10 @@ pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Compariso
     let text = Reading::new(source);
     let outcomes = Vec::from_iter(variants.iter().map(|it| it.run_reading(&text, &limits, None)));
     let reader = LazyCell::new(|| {
-        let known = [variants, &all_variants()].concat();
+        // A language that only takes another's keyword for a name comes after that one.
+        let words = HashSet::<_>::from_iter(source.split(|c: char| !c.is_alphanumeric()));
+        let mut known = [variants, &all_variants()].concat();
+        known.sort_by_key(|it| !it.lexicon().keywords().iter().any(|word| words.contains(word)));
         let lexicon = *known.iter().find(|other| other.can_read(&text, &limits))?.lexicon();
         Some((lexicon, lexicon.scan(source, &limits).ok()?))
     });
@@ -103,9 +106,10 @@ fn lacking(
     (reader, tokens): &(Lexicon, Tokens),
 ) -> Option<&'static str> {
     let lacked = |token: &str| {
-        let has =
-            |construct: &&str| variant.lexicon().constructs(token).any(|own| own == *construct);
-        reader.constructs(token).find(|construct| !has(construct))
+        let own = Vec::from_iter(variant.lexicon().constructs(token));
+        // A language need not say what its keywords are for.
+        let is_unexplained = own.is_empty() && variant.lexicon().keywords().contains(&token);
+        reader.constructs(token).find(|construct| !is_unexplained && !own.contains(construct))
     };
     let read = tokens.as_slice().iter().filter(|it| it.span().start <= error.span().start);
     let backwards = read.rev().map(Token::text);

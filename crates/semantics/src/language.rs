@@ -86,10 +86,11 @@ impl View {
 
     /// Does the same within the limits of `run`.
     pub fn print<F: Tree>(self, tree: &Node<F>, run: &mut Run<'_>) -> Result<String> {
-        match self {
+        let printed = match self {
             Self::Text => run.print(tree, tree.span()),
             Self::Outline => run.print(&tree.outlined(), tree.span()),
-        }
+        };
+        printed.map_err(|error| error.with_label("stopped while printing this"))
     }
 }
 

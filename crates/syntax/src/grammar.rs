@@ -1,8 +1,9 @@
 //! The chumsky parsers that every language's grammar is built from.
 //!
-//! They read [`Token`]s. A [`Grammar`] puts forms, suffixes and operators together. Without one, wrap the choice between a language's forms in [`operand`], and use
-//! [`before`], [`bracketed`] and [`list`] for what a token ends. Then parsing takes linear time at
-//! any depth, and goes on after an error to find the next one.
+//! They read [`Token`]s. A [`Grammar`] puts forms, suffixes and operators together. Without one, wrap
+//! the choice between a language's forms in [`operand`], and use [`before`], [`bracketed`] and
+//! [`list`] for what a token ends. Then parsing takes linear time at any depth, and goes on after an
+//! error to find the next one.
 
 mod expressions;
 mod recovery;

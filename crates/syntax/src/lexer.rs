@@ -73,7 +73,7 @@ fn first_token<'s>(
     previous: Option<&Token>,
 ) -> Option<(Class, &'s str)> {
     let is_operator = || {
-        previous.is_some_and(|it| matches!(it.class, Class::Name | Class::Number) || it.closes())
+        previous.is_some_and(|it| lexicon.ends_operand(it))
             && lexicon.symbols().any(|symbol| symbol == "-")
     };
     let run = |from: usize, fits: fn(&u8) -> bool| {

@@ -3,7 +3,8 @@ use std::sync::{Mutex, PoisonError};
 
 use plkit_diagnostics::{Limits, Result};
 
-use crate::{Slip, Tokens, lexer};
+use crate::token::Class;
+use crate::{Slip, Token, Tokens, lexer};
 
 type Words = &'static [&'static str];
 type Pairs = &'static [(&'static str, &'static str)];
@@ -27,6 +28,7 @@ pub struct Lexicon {
     base: Option<&'static Self>,
     keywords: Words,
     dropped: Words,
+    constants: Words,
     symbols: Words,
     pub(crate) signed_numbers: bool,
     pub(crate) arrow: &'static str,
@@ -42,6 +44,7 @@ impl Lexicon {
             base: None,
             keywords,
             dropped: &[],
+            constants: &[],
             symbols: &[],
             signed_numbers: false,
             arrow: "=>",
@@ -72,8 +75,13 @@ impl Lexicon {
         Self { dropped, ..self }
     }
 
+    /// Says which of its keywords are whole operands, as `true` is.
+    pub const fn with_constants(self, constants: &'static [&'static str]) -> Self {
+        Self { constants, ..self }
+    }
+
     /// Sets its own symbols, such as `:=`. The longest symbol that fits is read. If `-` is among
-    /// them, it is a sign only where it cannot be an operator.
+    /// them, it is no sign after a name, a number, a constant or a closing bracket.
     pub const fn with_symbols(self, symbols: &'static [&'static str]) -> Self {
         Self { symbols, ..self }
     }
@@ -143,6 +151,11 @@ impl Lexicon {
 
     pub(crate) fn is_keyword(&self, word: &str) -> bool {
         self.layers_with(word).any(|layer| layer.keywords.contains(&word))
+    }
+
+    pub(crate) fn ends_operand(&self, token: &Token) -> bool {
+        let is_constant = || self.layers().any(|layer| layer.constants.contains(&token.text()));
+        matches!(token.class, Class::Name | Class::Number) || token.closes() || is_constant()
     }
 
     /// The symbols that this language and its bases declare.

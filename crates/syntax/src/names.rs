@@ -5,9 +5,9 @@ mod renaming;
 use std::collections::{BTreeSet, HashMap};
 
 use plkit_diagnostics::{Result, Span};
-use plkit_values::{Env, Name, recurse};
+use plkit_values::{Charge, Env, Name, recurse};
 
-use crate::{Node, Part, Token, Tokens, Tree};
+use crate::{Node, Part, Token, Tokens, Tree, Watch};
 
 /// One place where a name stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,7 +89,17 @@ impl Tokens {
         self.list.iter_mut().for_each(|token| token.text = token.text().into());
         let place = |token: &Token| (token.text.as_ptr(), token.span);
         let places = HashMap::<_, _>::from_iter(self.list.iter().map(place));
-        let all = parse(&self)?.occurrences();
+        let (tree, watch) = (parse(&self)?, Watch::since(self.started, &self.limits));
+        // Nodes that are shared count each time, so there may be far more of them than of tokens.
+        let mut room = Charge::default();
+        for (count, (node, _)) in tree.walk().enumerate() {
+            room.set(count * size_of::<Occurrence>());
+            if !watch.allows(node.span()) {
+                break;
+            }
+        }
+        watch.verdict()?;
+        let all = tree.occurrences();
         let span_of = |index: usize| places.get(&all[index].name.as_ptr()).copied();
 
         let mut written = Vec::from_iter((0..all.len()).filter_map(|it| Some((span_of(it)?, it))));

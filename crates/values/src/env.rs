@@ -232,7 +232,10 @@ impl<V: Clone> Group<V> {
 
     /// A group whose members see one another. A lookup gives `close(member, env)`, where `env`
     /// already has the group, so no value points back at its environment and nothing leaks.
-    pub fn recursive(members: impl IntoIterator<Item = (Name, V)>, close: Close<V>) -> Self {
+    pub fn recursive(
+        members: impl IntoIterator<Item = (Name, V)>,
+        close: fn(&V, &Env<V>) -> V,
+    ) -> Self {
         Self::with(members, Some(close))
     }
 

@@ -6,6 +6,8 @@ use crate::search::SearchFlags;
 /// Find a smallest program on which two variants differ
 #[derive(clap::Args)]
 #[command(after_help = "\
+Only programs that both variants can read are tried.
+
 Examples:
   plkit distinguish fvae fvae:dynamic
   plkit distinguish bfae fiber --seed 7 --json")]

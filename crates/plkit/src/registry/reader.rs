@@ -3,7 +3,7 @@
 use plkit_semantics::Reading;
 use plkit_syntax::{Occurrence, Role};
 
-use crate::{Diagnostic, Limits, Registry, Variant};
+use crate::{Diagnostic, Limits, Registry, Span, Variant};
 
 /// A longer text is not parsed again only for the sake of a hint.
 const LONGEST: usize = 1 << 16;
@@ -16,7 +16,8 @@ impl Registry {
         text: &Reading<'_>,
         limits: &Limits,
     ) -> Diagnostic {
-        if text.source().len() > LONGEST {
+        // An error with no place is about the grammar, and not about the text.
+        if text.source().len() > LONGEST || error.span() == Span::default() {
             return error;
         }
         let plain = Vec::from_iter(

@@ -5,7 +5,7 @@ use chumsky::input::InputRef;
 use chumsky::inspector::Inspector;
 use chumsky::prelude::{Parser, Rich, any, choice, custom, end};
 use plkit_diagnostics::{Diagnostic, Limit, Result, Span};
-use plkit_values::recurse;
+use plkit_values::{Charge, recurse};
 
 use super::{Extra, IntoRule, Rule, token, vocabulary};
 use crate::complaint::{self, THE_END};
@@ -80,6 +80,7 @@ impl Tokens {
         }
         let mut watch = Watch::since(self.started, &self.limits);
         watch.limits.stack = watch.limits.stack.saturating_mul(FRAME_GROWTH);
+        let _tokens = Charge::new(size_of_val(&self.list[..]));
         let mut state = State {
             tokens: self,
             vocabulary,
