@@ -22,7 +22,14 @@ fn text_from_elsewhere_is_recognised_and_is_the_only_complaint() {
         ("lazyrec", "plus 1 /* é */ 2", "a comment starts with `//`"),
         ("fiber", "# what's this: one?\n1", "a comment starts with `//`"),
         ("fiber", "val ﬁrst = 1; ﬁrst", "a ligature (U+FB01): type `fi` instead"),
+        ("fiber", "def f(x: boolean) = x; 1", "a type annotation"),
+        ("fiber", "(x: a) => x", "a type annotation"),
+        ("fiber", "1 + 2# three", "a comment starts with `//`"),
+        ("fiber", "1 +\\n 2", "an escape from a string"),
+        ("fiber", "\\n => n", "a lambda"),
         ("fiber", "1 : Nil", "type `::` instead"),
+        ("fiber", "val X = Nil; 1 : X", "type `::` instead"),
+        ("fiber", "1 : 2 :: Nil", "type `::` instead"),
         ("fiber", "true | false", "type `||` instead"),
         ("fiber", "1 ≤ 2", "type `<=` instead"),
         ("fvae", "1 + −2", "type `-` instead"),
@@ -39,6 +46,9 @@ fn no_advice_names_what_is_lacking_or_cannot_help() {
     for (variant, source, unhelpful) in [
         ("fiber", "def f(x: Int): Int = x; f(1)", "::"),
         ("fiber", "x := 1", "::"),
+        ("fiber", "true ? a : b", "::"),
+        ("fiber", "if (x): 1 else: 2", "::"),
+        ("lazyrec", "{a: B}", "annotation"),
         ("fvae", "|val x = 1;", "||"),
         ("fvae", "1 | 2", "||"),
         ("fvae", "1 & 2", "&&"),
@@ -62,6 +72,8 @@ fn no_advice_names_what_is_lacking_or_cannot_help() {
         let advice = advice(variant, source);
         assert!(!advice.contains(unhelpful), "{source}: {advice}");
     }
+    assert!(advice("fiber", "f 1").contains("a call has brackets"));
+    assert!(advice("fiber", "1 / / one").contains("a comment starts with"));
     for source in ["f(1, 2)", "(x, y) => x"] {
         assert!(advice("fvae", source).contains("one argument"), "{source}");
     }
@@ -98,7 +110,12 @@ fn fields_that_need_each_other_are_shown_a_way_that_works() {
     );
 
     assert!(advice("lazyrec", "{a = x -> c, b = a, c = b} a 0").contains("need each other"));
-    assert!(advice("lazyrec", "{a = b, b = a -> a} a").contains("move the definition"));
+    let three = "{a = n -> b n, b = n -> c n, c = n -> a n} a 1";
+    assert!(advice("lazyrec", three).contains("need each other"));
+    assert!(advice("lazyrec", "{both = b, b = both} both").contains("`(whole b)`"));
+    for source in ["{a = b, b = a -> a} a", "{r = {a = 1}, a = b, b = r a} a"] {
+        assert!(advice("lazyrec", source).contains("move the definition"), "{source}");
+    }
 }
 
 #[test]

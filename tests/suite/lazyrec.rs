@@ -82,6 +82,14 @@ fn no_field_captures_a_name_that_was_filled_in() {
             "m 3",
         ),
         ("(k -> {plus = 1, m = k}) plus", "{plus1 = plus} {plus = 1, m = plus1}", "m 3 4"),
+        ("{n = 5} (k -> {r = {n = 1}, s = r, m = s k}) n", "{r = {n = 1}, s = r, m = s 5}", "m"),
+        ("{n = 5} (k -> {m = (x -> {n = 1}) 0 k}) n", "{m = (x -> {n = 1}) 0 5}", "m"),
+        (
+            "n -> (k -> {r = {n = 1}, s = r, m = s k}) n",
+            "n1 -> {r = {n = 1}, s = r, m = s n1}",
+            "5 m",
+        ),
+        ("n -> {r = {n = 1}, s = r, m = s n}", "n -> {r = {n = 1}, s = r, m = s n}", "5 m"),
         ("(k -> {y = 1, m = k}) y", "{y1 = y} {y = 1, m = y1}", "m"),
         ("(k -> {val = k}) ((x -> x) {val = 2} val)", "{val = (x -> x) {val = 2} val}", "val"),
     ] {

@@ -215,6 +215,7 @@ fn a_chain_that_is_too_deep_is_refused_from_its_tokens_alone() {
         ("fiber", "(a, b) => "),
         ("fiber", "if (a < b) true else "),
         ("fiber", "-"),
+        ("fiber", "x => 1 < "),
         ("xfiber", "vcc k; "),
         ("xfiber", "try a catch "),
         ("xfiber", "throw "),
@@ -247,6 +248,13 @@ fn fitting_only_lowers_limits() {
     assert!(small.memory + small.stack + small.output + small.source < 100 << 20);
     assert_eq!(usual.clone().fit_to(usize::MAX).memory, usual.memory);
     assert_eq!(with_memory(1_000).fit_to(100 << 20).memory, 1_000);
+
+    let is_blamed_on_the_process = |limits: Limits| {
+        let error = limits.exceeded(plkit::diagnostics::Limit::Memory, Default::default());
+        error.hint().unwrap().contains("only 100 MiB")
+    };
+    assert!(is_blamed_on_the_process(small));
+    assert!(!is_blamed_on_the_process(with_memory(1_000).fit_to(100 << 20)));
 }
 
 #[test]
@@ -259,4 +267,18 @@ fn the_tokens_count_towards_the_memory_of_parsing() {
     let limits = with_memory(sizes[0].max(sizes[1]) + 1_000);
     let error = <fiber::Fiber>::parse(&source, &limits).unwrap_err();
     assert_eq!(error.limit(), Some(plkit::diagnostics::Limit::Memory));
+}
+
+#[test]
+fn finding_what_names_refer_to_can_be_cancelled() {
+    use plkit::syntax::{Tree, Watch};
+
+    fn found<F: Tree>(tree: plkit::syntax::Node<F>) -> usize {
+        let cancel = plkit::Cancel::new();
+        cancel.cancel();
+        F::occurrences(&tree, &Watch::new(&Limits::default().with_cancel(cancel))).len()
+    }
+    assert!(found(fiber::parse(&format!("({}x)", "x, ".repeat(2_000))).unwrap()) < 300);
+    let opening = format!("{{r = {{{}z = 1}}}} {}", "a = 1, ".repeat(50), "r ".repeat(2_000));
+    assert!(found(plkit::lazyrec::parse(&opening).unwrap()) < 100);
 }

@@ -36,6 +36,8 @@ pub struct Limits {
     pub timeout: Option<Duration>,
     /// A handle that stops the run from outside.
     pub cancel: Option<Cancel>,
+    /// The bytes that the sizes have been fitted into.
+    room: usize,
 }
 
 /// One of the [`Limits`].
@@ -81,6 +83,7 @@ impl Default for Limits {
             steps: None,
             timeout: None,
             cancel: None,
+            room: usize::MAX,
         }
     }
 }
@@ -115,6 +118,7 @@ impl Limits {
             memory: self.memory.min(share(3)),
             stack: self.stack.min(share(3)),
             output: self.output.min(share(8)),
+            room: self.room.min(bytes),
             ..self
         }
     }
@@ -173,8 +177,16 @@ impl Limits {
             }
             Limit::Cancel => return error("the run was cancelled".into()),
         };
-        error(format!("{detail} (raise it with --{flag})"))
-            .with_hint(format!("in the library, this limit is `Limits::{field}`"))
+        let mut hint = format!("in the library, this limit is `Limits::{field}`");
+        let (usual, most) = (Self::default(), Self::default().fit_to(self.room));
+        if limit == Limit::Memory && self.memory >= most.memory && most.memory < usual.memory
+            || limit == Limit::Stack && self.stack >= most.stack && most.stack < usual.stack
+        {
+            let room = size(self.room / MIB * MIB);
+            hint =
+                format!("the process may have only {room} in all, so give it more first; {hint}");
+        }
+        error(format!("{detail} (raise it with --{flag})")).with_hint(hint)
     }
 }
 

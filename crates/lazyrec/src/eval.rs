@@ -62,7 +62,7 @@ impl<'p> Machine<'p> {
             run.step(self.span)?;
             let (next, reduction) = match focus {
                 Focus::Eval(expr, env) => (self.eval(&expr, env, run)?, None),
-                Focus::Force(thunk) => self.need(thunk)?,
+                Focus::Force(thunk) => self.need(thunk, run)?,
                 Focus::Return(value) => match self.frames.pop() {
                     Some(frame) => self.resume(frame, value, run)?,
                     None => return Ok(value),
@@ -82,7 +82,7 @@ impl<'p> Machine<'p> {
             Form::Id(name) => match env.get(name) {
                 Some(thunk) => Focus::Force(thunk),
                 None if self.lenient => Focus::Return(Whnf::spine(Head::Free(name.clone()), [])),
-                None => return Err(errors::unbound(name, self.span, &env, self.program)),
+                None => return Err(errors::unbound(name, self.span, &env, self.program, run)),
             },
             Form::Fun(param, body) => {
                 let closure = Closure { param: param.clone(), body: body.clone(), env };
@@ -95,7 +95,7 @@ impl<'p> Machine<'p> {
         })
     }
 
-    fn need(&mut self, thunk: Thunk) -> Result<Step> {
+    fn need(&mut self, thunk: Thunk, run: &Run) -> Result<Step> {
         let rule = thunk.as_field().map(|_| "Field");
         if rule.is_some() && self.shown.contains(&thunk.id()) {
             return Ok((Focus::Return(Whnf::spine(Head::Field(thunk), [])), None));
@@ -119,7 +119,7 @@ impl<'p> Machine<'p> {
                 let head = rule.map_or(Head::Free(ELIDED.into()), |_| Head::Field(thunk.clone()));
                 Ok((Focus::Return(Whnf::spine(head, [])), None))
             }
-            _ => Err(errors::cyclic(&thunk, &self.frames, self.span, self.program)),
+            _ => Err(errors::cyclic(&thunk, &self.frames, self.span, self.program, run)),
         }
     }
 

@@ -5,7 +5,7 @@ use plkit_values::{Env, Group, Name};
 
 use crate::thunk::Thunk;
 use crate::value::{Head, Operation, Whnf};
-use crate::{Expr, Field, Form, Value, normalize::normalize, parser};
+use crate::{Expr, Field, Form, Value, normalize::normalize, parser, scope};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {
@@ -73,20 +73,20 @@ impl Language for LazyRec {
             )
         };
         let env = self.bindings.iter().fold(predefined, bind);
-        normalize(program, &env, self.force, run).map_err(|error| self.placed(error, program))
+        normalize(program, &env, self.force, run).map_err(|error| self.placed(error, program, run))
     }
 }
 
 impl LazyRec {
     /// `error`, in `program` if it points at a binding.
-    fn placed(&self, error: Diagnostic, program: &Expr) -> Diagnostic {
+    fn placed(&self, error: Diagnostic, program: &Expr, run: &Run) -> Diagnostic {
         let Some((span, _)) = error.labels().find(|(span, _)| span.end == usize::MAX) else {
             return error;
         };
         let binding = self.bindings.get(usize::MAX - span.start).map(|(field, _)| &field.name);
         let is_use = |it: &Occurrence| it.role == Role::Free && Some(&it.name) == binding;
-        let site =
-            program.occurrences().into_iter().find(is_use).map_or(program.span(), |it| it.span);
+        let occurrences = scope::occurrences(program, run.watch());
+        let site = occurrences.into_iter().find(is_use).map_or(program.span(), |it| it.span);
         error.moved_to(site, "the error is inside a binding that this uses")
     }
 }

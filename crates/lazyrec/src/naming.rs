@@ -31,6 +31,11 @@ pub(crate) struct Names {
     new_names: HashMap<(Name, Meaning), Name>,
     /// The fields that have been named since their scopes began.
     named: HashSet<Meaning>,
+    /// The fields of the records that are behind us. An unknown head may turn out to be one of those.
+    closed: HashSet<Name>,
+    /// While something is filled in after such a head: the name that was written there, and the
+    /// [depth](Self::depth) there.
+    pub(crate) filling: Option<(Name, usize)>,
 }
 
 /// The term that `build` makes, once no name in it is captured.
@@ -75,6 +80,7 @@ impl Names {
     /// Ends the scopes of all but the first `depth` binders.
     pub(crate) fn leave(&mut self, depth: usize) {
         for (name, meaning) in self.entered.drain(depth..).rev() {
+            self.closed.extend(matches!(meaning, Meaning::Field(_)).then(|| name.clone()));
             self.binders.entry(name).or_default().pop_if(|innermost| *innermost == meaning);
         }
     }
@@ -82,7 +88,13 @@ impl Names {
     /// Whether a field would capture `name`. A field cannot give way: its name is part of its record.
     pub(crate) fn is_captured(&self, name: &Name, meaning: Meaning) -> bool {
         let binders = self.binders.get(name).into_iter().flatten().rev();
+        let by_unknown_head = |(written, depth): &(Name, usize)| {
+            written != name
+                && self.closed.contains(name)
+                && self.entered[*depth..].iter().all(|(_, bound)| *bound != meaning)
+        };
         binders.take_while(|it| **it != meaning).any(|it| matches!(it, Meaning::Field(_)))
+            || self.filling.as_ref().is_some_and(by_unknown_head)
     }
 
     /// The name to print for a use of `name`.

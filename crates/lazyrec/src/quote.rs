@@ -51,10 +51,11 @@ impl Quoter<'_> {
     /// One node, if there is room for it. The scopes that begin in it end with it.
     pub(crate) fn node(&mut self, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let (depth, in_doubt) = (self.names.depth(), self.in_doubt);
+        let filling = self.names.filling.clone();
         self.nodes += 1;
         let term = if (self.has_room)(self.nodes) { recurse(|| build(self)) } else { elided() };
         self.names.leave(depth);
-        self.in_doubt = in_doubt;
+        (self.in_doubt, self.names.filling) = (in_doubt, filling);
         term
     }
 
@@ -182,7 +183,12 @@ impl Quoter<'_> {
     fn expr(&mut self, expr: &Expr, env: &Env<Thunk>) -> Expr {
         self.node(|this| match expr.form() {
             Form::Int(_) => expr.clone(),
-            Form::Id(name) if let Some(thunk) = env.get(name) => this.thunk(&thunk),
+            Form::Id(name) if let Some(thunk) = env.get(name) => {
+                if this.in_doubt && this.names.filling.is_none() {
+                    this.names.filling = Some((name.clone(), this.names.depth()));
+                }
+                this.thunk(&thunk)
+            }
             Form::Id(name) => this.head(&Head::Free(name.clone())),
             Form::Fun(param, body) => this.closure(param, body, env),
             Form::App(head, arguments) => {
@@ -226,7 +232,10 @@ impl Quoter<'_> {
                 self.names.bind(&field.name, Meaning::Field(thunk.id()));
                 env = env.bind(&field.name, thunk);
             }
-            self.in_doubt |= front.is_none() && safe == 0;
+            if front.is_none() && safe == 0 {
+                // What is written after this head may be meant for it.
+                (self.in_doubt, self.names.filling) = (true, None);
+            }
             let term = self.expr(argument, &env);
             safe = if front.is_some() { self.known_arity(&term) } else { safe.saturating_sub(1) };
             front = front.and_then(|_| known_fields(&term, named(argument, &env)));

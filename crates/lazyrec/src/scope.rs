@@ -4,15 +4,15 @@
 //! a record nor surely a function, only a run decides those names.
 
 use plkit_diagnostics::Span;
-use plkit_syntax::{Occurrence, Role};
+use plkit_syntax::{Occurrence, Role, Watch};
 use plkit_values::{Env, Name, Shared, recurse};
 
 use crate::value::Operation;
 use crate::{Expr, Form};
 
-pub(crate) fn occurrences(program: &Expr) -> Vec<Occurrence> {
+pub(crate) fn occurrences(program: &Expr, watch: &Watch) -> Vec<Occurrence> {
     let mut found = Vec::new();
-    resolve(program, &Scope::default(), &mut found);
+    resolve(program, &Scope::default(), &mut found, watch);
     found
 }
 
@@ -52,8 +52,9 @@ impl Scope {
     }
 }
 
-fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>) -> Sort {
+fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watch) -> Sort {
     recurse(|| match expr.form() {
+        _ if !watch.allows(expr.span()) => UNKNOWN,
         // Applying an integer is an error, so it opens no record.
         Form::Int(_) => Sort::Takes(usize::MAX),
         Form::Id(name) => {
@@ -73,7 +74,7 @@ fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>) -> Sort {
             sort
         }
         Form::Fun(param, body) => {
-            match resolve(body, &scope.bind((param, expr.span()), UNKNOWN, found), found) {
+            match resolve(body, &scope.bind((param, expr.span()), UNKNOWN, found), found, watch) {
                 Sort::Takes(more) => Sort::Takes(more.saturating_add(1)),
                 Sort::Record(_) => Sort::Takes(1),
             }
@@ -84,25 +85,26 @@ fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>) -> Sort {
                 let (index, so_far) = (found.len(), Sort::Takes(field.value.parameters()));
                 let inside = scope.bind((&field.name, field.span()), so_far, found);
                 found[index].is_fixed = true;
-                let binder = Binder { index, sort: resolve(&field.value, &inside, found) };
+                let binder = Binder { index, sort: resolve(&field.value, &inside, found, watch) };
                 scope = scope.with(&field.name, binder.clone());
                 binders.push((field.name.clone(), binder));
             }
             Sort::Record(binders.into())
         }
         Form::App(head, arguments) => {
-            let (mut front, mut scope) = (resolve(head, scope, found), scope.clone());
+            let (mut front, mut scope) = (resolve(head, scope, found, watch), scope.clone());
             for argument in arguments.iter() {
                 front = match front {
                     Sort::Record(fields) => {
                         scope = fields
                             .iter()
+                            .take_while(|_| watch.allows(argument.span()))
                             .fold(scope, |it, (name, binder)| it.with(name, binder.clone()));
-                        resolve(argument, &scope, found)
+                        resolve(argument, &scope, found, watch)
                     }
                     Sort::Takes(count) => {
                         scope.unknown_heads += usize::from(count == 0);
-                        resolve(argument, &scope, found);
+                        resolve(argument, &scope, found, watch);
                         Sort::Takes(count.saturating_sub(1))
                     }
                 };

@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use plkit_syntax::{Node, Occurrence, Part, Tree};
+use plkit_syntax::{Node, Occurrence, Part, Tree, Watch};
 use plkit_values::{Int, Name};
 
 /// An expression. Build one with `Form::Int(1.into()).into()`, and match on its `form()`.
@@ -85,7 +85,7 @@ impl Tree for Form {
         }
     }
 
-    fn occurrences(tree: &Expr) -> Vec<Occurrence> {
-        crate::scope::occurrences(tree)
+    fn occurrences(tree: &Expr, watch: &Watch) -> Vec<Occurrence> {
+        crate::scope::occurrences(tree, watch)
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
     if let Some(bracket) = unclosed_bracket(slip) {
         error = error.with_related(bracket.span, format!("this `{}` is not closed", bracket.text));
     }
-    match lexicon.hint(slip).or_else(|| common_hint(slip)) {
+    match lexicon.hint(slip).or_else(|| common_hint(slip, lexicon)) {
         Some(hint) => error.with_hint(hint),
         None => error,
     }
@@ -82,9 +82,16 @@ fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
     innermost.filter(|inner| open.first().is_some_and(|left| left.span.start <= inner.span.start))
 }
 
-fn common_hint(slip: &Slip<'_>) -> Option<&'static str> {
+fn common_hint(slip: &Slip<'_>, lexicon: &Lexicon) -> Option<&'static str> {
     let starts_line = slip.tokens.get(slip.at).is_some_and(|token| token.starts_line);
     let could_end = slip.expected.iter().any(|word| word == THE_END);
+    let is_argument = matches!(
+        slip.tokens.get(slip.at.saturating_sub(1)..=slip.at),
+        Some([
+            Token { class: Class::Name, .. },
+            Token { class: Class::Name | Class::Number, starts_line: false, .. }
+        ])
+    ) && slip.expected.iter().any(|word| word == AN_OPERATOR);
     match (slip.previous(), slip.found()) {
         (";", "" | ")" | "}") if slip.expects_expression() => {
             Some("a `;` needs an expression after it: add the result")
@@ -92,8 +99,13 @@ fn common_hint(slip: &Slip<'_>) -> Option<&'static str> {
         (_, ";") if could_end && slip.after().next().is_none() => {
             Some("a program does not end with `;`: remove it")
         }
-        (_, "/") if starts_line && slip.expects_expression() => Some(COMMENTS),
-        (_, "val") if slip.expects(";") => Some("end the definition before this one with `;`"),
+        (previous, "/") if (starts_line || previous == "/") && slip.expects_expression() => {
+            Some(COMMENTS)
+        }
+        (_, found) if lexicon.opens(found) == Some(";") && slip.expects(";") => {
+            Some("end the definition before this one with `;`")
+        }
+        _ if is_argument && slip.has("(") => Some("a call has brackets, as in `f(x)`"),
         _ => None,
     }
 }

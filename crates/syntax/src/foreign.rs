@@ -8,6 +8,8 @@ use crate::complaint::COMMENTS;
 use crate::token::Class;
 use crate::{Lexicon, Token};
 
+/// How many tokens away a clue to a character's meaning may be.
+const NEARBY: usize = 64;
 const LIGATURES: [&str; 7] = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
 
 /// The tokens of a text that has errors, and what its language can read.
@@ -55,7 +57,8 @@ impl Foreign<'_> {
             return Some((length, error(&detail, slash.span.to(star.span))));
         }
         (token.class == Class::Stray).then_some(())?;
-        let glued = at > 0 && self.tokens[at - 1].touches(token);
+        let next = rest.get(1).filter(|next| token.touches(next));
+        let glued = at > 0 && self.tokens[at - 1].touches(token) && next.is_some();
         Some(match token.text() {
             "#" if !glued => {
                 let length = 1 + rest[1..].iter().take_while(|next| !next.starts_line).count();
@@ -66,9 +69,15 @@ impl Foreign<'_> {
                     "unexpected `|`, the margin of a Scala string: remove it from each line";
                 (1, error(detail, token.span))
             }
-            ":" if self.is_annotation(at) => {
+            "\\" if next.is_some_and(|next| matches!(next.text(), "n" | "t" | "r"))
+                && !matches!(rest.get(2).map(Token::text), Some("." | "->" | "=>")) =>
+            {
+                let detail = "unexpected `\\`, an escape from a string: type a blank instead";
+                (2, error(detail, token.span.to(rest[1].span)))
+            }
+            ":" if let Some(length) = self.annotation(at) => {
                 let detail = "unexpected `:`, a type annotation: remove it and its type";
-                (1, error(detail, token.span).with_hint("this language has no static types"))
+                (length, error(detail, token.span).with_hint("this language has no static types"))
             }
             _ => {
                 let strays =
@@ -104,6 +113,7 @@ impl Foreign<'_> {
                 ("a curly quote", Some("there are no strings: remove it".into()))
             }
             '"' | '\'' | '`' => ("a quote", Some("there are no strings: remove it".into())),
+            ':' if !self.could_be_cons(at) => ("a character", None),
             '&' | '|' | ':' if self.is_between_operands(at) => {
                 let whole = symbol(&self.tokens[at].text.repeat(2));
                 (if whole.is_some() { "half an operator" } else { "a character" }, whole)
@@ -162,19 +172,28 @@ impl Foreign<'_> {
             && !(self.has("+") && self.follows_operand(at))
     }
 
-    /// `: Int`, `: (Int, …` or `: () => …`
-    fn is_annotation(&self, at: usize) -> bool {
-        let mut inside = self.tokens[at + 1..].iter().skip_while(|token| token.text() == "(");
-        inside.next().is_some_and(|token| is_type(token) || token.text() == ")")
+    /// The number of tokens from this `:` to a body, if something like a type stands between. A
+    /// well-known type needs no body.
+    fn annotation(&self, at: usize) -> Option<usize> {
+        let ahead = &self.tokens[at + 1..];
+        let first = ahead.first().filter(|it| it.class == Class::Name || it.text() == "(")?;
+        let is_known = matches!(first.text(), "Int" | "BigInt" | "Boolean" | "List" | "Any");
+        let in_type = |it: &Token| it.class == Class::Name || "()[],:".contains(it.text());
+        let end = ahead.iter().take(NEARBY).position(|token| !in_type(token));
+        let end = end.filter(|end| matches!(ahead[*end].text(), "=" | "=>" | "->"));
+        end.map(|end| end + 2).or(is_known.then_some(1))
+    }
+
+    /// Whether `::` here would have a list after it, and is no part of `a ? b : c`.
+    fn could_be_cons(&self, at: usize) -> bool {
+        let mut behind = self.tokens[..at].iter().rev().take(NEARBY);
+        let text = |offset| self.tokens.get(at + offset).map(Token::text);
+        let is_number = self.tokens.get(at + 1).is_some_and(|it| it.class == Class::Number);
+        !behind.any(|token| token.text() == "?")
+            && (!is_number || matches!(text(2), Some(":" | "::")))
     }
 }
 
 fn is_pair(first: &Token, second: &Token, texts: [&str; 2]) -> bool {
     [first.text(), second.text()] == texts && first.touches(second)
-}
-
-fn is_type(token: &Token) -> bool {
-    let is_capitalised = token.text.starts_with(|c: char| c.is_ascii_uppercase());
-    token.class == Class::Name && is_capitalised && token.text() != "Nil"
-        || matches!(token.text(), "int" | "bool" | "num")
 }

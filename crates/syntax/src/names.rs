@@ -4,10 +4,13 @@ mod renaming;
 
 use std::collections::{BTreeSet, HashMap};
 
-use plkit_diagnostics::{Result, Span};
+use plkit_diagnostics::{Limits, Result, Span};
 use plkit_values::{Charge, Env, Name, recurse};
 
 use crate::{Node, Part, Token, Tokens, Tree, Watch};
+
+/// A token's own text, its place, its occurrence, and that as a row of a table.
+const BYTES_TO_LIST_A_TOKEN: usize = 400;
 
 /// One place where a name stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +67,9 @@ impl Role {
 impl<F: Tree> Node<F> {
     /// Every name in the tree with its role under static scoping, in the order of the parts.
     pub fn occurrences(&self) -> Vec<Occurrence> {
-        F::occurrences(self)
+        let mut limits = Limits::default();
+        (limits.memory, limits.stack) = (usize::MAX, usize::MAX);
+        F::occurrences(self, &Watch::new(&limits))
     }
 
     /// The names that the tree uses where it does not bind them.
@@ -84,22 +89,17 @@ impl Tokens {
         mut self,
         parse: impl FnOnce(&Self) -> Result<Node<F>>,
     ) -> Result<Vec<Occurrence>> {
+        let watch = Watch::since(self.started, &self.limits);
+        let _listing = Charge::new(self.list.len() * BYTES_TO_LIST_A_TOKEN);
+        watch.check(Span::default())?;
         // A tree does not keep the places of names. But if each token has its own copy of its text,
         // the address of a name in the tree tells which token it came from.
         self.list.iter_mut().for_each(|token| token.text = token.text().into());
         let place = |token: &Token| (token.text.as_ptr(), token.span);
         let places = HashMap::<_, _>::from_iter(self.list.iter().map(place));
-        let (tree, watch) = (parse(&self)?, Watch::since(self.started, &self.limits));
-        // Nodes that are shared count each time, so there may be far more of them than of tokens.
-        let mut room = Charge::default();
-        for (count, (node, _)) in tree.walk().enumerate() {
-            room.set(count * size_of::<Occurrence>());
-            if !watch.allows(node.span()) {
-                break;
-            }
-        }
+        let tree = parse(&self)?;
+        let all = F::occurrences(&tree, &watch);
         watch.verdict()?;
-        let all = tree.occurrences();
         let span_of = |index: usize| places.get(&all[index].name.as_ptr()).copied();
 
         let mut written = Vec::from_iter((0..all.len()).filter_map(|it| Some((span_of(it)?, it))));
@@ -120,18 +120,29 @@ impl Tokens {
     }
 }
 
-pub(crate) fn by_parts<F: Tree>(tree: &Node<F>) -> Vec<Occurrence> {
+pub(crate) fn by_parts<F: Tree>(tree: &Node<F>, watch: &Watch) -> Vec<Occurrence> {
     let mut found = Vec::new();
-    resolve(tree, Env::new(), &mut found);
+    resolve(tree, Env::new(), &mut found, watch);
     found
 }
 
-fn resolve<F: Tree>(node: &Node<F>, outside: Env<usize>, found: &mut Vec<Occurrence>) {
+fn resolve<F: Tree>(
+    node: &Node<F>,
+    outside: Env<usize>,
+    found: &mut Vec<Occurrence>,
+    watch: &Watch,
+) {
+    // A node that is shared counts each time, so there may be far more names than nodes.
+    let so_far = Charge::new(size_of_val(&found[..]));
+    if !watch.allows(node.span()) {
+        return;
+    }
+    drop(so_far);
     let mut scopes = vec![outside];
     node.inspect(|part| {
         let scope = scopes.last().cloned().unwrap_or_default();
         match part {
-            Part::Child(child) => recurse(|| resolve(child, scope, found)),
+            Part::Child(child) => recurse(|| resolve(child, scope, found, watch)),
             Part::Use(name) => {
                 found.push(Occurrence::new(name, node.span(), Role::of_use(scope.get(name))));
             }

@@ -5,6 +5,10 @@
 use crate::token::Class;
 use crate::{Lexicon, Token};
 
+/// An open form reaches past these.
+const OPERATORS: [&str; 16] =
+    ["=", ".", "+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||", "::"];
+
 #[derive(Default)]
 pub(crate) struct Nesting {
     brackets: usize,
@@ -36,7 +40,7 @@ impl Nesting {
         } else if let Some(last) = lexicon.opens(text) {
             self.forms += 1;
             self.awaited.extend((last != text).then_some((last, self.forms)));
-        } else if !matches!(text, "=" | "." | "+" | "-" | "*" | "::") {
+        } else if !OPERATORS.contains(&text) {
             // Any other token might end them.
             self.forms = self.awaited.last().map_or(0, |(_, forms)| *forms);
         }

@@ -4,7 +4,7 @@ use std::{collections::HashSet, convert::Infallible, fmt, rc::Rc};
 
 use plkit_values::{Int, Name, recurse};
 
-use crate::{Node, Occurrence, Print, names};
+use crate::{Node, Occurrence, Print, Watch, names};
 
 /// A form whose parts can be listed. That is all that outlines and shrinking need to know.
 ///
@@ -18,11 +18,12 @@ pub trait Tree<F: 'static = Self>: Print + Clone {
 
     /// The role of each name in `tree`, in the order of the parts. By default that follows from
     /// [`parts`](Self::parts). A language whose scopes do not nest like its forms works it out itself.
-    fn occurrences(tree: &Node<F>) -> Vec<Occurrence>
+    /// Once `watch` says no, the result is thrown away.
+    fn occurrences(tree: &Node<F>, watch: &Watch) -> Vec<Occurrence>
     where
         F: Tree,
     {
-        names::by_parts(tree)
+        names::by_parts(tree, watch)
     }
 }
 

@@ -89,6 +89,7 @@ impl Language for Mfae {
         .without_keywords(&["val"])
         .with_keywords(&["var"])
         .with_symbols(&["+=", "*="])
+        .with_open_forms(&[("var", ";")])
         .with_constructs(&[&[("var", "mutable variables"), (";", "sequences")]]);
 
     fn name(&self) -> String {
