@@ -3,7 +3,7 @@
 use criterion::{Criterion, Throughput};
 use plkit::bfae::Bfae;
 use plkit::check::{Dice, Generate};
-use plkit::{Dynamic, InPlaceStore, Lang, Language, Limits, Run, Source};
+use plkit::{Dynamic, InPlaceStore, Lang, Language, Limits, Run, Session, Source};
 use plkit::{fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, vm::Vm, xfiber::XFiber};
 
 /// Counts to 2¹² with Church numerals, in the syntax that four of the languages share.
@@ -42,6 +42,24 @@ fn evaluator<L: Language>(
     });
 }
 
+/// A session of `count` definitions, each of which uses the one before it.
+fn session(criterion: &mut Criterion, lang: Lang, count: usize) {
+    let define = |n| match lang {
+        Lang::LazyRec => format!("x{} = plus x{n} 1", n + 1),
+        _ => format!("val x{} = x{n} + 1", n + 1),
+    };
+    let first = if lang == Lang::LazyRec { "x0 = 0" } else { "val x0 = 0" };
+    let inputs = [first.into()].into_iter().chain((0..count).map(define));
+    let (inputs, limits) = (Vec::from_iter(inputs.chain([format!("x{count}")])), Limits::default());
+    criterion.bench_function(&format!("session/{lang}/{count}"), |bencher| {
+        bencher.iter(|| {
+            let mut session = Session::new(lang.into()).unwrap();
+            let last = inputs.iter().fold(Vec::new(), |_, it| session.enter(it, &limits).unwrap());
+            assert_eq!(last, [count.to_string()]);
+        });
+    });
+}
+
 fn main() {
     let criterion = &mut Criterion::default().sample_size(10).configure_from_args();
 
@@ -67,6 +85,11 @@ fn main() {
     evaluator(criterion, "engine", &Vm::<Fiber>::new(), FIB, "6765");
     evaluator(criterion, "engine", &XFiber::new(), FIB, "6765");
     evaluator(criterion, "engine", &Vm::<XFiber>::new(), FIB, "6765");
+
+    for count in [1_000, 10_000] {
+        session(criterion, Lang::Fiber, count);
+        session(criterion, Lang::LazyRec, count);
+    }
 
     for (path, value) in plkit_benches::programs() {
         let (name, source) = (

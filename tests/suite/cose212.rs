@@ -115,3 +115,17 @@ fn they_inherit_hints_and_are_pointed_to() {
     let unread = error("fvae", "var x = 1; x += 1");
     assert!(unread.kind() == ErrorKind::Syntax && unread.hint().unwrap().contains("--lang mfae"));
 }
+
+#[test]
+fn they_get_a_session() {
+    let mut session = plkit::Session::of(&registry(), "mfae").unwrap();
+    let mut enter = |input| session.enter(input, &Limits::default()).ok();
+    assert_eq!(enter("var x = 1").unwrap(), ["x = 1"]);
+    assert_eq!(enter("x += 41").unwrap(), ["42"]);
+    assert_eq!(enter("x = 0; missing"), None);
+    assert_eq!(session.describe(), ["x = 42 at a₁", "a₁ ↦ 42"]);
+
+    session.switch_to("lfae", &Limits::default()).unwrap();
+    assert_eq!(session.enter("val y = missing", &Limits::default()).unwrap(), ["y = <expr>"]);
+    assert_eq!(session.enter("(z => 7)(y)", &Limits::default()).unwrap(), ["7"]);
+}

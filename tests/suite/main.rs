@@ -19,6 +19,7 @@ mod limits;
 mod names;
 mod recursion;
 mod registry;
+mod sessions;
 mod sources;
 mod specs;
 mod stores;

@@ -12,7 +12,7 @@ use crate::{Core, CoreForm, Value};
 
 pub(crate) struct Evaluator<'a, S, M> {
     pub(crate) scoping: &'a S,
-    pub(crate) memory: Memory<Value, M>,
+    pub(crate) memory: &'a mut Memory<Value, M>,
 }
 
 impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
@@ -52,7 +52,7 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     }
 
     fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        Some(notation.store(&self.memory))
+        Some(notation.store(self.memory))
     }
 }
 

@@ -1,5 +1,5 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Language, Run, View, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, Run, State, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
@@ -69,10 +69,11 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
     }
 
     fn eval_from(&self, store: M, program: &Expr, run: &mut Run) -> (Result<Value>, M) {
-        let mut evaluator = Evaluator { scoping: &self.scoping, memory: Memory::new(store) };
+        let mut memory = Memory::new(store);
+        let mut evaluator = Evaluator { scoping: &self.scoping, memory: &mut memory };
         let core = desugar_within(program, run.watch());
         let value = core.and_then(|core| evaluator.eval_program(&core, &self.env, run));
-        (value, evaluator.memory.into_store())
+        (value, memory.into_store())
     }
 }
 
@@ -100,5 +101,16 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
 
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
         view.print(&desugar_within(program, run.watch())?, run)
+    }
+}
+
+impl<S: Scoping> Interactive for Bfae<S> {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        let core = desugar_within(program, run.watch())?;
+        Evaluator { scoping: &self.scoping, memory: &mut state.memory }.eval(&core, &state.env, run)
+    }
+
+    fn initial_state(&self) -> State<Value> {
+        State { env: self.env.clone(), memory: Memory::new(self.store.clone()) }
     }
 }

@@ -30,6 +30,10 @@ impl Tree<Form> for Effect {
         }
     }
 
+    fn is_definition(&self) -> bool {
+        matches!(self, Self::Seq(..))
+    }
+
     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Form>)) {
         match self {
             Self::NewBox(only) | Self::GetBox(only) => visit(Part::Child(only)),

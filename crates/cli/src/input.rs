@@ -99,18 +99,9 @@ impl VariantFlags {
         Ok((registry.language(lang)?, registry.variant(&self.name(lang))?))
     }
 
-    /// The choice among the built-in languages, which is `default` unless the flags say otherwise.
-    pub(crate) fn choice(&self, default: &str, registry: &Registry) -> Result<Choice> {
-        let variant = registry.variant(&self.name(self.lang.as_deref().unwrap_or(default)))?;
-        let not_built_in = |_| {
-            Failure::usage(format!(
-                "this works only in the built-in languages, and not in {}",
-                variant.name()
-            ))
-        };
-        let mut choice: Choice = variant.name().parse().map_err(not_built_in)?;
-        choice.force = self.force.flatten().or(choice.force);
-        Ok(choice)
+    /// The name of the variant, whose language is `default` unless the flags give one.
+    pub(crate) fn name_or(&self, default: &str) -> String {
+        self.name(self.lang.as_deref().unwrap_or(default))
     }
 
     /// `lang` with a word for each of the other flags.

@@ -71,6 +71,16 @@ impl Diagnostic {
         self.with_label(label)
     }
 
+    /// The same error in a text that has been moved or cut. `place` gives each span there, and a label
+    /// for which it has none is dropped.
+    pub fn with_places(mut self, place: &dyn Fn(Span) -> Option<Span>) -> Self {
+        let Details { span, related, others, .. } = &mut *self.0;
+        *span = place(*span).unwrap_or_default();
+        *related = related.drain(..).filter_map(|(at, label)| Some((place(at)?, label))).collect();
+        *others = others.drain(..).map(|other| other.with_places(place)).collect();
+        self
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -1,5 +1,5 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Language, Run, Setup, View, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -97,5 +97,16 @@ impl<S: Scoping> Language for Fiber<S> {
 
     fn setup(&self) -> Option<Setup> {
         Some(Setup::new(self.name(), &self.scoping, &self.env))
+    }
+}
+
+impl<S: Scoping> Interactive for Fiber<S> {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        Evaluator { scoping: &self.scoping }.eval(&core, &state.env, run)
+    }
+
+    fn initial_state(&self) -> State<Value> {
+        State { env: self.env.clone(), ..State::default() }
     }
 }

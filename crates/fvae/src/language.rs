@@ -1,5 +1,5 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Language, Run, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, Run, State, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -58,5 +58,15 @@ impl<S: Scoping> Language for Fvae<S> {
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
         Evaluator { scoping: &self.scoping }.eval_program(program, &self.env, run)
+    }
+}
+
+impl<S: Scoping> Interactive for Fvae<S> {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        Evaluator { scoping: &self.scoping }.eval(program, &state.env, run)
+    }
+
+    fn initial_state(&self) -> State<Value> {
+        State { env: self.env.clone(), ..State::default() }
     }
 }

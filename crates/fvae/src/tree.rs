@@ -88,6 +88,13 @@ impl<X: Tree<Self>> Tree for Form<X> {
         }
     }
 
+    fn is_definition(&self) -> bool {
+        match self {
+            Self::Extension(form) => form.is_definition(),
+            _ => matches!(self, Self::Val(..)),
+        }
+    }
+
     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
         use Part::{Bind, Child, Number, Use};
         match self {

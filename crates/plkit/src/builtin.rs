@@ -1,5 +1,6 @@
 //! The registration of the five languages.
 
+use crate::session::{Eager, Lazy};
 use crate::{Choice, Chosen, InPlaceStore, Registration, Registry, ScopingKind, Strategy, Variant};
 use crate::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
 
@@ -47,7 +48,8 @@ impl Registry {
 }
 
 fn fvae() -> Registration {
-    let fvae = Registration::new("fvae", |chosen| Fvae::new().with_scoping(scoping(chosen)));
+    let fvae =
+        Registration::interactive("fvae", |chosen| Fvae::new().with_scoping(scoping(chosen)));
     generating!(Fvae, fvae.with_title("FVAE").with_strategy(SCOPING).with_strategy(RULES))
 }
 
@@ -60,6 +62,8 @@ fn bfae() -> Registration {
             Variant::new(language)
         }
     });
+    // An input that fails changes no box, which takes a store that can be copied.
+    let bfae = bfae.with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
     generating!(
         Bfae,
         bfae.with_title("BFAE").with_strategy(SCOPING).with_strategy(STORE).with_strategy(RULES)
@@ -68,24 +72,24 @@ fn bfae() -> Registration {
 
 fn fiber() -> Registration {
     let fiber = Registration::try_new("fiber", with_vm!(Fiber)).with_title("FIBER");
+    let fiber = fiber.with_desk(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
     generating!(Fiber, fiber.with_strategy(SCOPING).with_strategy(ENGINES))
 }
 
 fn xfiber() -> Registration {
     let xfiber = Registration::try_new("xfiber", with_vm!(XFiber)).with_title("X-FIBER");
+    let xfiber = xfiber.with_desk(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
     generating!(XFiber, xfiber.with_alias("x-fiber").with_strategy(SCOPING).with_strategy(ENGINES))
 }
 
 fn lazyrec() -> Registration {
-    let lazyrec = Registration::new("lazyrec", |chosen| {
+    fn build(chosen: &Chosen) -> LazyRec {
         let records = chosen.number("force").unwrap_or(Choice::FORCED_RECORDS);
-        forcing(LazyRec::new(), chosen.has("force").then_some(records))
-    });
+        if chosen.has("force") { LazyRec::new().with_force(records) } else { LazyRec::new() }
+    }
+    let lazyrec = Registration::new("lazyrec", build)
+        .with_desk(|chosen| Lazy { language: build(chosen), forces: chosen.has("force") });
     generating!(LazyRec, lazyrec.with_title("LazyRec").with_strategy(RULES).with_strategy(FORCE))
-}
-
-pub(crate) fn forcing(language: LazyRec, records: Option<usize>) -> LazyRec {
-    records.into_iter().fold(language, LazyRec::with_force)
 }
 
 fn scoping(chosen: &Chosen) -> ScopingKind {

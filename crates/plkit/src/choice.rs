@@ -69,8 +69,13 @@ impl Choice {
 
     /// The variant, unless the language lacks one of the strategies.
     pub fn variant(self) -> Result<Variant, ChoiceError> {
+        variant(&self.full_name())
+    }
+
+    /// The name, with the number of records that are forced.
+    pub(crate) fn full_name(self) -> String {
         let records = self.force.map(|records| format!("={records}")).unwrap_or_default();
-        variant(&format!("{self}{records}"))
+        format!("{self}{records}")
     }
 }
 

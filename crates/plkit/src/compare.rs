@@ -1,13 +1,14 @@
 //! One program under several variants.
 
+mod lacks;
 mod parting;
 
-use std::{cell::LazyCell, collections::HashSet, fmt};
+use std::{cell::LazyCell, fmt};
 
 use plkit_diagnostics::{Position, aligned, shorten};
 use plkit_semantics::Reading;
-use plkit_syntax::{Lexicon, Token, Tokens};
 
+pub(crate) use self::lacks::{lacking, reader};
 pub use self::parting::{Moment, Parting};
 use crate::{Diagnostic, ErrorKind, Limits, Outcome, Registry, Span, Variant};
 
@@ -52,38 +53,69 @@ pub fn all_variants() -> Vec<Variant> {
 /// assert!(comparison.partings[0].to_string().contains("`n`"));
 /// ```
 pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Comparison {
-    let limits = limits.clone().with_steps(limits.steps.unwrap_or(Comparison::STEPS));
-    let text = Reading::new(source);
-    let outcomes = Vec::from_iter(variants.iter().map(|it| it.run_reading(&text, &limits, None)));
-    let reader = LazyCell::new(|| {
-        // A language that only takes another's keyword for a name comes after that one.
-        let words = HashSet::<_>::from_iter(source.split(|c: char| !c.is_alphanumeric()));
-        let mut known = [variants, &all_variants()].concat();
-        known.sort_by_key(|it| !it.lexicon().keywords().iter().any(|word| words.contains(word)));
-        let lexicon = *known.iter().find(|other| other.can_read(&text, &limits))?.lexicon();
-        Some((lexicon, lexicon.scan(source, &limits).ok()?))
-    });
-    let mut rows = Vec::<Row>::new();
-    let mut leaders = Vec::new();
-    for (variant, outcome) in variants.iter().zip(outcomes) {
-        let unread = outcome.as_ref().err().filter(|error| error.kind() == ErrorKind::Syntax);
-        let lacks = unread.and_then(|error| lacking(variant, error, reader.as_ref()?));
-        let position = outcome.as_ref().err().map(|error| error.span().position(source));
-        let mut row =
-            Row { variant: variant.name().into(), outcome, position, lacks, group: leaders.len() };
-        match rows.iter().find(|earlier| earlier.verdict() == row.verdict()) {
-            Some(earlier) => row.group = earlier.group,
-            None => leaders.push(row.ran().then(|| (variant, row.outcome.clone()))),
+    let (text, limits) = (Reading::new(source), Comparison::bounded(limits));
+    let reader = LazyCell::new(|| reader(variants, &text, &limits));
+    let page = Page {
+        text: &text,
+        whole: source,
+        position: &|span| span.position(source),
+        lacks: &|variant, error| lacking(variant, error, reader.as_ref()?),
+    };
+    page.compare(&Vec::from_iter(variants.iter().map(|it| (it.clone(), None))), &limits)
+}
+
+/// A text to compare variants on, and how to speak of places in it.
+pub(crate) struct Page<'a> {
+    pub(crate) text: &'a Reading<'a>,
+    /// What spans refer to. In a session it has the definitions too.
+    pub(crate) whole: &'a str,
+    pub(crate) position: &'a dyn Fn(Span) -> Position,
+    pub(crate) lacks: &'a dyn Fn(&Variant, &Diagnostic) -> Option<&'static str>,
+}
+
+impl Page<'_> {
+    /// Runs each of `variants`, unless it comes with an error that it has had before the text.
+    pub(crate) fn compare(
+        &self,
+        variants: &[(Variant, Option<Diagnostic>)],
+        limits: &Limits,
+    ) -> Comparison {
+        let run = |(variant, failure): &(Variant, Option<Diagnostic>)| {
+            failure.clone().map_or_else(|| variant.run_reading(self.text, limits, None), Err)
+        };
+        let (mut rows, mut leaders) = (Vec::<Row>::new(), Vec::new());
+        for ((variant, failure), outcome) in
+            variants.iter().zip(Vec::from_iter(variants.iter().map(run)))
+        {
+            let unread = outcome.as_ref().err().filter(|error| error.kind() == ErrorKind::Syntax);
+            let lacks = unread.and_then(|error| (self.lacks)(variant, error));
+            let position = outcome.as_ref().err().map(|error| (self.position)(error.span()));
+            let mut row = Row {
+                variant: variant.name().into(),
+                outcome,
+                position,
+                lacks,
+                group: leaders.len(),
+            };
+            let ran = row.ran() && failure.is_none();
+            match rows.iter().find(|earlier| earlier.verdict() == row.verdict()) {
+                Some(earlier) => row.group = earlier.group,
+                None => leaders.push(ran.then(|| (variant, row.outcome.clone()))),
+            }
+            rows.push(row);
         }
-        rows.push(row);
+        let ran = Vec::from_iter(leaders.into_iter().flatten());
+        Comparison { partings: Parting::find_all(&ran, self, limits), rows }
     }
-    let ran = Vec::from_iter(leaders.into_iter().flatten());
-    Comparison { partings: Parting::find_all(&ran, &text, &limits), rows }
 }
 
 impl Comparison {
     /// The steps after which an endless run is stopped.
     pub const STEPS: u64 = 5_000_000;
+
+    pub(crate) fn bounded(limits: &Limits) -> Limits {
+        limits.clone().with_steps(limits.steps.unwrap_or(Self::STEPS))
+    }
 }
 
 impl Row {
@@ -96,27 +128,6 @@ impl Row {
     fn ran(&self) -> bool {
         !self.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax)
     }
-}
-
-/// The construct nearest before a syntax error that `variant` lacks, given the lexicon and the tokens
-/// of a language that can read the program.
-fn lacking(
-    variant: &Variant,
-    error: &Diagnostic,
-    (reader, tokens): &(Lexicon, Tokens),
-) -> Option<&'static str> {
-    let lacked = |token: &str| {
-        let own = Vec::from_iter(variant.lexicon().constructs(token));
-        // A language need not say what its keywords are for.
-        let is_unexplained = own.is_empty() && variant.lexicon().keywords().contains(&token);
-        reader.constructs(token).find(|construct| !is_unexplained && !own.contains(construct))
-    };
-    let read = tokens.as_slice().iter().filter(|it| it.span().start <= error.span().start);
-    let backwards = read.rev().map(Token::text);
-    // A foreign keyword passes for a name, so the error shows only some way after it.
-    let keywords = reader.keywords();
-    let keywords = backwards.clone().filter(|word| keywords.contains(word));
-    keywords.chain(backwards).chain([""]).find_map(lacked)
 }
 
 impl fmt::Display for Comparison {

@@ -19,7 +19,7 @@
 //! | Compare languages | [`compare`] |
 //! | Draw a derivation or a trace | [`explain`] |
 //! | Test an interpreter | [`check`] |
-//! | Keep definitions between inputs | [`Session`] |
+//! | Keep definitions between inputs | [`Session`], [`Interactive`] |
 //! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |
 //! | Call Rust from a program, and back | [`fiber::Value::host`], [`fiber::Fiber::call`] |
 //! | Extend a language | [`fvae::extension`], [`fiber::extension`] |
@@ -52,7 +52,7 @@ pub use lang::Lang;
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
 pub use plkit_explain as explain;
 pub use plkit_lazyrec as lazyrec;
-pub use plkit_semantics::{Language, Outcome, Run, Variant};
+pub use plkit_semantics::{Interactive, Language, Outcome, Run, Variant};
 pub use plkit_syntax::Source;
 pub use plkit_values::{
     Dynamic, Env, InPlaceStore, Int, Name, PersistentStore, Scoping, Static, Store,

@@ -6,7 +6,7 @@ mod registration;
 use std::{path::Path, rc::Rc};
 
 pub use self::registration::{Chosen, Registration, Strategy};
-use crate::{ChoiceError, Variant};
+use crate::{ChoiceError, Variant, session::Desk};
 
 /// Every language has these, by having no other way.
 const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
@@ -65,13 +65,7 @@ impl Registry {
     /// The variant with a name such as `fiber` or `bfae:dynamic:in-place`, in any letter case. Of two
     /// words for one strategy, the later counts.
     pub fn variant(&self, name: &str) -> Result<Variant, ChoiceError> {
-        let language = self.language(name)?;
-        let mut chosen = language.defaults();
-        for word in name.split(':').skip(1).map(str::trim) {
-            if !chosen.choose(word) && !UNIVERSAL.iter().any(|it| it.eq_ignore_ascii_case(word)) {
-                return Err(self.refusal(language, word));
-            }
-        }
+        let (language, chosen) = self.choose(name)?;
         let registry = self.clone();
         let variant = language.build(&chosen)?;
         Ok(variant
@@ -89,6 +83,23 @@ impl Registry {
     pub fn variant_names(&self) -> Vec<String> {
         let names = self.0.iter().flat_map(|language| language.names(|_| true));
         names.filter(|name| self.variant(name).is_ok()).collect()
+    }
+
+    /// What keeps the definitions of the variant with this name, if anything does.
+    pub(crate) fn desk(&self, name: &str) -> Option<Rc<dyn Desk>> {
+        let (language, chosen) = self.choose(name).ok()?;
+        Some(language.desk.as_ref()?(&chosen))
+    }
+
+    pub(crate) fn choose(&self, name: &str) -> Result<(&Registration, Chosen), ChoiceError> {
+        let language = self.language(name)?;
+        let mut chosen = language.defaults();
+        for word in name.split(':').skip(1).map(str::trim) {
+            if !chosen.choose(word) && !UNIVERSAL.iter().any(|it| it.eq_ignore_ascii_case(word)) {
+                return Err(self.refusal(language, word));
+            }
+        }
+        Ok((language, chosen))
     }
 
     /// Why `word` does not go with `language`.

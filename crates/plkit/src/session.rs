@@ -1,13 +1,27 @@
 //! Evaluating one input after another, with the definitions kept: the core of a REPL.
 
+mod definitions;
+mod desk;
 mod eager;
+mod explain;
+mod history;
 mod lazy;
+mod transcript;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
-use plkit_syntax::{Lexicon, Token};
+use plkit_diagnostics::is_line_break;
+use plkit_syntax::{Token, Tokens};
 
-use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Source, Span, Variant};
+pub(crate) use self::desk::Desk;
+use self::desk::{Frame, Input, Kept};
+pub(crate) use self::eager::Eager;
+use self::history::Entry;
+pub(crate) use self::lazy::Lazy;
+use self::transcript::{TYPED, Transcript};
+use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Name, Registry};
+use crate::{Source, Span, Variant};
 
 /// The definitions, and the boxes, of an interactive user.
 ///
@@ -24,171 +38,239 @@ use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Source, Sp
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Session {
+    registry: Registry,
+    variant: Variant,
+    desk: Rc<dyn Desk>,
     choice: Choice,
-    /// All inputs so far. Spans count from its start, so an error can point into an earlier one.
-    /// It starts with an invisible character, so that there is room for a bracket before every input.
-    transcript: String,
-    /// The inputs that changed something, in any language.
-    history: Vec<Span>,
-    workspaces: HashMap<Lang, Workspace>,
+    transcript: Transcript,
+    /// The inputs that have changed something, in any language.
+    history: Vec<Entry>,
+    /// One for each language that has been used, the current one last.
+    workspaces: Vec<Workspace>,
 }
 
 /// What one language has made of the history.
+#[derive(Default)]
 struct Workspace {
-    state: Box<dyn State>,
+    language: &'static str,
+    kept: Kept,
+    /// How much of the history it has tried.
     seen: usize,
-    /// Text that, put before an expression, makes a program that needs no session.
-    prelude: String,
-}
-
-/// A language with definitions in it. Each `text` is an input, with blanks for what came before.
-trait State {
-    /// Reads `text` without running it, and tells whether it is definitions.
-    fn read(&self, text: &str, limits: &Limits) -> Result<bool, Diagnostic>;
-
-    fn enter(&mut self, text: &str, choice: Choice, limits: &Limits) -> Result<Reply, Diagnostic>;
-
-    fn variant(&self, choice: Choice) -> Variant;
-}
-
-struct Reply {
-    lines: Vec<String>,
-    /// The input as a part of the prelude, if it changed something.
-    change: Option<String>,
+    /// What it has defined, with a name again each time that it was redefined.
+    names: Vec<Name>,
+    /// The inputs that have changed something here, each as a part of a program.
+    frames: HashMap<Span, Frame>,
 }
 
 impl Session {
-    /// A session with no definitions. It always evaluates by the rules.
+    /// A session in a built-in language, with no definitions. It always evaluates by the rules.
     pub fn new(choice: Choice) -> Result<Self, ChoiceError> {
-        choice.variant()?;
-        let workspaces = Lang::ALL.iter().map(|&lang| {
-            let state = eager::state(lang).unwrap_or_else(lazy::state);
-            (lang, Workspace { state, seen: 0, prelude: String::new() })
-        });
-        Ok(Self {
-            choice,
-            transcript: "\u{feff}".into(),
-            history: Vec::new(),
-            workspaces: workspaces.collect(),
-        })
+        Self::of(&Registry::builtin(), &choice.full_name())
     }
 
-    /// The current language and its strategies.
+    /// The same in the `variant` of this name. It can switch to any language of `registry`.
+    pub fn of(registry: &Registry, variant: &str) -> Result<Self, ChoiceError> {
+        let (name, variant) = (variant, registry.variant(variant)?);
+        let (transcript, history, workspaces) = Default::default();
+        let (registry, desk, choice) =
+            (registry.clone(), Rc::new(variant.clone()), Lang::Fiber.into());
+        let mut session = Self { registry, variant, desk, choice, transcript, history, workspaces };
+        session.choose(name)?;
+        Ok(session)
+    }
+
+    /// The current language and its strategies. In one that is not built in, it is the last that was.
     pub fn choice(&self) -> Choice {
         self.choice
+    }
+
+    /// The current variant, without the definitions.
+    pub fn variant(&self) -> &Variant {
+        &self.variant
     }
 
     /// Changes the language or its strategies. The definitions made in other languages since are
     /// entered again. Those that fail there stay behind, and their number is the result.
     pub fn switch(&mut self, choice: Choice, limits: &Limits) -> Result<usize, ChoiceError> {
-        choice.variant()?;
-        self.choice = choice;
-        let unseen = self.history[self.workspaces[&choice.lang].seen..].to_vec();
-        Ok(unseen.into_iter().filter(|input| self.replay(*input, limits).is_err()).count())
+        self.choose(&choice.full_name())?;
+        Ok(self.catch_up(limits))
+    }
+
+    /// The same for the `variant` of this name. It gives the names whose latest definitions have
+    /// stayed behind.
+    pub fn switch_to(&mut self, variant: &str, limits: &Limits) -> Result<Vec<Name>, ChoiceError> {
+        self.choose(variant)?;
+        self.catch_up(limits);
+        let definitions = self.history.iter().flat_map(|entry| {
+            let came_along = self.workspace().frames.contains_key(&entry.span);
+            entry.change.defines.iter().map(move |name| (name, came_along))
+        });
+        Ok(latest(definitions)
+            .filter(|(_, came_along)| !came_along)
+            .map(|(name, _)| name.clone())
+            .collect())
     }
 
     /// Whether `input` could become right by going on, as `1 +` could.
     pub fn is_unfinished(&self, input: &str) -> bool {
-        let limits = Limits::default();
-        let end = tokens(input, &limits).ok().and_then(|tokens| Some(tokens.last()?.span().end));
-        let error = self.state().read(&format!(" {input}"), &limits).err();
-        error.zip(end).is_some_and(|(error, end)| {
-            error.kind() == ErrorKind::Syntax && error.span().start > end
+        let end = self.tokens(input).and_then(|tokens| Some(tokens.as_slice().last()?.span().end));
+        self.read(input).err().zip(end).is_some_and(|(error, end)| {
+            error.kind() == ErrorKind::Syntax && error.span().start >= end
+        })
+    }
+
+    /// Whether the lines of `text` belong together. They do if they are a program, and if they are
+    /// definitions of which no line could be taken for an input of its own.
+    pub fn is_one_input(&self, text: &str) -> bool {
+        let goes_on = |pair: &[Token]| {
+            !text[..pair[1].span().start].ends_with(is_line_break)
+                || matches!(pair[0].text(), ";" | ",")
+                || matches!(pair[1].text(), ")" | "}" | "]")
+        };
+        self.read(text).is_ok_and(|is_program| {
+            is_program || self.tokens(text).is_some_and(|it| it.as_slice().windows(2).all(goes_on))
         })
     }
 
     /// Evaluates an expression or adds definitions, and gives the lines to show.
-    /// Render an error against the [`transcript`](Self::transcript).
+    /// [Locate](Self::locate) an error, or render it against the [`transcript`](Self::transcript).
     pub fn enter(&mut self, input: &str, limits: &Limits) -> Result<Vec<String>, Diagnostic> {
-        if tokens(input, limits).is_ok_and(|tokens| tokens.is_empty()) {
-            return Ok(Vec::new());
-        }
-        let span = self.record(input);
-        let reply = self.replay(span, limits)?;
-        if reply.change.is_some() {
-            self.history.push(span);
-            self.workspace().seen += 1;
-        }
-        Ok(reply.lines)
+        self.take(&Source::new(TYPED, input), false, limits)
     }
 
-    /// Enters a whole program, in such a way that its outermost definitions are kept.
+    /// Runs a whole program, and keeps its outermost definitions. Those are kept even if the rest of
+    /// it fails.
     pub fn load(&mut self, program: &str, limits: &Limits) -> Result<Vec<String>, Diagnostic> {
-        const TRIES: usize = 20;
-        let is_definitions = |text: &str| self.state().read(&format!(" {text}"), limits).ok();
-        let mut depth = 0;
-        let mut ends = tokens(program, limits).unwrap_or_default();
-        ends.retain(|token| {
-            depth += i64::from(matches!(token.text(), "(" | "{"))
-                - i64::from(matches!(token.text(), ")" | "}"));
-            depth == 0 && matches!(token.text(), ";" | "}")
-        });
-        let mut splits =
-            ends.iter().rev().take(TRIES).map(|token| program.split_at(token.span().end));
-        let split = splits.find(|(first, rest)| {
-            is_definitions(first) == Some(true)
-                && is_definitions(rest).is_some()
-                && is_definitions(program) == Some(false)
-        });
-        let (definitions, rest) = split.unwrap_or(("", program));
-        Ok([self.enter(definitions, limits)?, self.enter(rest, limits)?].concat())
+        self.load_source(&Source::new(TYPED, program), limits)
     }
 
-    /// A variant that has the definitions, and `expression` as a source for it. A run of that, such
-    /// as a derivation, changes nothing here.
-    pub fn prepare(&mut self, expression: &str) -> (Variant, Source) {
-        let span = self.record(expression);
-        (self.state().variant(self.choice), Source::new("<repl>", &self.isolate(span)))
+    /// The same for a program with a name, to which its errors are then [located](Self::locate).
+    pub fn load_source(
+        &mut self,
+        program: &Source,
+        limits: &Limits,
+    ) -> Result<Vec<String>, Diagnostic> {
+        self.take(program, true, limits)
     }
 
-    /// `expression` as a program that stands alone: after the definitions, if it names any.
-    pub fn program(&self, expression: &str) -> String {
-        let (prelude, limits) = (&self.workspaces[&self.choice.lang].prelude, Limits::default());
-        let [earlier, own] =
-            [prelude, expression].map(|text| tokens(text, &limits).unwrap_or_default());
-        let is_word =
-            |token: &&Token| token.text().starts_with(|c: char| c.is_alphabetic() || c == '_');
-        let needs_prelude = own.iter().filter(is_word).any(|word| earlier.contains(word));
-        format!("{}{expression}", if needs_prelude { prelude } else { "" })
+    /// An error of this session, and the source to render it against: the file that it is in, or else
+    /// all that has been typed.
+    pub fn locate(&self, error: &Diagnostic) -> (Diagnostic, Source) {
+        self.transcript.locate(error)
     }
 
     /// All inputs so far: the text that the spans of errors refer to.
     pub fn transcript(&self) -> &str {
-        &self.transcript
+        self.transcript.text()
     }
 
-    fn record(&mut self, input: &str) -> Span {
-        let start = self.transcript.len();
-        self.transcript += Source::new("", input).text();
-        let span = Span::new(start, self.transcript.len());
-        self.transcript.push('\n');
-        span
+    /// The names that are defined, the latest last.
+    pub fn names(&self) -> Vec<Name> {
+        latest(self.workspace().names.iter().map(|name| (name, ())))
+            .map(|(name, ())| name.clone())
+            .collect()
     }
 
-    fn isolate(&self, input: Span) -> String {
-        " ".repeat(input.start) + &self.transcript[input.start..input.end]
+    /// A line for each definition, and for each of the first 200 boxes.
+    pub fn describe(&self) -> Vec<String> {
+        self.desk.describe(&self.workspace().kept, &self.names())
     }
 
-    fn replay(&mut self, input: Span, limits: &Limits) -> Result<Reply, Diagnostic> {
-        let (text, choice, seen) = (self.isolate(input), self.choice, self.history.len());
-        let workspace = self.workspace();
-        workspace.seen = seen;
-        let reply = workspace.state.enter(&text, choice, limits)?;
-        workspace
-            .prelude
-            .extend(reply.change.iter().map(|change| format!("{}\n", change.trim_start())));
-        Ok(reply)
+    /// Forgets all inputs, in every language.
+    pub fn reset(&mut self) {
+        self.workspaces =
+            vec![Workspace { language: self.workspace().language, ..Workspace::default() }];
+        (self.transcript, self.history) = Default::default();
     }
 
-    fn state(&self) -> &dyn State {
-        &*self.workspaces[&self.choice.lang].state
+    fn choose(&mut self, name: &str) -> Result<(), ChoiceError> {
+        let (variant, (language, chosen)) =
+            (self.registry.variant(name)?, self.registry.choose(name)?);
+        if let Ok(choice) = variant.name().parse::<Choice>() {
+            self.choice = Choice { force: chosen.number("force").or(choice.force), ..choice };
+        }
+        let (language, workspaces) = (language.name(), &mut self.workspaces);
+        let known = workspaces.iter().position(|it| it.language == language);
+        let workspace = known.map(|index| workspaces.remove(index));
+        workspaces.push(workspace.unwrap_or(Workspace { language, ..Workspace::default() }));
+        self.desk = desk_of(&self.registry, name, &variant);
+        self.variant = variant;
+        Ok(())
     }
 
-    fn workspace(&mut self) -> &mut Workspace {
-        self.workspaces.get_mut(&self.choice.lang).expect("every language has a workspace")
+    /// Enters what the current language has not seen, and counts the inputs that fail.
+    fn catch_up(&mut self, limits: &Limits) -> usize {
+        let unseen = &self.history[self.workspace().seen..];
+        let unseen = Vec::from_iter(unseen.iter().map(|entry| (entry.span, entry.is_loaded)));
+        self.workspace_mut().seen = self.history.len();
+        let fails = |(span, is_loaded): &(Span, bool)| {
+            matches!(self.run(*span, *is_loaded, limits), (Err(_), None))
+        };
+        unseen.into_iter().filter(fails).count()
+    }
+
+    fn take(
+        &mut self,
+        source: &Source,
+        is_loaded: bool,
+        limits: &Limits,
+    ) -> Result<Vec<String>, Diagnostic> {
+        if self.tokens(source.text()).is_some_and(|tokens| tokens.as_slice().is_empty()) {
+            return Ok(Vec::new());
+        }
+        let span = self.transcript.record(source);
+        let (lines, entry) = self.run(span, is_loaded, limits);
+        self.history.extend(entry);
+        self.workspace_mut().seen = self.history.len();
+        lines
+    }
+
+    fn run(
+        &mut self,
+        span: Span,
+        is_loaded: bool,
+        limits: &Limits,
+    ) -> (Result<Vec<String>, Diagnostic>, Option<Entry>) {
+        let input = self.transcript.input(span, is_loaded);
+        let reply = self.desk.enter(&self.workspace().kept, input, limits);
+        let entry = reply.change.map(|(kept, mut change)| {
+            let workspace = self.workspace_mut();
+            workspace.kept = Some(kept);
+            workspace.names.extend(change.defines.iter().cloned());
+            workspace.frames.insert(span, std::mem::take(&mut change.frame));
+            Entry { span, is_loaded, lexicon: *self.variant.lexicon(), change }
+        });
+        (reply.lines, entry)
+    }
+
+    /// Whether `text` is a program, and not definitions.
+    fn read(&self, text: &str) -> Result<bool, Diagnostic> {
+        let input = Input { text, start: 0, is_loaded: false };
+        self.desk.read(input, &Limits::default()).map(|outline| outline.is_program)
+    }
+
+    fn tokens(&self, text: &str) -> Option<Tokens> {
+        self.variant.lexicon().scan(text, &Limits::default()).ok()
+    }
+
+    fn workspace(&self) -> &Workspace {
+        self.workspaces.last().expect("a language has been chosen")
+    }
+
+    fn workspace_mut(&mut self) -> &mut Workspace {
+        self.workspaces.last_mut().expect("a language has been chosen")
     }
 }
 
-fn tokens(text: &str, limits: &Limits) -> Result<Vec<Token>, Diagnostic> {
-    Ok(Lexicon::new(&[]).scan(text, limits)?.as_slice().to_vec())
+/// The desk of `variant`, whose full name is `name`.
+fn desk_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn Desk> {
+    registry.desk(name).unwrap_or_else(|| Rc::new(variant.clone()))
+}
+
+/// The last of the `items` of each name, in their order.
+fn latest<'a, T>(
+    items: impl DoubleEndedIterator<Item = (&'a Name, T)>,
+) -> impl Iterator<Item = (&'a Name, T)> {
+    let mut seen = HashSet::new();
+    Vec::from_iter(items.rev().filter(|(name, _)| seen.insert(*name))).into_iter().rev()
 }

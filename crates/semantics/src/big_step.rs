@@ -114,6 +114,7 @@ fn start<R: BigStep>(
         });
     });
     run.visit(expr, run.depth);
+    run.reach(expr.span(), env);
     run.check_depth(run.depth, expr.span())?;
     run.step(expr.span())
 }

@@ -21,6 +21,7 @@ pub mod errors;
 
 mod big_step;
 mod home;
+mod interactive;
 mod language;
 mod notation;
 mod observer;
@@ -31,6 +32,7 @@ mod value;
 mod variant;
 
 pub use big_step::{BigStep, Conclusion, Step};
+pub use interactive::{Interactive, State};
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
 pub use observer::{Observer, Text};

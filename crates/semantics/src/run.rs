@@ -1,3 +1,4 @@
+use std::any::Any;
 use std::fmt::{self, Display, Write};
 
 use plkit_diagnostics::{Diagnostic, Limit, Limits, Result, Span};
@@ -21,6 +22,13 @@ pub struct Run<'o> {
     pub(crate) depth: usize,
     pub(crate) home: Option<Home>,
     has_one_source: bool,
+    awaited: Option<Awaited>,
+}
+
+/// The expression after the definitions, and the last such that the run has come to.
+struct Awaited {
+    rest: Span,
+    reached: Option<(Span, Box<dyn Any>)>,
 }
 
 impl<'o> Run<'o> {
@@ -34,6 +42,7 @@ impl<'o> Run<'o> {
             depth: 0,
             home: None,
             has_one_source: false,
+            awaited: None,
         }
     }
 
@@ -79,6 +88,30 @@ impl<'o> Run<'o> {
     pub fn visit<F>(&mut self, node: &Node<F>, depth: usize) {
         if let Some(home) = &mut self.home {
             home.visit(node.identity(), node.span(), depth);
+        }
+    }
+
+    /// Does `work`, and finds out what its definitions have bound: the environment in which it has
+    /// last come to the expression at `rest`, or to any [hole](plkit_syntax::Tokens::with_hole).
+    pub fn finding_scope<V, T>(
+        &mut self,
+        rest: Span,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Option<(Span, Env<V>)>) {
+        let outer = self.awaited.replace(Awaited { rest, reached: None });
+        let result = work(self);
+        let reached = std::mem::replace(&mut self.awaited, outer).and_then(|it| it.reached);
+        (result, reached.and_then(|(span, env)| Some((span, *env.downcast().ok()?))))
+    }
+
+    /// Tells [`finding_scope`](Self::finding_scope) that a machine is about to evaluate the expression
+    /// at `span` in `env`. [`BigStep`](crate::BigStep) does this itself.
+    #[inline]
+    pub fn reach<V>(&mut self, span: Span, env: &Env<V>) {
+        if let Some(awaited) = &mut self.awaited
+            && (span == awaited.rest || span.start == span.end && span.start > 0)
+        {
+            awaited.reached = Some((span, Box::new(env.clone())));
         }
     }
 

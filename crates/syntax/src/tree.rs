@@ -16,6 +16,12 @@ pub trait Tree<F: 'static = Self>: Print + Clone {
     /// Hands each part to `visit`, in the order of evaluation.
     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, F>));
 
+    /// Whether the form leads on to its last child, as `val x = 1; e` and `e₁; e` do. That child is
+    /// evaluated last, sees what the form binds, and gives its value. In a session it may be left out.
+    fn is_definition(&self) -> bool {
+        false
+    }
+
     /// The role of each name in `tree`, in the order of the parts. By default that follows from
     /// [`parts`](Self::parts). A language whose scopes do not nest like its forms works it out itself.
     /// Once `watch` says no, the result is thrown away.

@@ -48,6 +48,7 @@ impl<S: Scoping> Machine<'_, S> {
     /// The steps from `σ, H ⊢ e :: k || s`.
     fn start(&mut self, context: Context, expr: &Core, run: &mut Run) -> Result<()> {
         let env = &context.env;
+        run.reach(expr.span(), env);
         match expr.form() {
             // → k || v :: s
             CoreForm::Id(name) => self.push(primitives::lookup(name, env, expr.span(), run)?),

@@ -1,6 +1,6 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_fiber::extension::{Desugarer, call};
-use plkit_semantics::{Language, Run, Semantics, Setup, View, variant_name};
+use plkit_semantics::{Interactive, Language, Run, Semantics, Setup, State, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -101,5 +101,16 @@ impl<S: Scoping> Language for XFiber<S> {
 
     fn setup(&self) -> Option<Setup> {
         Some(Setup::new(self.name(), &self.scoping, &self.env))
+    }
+}
+
+impl<S: Scoping> Interactive for XFiber<S> {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        eval::eval(&core, &state.env, &self.scoping, run)
+    }
+
+    fn initial_state(&self) -> State<Value> {
+        State { env: self.env.clone(), ..State::default() }
     }
 }

@@ -5,12 +5,12 @@ use std::{cell::OnceCell, fmt};
 use plkit::check::Generator;
 use plkit::fvae::extension::{Rules, impl_value};
 use plkit::fvae::{Closure, Expr, Form, Fvae};
-use plkit::semantics::{BigStep, Conclusion, Notation, RuntimeValue, View};
+use plkit::semantics::{BigStep, Conclusion, Interactive, Notation, RuntimeValue, State, View};
 use plkit::syntax::{Lexicon, grammar::Rule};
 use plkit::{Env, Int, Language, Registration, Run, Strategy, diagnostics::Result, values::Shared};
 
 pub(crate) fn registration() -> Registration {
-    Registration::new("lfae", |chosen| Lfae { by_need: chosen.has("by-need") })
+    Registration::interactive("lfae", |chosen| Lfae { by_need: chosen.has("by-need") })
         .with_title("LFAE")
         .with_strategy(Strategy::new("evaluation", &["by-name", "by-need"]))
         .with_generator(Generator::of::<Fvae>())
@@ -105,10 +105,16 @@ impl Language for Lfae {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        Evaluator { by_need: self.by_need }.eval(&desugar(program), &Env::new(), run)
+        self.resume(program, &mut State::default(), run)
     }
 
     fn show_core(program: &Expr, view: View) -> String {
         view.show(&desugar(program))
+    }
+}
+
+impl Interactive for Lfae {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        Evaluator { by_need: self.by_need }.eval(&desugar(program), &state.env, run)
     }
 }

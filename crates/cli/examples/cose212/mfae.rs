@@ -1,18 +1,16 @@
 //! MFAE: FVAE with mutable variables in the place of `val`. Names stand for addresses.
 
-use std::fmt;
-
 use plkit::check::{Dice, Generate, Generator, Scope};
 use plkit::fvae::extension::{self, Builder, Grow, Rules, Type, impl_value};
-use plkit::semantics::{BigStep, Conclusion, Notation, Step};
-use plkit::syntax::grammar::{Grammar, Parser, Rule, choice, name, placed, token};
+use plkit::semantics::{BigStep, Conclusion, Notation, State, Step};
+use plkit::syntax::grammar::{Grammar, Parser, Rule, name, placed, token};
 use plkit::syntax::{Level, Lexicon, Node, Part, Print, Printer, Tree};
 use plkit::values::{Address, Memory, Shared};
-use plkit::{Env, Int, Language, Name, Registration, Run, Strategy};
+use plkit::{Env, Int, Interactive, Language, Name, Registration, Run, Strategy};
 use plkit::{diagnostics::Result, fvae::Closure};
 
 pub(crate) fn registration() -> Registration {
-    Registration::new("mfae", |chosen| Mfae { by_reference: chosen.has("by-reference") })
+    Registration::interactive("mfae", |chosen| Mfae { by_reference: chosen.has("by-reference") })
         .with_title("MFAE")
         .with_strategy(Strategy::new("passing", &["by-value", "by-reference"]))
         .with_generator(Generator::of::<Mfae>())
@@ -37,6 +35,10 @@ impl Tree<Form> for Own {
         }
     }
 
+    fn is_definition(&self) -> bool {
+        matches!(self, Own::Var(..) | Own::Seq(..))
+    }
+
     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Form>)) {
         use Part::{Bind, Child, Use};
         let parts = match self {
@@ -57,7 +59,7 @@ impl Print for Own {
         }
     }
 
-    fn print(&self, out: &mut Printer) -> fmt::Result {
+    fn print(&self, out: &mut Printer) -> std::fmt::Result {
         match self {
             Own::Var(name, init, body) => out.definition("var", name, [init, body]),
             Own::Assign(name, value) => out.text(name)?.text(" = ")?.node(value, Level::Open),
@@ -100,9 +102,8 @@ impl Language for Mfae {
         Grammar::<Form>::build(|grammar| {
             // `x += e` is sugar for `x = x + e`. It must be tried before FVAE takes `x` for a name.
             let update = |symbol, form: fn(Expr, Expr) -> Form| token(symbol).to(Some(form));
-            let symbol =
-                choice((token("=").to(None), update("+=", Form::Add), update("*=", Form::Mul)));
-            let assignment = placed(name()).then(symbol).then(grammar.expr());
+            let sign = update("+=", Form::Add).or(update("*=", Form::Mul));
+            let assignment = placed(name()).then(sign.or(token("=").to(None))).then(grammar.expr());
             grammar.form(assignment.map(|(((name, at), update), mut value)| {
                 if let Some(form) = update {
                     let (old, span) = (Expr::new(Form::Id(name.clone()), at), at.to(value.span()));
@@ -118,20 +119,22 @@ impl Language for Mfae {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        Evaluator { by_reference: self.by_reference, memory: Memory::default() }.eval(
-            program,
-            &Env::new(),
-            run,
-        )
+        self.resume(program, &mut State::default(), run)
     }
 }
 
-struct Evaluator {
-    by_reference: bool,
-    memory: Memory<Value>,
+impl Interactive for Mfae {
+    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+        Evaluator { mfae: self, memory: &mut state.memory }.eval(program, &state.env, run)
+    }
 }
 
-impl BigStep for Evaluator {
+struct Evaluator<'a> {
+    mfae: &'a Mfae,
+    memory: &'a mut Memory<Value>,
+}
+
+impl BigStep for Evaluator<'_> {
     type Form = Form;
     type Value = Value;
 
@@ -160,24 +163,21 @@ impl BigStep for Evaluator {
     }
 
     fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        Some(notation.store(&self.memory))
+        Some(notation.store(self.memory))
     }
 }
 
-impl Rules for Evaluator {
+impl Rules for Evaluator<'_> {
     /// By reference, a bare name passes its address.
     fn argument(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Result<Value> {
-        let address = expr.variable().filter(|_| self.by_reference).and_then(|name| env.get(&name));
+        let address = expr.variable().filter(|_| self.mfae.by_reference).and_then(|x| env.get(&x));
         address.map_or_else(|| self.eval(expr, env, run), Ok)
     }
 
     /// Anything but an address is put at a new one.
     fn bind(&mut self, env: &Env<Value>, name: &Name, passed: Value) -> Env<Value> {
-        let is_shared = matches!(passed, Value::Address(_));
-        env.bind(
-            name,
-            if is_shared { passed } else { Value::Address(self.memory.allocate(passed)) },
-        )
+        let at = if let Value::Address(at) = passed { at } else { self.memory.allocate(passed) };
+        env.bind(name, Value::Address(at))
     }
 
     /// A name gives what its address holds.

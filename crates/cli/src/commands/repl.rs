@@ -1,29 +1,21 @@
+mod assistant;
+mod command;
 mod editor;
+mod inputs;
+mod paths;
+
+use std::fmt::Display;
 
 use plkit::diagnostics::{brief, is_line_break, printable};
-use plkit::explain::{Derivation, DeriveError, Options, Trace};
-use plkit::{Cancel, Choice, Diagnostic, Lang, Limits, Registry, Session, Source};
+use plkit::explain::{Derivation, DeriveError, Options, Scopes, Trace};
+use plkit::{Diagnostic, ErrorKind, Limits, Registration, Registry, ScopingKind, Session, Source};
 
-use self::editor::Reader;
+use self::command::{Command, HELP};
+use self::inputs::Inputs;
+use self::paths::Document;
 use crate::input::VariantFlags;
 use crate::limits::{LimitFlags, cancel_on};
 use crate::output::{self, Failure, Result, Status, say};
-
-const HELP: &str = "\
-Enter an expression, or definitions to keep: `val x = 1`, `def f(n) = n + 1`, or in LazyRec `x = 1`.
-An unfinished input goes on in the next line; an empty line ends it.
-
-  :lang [NAME]        show or change the language; the definitions that it can read come along
-  :scoping [KIND]     show or change the scoping: static or dynamic
-  :derive EXPRESSION  show its derivation
-  :trace EXPRESSION   show its steps
-  :compare EXPRESSION run it, after the definitions, under every variant
-  :load FILE          run a program, and keep its outermost definitions
-  :help               show this
-  :quit               leave, as Ctrl-D does; Ctrl-C stops a running program";
-
-const COMMANDS: [&str; 8] =
-    [":lang", ":scoping", ":derive", ":trace", ":compare", ":load", ":help", ":quit"];
 
 /// Enter programs one at a time, with the definitions kept
 #[derive(clap::Args)]
@@ -39,23 +31,30 @@ pub(crate) struct Args {
     limits: LimitFlags,
 }
 
-struct Repl {
+struct Repl<'r> {
+    registry: &'r Registry,
     session: Session,
     limits: Limits,
+    /// The name of the current variant, with all its strategies.
+    name: String,
+    /// The last one that the user has asked for. A file of another language gets its strategies.
+    chosen: String,
 }
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let choice = self.variant.choice(Lang::Fiber.name(), registry)?;
-        let cancel: Cancel = cancel_on(&[signal_hook::consts::SIGINT])?;
+        let default = registry.language("fiber").ok().or(registry.languages().first());
+        let name = self.variant.name_or(default.map_or("fiber", Registration::name));
+        let cancel = cancel_on(&[signal_hook::consts::SIGINT])?;
         let limits = self.limits.limits().with_cancel(cancel.clone());
-        let mut repl = Repl { session: Session::new(choice)?, limits };
-        let mut reader = Reader::new(&repl.limits)?;
-        while let Some(input) = reader.read(&repl.session)? {
+        let (session, mut inputs) = (Session::of(registry, &name)?, Inputs::new(&limits)?);
+        let mut repl = Repl { registry, session, limits, chosen: name.clone(), name };
+        while let Some(input) = inputs.next(&repl.session)? {
             cancel.reset();
-            let lines = match split(&input) {
-                (":quit" | ":q", _) => break,
-                (command, rest) => repl.answer(command, rest),
+            let lines = match Command::split(&input) {
+                Ok((Some(Command::Quit), _)) => break,
+                Ok((command, rest)) => repl.answer(command, rest),
+                Err(failure) => Err(failure),
             };
             match lines {
                 Ok(lines) if lines.is_empty() => {}
@@ -63,90 +62,144 @@ impl Args {
                 Ok(_) => {}
                 Err(failure) => output::warn(&failure.message),
             }
+            if cancel.is_cancelled() {
+                inputs.drop_paste();
+            }
         }
         Ok(Status::Success)
     }
 }
 
-impl Repl {
-    fn answer(&mut self, command: &str, rest: &str) -> Result<Vec<String>> {
+impl Repl<'_> {
+    fn answer(&mut self, command: Option<Command>, rest: &str) -> Result<Vec<String>> {
+        let Some(command) = command else {
+            let result = self.session.enter(rest, &self.limits);
+            return Ok(self.report(result.map_err(|error| point_to_command(error, rest))));
+        };
         let options = Options::default().with_limits(self.limits.clone());
-        let result = match command {
-            "" => self.session.enter(rest, &self.limits),
-            ":help" => Ok(vec![HELP.into()]),
-            ":lang" | ":scoping" if rest.is_empty() => return self.switch(self.session.choice()),
-            ":lang" => return self.switch(rest.parse()?),
-            ":scoping" => {
-                let mut choice = self.session.choice();
-                choice.scoping = rest.parse()?;
-                return self.switch(choice);
+        match command {
+            Command::Help => Ok(vec![HELP.into()]),
+            Command::Quit => Ok(Vec::new()),
+            Command::Env => {
+                let lines = self.session.describe();
+                Ok(if lines.is_empty() { vec!["nothing is defined".into()] } else { lines })
             }
-            _ if !COMMANDS.contains(&command) => {
-                return Err(Failure::usage(format!(
-                    "unknown command `{}`; :help lists them",
-                    brief(command)
-                )));
+            Command::Reset => {
+                self.session.reset();
+                Ok(vec!["nothing is defined".into()])
+            }
+            Command::Lang | Command::Scoping if rest.is_empty() => self.switch(self.name.clone()),
+            Command::Lang => self.choose(rest.into()),
+            Command::Scoping => {
+                self.choose(format!("{}:{}", self.name, rest.parse::<ScopingKind>()?))
             }
             _ if rest.is_empty() => {
-                return Err(Failure::usage(format!("{command} needs something after it")));
+                Err(Failure::usage(format!("{} needs something after it", command.name())))
             }
-            ":derive" => {
-                let (variant, source) = self.session.prepare(rest);
-                match Derivation::new(&variant, &source, &options) {
-                    Err(DeriveError::Unread(error)) => Err(error),
-                    other => Ok(vec![other?.to_string()]),
+            Command::Load => self.load(rest),
+            Command::Derive => {
+                let (expression, document) = Document::split(rest);
+                match self.session.derive(expression, &options) {
+                    Err(DeriveError::Unread(error)) => Ok(self.report(Err(error))),
+                    other => show(&other?, document, [Derivation::to_latex, Derivation::to_html]),
                 }
             }
-            ":trace" => {
-                let (variant, source) = self.session.prepare(rest);
-                Trace::new(&variant, &source, &options).map(|trace| vec![trace.to_string()])
+            Command::Trace => {
+                let (expression, document) = Document::split(rest);
+                match self.session.trace(expression, &options) {
+                    Ok(trace) => show(&trace, document, [Trace::to_latex, Trace::to_html]),
+                    Err(error) => Ok(self.report(Err(error))),
+                }
             }
-            ":compare" => {
-                let program = self.session.program(rest);
-                let comparison = plkit::compare(&plkit::all_variants(), &program, &self.limits);
-                // The table's positions are in this text.
-                let listing = program
-                    .split(is_line_break)
-                    .zip(1..)
-                    .map(|(line, at)| format!("{at:>2} │ {}", printable(line)));
-                Ok(listing.chain([format!("\n{comparison}")]).collect())
+            Command::Compare => {
+                let (comparison, listing) = self.session.compare(rest, &self.limits);
+                let lines = listing.text().split(is_line_break).zip(1..);
+                let lines = lines.map(|(line, at)| format!("{at:>2} │ {}", printable(line)));
+                Ok(lines.chain([format!("\n{comparison}")]).collect())
             }
-            _ => return self.load(rest.trim_matches(['"', '\''])),
-        };
-        Ok(self.report(result))
+            Command::Scope => {
+                // A syntax error is to be shown in the expression, and not among the definitions.
+                let variant = self.session.variant();
+                let read =
+                    variant.occurrences(rest, &self.limits).map(|_| self.session.program(rest));
+                let source = Source::new("<repl>", read.as_deref().unwrap_or(rest));
+                let scopes = Scopes::new(variant, &source, &self.limits);
+                let scopes =
+                    scopes.inspect_err(|it| output::report(it, source.name(), source.text()));
+                Ok(Vec::from_iter(scopes.map(|scopes| scopes.to_string())))
+            }
+        }
     }
 
     fn load(&mut self, path: &str) -> Result<Vec<String>> {
-        let source = Source::open(path, &self.limits)?;
-        let other = Lang::of_path(path).filter(|lang| *lang != self.session.choice().lang);
-        let switched = other.map_or(Ok(Vec::new()), |lang| self.switch(lang.into()))?;
-        let result = self.session.load(source.text(), &self.limits);
-        Ok([switched, self.report(result)].concat())
+        let path = paths::as_typed(path);
+        let source = Source::open(&path, &self.limits)?;
+        let current = self.registry.language(&self.name)?.name();
+        let mut lines = Vec::new();
+        if let Some(language) =
+            self.registry.language_of_path(&path).filter(|it| it.name() != current)
+        {
+            let with = |name: String, word| {
+                Some(format!("{name}:{word}"))
+                    .filter(|it| self.registry.variant(it).is_ok())
+                    .unwrap_or(name)
+            };
+            lines =
+                self.switch(self.chosen.split(':').skip(1).fold(language.name().into(), with))?;
+        }
+        let result = self.session.load_source(&source, &self.limits);
+        Ok([lines, self.report(result)].concat())
     }
 
-    fn switch(&mut self, choice: Choice) -> Result<Vec<String>> {
-        let left_behind = self.session.switch(choice, &self.limits)?;
-        let mut line = format!("{} with {} scoping", choice.lang, choice.scoping);
-        if left_behind > 0 {
-            line += &format!("; earlier inputs that do not work in it: {left_behind}");
+    fn choose(&mut self, name: String) -> Result<Vec<String>> {
+        self.switch(name.clone()).inspect(|_| self.chosen = name)
+    }
+
+    fn switch(&mut self, name: String) -> Result<Vec<String>> {
+        const MOST_NAMES: usize = 20;
+        let behind = self.session.switch_to(&name, &self.limits)?;
+        self.name = name;
+        let variant = self.session.variant().name();
+        let scoping = if variant.contains(":dynamic") { "dynamic" } else { "static" };
+        let mut line = format!("{} with {scoping} scoping", variant.replace(":dynamic", ""));
+        if !behind.is_empty() {
+            let names = behind.iter().take(MOST_NAMES).map(|name| format!("`{}`", brief(name)));
+            let more = (behind.len() > MOST_NAMES)
+                .then(|| format!("and {} more", behind.len() - MOST_NAMES));
+            let names = Vec::from_iter(names.chain(more)).join(", ");
+            line += &format!("; these do not work in it, and stayed behind: {names}");
         }
         Ok(vec![line])
     }
 
     fn report(&self, result: std::result::Result<Vec<String>, Diagnostic>) -> Vec<String> {
-        result
-            .inspect_err(|error| output::report(error, "<repl>", self.session.transcript()))
-            .unwrap_or_default()
+        result.unwrap_or_else(|error| {
+            let (error, source) = self.session.locate(&error);
+            output::report(&error, source.name(), source.text());
+            Vec::new()
+        })
     }
 }
 
-/// The command, which is empty if there is none, and the rest of the input.
-fn split(input: &str) -> (&str, &str) {
-    let input = input.trim();
-    if !input.starts_with(':') {
-        return ("", input);
+/// Gives a derivation or a trace as text, or writes it to a `document`.
+fn show<D: Display>(
+    shown: &D,
+    document: Option<Document>,
+    [latex, html]: [fn(&D) -> String; 2],
+) -> Result<Vec<String>> {
+    let Some(Document { path, is_latex }) = document else { return Ok(vec![shown.to_string()]) };
+    let text = if is_latex { latex(shown) } else { html(shown) };
+    std::fs::write(&path, text + "\n")
+        .map_err(|error| Failure::usage(format!("cannot write {}: {error}", path.display())))?;
+    Ok(vec![printable(&format!("written to {}", path.display()))])
+}
+
+/// Adds advice if `input` failed because it was meant as a command.
+fn point_to_command(error: Diagnostic, input: &str) -> Diagnostic {
+    match input.trim_end_matches(['(', ')', ';']) {
+        _ if !matches!(error.kind(), ErrorKind::FreeIdentifier | ErrorKind::Syntax) => error,
+        "exit" | "quit" => error.with_hint("to leave, type `:quit` or press Ctrl-D"),
+        "help" => error.with_hint("for help, type `:help`"),
+        _ => error,
     }
-    input
-        .split_once(char::is_whitespace)
-        .map_or((input, ""), |(command, rest)| (command, rest.trim()))
 }

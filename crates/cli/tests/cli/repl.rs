@@ -1,4 +1,4 @@
-use crate::support::{Ran, plkit_with_input};
+use crate::support::{PLKIT, Ran, plkit_with_input};
 
 fn repl(lang: &str, input: &str) -> Ran {
     plkit_with_input(&["repl", "--lang", lang], input)
@@ -75,4 +75,57 @@ fn positions_are_those_of_the_text_that_is_shown() {
     assert!(repl("fiber", "def f(n) = zz\nf(1)").err.contains("<repl>:1:12"));
     let out = repl("bfae", "val b = Box(1)\n:compare 1 + 2").ok();
     assert!(out.contains(" 1 │ 1 + 2\n") && !out.contains("Box"), "{out}");
+}
+
+#[test]
+fn load_reads_a_path_as_a_shell_would_and_keeps_the_scoping() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("my file.fvae"), "val f = x => n;\nval n = 2;\nf(0) + m")
+        .unwrap();
+    let input =
+        ":lang fiber:dynamic\n:load specs/examples/primes.lazyrec\n:load ~/my\\ file.fvae\nf(0)";
+    let mut command = assert_cmd::Command::new(PLKIT);
+    command.arg("repl").env("HOME", home.path()).env("USERPROFILE", home.path());
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+    let ran = command.current_dir(root).write_stdin(input).output().unwrap();
+    let [out, err] = [ran.stdout, ran.stderr].map(|it| String::from_utf8(it).unwrap());
+    assert!(out.contains("fvae with dynamic scoping") && out.ends_with("\n2\n"), "{out}");
+    assert!(out.contains("stayed behind: `from`, `rem`"), "{out}");
+    assert!(err.contains("my file.fvae:3:8") && err.contains("3 │ f(0) + m"), "{err}");
+}
+
+#[test]
+fn a_command_is_heard_on_a_continuation_line_and_suggested_for_its_bare_word() {
+    assert_eq!(repl("fiber", "(1\n:: Nil).head\n1 +\n:quit\n2").ok(), "1\n");
+    let ran = repl("fiber", "1 +\n:env\nexit\nquit()\nhelp\nval exit = 3\nexit");
+    assert_eq!(ran.out, "nothing is defined\nexit = 3\n3\n");
+    assert_eq!([":quit", ":help"].map(|it| ran.err.matches(it).count()), [2, 1]);
+}
+
+#[test]
+fn env_lists_scope_explains_and_reset_forgets() {
+    let out = repl("bfae", "val b = Box(7)\n:env\n:scope x => b\n:reset\n:env").ok();
+    assert!(
+        out.contains("b = <box> at a₁\na₁ ↦ 7\n") && out.contains("2:6  b  bound to 1:5"),
+        "{out}"
+    );
+    assert!(out.ends_with("nothing is defined\nnothing is defined\n"), "{out}");
+}
+
+#[test]
+fn derivations_and_traces_can_be_written_to_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let [latex, page] = ["a proof.tex", "steps.html"].map(|name| folder.path().join(name));
+    let input = format!(
+        "val n = 2\n:derive n > 1 > {}\n:trace n > 1 > {}",
+        latex.display(),
+        page.display()
+    );
+    assert_eq!(repl("fiber", &input).ok().matches("written to").count(), 2);
+    let [latex, page] = [latex, page].map(|path| std::fs::read_to_string(path).unwrap());
+    assert!(
+        latex.contains("\\begin{document}") && page.contains("val n = 2\nn &gt; 1</pre>"),
+        "{page}"
+    );
+    assert!(repl("fiber", ":derive 1 > no/such/folder.tex").err.contains("cannot write"));
 }

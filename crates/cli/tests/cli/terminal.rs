@@ -1,5 +1,6 @@
 //! The command on a pseudo-terminal.
 
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -55,4 +56,59 @@ fn colour_and_progress_appear_on_a_terminal_and_no_color_is_respected() {
     let check =
         ["check", "--lang", "fvae", "--count", "200", "--", PLKIT, "serve", "--lang", "fvae"];
     assert!(output(&check, "").contains("/200 programs"));
+}
+
+/// All that the REPL shows for `keys`, which end in a command to leave.
+fn shown_for(lang: &str, keys: &str) -> String {
+    let state = tempfile::tempdir().unwrap();
+    let mut repl = start(&["repl", "--lang", lang], state.path(), "1");
+    answer(&mut repl, keys);
+    repl.exp_eof().unwrap()
+}
+
+#[test]
+fn a_paste_does_what_typing_its_lines_would_unless_it_is_one_program() {
+    let plain = shown_for("fiber", "val x = 20\rval y = 22\rx + y\r:quit\r");
+    assert!(plain.contains("42\r\n"), "{plain}");
+    for (lang, paste, result) in [
+        ("fiber", "val x = 20\rval y = 22\rx + y", "42\r\n"),
+        ("fiber", "val x = 50\r\n:lang bfae\r\nBox(x).get +\r\n-8\r\n", "42\r\n"),
+        ("fiber", "val x = 50;\r\rx\r- 8", "42\r\n"),
+        ("lazyrec", "sq = n -> mult n n\rsq 4", "16\r\n"),
+        ("lazyrec", "{sq = n -> mult n n}\rsq\r5", "25\r\n"),
+    ] {
+        let shown = shown_for(lang, &format!("\x1b[200~{paste}\x1b[201~\r:quit\r"));
+        assert!(shown.contains(result) && !shown.contains("error"), "{paste}: {shown}");
+    }
+}
+
+#[test]
+fn tab_completes_names_and_commands() {
+    let shown = shown_for("fiber", "val answer = 21\r2 * ans\t\r:res\t\r:quit\r");
+    assert!(shown.contains("42\r\n") && shown.contains("nothing is defined"), "{shown}");
+}
+
+#[test]
+fn a_byte_that_is_no_text_loses_no_definition() {
+    let state = tempfile::tempdir().unwrap();
+    let mut repl = start(&["repl"], state.path(), "1");
+    answer(&mut repl, "val n = 21\r");
+    answer(&mut repl, "");
+    repl.process().get_file_handle().unwrap().write_all(b"caf\xff").unwrap();
+    repl.exp_string("not UTF-8").unwrap();
+    answer(&mut repl, "n * 2\r");
+    repl.exp_string("42\r\n").unwrap();
+}
+
+#[test]
+fn an_empty_state_folder_means_the_usual_one() {
+    let (home, work) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let mut command = Command::new(PLKIT);
+    command.arg("repl").current_dir(work.path()).env("TERM", "xterm");
+    command.env("HOME", home.path()).env("XDG_STATE_HOME", "");
+    let mut repl = spawn_command(command, Some(60_000)).unwrap();
+    answer(&mut repl, "1\r:quit\r");
+    repl.exp_eof().unwrap();
+    assert!(home.path().join(".local/state/plkit/history").exists());
+    assert_eq!(std::fs::read_dir(work.path()).unwrap().count(), 0);
 }

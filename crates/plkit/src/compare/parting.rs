@@ -7,8 +7,9 @@ use std::cell::LazyCell;
 use std::fmt::{self, Display};
 
 use plkit_diagnostics::{Position, aligned, brief};
-use plkit_semantics::{Observer, Reading};
+use plkit_semantics::Observer;
 
+use super::Page;
 use crate::{Limits, Outcome, Span, Variant};
 
 /// The lookups that are compared. Runs that part only later get no [`Parting`].
@@ -53,41 +54,40 @@ impl Parting {
     /// Where the first of `runs` parts from each of the others.
     pub(super) fn find_all(
         runs: &[(&Variant, Outcome)],
-        text: &Reading<'_>,
+        page: &Page<'_>,
         limits: &Limits,
     ) -> Vec<Self> {
         let [first, others @ ..] = runs else { return Vec::new() };
         let lookups_of = |variant: &Variant| {
-            let mut lookups = Lookups { source: text.source(), seen: Vec::new() };
+            let mut lookups = Lookups { source: page.whole, seen: Vec::new() };
             // The outcome is known already, and may come from another engine.
-            let _ = variant.run_reading(text, limits, Some(&mut lookups));
+            let _ = variant.run_reading(page.text, limits, Some(&mut lookups));
             lookups.seen
         };
         let lookups = LazyCell::new(|| lookups_of(first.0));
-        let find =
-            |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], text.source());
+        let find = |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], page);
         others.iter().filter_map(find).collect()
     }
 
     fn find(
         runs: [&(&Variant, Outcome); 2],
         lookups: [&[Lookup]; 2],
-        source: &str,
+        &Page { whole, position, .. }: &Page<'_>,
     ) -> Option<Self> {
         let common =
             lookups[0].iter().zip(lookups[1]).take_while(|(one, other)| one == other).count();
         let moment = |side: usize| match (lookups[side].get(common), &runs[side].1) {
             (Some(Lookup { span, value, origin }), _) => {
-                let function = origin
-                    .map(|at| format!("the function whose body is at {}", at.position(source)));
+                let function =
+                    origin.map(|at| format!("the function whose body is at {}", position(at)));
                 Moment::Lookup(
-                    brief(&source[span.within(source)]),
-                    span.position(source),
+                    brief(&whole[span.within(whole)]),
+                    position(*span),
                     function.or(value.clone()),
                 )
             }
             (None, Ok(value)) => Moment::Value(brief(value)),
-            (None, Err(error)) => Moment::Error(error.span().position(source), error.to_string()),
+            (None, Err(error)) => Moment::Error(position(error.span()), error.to_string()),
         };
         let variants = runs.map(|(variant, _)| variant.name().into());
         (common < MOST_LOOKUPS).then(|| Self { variants, moments: [0, 1].map(moment) })

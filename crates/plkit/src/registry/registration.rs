@@ -2,9 +2,11 @@ use std::{fmt, rc::Rc};
 
 use plkit_check::Generator;
 
-use crate::{ChoiceError, Variant};
+use crate::session::{Desk, Eager};
+use crate::{ChoiceError, Interactive, Variant};
 
 type Build = dyn Fn(&Chosen) -> Result<Variant, String>;
+type BuildDesk = dyn Fn(&Chosen) -> Rc<dyn Desk>;
 
 /// A language as a [`Registry`](crate::Registry) knows it: its names, its strategies, and how to
 /// make its variants.
@@ -16,6 +18,7 @@ pub struct Registration {
     pub(super) strategies: Vec<Strategy>,
     generator: Option<Generator>,
     build: Rc<Build>,
+    pub(super) desk: Option<Rc<BuildDesk>>,
 }
 
 /// One way in which the variants of a language differ, with a word for each choice.
@@ -48,13 +51,22 @@ impl Registration {
         Self::try_new(name, move |chosen| Ok(build(chosen).into()))
     }
 
+    /// The same for a language that keeps definitions in a [`Session`](crate::Session). In any other,
+    /// each input is a whole program.
+    pub fn interactive<L: Interactive>(
+        name: &'static str,
+        build: impl Fn(&Chosen) -> L + Clone + 'static,
+    ) -> Self {
+        Self::new(name, build.clone()).with_desk(move |chosen| Eager::new(build(chosen)))
+    }
+
     /// The same for a language some of whose strategies do not go together. `build` says why not.
     pub fn try_new(
         name: &'static str,
         build: impl Fn(&Chosen) -> Result<Variant, String> + 'static,
     ) -> Self {
-        let (aliases, strategies, generator) = Default::default();
-        Self { name, title: name, aliases, strategies, generator, build: Rc::new(build) }
+        let (aliases, strategies, generator, desk) = Default::default();
+        Self { name, title: name, aliases, strategies, generator, desk, build: Rc::new(build) }
     }
 
     /// Sets what messages call the language, such as `X-FIBER`.
@@ -87,6 +99,13 @@ impl Registration {
     /// The maker of its random programs, if it has one.
     pub fn generator(&self) -> Option<Generator> {
         self.generator
+    }
+
+    pub(crate) fn with_desk<D: Desk + 'static>(
+        self,
+        build: impl Fn(&Chosen) -> D + 'static,
+    ) -> Self {
+        Self { desk: Some(Rc::new(move |chosen| Rc::new(build(chosen)))), ..self }
     }
 
     pub(super) fn is_called(&self, name: &str) -> bool {

@@ -1,182 +1,208 @@
-//! Sessions in the languages that have `val`.
+//! The desk of an [`Interactive`] language.
 //!
-//! Definitions are run with a function after them. Its closure then holds their values, whatever
-//! form they took.
+//! Definitions are run like any program. What they have bound is in the environment in which the run
+//! comes to their rest.
 
-use std::collections::HashMap;
+use std::{collections::HashSet, fmt::Display, rc::Rc};
 
 use plkit_diagnostics::{Result, brief};
-use plkit_semantics::RuntimeValue;
-use plkit_syntax::{Node, Part, Tree};
-use plkit_values::{Address, Name};
+use plkit_semantics::{Notation, RuntimeValue, Semantics, State, View};
+use plkit_syntax::{Lexicon, Node, grammar::Rule};
+use plkit_values::{Memory, Stack};
 
-use super::{Reply, State};
-use crate::{Choice, Env, Lang, Language, Limits, Run, ScopingKind, Span, Store, Variant};
-use crate::{bfae, fiber, fvae, xfiber};
+use super::definitions::Definitions;
+use super::desk::{Change, Desk, Input, Kept, Outline, Reply};
+use crate::{Env, Interactive, Language, Limits, Name, PersistentStore, Run, Span, Store, Variant};
 
-const MARKER: &str = "_ => 0";
+const MOST_BOXES_SHOWN: usize = 200;
 
-pub(super) fn state(lang: Lang) -> Option<Box<dyn State>> {
-    fn boxed<L: Resumable>(language: L) -> Option<Box<dyn State>> {
-        Some(Box::new(Eager { language, markers: HashMap::new() }))
+pub(crate) struct Eager<L>(Rc<L>);
+
+#[derive(Clone)]
+struct Saved<V: Clone + 'static> {
+    env: Env<V>,
+    store: PersistentStore<V>,
+    /// The rest of each earlier input, and the names before it. A continuation can come back to one.
+    rests: Stack<(Span, Rc<[Name]>)>,
+}
+
+/// A language, and what its runs start from.
+struct Resumed<L: Interactive> {
+    language: Rc<L>,
+    saved: Saved<L::Value>,
+}
+
+/// How a run has ended.
+struct Ending<L: Interactive> {
+    after: Resumed<L>,
+    /// There is none if it has ended at a hole.
+    value: Option<L::Value>,
+    change: Change,
+}
+
+impl<L: Interactive> Eager<L> {
+    pub(crate) fn new(language: L) -> Self {
+        Self(Rc::new(language))
     }
-    let scoping = ScopingKind::default();
-    match lang {
-        Lang::Fvae => boxed(fvae::Fvae::new().with_scoping(scoping)),
-        Lang::Bfae => boxed(bfae::Bfae::new().with_scoping(scoping)),
-        Lang::Fiber => boxed(fiber::Fiber::new().with_scoping(scoping)),
-        Lang::XFiber => boxed(xfiber::XFiber::new().with_scoping(scoping)),
-        Lang::LazyRec => None,
+
+    fn resumed(&self, kept: &Kept) -> Resumed<L> {
+        let saved =
+            kept.as_ref().and_then(|kept| kept.downcast_ref().cloned()).unwrap_or_else(|| {
+                let State { env, memory } = self.0.initial_state();
+                Saved { env, store: memory.into_store(), rests: Stack::default() }
+            });
+        Resumed { language: self.0.clone(), saved }
     }
 }
 
-trait Resumable: Language<Value: RuntimeValue> + Clone {
-    fn rescope(self, scoping: ScopingKind) -> Self;
-
-    fn define(self, name: Name, value: Self::Value) -> Self;
-
-    fn captured(value: &Self::Value) -> Option<&Env<Self::Value>>;
-
-    /// The value, and the language afterwards if the run had a lasting effect.
-    fn resume(
-        &self,
-        program: &Node<Self::Form>,
-        run: &mut Run,
-    ) -> Result<(Self::Value, Option<Self>)> {
-        Ok((self.eval(program, run)?, None))
+impl<L: Interactive> Desk for Eager<L> {
+    fn read(&self, input: Input<'_>, limits: &Limits) -> Result<Outline> {
+        let tree = Definitions::read::<L>(input, limits)?;
+        Ok(Outline { is_program: !tree.has_hole(), uses: tree.whole.free_names() })
     }
-}
 
-struct Eager<L> {
-    language: L,
-    /// The names defined before each marker so far. A continuation can come back to an old one.
-    markers: HashMap<Span, Vec<Name>>,
-}
-
-struct Input<F: 'static> {
-    program: Node<F>,
-    /// For definitions: what ends them, the body of their marker, and their names.
-    definitions: Option<(&'static str, Span, Vec<Name>)>,
-}
-
-impl<L: Resumable> Eager<L> {
-    fn parse(text: &str, limits: &Limits) -> Result<Input<L::Form>> {
-        let as_definitions = |end| {
-            let program = L::parse(&format!("{text}{end}{MARKER}"), limits).ok()?;
-            let (marker, names) = defined(&program)?;
-            (marker.start > text.len())
-                .then_some(Input { program, definitions: Some((end, marker, names)) })
+    fn enter(&self, kept: &Kept, input: Input<'_>, limits: &Limits) -> Reply {
+        let (before, mut run) = (self.resumed(kept), Run::new(limits));
+        let tree = match Definitions::read::<L>(input, limits) {
+            Ok(tree) => tree,
+            Err(error) => return error.into(),
         };
-        let as_expression =
-            L::parse(text, limits).map(|program| Input { program, definitions: None });
-        as_expression
-            .or_else(|error| ["\n", "\n;"].into_iter().find_map(as_definitions).ok_or(error))
+        let keeps = input.is_loaded || tree.has_hole();
+        let (ending, got_to_rest) = before.run(&tree.whole, keeps.then_some(&tree), &mut run);
+        match ending.and_then(|ending| ending.reply(&tree, keeps, &mut run)) {
+            Ok(reply) => reply,
+            // The definitions of a program outlive an error in its rest. They are known to end.
+            Err(error) if got_to_rest => {
+                let (alone, mut limits) = (tree.alone(), limits.clone());
+                limits.cancel = None;
+                let mut run = Run::new(&limits);
+                let ending = before.run(&alone.whole, Some(&alone), &mut run).0;
+                let reply = ending.and_then(|ending| ending.reply(&alone, true, &mut run));
+                Reply { lines: Err(error), change: reply.ok().and_then(|reply| reply.change) }
+            }
+            Err(error) => error.into(),
+        }
+    }
+
+    fn variant(&self, kept: &Kept) -> Variant {
+        Variant::new(self.resumed(kept))
+    }
+
+    fn describe(&self, kept: &Kept, names: &[Name]) -> Vec<String> {
+        let (resumed, mut notation) = (self.resumed(kept), Notation::default());
+        let State { env, memory } = resumed.state();
+        let boxes = memory.boxes().take(MOST_BOXES_SHOWN);
+        let boxes = Vec::from_iter(boxes.map(|(at, value)| (at.describe(&mut notation), value)));
+        let addresses = HashSet::<_>::from_iter(boxes.iter().map(|(address, _)| address));
+        let mut place = |value: Option<&L::Value>| {
+            let address =
+                value.map(|it| it.describe(&mut notation)).filter(|it| addresses.contains(it));
+            address.map(|address| format!(" at {address}")).unwrap_or_default()
+        };
+        let mut lines = Vec::from_iter(
+            names.iter().map(|name| resumed.show(name) + &place(env.get(name).as_ref())),
+        );
+        for (address, value) in &boxes {
+            lines.push(format!("{address} ↦ {}{}", brief(value), place(Some(value))));
+        }
+        let more = resumed.saved.store.len() - boxes.len();
+        lines.extend((more > 0).then(|| format!("… and {more} more boxes")));
+        lines
     }
 }
 
-impl<L: Resumable> State for Eager<L> {
-    fn read(&self, text: &str, limits: &Limits) -> Result<bool> {
-        Self::parse(text, limits).map(|input| input.definitions.is_some())
+impl<L: Interactive> Resumed<L> {
+    fn state(&self) -> State<L::Value> {
+        State { env: self.saved.env.clone(), memory: Memory::new(self.saved.store.clone()) }
     }
 
-    fn enter(&mut self, text: &str, choice: Choice, limits: &Limits) -> Result<Reply> {
-        let Input { program, definitions } = Self::parse(text, limits)?;
-        self.markers.extend(definitions.clone().map(|(_, marker, names)| (marker, names)));
-        let (language, mut run) =
-            (self.language.clone().rescope(choice.scoping), Run::new(limits).in_one_source());
-        let (value, after) = language.resume(&program, &mut run)?;
-        let effect = after.is_some().then(|| format!("({}\n);", text.trim_start()));
-        let mut language = after.unwrap_or(language);
-
-        let mut lines = Vec::new();
-        match value.origin().and_then(|marker| self.markers.get(&marker)).zip(L::captured(&value)) {
-            Some((names, env)) => {
-                for (name, value) in names.iter().flat_map(|name| Some((name, env.get(name)?))) {
-                    lines.push(format!("{name} = {}", brief(&value)));
-                    language = language.define(name.clone(), value);
-                }
+    /// Runs `program`, and takes in what its `own` definitions bind. It also tells whether the run
+    /// got as far as their rest.
+    fn run(
+        &self,
+        program: &Node<L::Form>,
+        own: Option<&Definitions<L::Form>>,
+        run: &mut Run<'_>,
+    ) -> (Result<Ending<L>>, bool) {
+        let (mut state, mut saved) = (self.state(), self.saved.clone());
+        let rest = own.map_or(Span::default(), |own| own.rest.span());
+        own.inspect(|own| saved.rests.push((rest, own.names().into())));
+        let (value, reached) = run.finding_scope::<L::Value, _>(rest, |run| {
+            self.language.resume(program, &mut state, run)
+        });
+        let reached = reached.and_then(|(span, env)| {
+            Some((span, env, saved.rests.iter().find(|(rest, _)| *rest == span)?.1.clone()))
+        });
+        let (uses_boxes, rewrites) = (state.memory.version().0 > 0, state.memory.has_rewritten());
+        let mut change = Change { uses_boxes, rewrites, ..Change::default() };
+        if let Some((_, env, names)) = &reached {
+            for (name, value) in names.iter().filter_map(|name| Some((name, env.get(name)?))) {
+                saved.env = saved.env.bind(name, value);
+                change.defines.push(name.clone());
             }
-            None => lines.push(run.print(&value, program.span())?),
         }
-        self.language = language;
-        Ok(Reply {
-            lines,
-            change: definitions
-                .map(|(end, ..)| format!("{text}{}", end.trim_end_matches('\n')))
-                .or(effect),
+        saved.store = state.memory.into_store();
+        let at_hole = reached.as_ref().is_some_and(|(span, ..)| span.start == span.end);
+        let after = Self { language: self.language.clone(), saved };
+        let ending =
+            value.map(|value| Ending { after, value: (!at_hole).then_some(value), change });
+        (ending, reached.is_some_and(|(span, ..)| span == rest))
+    }
+
+    /// `name = value`. A name may be bound to an address or a promise, so it is evaluated.
+    fn show(&self, name: &Name) -> String {
+        let limits = Limits::default().with_steps(1_000);
+        let value = L::parse(name, &limits).and_then(|variable| {
+            self.language.resume(&variable, &mut self.state(), &mut Run::new(&limits))
+        });
+        let value = value.ok().or_else(|| self.saved.env.get(name));
+        format!("{name} = {}", value.as_ref().map(brief).unwrap_or_default())
+    }
+}
+
+impl<L: Interactive> Ending<L> {
+    fn reply(self, tree: &Definitions<L::Form>, keeps: bool, run: &mut Run<'_>) -> Result<Reply> {
+        let Self { after, value, mut change } = self;
+        let mut lines = Vec::from_iter(change.defines.iter().map(|name| after.show(name)));
+        lines.extend(value.map(|value| run.print(&value, tree.whole.span())).transpose()?);
+        if change.defines.is_empty() && !change.rewrites {
+            return Ok(Reply { lines: Ok(lines), change: None });
+        }
+        change.uses = tree.whole.free_names();
+        change.frame = if keeps { tree.frame() } else { Default::default() };
+        if change.uses_boxes && !tree.has_hole() {
+            change.frame.before +=
+                &format!("({});\n", if keeps { &tree.rest } else { &tree.whole });
+        }
+        Ok(Reply { lines: Ok(lines), change: Some((Rc::new(after.saved), change)) })
+    }
+}
+
+impl<L: Interactive> Language for Resumed<L> {
+    type Form = L::Form;
+    type Value = Box<dyn Display>;
+
+    const LEXICON: Lexicon = L::LEXICON;
+    const SEMANTICS: Semantics = L::SEMANTICS;
+
+    fn name(&self) -> String {
+        self.language.name()
+    }
+
+    fn grammar<'t>() -> Rule<'t, Node<L::Form>> {
+        L::grammar()
+    }
+
+    fn eval(&self, program: &Node<L::Form>, run: &mut Run<'_>) -> Result<Box<dyn Display>> {
+        let Ending { after, value, change } = self.run(program, None, run).0?;
+        let defined = change.defines.iter().map(|name| after.show(name));
+        Ok(match value {
+            Some(value) => Box::new(value),
+            None => Box::new(Vec::from_iter(defined).join(", ")),
         })
     }
 
-    fn variant(&self, choice: Choice) -> Variant {
-        Variant::new(self.language.clone().rescope(choice.scoping))
-    }
-}
-
-/// If `program` is definitions and then a function: the body of that, and the names defined.
-fn defined<F: Tree>(program: &Node<F>) -> Option<(Span, Vec<Name>)> {
-    let (mut node, mut names) = (program.clone(), Vec::new());
-    while matches!(node.label(), "Val" | "ValTuple" | "Rec" | "Seq") {
-        node.inspect(|part| match part {
-            Part::Bind(name) => names.push(name.clone()),
-            Part::Unbind(count) => names.truncate(names.len() - count),
-            _ => {}
-        });
-        node = node.children().pop()?;
-    }
-    let body = node.children().pop().filter(|_| node.to_string() == MARKER)?;
-    Some((body.span(), names))
-}
-
-/// The methods that are the same in every language but for their types.
-macro_rules! with_bindings {
-    () => {
-        fn rescope(self, scoping: ScopingKind) -> Self {
-            self.with_scoping(scoping)
-        }
-
-        fn define(self, name: Name, value: Self::Value) -> Self {
-            self.with_binding(name, value)
-        }
-    };
-}
-
-impl Resumable for fvae::Fvae<ScopingKind> {
-    with_bindings!();
-
-    fn captured(value: &fvae::Value) -> Option<&Env<fvae::Value>> {
-        if let fvae::Value::Closure(closure) = value { Some(&closure.env) } else { None }
-    }
-}
-
-impl Resumable for bfae::Bfae<ScopingKind> {
-    with_bindings!();
-
-    fn captured(value: &bfae::Value) -> Option<&Env<bfae::Value>> {
-        if let bfae::Value::Closure(closure) = value { Some(&closure.env) } else { None }
-    }
-
-    fn resume(&self, program: &bfae::Expr, run: &mut Run) -> Result<(bfae::Value, Option<Self>)> {
-        let (value, store) = self.eval_with_store(program, run)?;
-        let before = self.store();
-        let changed = (0..before.len()).map(Address).any(|at| before.get(at) != store.get(at));
-        let defines = matches!(value, bfae::Value::Closure(_)) && store.len() > before.len();
-        Ok((value, (changed || defines).then(|| self.clone().with_store(store))))
-    }
-}
-
-impl Resumable for fiber::Fiber<ScopingKind> {
-    with_bindings!();
-
-    fn captured(value: &fiber::Value) -> Option<&Env<fiber::Value>> {
-        if let fiber::Value::Function(function) = value { Some(&function.0.env) } else { None }
-    }
-}
-
-impl Resumable for xfiber::XFiber<ScopingKind> {
-    with_bindings!();
-
-    fn captured(value: &xfiber::Value) -> Option<&Env<xfiber::Value>> {
-        let xfiber::Value::Function(function) = value else { return None };
-        if let xfiber::Function::Closure(closure) = &**function { Some(&closure.env) } else { None }
+    fn print_core(program: &Node<L::Form>, view: View, run: &mut Run<'_>) -> Result<String> {
+        L::print_core(program, view, run)
     }
 }

@@ -1,8 +1,8 @@
 use plkit_values::Name;
 
 use super::{IntoRule, Parser, Rule, Suffix, before, chain, choice, name, node, operand, postfix};
-use super::{recursive, token};
-use crate::{Node, Operator};
+use super::{of_class, recursive, token};
+use crate::{Node, Operator, token::Class};
 
 type Join<'t, F> = Box<dyn Fn(Node<F>, Node<F>) -> F + 't>;
 
@@ -137,7 +137,8 @@ impl<'t, F: Default> Grammar<'t, F> {
     fn operands(mut self) -> Rule<'t, Node<F>> {
         self.forms.retain(|(keyword, _)| keyword.is_none_or(|it| !self.dropped.contains(&it)));
         let forms = node(choice(Vec::from_iter(self.forms.into_iter().map(|(_, form)| form))));
-        let operands = operand(choice([vec![forms], self.groups].concat()));
+        let hole = node(of_class(Class::Hole).map(|_| F::default()));
+        let operands = operand(choice([vec![forms], self.groups, vec![hole]].concat()));
         if self.suffixes.is_empty() { operands } else { postfix(operands, choice(self.suffixes)) }
     }
 }

@@ -51,6 +51,11 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
         (self.writes, self.store.len())
     }
 
+    /// Whether the run has written to a box that was there before it.
+    pub fn has_rewritten(&self) -> bool {
+        !self.rewritten.is_empty()
+    }
+
     /// The boxes with their contents: those from before the run, and then its own.
     pub fn boxes(&self) -> impl Iterator<Item = (Address, V)> {
         let search =

@@ -1,0 +1,54 @@
+//! The inputs that have changed something, and which of them an expression depends on.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use plkit_syntax::Lexicon;
+
+use super::desk::Change;
+use crate::{Name, Span};
+
+pub(super) struct Entry {
+    pub(super) span: Span,
+    pub(super) is_loaded: bool,
+    /// That of the language that it was written in.
+    pub(super) lexicon: Lexicon,
+    pub(super) change: Change,
+}
+
+/// The entries that can have a say in an expression that `uses` these names, under any scoping.
+pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h Entry> {
+    let mut definers = HashMap::<&Name, Vec<&Entry>>::new();
+    for entry in history {
+        entry.change.defines.iter().for_each(|name| definers.entry(name).or_default().push(entry));
+    }
+    // A box may have been written under any name.
+    let mut writers = Vec::from_iter(history.iter().copied().filter(|it| it.change.rewrites));
+    let (mut names, mut waiting) = (HashSet::new(), Vec::from_iter(&uses));
+    let (mut seen, mut has_boxes) = (HashSet::new(), false);
+    while let Some(name) = waiting.pop() {
+        names.insert(name);
+        let mut entries = definers.remove(name).unwrap_or_default();
+        if entries.iter().any(|entry| entry.change.uses_boxes) {
+            has_boxes = true;
+            entries.append(&mut writers);
+        }
+        entries.retain(|entry| seen.insert(entry.span));
+        waiting.extend(entries.iter().flat_map(|entry| &entry.change.uses));
+    }
+
+    // A definition that is hidden before anything is looked up does not count.
+    let mut hidden = HashSet::new();
+    let mut is_needed = |change: &'h Change| {
+        let is_seen = |name| names.contains(name) && !hidden.contains(name);
+        let is_needed = change.defines.iter().any(is_seen) || has_boxes && change.rewrites;
+        hidden.extend(&change.defines);
+        if is_needed && !change.uses.is_empty() {
+            hidden = HashSet::new();
+        }
+        is_needed
+    };
+    let mut needed =
+        Vec::from_iter(history.iter().rev().copied().filter(|it| is_needed(&it.change)));
+    needed.reverse();
+    needed
+}
