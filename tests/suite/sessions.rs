@@ -156,6 +156,8 @@ fn lines_belong_together_only_if_they_cannot_be_meant_apart() {
         ("fiber", "val x = 1;\nval y = 2;\nx + y", true),
         ("fiber", "def even(n) = odd(n);\ndef odd(n) = even(n)", true),
         ("fiber", "def f(n) = n\n  + 1", true),
+        ("fiber", "val x = 1\n+ 2", true),
+        ("fiber", "  val x = 1\n  (x, 2)", false),
         ("fiber", "val x = 1\nval y = 2\nx + y", false),
         ("fiber", "val f = x => x\n(1 + 2)", false),
         ("lazyrec", "{sq = n -> mult n n}\nsq 4", true),
@@ -178,6 +180,39 @@ fn what_stays_behind_is_counted_and_named() {
     session.reset();
     assert_eq!(session.switch_to("fiber", &Limits::default()).unwrap(), []);
     assert_eq!(answer(&mut session, "n"), "error: free identifier");
+}
+
+#[test]
+fn what_uses_a_definition_that_stays_behind_stays_behind_too() {
+    let mut session = session("fiber", &["val x = 1", "val x = true", "val y = x", "val z = 2"]);
+    assert_eq!(session.switch_to("fvae", &Limits::default()).unwrap(), ["x".into(), "y".into()]);
+    assert_eq!(session.describe(), ["x = 1", "z = 2"]);
+}
+
+#[test]
+fn only_the_definitions_of_a_loaded_program_have_to_come_along() {
+    for (first, second, program) in [
+        ("fiber", "fvae", "val a = 2; (a - 1, a)"),
+        ("xfiber", "fvae", "val a = 2; { throw a }"),
+        ("lazyrec", "lazyrec:force", "{a = 2} div a 0"),
+    ] {
+        let mut session = session(first, &[]);
+        let _ = session.load(program, &Limits::default());
+        assert_eq!(session.switch_to(second, &Limits::default()).unwrap(), [], "{program}");
+        let listing = session.compare("a", &Limits::default()).1;
+        assert!(matches!(listing.text(), "val a = 2;\na" | "{a = 2}\na"), "{}", listing.text());
+    }
+}
+
+#[test]
+fn a_cancelled_change_of_language_can_be_tried_again() {
+    let (mut session, cancel) =
+        (session("fvae", &["val a = 1", "val b = 2"]), plkit::Cancel::new());
+    cancel.cancel();
+    assert!(session.switch_to("fiber", &Limits::default().with_cancel(cancel)).is_err());
+    assert_eq!(session.variant().name(), "fvae");
+    assert_eq!(session.switch_to("fiber", &Limits::default()).unwrap(), ["a".into()]);
+    assert_eq!(session.describe(), ["b = 2"]);
 }
 
 #[test]

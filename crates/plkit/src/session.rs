@@ -7,21 +7,22 @@ mod explain;
 mod history;
 mod lazy;
 mod transcript;
+mod workspace;
 
-use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use plkit_diagnostics::is_line_break;
 use plkit_syntax::{Token, Tokens};
 
 pub(crate) use self::desk::Desk;
-use self::desk::{Frame, Input, Kept};
+use self::desk::Input;
 pub(crate) use self::eager::Eager;
 use self::history::Entry;
 pub(crate) use self::lazy::Lazy;
 use self::transcript::{TYPED, Transcript};
+use self::workspace::Workspace;
 use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Name, Registry};
-use crate::{Source, Span, Variant};
+use crate::{Source, Variant};
 
 /// The definitions, and the boxes, of an interactive user.
 ///
@@ -39,6 +40,8 @@ use crate::{Source, Span, Variant};
 /// ```
 pub struct Session {
     registry: Registry,
+    /// The name of the variant, with all its strategies.
+    name: String,
     variant: Variant,
     desk: Rc<dyn Desk>,
     choice: Choice,
@@ -49,19 +52,6 @@ pub struct Session {
     workspaces: Vec<Workspace>,
 }
 
-/// What one language has made of the history.
-#[derive(Default)]
-struct Workspace {
-    language: &'static str,
-    kept: Kept,
-    /// How much of the history it has tried.
-    seen: usize,
-    /// What it has defined, with a name again each time that it was redefined.
-    names: Vec<Name>,
-    /// The inputs that have changed something here, each as a part of a program.
-    frames: HashMap<Span, Frame>,
-}
-
 impl Session {
     /// A session in a built-in language, with no definitions. It always evaluates by the rules.
     pub fn new(choice: Choice) -> Result<Self, ChoiceError> {
@@ -70,12 +60,13 @@ impl Session {
 
     /// The same in the `variant` of this name. It can switch to any language of `registry`.
     pub fn of(registry: &Registry, variant: &str) -> Result<Self, ChoiceError> {
-        let (name, variant) = (variant, registry.variant(variant)?);
-        let (transcript, history, workspaces) = Default::default();
+        let (first, variant) = (variant, registry.variant(variant)?);
+        let (name, transcript, history, workspaces) = Default::default();
         let (registry, desk, choice) =
             (registry.clone(), Rc::new(variant.clone()), Lang::Fiber.into());
-        let mut session = Self { registry, variant, desk, choice, transcript, history, workspaces };
-        session.choose(name)?;
+        let mut session =
+            Self { registry, name, variant, desk, choice, transcript, history, workspaces };
+        session.choose(first)?;
         Ok(session)
     }
 
@@ -90,25 +81,18 @@ impl Session {
     }
 
     /// Changes the language or its strategies. The definitions made in other languages since are
-    /// entered again. Those that fail there stay behind, and their number is the result.
+    /// entered again. Those that fail there stay behind, and their number is the result. If
+    /// that is cancelled, the language stays as it was.
     pub fn switch(&mut self, choice: Choice, limits: &Limits) -> Result<usize, ChoiceError> {
-        self.choose(&choice.full_name())?;
-        Ok(self.catch_up(limits))
+        self.change(&choice.full_name(), limits)
     }
 
     /// The same for the `variant` of this name. It gives the names whose latest definitions have
     /// stayed behind.
     pub fn switch_to(&mut self, variant: &str, limits: &Limits) -> Result<Vec<Name>, ChoiceError> {
-        self.choose(variant)?;
-        self.catch_up(limits);
-        let definitions = self.history.iter().flat_map(|entry| {
-            let came_along = self.workspace().frames.contains_key(&entry.span);
-            entry.change.defines.iter().map(move |name| (name, came_along))
-        });
-        Ok(latest(definitions)
-            .filter(|(_, came_along)| !came_along)
-            .map(|(name, _)| name.clone())
-            .collect())
+        self.change(variant, limits)?;
+        let defined = self.history.iter().flat_map(|entry| &entry.change.defines);
+        Ok(latest(defined.filter(|name| self.workspace().behind.contains_key(*name))))
     }
 
     /// Whether `input` could become right by going on, as `1 +` could.
@@ -122,14 +106,23 @@ impl Session {
     /// Whether the lines of `text` belong together. They do if they are a program, and if they are
     /// definitions of which no line could be taken for an input of its own.
     pub fn is_one_input(&self, text: &str) -> bool {
-        let goes_on = |pair: &[Token]| {
-            !text[..pair[1].span().start].ends_with(is_line_break)
-                || matches!(pair[0].text(), ";" | ",")
-                || matches!(pair[1].text(), ")" | "}" | "]")
+        let Some(tokens) = self.tokens(text) else { return false };
+        // The blanks before a token that starts a line.
+        let indent = |token: &Token| {
+            let before = &text[..token.span().start];
+            let rest = before.trim_end_matches([' ', '\t']);
+            (rest.is_empty() || rest.ends_with(is_line_break)).then(|| before.len() - rest.len())
         };
-        self.read(text).is_ok_and(|is_program| {
-            is_program || self.tokens(text).is_some_and(|it| it.as_slice().windows(2).all(goes_on))
-        })
+        let is_word =
+            |token: &Token| token.text().ends_with(|c: char| c.is_alphanumeric() || c == '_');
+        let first = tokens.as_slice().first().and_then(indent);
+        let starts_anew = |pair: &[Token]| {
+            indent(&pair[1]).is_some_and(|own| Some(own) <= first)
+                && (is_word(&pair[0]) || matches!(pair[0].text(), ")" | "}" | "]"))
+                && (is_word(&pair[1]) || matches!(pair[1].text(), "(" | "{" | "-" | "!"))
+        };
+        self.read(text)
+            .is_ok_and(|is_program| is_program || !tokens.as_slice().windows(2).any(starts_anew))
     }
 
     /// Evaluates an expression or adds definitions, and gives the lines to show.
@@ -166,9 +159,7 @@ impl Session {
 
     /// The names that are defined, the latest last.
     pub fn names(&self) -> Vec<Name> {
-        latest(self.workspace().names.iter().map(|name| (name, ())))
-            .map(|(name, ())| name.clone())
-            .collect()
+        latest(self.workspace().names.iter())
     }
 
     /// A line for each definition, and for each of the first 200 boxes.
@@ -178,35 +169,8 @@ impl Session {
 
     /// Forgets all inputs, in every language.
     pub fn reset(&mut self) {
-        self.workspaces =
-            vec![Workspace { language: self.workspace().language, ..Workspace::default() }];
+        self.workspaces = vec![Workspace::new(self.workspace().language)];
         (self.transcript, self.history) = Default::default();
-    }
-
-    fn choose(&mut self, name: &str) -> Result<(), ChoiceError> {
-        let (variant, (language, chosen)) =
-            (self.registry.variant(name)?, self.registry.choose(name)?);
-        if let Ok(choice) = variant.name().parse::<Choice>() {
-            self.choice = Choice { force: chosen.number("force").or(choice.force), ..choice };
-        }
-        let (language, workspaces) = (language.name(), &mut self.workspaces);
-        let known = workspaces.iter().position(|it| it.language == language);
-        let workspace = known.map(|index| workspaces.remove(index));
-        workspaces.push(workspace.unwrap_or(Workspace { language, ..Workspace::default() }));
-        self.desk = desk_of(&self.registry, name, &variant);
-        self.variant = variant;
-        Ok(())
-    }
-
-    /// Enters what the current language has not seen, and counts the inputs that fail.
-    fn catch_up(&mut self, limits: &Limits) -> usize {
-        let unseen = &self.history[self.workspace().seen..];
-        let unseen = Vec::from_iter(unseen.iter().map(|entry| (entry.span, entry.is_loaded)));
-        self.workspace_mut().seen = self.history.len();
-        let fails = |(span, is_loaded): &(Span, bool)| {
-            matches!(self.run(*span, *is_loaded, limits), (Err(_), None))
-        };
-        unseen.into_iter().filter(fails).count()
     }
 
     fn take(
@@ -225,24 +189,6 @@ impl Session {
         lines
     }
 
-    fn run(
-        &mut self,
-        span: Span,
-        is_loaded: bool,
-        limits: &Limits,
-    ) -> (Result<Vec<String>, Diagnostic>, Option<Entry>) {
-        let input = self.transcript.input(span, is_loaded);
-        let reply = self.desk.enter(&self.workspace().kept, input, limits);
-        let entry = reply.change.map(|(kept, mut change)| {
-            let workspace = self.workspace_mut();
-            workspace.kept = Some(kept);
-            workspace.names.extend(change.defines.iter().cloned());
-            workspace.frames.insert(span, std::mem::take(&mut change.frame));
-            Entry { span, is_loaded, lexicon: *self.variant.lexicon(), change }
-        });
-        (reply.lines, entry)
-    }
-
     /// Whether `text` is a program, and not definitions.
     fn read(&self, text: &str) -> Result<bool, Diagnostic> {
         let input = Input { text, start: 0, is_loaded: false };
@@ -252,14 +198,6 @@ impl Session {
     fn tokens(&self, text: &str) -> Option<Tokens> {
         self.variant.lexicon().scan(text, &Limits::default()).ok()
     }
-
-    fn workspace(&self) -> &Workspace {
-        self.workspaces.last().expect("a language has been chosen")
-    }
-
-    fn workspace_mut(&mut self) -> &mut Workspace {
-        self.workspaces.last_mut().expect("a language has been chosen")
-    }
 }
 
 /// The desk of `variant`, whose full name is `name`.
@@ -267,10 +205,10 @@ fn desk_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn Desk> {
     registry.desk(name).unwrap_or_else(|| Rc::new(variant.clone()))
 }
 
-/// The last of the `items` of each name, in their order.
-fn latest<'a, T>(
-    items: impl DoubleEndedIterator<Item = (&'a Name, T)>,
-) -> impl Iterator<Item = (&'a Name, T)> {
+/// `names`, each only where it last stands.
+fn latest<'a>(names: impl DoubleEndedIterator<Item = &'a Name>) -> Vec<Name> {
     let mut seen = HashSet::new();
-    Vec::from_iter(items.rev().filter(|(name, _)| seen.insert(*name))).into_iter().rev()
+    let mut latest = Vec::from_iter(names.rev().filter(|name| seen.insert(*name)).cloned());
+    latest.reverse();
+    latest
 }

@@ -135,7 +135,6 @@ impl Repl<'_> {
         let path = paths::as_typed(path);
         let source = Source::open(&path, &self.limits)?;
         let current = self.registry.language(&self.name)?.name();
-        let mut lines = Vec::new();
         if let Some(language) =
             self.registry.language_of_path(&path).filter(|it| it.name() != current)
         {
@@ -144,11 +143,11 @@ impl Repl<'_> {
                     .filter(|it| self.registry.variant(it).is_ok())
                     .unwrap_or(name)
             };
-            lines =
-                self.switch(self.chosen.split(':').skip(1).fold(language.name().into(), with))?;
+            let name = self.chosen.split(':').skip(1).fold(language.name().into(), with);
+            say(self.switch(name)?.join("\n"))?;
         }
         let result = self.session.load_source(&source, &self.limits);
-        Ok([lines, self.report(result)].concat())
+        Ok(self.report(result))
     }
 
     fn choose(&mut self, name: String) -> Result<Vec<String>> {

@@ -75,6 +75,7 @@ fn a_paste_does_what_typing_its_lines_would_unless_it_is_one_program() {
         ("fiber", "val x = 50\r\n:lang bfae\r\nBox(x).get +\r\n-8\r\n", "42\r\n"),
         ("fiber", "val x = 50;\r\rx\r- 8", "42\r\n"),
         ("lazyrec", "sq = n -> mult n n\rsq 4", "16\r\n"),
+        ("lazyrec", "  sq = n -> mult n n\r  sq 4", "16\r\n"),
         ("lazyrec", "{sq = n -> mult n n}\rsq\r5", "25\r\n"),
     ] {
         let shown = shown_for(lang, &format!("\x1b[200~{paste}\x1b[201~\r:quit\r"));
@@ -94,7 +95,8 @@ fn a_byte_that_is_no_text_loses_no_definition() {
     let mut repl = start(&["repl"], state.path(), "1");
     answer(&mut repl, "val n = 21\r");
     answer(&mut repl, "");
-    repl.process().get_file_handle().unwrap().write_all(b"caf\xff").unwrap();
+    let paste = [b"\x1b[200~// caf\xff\r", &b"val n = 0\r".repeat(300)[..], b"\x1b[201~"].concat();
+    repl.process().get_file_handle().unwrap().write_all(&paste).unwrap();
     repl.exp_string("not UTF-8").unwrap();
     answer(&mut repl, "n * 2\r");
     repl.exp_string("42\r\n").unwrap();

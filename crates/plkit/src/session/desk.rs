@@ -55,6 +55,8 @@ pub(crate) struct Change {
     /// Whether it has written to a box that was there before.
     pub(crate) rewrites: bool,
     pub(crate) frame: Frame,
+    /// Where the definitions of a loaded program end, if its rest has had no part in the change.
+    pub(crate) definitions_end: Option<usize>,
 }
 
 /// The texts round an expression that make a change in a program.

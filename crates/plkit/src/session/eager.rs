@@ -69,7 +69,7 @@ impl<L: Interactive> Desk for Eager<L> {
         };
         let keeps = input.is_loaded || tree.has_hole();
         let (ending, got_to_rest) = before.run(&tree.whole, keeps.then_some(&tree), &mut run);
-        match ending.and_then(|ending| ending.reply(&tree, keeps, &mut run)) {
+        let mut reply = match ending.and_then(|ending| ending.reply(&tree, keeps, &mut run)) {
             Ok(reply) => reply,
             // The definitions of a program outlive an error in its rest. They are known to end.
             Err(error) if got_to_rest => {
@@ -81,7 +81,18 @@ impl<L: Interactive> Desk for Eager<L> {
                 Reply { lines: Err(error), change: reply.ok().and_then(|reply| reply.change) }
             }
             Err(error) => error.into(),
+        };
+        if let Some((_, change)) = reply.change.as_mut().filter(|_| keeps && !tree.has_hole()) {
+            // The rest can write to boxes, and a machine can jump back into the definitions.
+            let has_part = change.uses_boxes || L::SEMANTICS != Semantics::BigStep;
+            let before = input.text.get(..tree.rest.span().start.saturating_sub(input.start));
+            let before = before
+                .map(|it| it.trim_end_matches(|c: char| c.is_whitespace() || "({".contains(c)));
+            change.definitions_end = before
+                .filter(|_| reply.lines.is_err() || !has_part)
+                .map(|it| input.start + it.len());
         }
+        reply
     }
 
     fn variant(&self, kept: &Kept) -> Variant {

@@ -28,7 +28,7 @@ impl Session {
         }
         let (variant, source) = self.prepare(expression);
         let mut derivation = Derivation::new(&variant, &source, options)?;
-        let listing = self.listing(&self.needed(expression, false), expression, &source);
+        let listing = self.listing(&self.needed(expression), expression, &source);
         place(&mut derivation.root, &listing);
         derivation.record.source = listing.source;
         Ok(derivation)
@@ -38,7 +38,7 @@ impl Session {
     pub fn trace(&mut self, expression: &str, options: &Options) -> Result<Trace> {
         let (variant, source) = self.prepare(expression);
         let mut trace = Trace::new(&variant, &source, options)?;
-        let listing = self.listing(&self.needed(expression, false), expression, &source);
+        let listing = self.listing(&self.needed(expression), expression, &source);
         trace.states.iter_mut().for_each(|it| it.span = listing.place(it.span).unwrap_or_default());
         trace.record.source = listing.source;
         Ok(trace)
@@ -48,7 +48,7 @@ impl Session {
     /// source lists those, and is what the comparison's positions refer to.
     pub fn compare(&mut self, expression: &str, limits: &Limits) -> (Comparison, Source) {
         let ((own, source), limits) = (self.prepare(expression), Comparison::bounded(limits));
-        let (needed, text) = (self.needed(expression, true), Reading::new(source.text()));
+        let (needed, text) = (self.needed(expression), Reading::new(source.text()));
         let (listing, all) =
             (self.listing(&needed, expression, &source), self.registry.all_variants());
         let prepare = |variant: &Variant| {
@@ -89,7 +89,7 @@ impl Session {
     pub fn program(&self, expression: &str) -> String {
         let own = &self.workspace().frames;
         let frames = Vec::from_iter(
-            self.needed(expression, false).into_iter().filter_map(|it| own.get(&it.span)),
+            self.needed(expression).into_iter().filter_map(|it| own.get(&it.span.start)),
         );
         let following =
             frames.iter().skip(1).map(|frame| frame.before.as_str()).chain([expression]);
@@ -107,8 +107,8 @@ impl Session {
         program + expression + ends_comment + &ending
     }
 
-    /// The inputs that `expression` depends on: of `all`, or of those that work in this language.
-    fn needed(&self, expression: &str, all: bool) -> Vec<&Entry> {
+    /// The inputs that `expression` depends on in this language.
+    fn needed(&self, expression: &str) -> Vec<&Entry> {
         let (input, limits) =
             (Input { text: expression, start: 0, is_loaded: false }, Limits::default());
         let words = || {
@@ -116,7 +116,7 @@ impl Session {
             Some(BTreeSet::from_iter(tokens.as_slice().iter().map(|token| token.text().into())))
         };
         let uses = self.desk.read(input, &limits).map(|outline| outline.uses).ok().or_else(words);
-        let works = |entry: &&Entry| all || self.workspace().frames.contains_key(&entry.span);
+        let works = |entry: &&Entry| self.workspace().frames.contains_key(&entry.span.start);
         needed(&Vec::from_iter(self.history.iter().filter(works)), uses.unwrap_or_default())
     }
 

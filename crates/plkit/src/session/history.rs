@@ -8,9 +8,11 @@ use super::desk::Change;
 use crate::{Name, Span};
 
 pub(super) struct Entry {
+    /// As much of the input as it takes to make the change.
     pub(super) span: Span,
     pub(super) is_loaded: bool,
-    /// That of the language that it was written in.
+    /// The language that it was written in.
+    pub(super) language: &'static str,
     pub(super) lexicon: Lexicon,
     pub(super) change: Change,
 }

@@ -47,7 +47,12 @@ impl Desk for Lazy {
             Err(error) => return error.into(),
         };
         let is_record = matches!(tree.form(), Form::Record(_));
-        let own = if is_record || input.is_loaded { leading_fields(&tree) } else { Vec::new() };
+        let records =
+            if is_record || input.is_loaded { leading_records(&tree) } else { Vec::new() };
+        let own = Vec::from_iter(records.iter().flat_map(|record| match record.form() {
+            Form::Record(fields) => fields.to_vec(),
+            _ => Vec::new(),
+        }));
         let shown = own.iter().filter(|_| !is_program || !is_record).map(show);
         let mut lines = Ok(Vec::from_iter(shown));
         if is_program {
@@ -69,6 +74,7 @@ impl Desk for Lazy {
                 after: String::new(),
                 clash: Some("->".into()),
             },
+            definitions_end: records.last().filter(|_| !is_record).map(|record| record.span().end),
             ..Change::default()
         };
         Reply { lines, change: Some((Rc::new(fields), change)) }
@@ -165,12 +171,12 @@ fn parse(input: Input<'_>, limits: &Limits) -> Result<(Expr, bool)> {
     record.map(|record| (record, false)).map_err(further)
 }
 
-/// The fields of the records that a program starts with, as in `{a = 1} {b = 2} plus a b`.
-fn leading_fields(program: &Expr) -> Vec<Node<Field>> {
-    let (mut fields, mut parts) = (Vec::new(), vec![program.clone()]);
+/// The records that a program starts with, as in `{a = 1} {b = 2} plus a b`.
+fn leading_records(program: &Expr) -> Vec<Expr> {
+    let (mut records, mut parts) = (Vec::new(), vec![program.clone()]);
     while let Some(part) = parts.pop() {
         match part.form() {
-            Form::Record(own) => fields.extend(own.iter().cloned()),
+            Form::Record(_) => records.push(part.clone()),
             // Brackets end the reach of a record, unless nothing comes after them.
             Form::App(head, arguments) if parts.is_empty() => {
                 parts.extend(arguments.iter().rev().chain([head]).cloned());
@@ -178,7 +184,7 @@ fn leading_fields(program: &Expr) -> Vec<Node<Field>> {
             _ => break,
         }
     }
-    fields
+    records
 }
 
 fn show(field: &Node<Field>) -> String {

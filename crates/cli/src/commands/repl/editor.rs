@@ -55,9 +55,8 @@ impl Reader {
                 Err(ReadlineError::Interrupted) => Ok(Line::Interrupted),
                 Err(ReadlineError::Eof) => Ok(Line::End),
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    output::warn(
-                        "this line has a byte that is not UTF-8, so enter it again, and any that were pasted after it",
-                    );
+                    discard_typed_ahead();
+                    output::warn("a byte is not UTF-8: enter this line again, or this whole paste");
                     continue;
                 }
                 other => Ok(Line::Text(other?)),
@@ -70,6 +69,27 @@ impl Reader {
             // Losing the history is no reason to lose the session.
             let _ = editor.add_history_entry(input);
             let _ = history_file().map(|path| editor.append_history(&path));
+        }
+    }
+}
+
+/// The editor drops what it has read of a paste when that has an error. The rest must not run alone.
+fn discard_typed_ahead() {
+    #[cfg(unix)]
+    {
+        use nix::poll::{PollFd, PollFlags, poll};
+        use nix::sys::termios::{FlushArg, tcflush};
+        use std::os::fd::AsFd;
+
+        const PAUSE_IN_MILLISECONDS: u8 = 100;
+        let input = io::stdin();
+        let mut watched = [PollFd::new(input.as_fd(), PollFlags::POLLIN)];
+        loop {
+            let has_more = poll(&mut watched, PAUSE_IN_MILLISECONDS).is_ok()
+                && watched[0].revents() == Some(PollFlags::POLLIN);
+            if tcflush(&input, FlushArg::TCIFLUSH).is_err() || !has_more {
+                break;
+            }
         }
     }
 }

@@ -69,5 +69,5 @@ impl Inputs {
 /// The part of `input` that is in the language, if it has one.
 fn expression(input: &str) -> Option<&str> {
     let (command, rest) = Command::split(input).ok()?;
-    command.is_none_or(Command::takes_expression).then_some(rest)
+    command.map_or(Some(input), |command| command.takes_expression().then_some(rest))
 }

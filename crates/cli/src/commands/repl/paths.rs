@@ -33,7 +33,7 @@ pub(super) fn as_typed(text: &str) -> PathBuf {
     if PathBuf::from(text).exists() {
         return text.into();
     }
-    let unquoted = text.trim_matches(['"', '\'']);
+    let unquoted = text.trim_matches('\'').replace('"', "");
     let (mut plain, mut characters) = (String::new(), unquoted.chars().peekable());
     while let Some(character) = characters.next() {
         // Where a backslash is the separator, it can only escape a blank.
