@@ -104,6 +104,11 @@ fn a_comparison_follows_what_the_session_has_really_done() {
     switched.switch_to("fvae:dynamic", &Limits::default()).unwrap();
     assert_eq!(outcome(&mut switched, "r", "fvae:dynamic").unwrap(), "1");
 
+    let search = include_str!("../../specs/examples/backtrack.xfiber");
+    jumped.load(search, &Limits::default()).unwrap();
+    assert_eq!(outcome(&mut jumped, "a", "xfiber").unwrap(), "3");
+    assert_eq!(outcome(&mut jumped, "a", "xfiber:dynamic"), None);
+
     // A language that cannot follow does not answer from an older definition.
     let mut hidden = session("fiber", &["val a = 1", "val a = 4 / 2", "val b = Nil", "val b = 3"]);
     assert_eq!(outcome(&mut hidden, "a", "fvae"), None);

@@ -138,11 +138,10 @@ impl Session {
         for entry in entries {
             let reply =
                 desk.enter(&kept, self.transcript.input(entry.span, entry.is_loaded), limits);
-            match (reply.change, reply.lines) {
-                (Some((after, _)), _) => kept = Some(after),
-                (None, Err(error)) => return (variant.clone(), Some(error)),
-                (None, Ok(_)) => {}
+            if let Err(error) = reply.lines {
+                return (variant.clone(), Some(error));
             }
+            kept = reply.change.map(|(after, _)| after).or(kept);
         }
         (desk.variant(&kept).with_name(variant.name()), None)
     }
