@@ -88,11 +88,17 @@ fn derive<R: BigStep>(
     let mut unfinished = 0;
     loop {
         unfinished += 1;
-        start(rules, &expr, &env, run)?;
+        if run.is_followed() {
+            start(rules, &expr, &env, run);
+        }
+        run.check_depth(run.depth, expr.span())?;
+        run.step(expr.span())?;
         match rules.rule(&expr, &env, run)? {
             Step::Tail(premise, scope) => (expr, env) = (premise, scope),
             Step::Value(value) => {
-                finish(rules, &value, unfinished, run);
+                if run.is_followed() {
+                    finish(rules, &value, unfinished, run);
+                }
                 return Ok(value);
             }
         }
@@ -101,12 +107,7 @@ fn derive<R: BigStep>(
 
 // This and `finish` stay out of the frame of `derive`, of which deep recursion needs millions.
 #[inline(never)]
-fn start<R: BigStep>(
-    rules: &R,
-    expr: &Node<R::Form>,
-    env: &Env<R::Value>,
-    run: &mut Run<'_>,
-) -> Result<()> {
+fn start<R: BigStep>(rules: &R, expr: &Node<R::Form>, env: &Env<R::Value>, run: &mut Run<'_>) {
     run.notify(|observer| {
         observer.enter(expr.label(), expr.span(), &|notation| {
             let env = notation.env(env);
@@ -115,8 +116,6 @@ fn start<R: BigStep>(
     });
     run.visit(expr, run.depth);
     run.reach(expr.span(), env);
-    run.check_depth(run.depth, expr.span())?;
-    run.step(expr.span())
 }
 
 #[inline(never)]

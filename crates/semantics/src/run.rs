@@ -115,6 +115,12 @@ impl<'o> Run<'o> {
         }
     }
 
+    /// Whether anything has to be told where the run is.
+    #[inline]
+    pub(crate) fn is_followed(&self) -> bool {
+        self.observer.is_some() || self.home.is_some() || self.awaited.is_some()
+    }
+
     /// The limits of this run.
     pub fn limits(&self) -> &Limits {
         self.watch.limits()

@@ -13,6 +13,7 @@ impl<T: Clone> LiveStack<T> {
         Self { shared: Stack::default(), fresh: Vec::new(), charge: Charge::default() }
     }
 
+    #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         if self.fresh.len() == self.fresh.capacity() {
             self.charge.set(size_of_val(&self.fresh[..]));
