@@ -31,6 +31,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Whether all of `inner` lies in this span.
+    pub fn surrounds(self, inner: Self) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
     /// The nearest range that `source` can be sliced by, even if the span is from another text.
     pub fn within(self, source: &str) -> Range<usize> {
         let start = source.floor_char_boundary(self.start);

@@ -24,7 +24,7 @@ pub(crate) fn unbound(
 ) -> Diagnostic {
     let later_field = |(node, _): (Expr, usize)| {
         let Form::Record(fields) = node.form() else { return None };
-        let user = fields.iter().position(|field| surrounds(field.span(), span))?;
+        let user = fields.iter().position(|field| field.span().surrounds(span))?;
         let later = (user + 1..fields.len()).find(|index| fields[*index].name == *name)?;
         Some((fields.clone(), user, later))
     };
@@ -83,7 +83,7 @@ pub(crate) fn cyclic(
 fn needs(fields: &[Node<Field>], from: usize, to: usize, occurrences: &[Occurrence]) -> bool {
     let field_at = |span: Span| {
         let index = fields.partition_point(|field| field.span().end < span.end);
-        fields.get(index).is_some_and(|field| surrounds(field.span(), span)).then_some(index)
+        fields.get(index).is_some_and(|field| field.span().surrounds(span)).then_some(index)
     };
     let by_name = HashMap::<_, _>::from_iter(fields.iter().map(|field| &field.name).zip(0..));
     let mut uses = vec![Vec::new(); fields.len()];
@@ -117,10 +117,6 @@ fn hidden_by(field: &Node<Field>, occurrences: &[Occurrence]) -> Option<&'static
         Role::Binding { shadows: Some(_) } => Some("parameter"),
         _ => Operation::named(&field.name).map(|_| "operation"),
     }
-}
-
-fn surrounds(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
 }
 
 impl fmt::Display for Whnf {

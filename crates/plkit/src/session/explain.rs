@@ -9,7 +9,7 @@ use plkit_syntax::{Lexicon, Token};
 
 use super::desk::Input;
 use super::history::{Entry, needed};
-use super::transcript::{Listing, TYPED, contains};
+use super::transcript::{Listing, TYPED};
 use super::{Session, desk_of};
 use crate::compare::{Page, lacking, reader};
 use crate::{Comparison, Diagnostic, Limits, Source, Span, Variant};
@@ -26,9 +26,9 @@ impl Session {
             judgment.span = listing.place(judgment.span).unwrap_or_default();
             judgment.premises.iter_mut().for_each(|premise| place(premise, listing));
         }
-        let (variant, source) = self.prepare(expression);
+        let (variant, source, span) = self.stage(expression);
         let mut derivation = Derivation::new(&variant, &source, options)?;
-        let listing = self.listing(&self.needed(expression), expression, &source);
+        let listing = self.listing(&self.needed(expression), span);
         place(&mut derivation.root, &listing);
         derivation.record.source = listing.source;
         Ok(derivation)
@@ -36,9 +36,9 @@ impl Session {
 
     /// The same for its trace.
     pub fn trace(&mut self, expression: &str, options: &Options) -> Result<Trace> {
-        let (variant, source) = self.prepare(expression);
+        let (variant, source, span) = self.stage(expression);
         let mut trace = Trace::new(&variant, &source, options)?;
-        let listing = self.listing(&self.needed(expression), expression, &source);
+        let listing = self.listing(&self.needed(expression), span);
         trace.states.iter_mut().for_each(|it| it.span = listing.place(it.span).unwrap_or_default());
         trace.record.source = listing.source;
         Ok(trace)
@@ -47,10 +47,9 @@ impl Session {
     /// Runs `expression` here, and under every other variant after the inputs that it depends on. The
     /// source lists those, and is what the comparison's positions refer to.
     pub fn compare(&mut self, expression: &str, limits: &Limits) -> (Comparison, Source) {
-        let ((own, source), limits) = (self.prepare(expression), Comparison::bounded(limits));
+        let ((own, source, span), limits) = (self.stage(expression), Comparison::bounded(limits));
         let (needed, text) = (self.needed(expression), Reading::new(source.text()));
-        let (listing, all) =
-            (self.listing(&needed, expression, &source), self.registry.all_variants());
+        let (listing, all) = (self.listing(&needed, span), self.registry.all_variants());
         let prepare = |variant: &Variant| {
             if variant.name() == own.name() {
                 (own.clone(), None)
@@ -62,7 +61,7 @@ impl Session {
         let variants = Vec::from_iter(unlisted.into_iter().chain(&all).map(prepare));
 
         let lacks = |variant: &Variant, error: &Diagnostic| {
-            let reader = match needed.iter().find(|entry| contains(entry.span, error.span())) {
+            let reader = match needed.iter().find(|entry| entry.span.surrounds(error.span())) {
                 Some(&&Entry { span, lexicon, .. }) => {
                     (lexicon, self.transcript.input(span, false).tokens(&lexicon, &limits).ok()?)
                 }
@@ -80,9 +79,8 @@ impl Session {
     /// A variant that has the definitions, and `expression` as a source for it. A run of that, such
     /// as a derivation, changes nothing here.
     pub fn prepare(&mut self, expression: &str) -> (Variant, Source) {
-        let span = self.transcript.record(&Source::new(TYPED, expression));
-        let variant = self.desk.variant(&self.workspace().kept).with_name(self.variant.name());
-        (variant, self.transcript.isolate(span))
+        let (variant, source, _) = self.stage(expression);
+        (variant, source)
     }
 
     /// `expression` as a program that stands alone: after the definitions that it depends on.
@@ -120,11 +118,15 @@ impl Session {
         needed(&Vec::from_iter(self.history.iter().filter(works)), uses.unwrap_or_default())
     }
 
-    /// `needed`, and the `expression` that has just been prepared as `source`.
-    fn listing(&self, needed: &[&Entry], expression: &str, source: &Source) -> Listing {
-        let (end, length) = (source.text().len(), Source::new(TYPED, expression).text().len());
-        let inputs = needed.iter().map(|entry| entry.span).chain([Span::new(end - length, end)]);
-        self.transcript.listing(TYPED, inputs)
+    /// What [`prepare`](Self::prepare) gives, and where `expression` is in the transcript.
+    fn stage(&mut self, expression: &str) -> (Variant, Source, Span) {
+        let span = self.transcript.record(&Source::new(TYPED, expression));
+        let variant = self.desk.variant(&self.workspace().kept).with_name(self.variant.name());
+        (variant, self.transcript.isolate(span), span)
+    }
+
+    fn listing(&self, needed: &[&Entry], expression: Span) -> Listing {
+        self.transcript.listing(TYPED, needed.iter().map(|entry| entry.span).chain([expression]))
     }
 
     /// `variant` after `entries`, and the error if one of them fails there.

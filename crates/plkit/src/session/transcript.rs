@@ -55,7 +55,7 @@ impl Transcript {
     }
 
     pub(super) fn locate(&self, error: &Diagnostic) -> (Diagnostic, Source) {
-        let listing = match self.files.iter().find(|(span, _)| contains(*span, error.span())) {
+        let listing = match self.files.iter().find(|(span, _)| span.surrounds(error.span())) {
             Some((span, name)) => self.listing(name, [*span]),
             None => {
                 let files = || self.files.iter().map(|(span, _)| span);
@@ -72,12 +72,7 @@ impl Listing {
     /// Where a `span` of the transcript is here.
     pub(super) fn place(&self, span: Span) -> Option<Span> {
         let before = self.parts.partition_point(|(part, _)| part.start <= span.start);
-        let (part, start) =
-            self.parts[..before].last().filter(|(part, _)| contains(*part, span))?;
+        let (part, start) = self.parts[..before].last().filter(|(part, _)| part.surrounds(span))?;
         Some(Span::new(span.start - part.start + start, span.end - part.start + start))
     }
-}
-
-pub(super) fn contains(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
 }
