@@ -1,6 +1,6 @@
 //! Random programs: FVAE's, with reads and writes of boxes in every position.
 
-use plkit_check::{Dice, Generate, Scope};
+use plkit_check::{Dice, Generate, Plan, Scope};
 use plkit_fvae::extension::{Builder, Grow, Type};
 use plkit_values::{Name, Scoping, Store};
 
@@ -8,6 +8,10 @@ use crate::{Bfae, Effect, Expr, Form, Value};
 
 impl<S: Scoping, M: Store<Value>> Generate for Bfae<S, M> {
     const SIMPLEST: &[&str] = &["0", "1", "x", "x => x", "Box(0)"];
+
+    fn plan(plan: &mut Plan) {
+        crate::probes::add_probes(plan.reference(Bfae::new()));
+    }
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         let (mut builder, size) = Builder::new(dice, size);

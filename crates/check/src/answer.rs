@@ -23,7 +23,7 @@ pub enum Answer {
     /// A process that runs one program ended with a failure status, and said this much. That is
     /// one way to report an error, so it agrees with any.
     Failure(String),
-    /// The run hit one of plkit's limits. This is neither right nor wrong.
+    /// The run hit a limit, and gave up. This is neither right nor wrong.
     Inconclusive,
     /// The implementation crashed, as described.
     Crash(String),
@@ -52,14 +52,14 @@ pub trait Implementation {
 }
 
 impl Answer {
-    /// Reads a line of the protocol: a value, `error`, or `error: KIND`, which a colon and a
-    /// message may follow. A line with an unknown kind is like a wrong value: it agrees with nothing.
+    /// Reads a line of the protocol: a value, `crash: TEXT`, `error`, or `error: TEXT`. An error has
+    /// the kind that its text starts with, or else no particular one.
     pub fn from_line(line: &str) -> Self {
         let line = line.trim_start_matches('\u{feff}').trim();
-        let mut fields = line.split(':').map(str::trim);
-        match (fields.next(), fields.next().unwrap_or_default()) {
-            (Some("error"), "" | "runtime") => Self::Error(None),
-            (Some("error"), kind) if let Ok(kind) = kind.parse() => Self::Error(Some(kind)),
+        let (word, text) = line.split_once(':').unwrap_or((line, ""));
+        match word.trim_end() {
+            "error" => Err::<&str, _>(text).into(),
+            "crash" => Self::Crash(shorten(text.trim(), 300)),
             _ => Self::Value(line.into()),
         }
     }
@@ -131,12 +131,12 @@ impl fmt::Display for Answer {
             Self::Failure(how) => write!(f, "error or crash: {how}"),
             Self::Inconclusive => f.write_str("inconclusive: a limit was reached"),
             Self::Crash(how) => write!(f, "crash: {how}"),
-            Self::Hang => {
-                f.write_str("hang: no answer before the timeout (is the output flushed?)")
-            }
-            Self::Flood(start) => {
-                write!(f, "flood: more than one line for one program, from `{start}` on")
-            }
+            Self::Hang => f.write_str("hang: too slow, with no answer before the timeout"),
+            Self::Flood(start) => write!(
+                f,
+                "flood: more than one line for one program, from `{start}` on\n\
+                 If that is a banner or a debug print, mark the answers and give `--prefix`."
+            ),
         });
         pad(f, text)
     }

@@ -1,35 +1,54 @@
 //! An interpreter that is another program.
 
+mod child;
+mod complaints;
+mod pace;
+
 use std::ffi::{OsStr, OsString};
 use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
-use plkit_diagnostics::{Cancel, brief, shorten};
+use plkit_diagnostics::{Cancel, brief, is_line_break};
 use tempfile::TempDir;
 
-use crate::child::{Child, Heard};
+use self::child::{Child, Heard, LONGEST_LINE};
+use self::{complaints::Complaints, pace::Pace};
 use crate::{Answer, Implementation};
 
 const PLACEHOLDER: &str = "{}";
-const LONGEST_ANSWER: usize = 1 << 20;
-/// How often to look at the clock and the cancel handle, and how long to wait for a second line.
+/// How often to look at the clock and the cancel handle.
 const TICK: Duration = Duration::from_millis(10);
+/// How long to wait for a line after a wrong answer, and after how many of them.
+const SECOND_LINE: Duration = Duration::from_millis(25);
+const SECOND_LOOKS: usize = 30;
+/// The lines in which a process that runs one program may report an error.
+const REPORT_LINES: usize = 10_000;
 
 /// A command under test.
 ///
-/// It stays alive, reads one program on each line, and answers with one line each. If `{}` is
-/// among its words, it instead runs once for each program, with the path of a file in that place.
-/// After a crash, a hang or a flood it is started afresh. Dropping this ends it.
+/// It stays alive, reads one program on each line, and answers with one line each. A blank line is
+/// no answer. If `{}` is among its words, it instead runs once for each program, with the path of a
+/// file in that place. After a crash, a hang or a flood it is started afresh. Dropping this ends it.
 pub struct External {
     program: OsString,
     arguments: Vec<OsString>,
+    prefix: String,
     /// The folder and the path of the program's file, if there is one process for each.
     file: Option<(TempDir, OsString)>,
-    running: Option<Child>,
-    timeout: Duration,
-    slowest: Duration,
+    /// The process, and how many answers it has given.
+    running: Option<(Child, usize)>,
+    /// Whether a process is known to start with an answer, and not with a banner.
+    has_no_banner: bool,
+    second_looks: usize,
+    pace: Pace,
     cancel: Cancel,
+}
+
+/// What a child did next.
+enum Next {
+    Answered(String),
+    Ended(ExitStatus),
 }
 
 impl External {
@@ -39,13 +58,26 @@ impl External {
         arguments: impl IntoIterator<Item: Into<OsString>>,
         extension: &str,
     ) -> io::Result<Self> {
+        Self::start_with_prefix(program, arguments, extension, "")
+    }
+
+    /// The same for a command whose answers are only the lines that start with `prefix`. It finds
+    /// that text in the environment variable `PLKIT_PREFIX`.
+    pub fn start_with_prefix(
+        program: impl Into<OsString>,
+        arguments: impl IntoIterator<Item: Into<OsString>>,
+        extension: &str,
+        prefix: &str,
+    ) -> io::Result<Self> {
         let mut external = Self {
             program: program.into(),
             arguments: arguments.into_iter().map(Into::into).collect(),
+            prefix: prefix.into(),
             file: None,
             running: None,
-            timeout: Duration::from_secs(10),
-            slowest: Duration::ZERO,
+            has_no_banner: false,
+            second_looks: SECOND_LOOKS,
+            pace: Pace::new(Duration::from_secs(10)),
             cancel: Cancel::new(),
         };
         if external.arguments.iter().any(|word| word.to_string_lossy().contains(PLACEHOLDER)) {
@@ -54,18 +86,25 @@ impl External {
             fs::write(&path, "")?;
             external.file = Some((folder, path.into()));
         }
-        external.running = Some(external.spawn()?).filter(|_| external.file.is_none());
+        external.running = Some((external.spawn()?, 0)).filter(|_| external.file.is_none());
         Ok(external)
     }
 
-    /// Sets how long one answer may take, start-up included. The default is 10 seconds.
+    /// Sets how long one answer may take. The default is 10 seconds. Starting up may take six times
+    /// as long, and at least 10 seconds. After a hang the wait is shorter, until a
+    /// [`restart`](Implementation::restart).
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { timeout, ..self }
+        Self { pace: Pace::new(timeout), ..self }
     }
 
     /// Stops waiting for an answer when `cancel` is used.
     pub fn with_cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
+    }
+
+    /// Whether it has answered any program. If not, a hang is no fault of the interpreter's rules.
+    pub fn has_answered(&self) -> bool {
+        self.pace.has_answered()
     }
 
     fn spawn(&self) -> io::Result<Child> {
@@ -76,114 +115,160 @@ impl External {
             _ => word.clone(),
         };
         let mut command = Command::new(&self.program);
-        command.args(self.arguments.iter().map(fill));
+        command.args(self.arguments.iter().map(fill)).env("PLKIT_PREFIX", &self.prefix);
         Child::start(command)
     }
 
     /// Each `Err` here and below is an answer after which the child cannot be used again.
-    fn ask(&mut self, source: &str, started: Instant) -> Result<Answer, Answer> {
-        let cannot_start = |error: io::Error| Answer::Crash(format!("cannot start: {error}"));
-        if let Some((_, path)) = &self.file {
-            fs::write(path, format!("{source}\n")).map_err(cannot_start)?;
-            let mut child = self.spawn().map_err(cannot_start)?;
-            child.close_input();
-            let (output, status) = self.collect(&mut child, started, false)?;
-            return exit_answer(&output, status, &mut child);
+    fn converse(&mut self, source: &str) -> Result<Answer, Answer> {
+        let started = Instant::now();
+        let (mut child, answers) = match self.running.take() {
+            Some(running) => running,
+            None => (self.spawn().map_err(cannot_start)?, 0),
+        };
+        child.say(&on_one_line(source));
+        let line = match self.next(&mut child, started, self.pace.allowance(answers == 0))? {
+            Next::Answered(line) => line,
+            Next::Ended(status) => {
+                let complaints = child.finish();
+                return Err(Answer::Crash(format!("it ended with {status}{complaints}")));
+            }
+        };
+        self.pace.answered(answers == 0, started.elapsed());
+        if self.has_more(&child, Duration::ZERO) {
+            return Err(flood(&line));
         }
-        let mut child =
-            self.running.take().map_or_else(|| self.spawn().map_err(cannot_start), Ok)?;
-        child.say(source);
-        let (output, status) = self.collect(&mut child, started, true)?;
-        if let Some(status) = status {
-            let ending = describe(status, &child.finish());
-            return Err(Answer::Crash(format!("it ended without answering; {ending}")));
-        }
-        let answer = one_line(&output)?;
         child.forget_complaints();
-        self.running = Some(child);
-        Ok(answer)
+        self.has_no_banner |= answers > 0;
+        self.running = Some((child, answers + 1));
+        Ok(Answer::from_line(&line))
     }
 
-    /// The child's output up to its end or, if `a_line` is enough, up to the end of a line.
-    fn collect(
-        &self,
-        child: &mut Child,
-        started: Instant,
-        a_line: bool,
-    ) -> Result<(String, Option<ExitStatus>), Answer> {
-        let (mut output, mut status) = (Vec::new(), None);
-        while !(a_line && output.contains(&b'\n')) && status.is_none() {
+    fn run_once(&mut self, path: &OsStr, source: &str) -> Result<Answer, Answer> {
+        let (started, mut answer) = (Instant::now(), None::<String>);
+        fs::write(path, format!("{source}\n")).map_err(cannot_start)?;
+        let mut child = self.spawn().map_err(cannot_start)?;
+        child.close_input();
+        let mut lines = 0;
+        let status = loop {
+            match self.next(&mut child, started, self.pace.allowance(true))? {
+                Next::Answered(line) if lines == REPORT_LINES => {
+                    return Err(flood(&answer.unwrap_or(line)));
+                }
+                Next::Answered(line) => (lines, answer) = (lines + 1, answer.or(Some(line))),
+                Next::Ended(status) => break status,
+            }
+        };
+        self.pace.answered(true, started.elapsed());
+        match answer.unwrap_or_default() {
+            line if !status.success() => Ok(failure(&line, status, &child.finish())),
+            line if lines > 1 => Err(flood(&line)),
+            line => Ok(Answer::from_line(&line)),
+        }
+    }
+
+    /// Waits for the answer that has been due since `started`.
+    fn next(&self, child: &mut Child, started: Instant, wait: Duration) -> Result<Next, Answer> {
+        loop {
             if self.cancel.is_cancelled() {
                 return Err(Answer::Inconclusive);
-            } else if output.len() > LONGEST_ANSWER {
-                return Err(flood(&String::from_utf8_lossy(&output)));
-            } else if started.elapsed() > self.timeout {
+            } else if started.elapsed() > wait {
                 return Err(Answer::Hang);
             }
             // All that it wrote before it ended is heard after this.
             let ended = child.status();
-            match child.hear(TICK) {
-                Heard::Bytes(bytes) => output.extend(bytes),
-                Heard::End if ended.is_none() => thread::sleep(TICK / 50),
-                Heard::End | Heard::Nothing => status = ended,
+            match (child.hear(TICK), ended) {
+                (Heard::Line(line), _) => match self.answer_in(&line) {
+                    Some(answer) if line.len() >= LONGEST_LINE => return Err(flood(answer)),
+                    Some(answer) => return Ok(Next::Answered(answer.into())),
+                    None => {}
+                },
+                (_, Some(status)) => return Ok(Next::Ended(status)),
+                (Heard::End, None) => thread::sleep(TICK / 50),
+                (Heard::Nothing, None) => {}
             }
         }
-        Ok((String::from_utf8_lossy(&output).into_owned(), status))
+    }
+
+    /// Whether an answer that nobody asked for comes within `wait`.
+    fn has_more(&self, child: &Child, wait: Duration) -> bool {
+        let started = Instant::now();
+        while let Heard::Line(line) = child.hear(wait.saturating_sub(started.elapsed())) {
+            match self.answer_in(&line) {
+                Some(_) => return true,
+                None if started.elapsed() > wait + TICK => break,
+                None => {}
+            }
+        }
+        false
+    }
+
+    fn answer_in<'l>(&self, line: &'l str) -> Option<&'l str> {
+        let line = line.trim_start_matches('\u{feff}');
+        line.strip_prefix(&self.prefix).map(str::trim).filter(|_| !line.trim().is_empty())
     }
 }
 
 impl Implementation for External {
     fn answer(&mut self, source: &str) -> Answer {
-        let started = Instant::now();
-        let answer = self.ask(source, started).unwrap_or_else(|broken| broken);
-        if answer == Answer::Hang {
-            // Shrinking will meet many more hangs. By now we know how long an answer takes.
-            self.timeout = self.timeout.min((self.slowest * 5).max(TICK * 50));
-        } else {
-            self.slowest = self.slowest.max(started.elapsed());
+        let answer = match self.file.as_ref().map(|(_, path)| path.clone()) {
+            Some(path) => self.run_once(&path, source),
+            None => self.converse(source),
+        };
+        if answer == Err(Answer::Hang) {
+            self.pace.set_hung(true);
         }
-        answer
+        answer.unwrap_or_else(|broken| broken)
     }
 
     /// A wrong answer may be the first of several lines, which would spoil all later answers.
     fn confirm(&mut self, answer: Answer) -> Answer {
-        match self.running.as_ref().map(|child| child.hear(TICK * 2)) {
-            Some(Heard::Bytes(more)) if !more.trim_ascii().is_empty() => {
-                self.running = None;
-                flood(&answer.to_string())
-            }
-            _ => answer,
-        }
+        let Some((mut child, answers)) = self.running.take() else { return answer };
+        let has_more = if matches!(answer, Answer::Value(_)) && !self.has_no_banner {
+            // The true answer may come long after a banner, but it comes before the end.
+            child.close_input();
+            let next = self.next(&mut child, Instant::now(), self.pace.to_start());
+            self.has_no_banner = !matches!(next, Ok(Next::Answered(_)));
+            !self.has_no_banner
+        } else {
+            let wait = if self.second_looks > 0 { SECOND_LINE } else { Duration::ZERO };
+            self.second_looks = self.second_looks.saturating_sub(1);
+            let has_more = self.has_more(&child, wait);
+            self.running = Some((child, answers)).filter(|_| !has_more);
+            has_more
+        };
+        if has_more { flood(&answer.to_string()) } else { answer }
     }
 
     fn restart(&mut self) {
         self.running = None;
+        self.pace.set_hung(false);
     }
 }
 
-fn flood(output: &str) -> Answer {
-    Answer::Flood(brief(output.trim_start().lines().next().unwrap_or_default()))
+/// `source` without its comments, which would swallow the lines that follow them.
+fn on_one_line(source: &str) -> String {
+    let lines = source.split(is_line_break).flat_map(|line| line.split("//").next());
+    Vec::from_iter(lines.filter(|line| !line.is_empty())).join(" ")
 }
 
-fn one_line(output: &str) -> Result<Answer, Answer> {
-    if output.trim().contains('\n') { Err(flood(output)) } else { Ok(Answer::from_line(output)) }
+fn cannot_start(error: io::Error) -> Answer {
+    Answer::Crash(format!("cannot start: {error}"))
 }
 
-/// The answer of a process that ran one program. With a failure status, it is an error.
-fn exit_answer(
-    output: &str,
-    status: Option<ExitStatus>,
-    child: &mut Child,
-) -> Result<Answer, Answer> {
-    let Some(status) = status.filter(|status| !status.success()) else { return one_line(output) };
-    let complaints = child.finish();
-    let first_lines =
-        [output, &complaints].map(|text| Answer::from_line(text.lines().next().unwrap_or("")));
-    let error = first_lines.into_iter().find(|answer| matches!(answer, Answer::Error(_)));
-    if status.code().is_none_or(is_crash) {
-        return Err(Answer::Crash(describe(status, &complaints)));
+fn flood(line: &str) -> Answer {
+    Answer::Flood(brief(line))
+}
+
+/// The answer of a process that ran one program, wrote `line` first, and ended with a failure status.
+fn failure(line: &str, status: ExitStatus, complaints: &Complaints) -> Answer {
+    let ending = format!("{status}{complaints}");
+    match [line, complaints.first_line().unwrap_or_default()].map(Answer::from_line) {
+        _ if status.code().is_none_or(is_crash) => Answer::Crash(ending),
+        [said @ (Answer::Error(_) | Answer::Inconclusive | Answer::Crash(_)), _]
+        | [_, said @ (Answer::Error(Some(_)) | Answer::Inconclusive | Answer::Crash(_))] => said,
+        _ => Answer::Failure(ending),
     }
-    Ok(error.unwrap_or_else(|| Answer::Failure(describe(status, &complaints))))
 }
 
 /// Whether an exit code stands for a fault. Windows has no signals, and gives the code of the
@@ -192,13 +277,6 @@ fn is_crash(code: i32) -> bool {
     const FATAL_SIGNALS: [i32; 6] = [4, 6, 7, 8, 9, 11];
     matches!(code.cast_unsigned() >> 28, 0x8 | 0xC)
         || FATAL_SIGNALS.iter().any(|signal| code == 128 + signal)
-}
-
-fn describe(status: ExitStatus, complaints: &str) -> String {
-    match complaints.lines().rfind(|line| !line.trim().is_empty()) {
-        Some(last) => format!("{status}; its last words: {}", shorten(last.trim(), 200)),
-        None => status.to_string(),
-    }
 }
 
 #[cfg(test)]

@@ -1,10 +1,10 @@
 use std::fmt;
 
 use plkit_diagnostics::Limits;
-use plkit_semantics::Language;
+use plkit_semantics::{Language, Variant};
 use plkit_syntax::Node;
 
-use crate::{Dice, shrink::Shrinker};
+use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
 /// A language that can make up programs.
 pub trait Generate: Language {
@@ -13,6 +13,9 @@ pub trait Generate: Language {
 
     /// A random program of about `size` nodes.
     fn generate(dice: &mut Dice, size: usize) -> Node<Self::Form>;
+
+    /// Tells what can happen in the language, beyond what follows from its forms.
+    fn plan(_plan: &mut Plan) {}
 }
 
 /// The generator and the shrinker of some language, from text to text.
@@ -20,6 +23,8 @@ pub trait Generate: Language {
 pub struct Generator {
     generate: fn(&mut Dice, usize) -> String,
     shrink: fn(&str, Fails<'_>) -> String,
+    probes: fn(&Variant) -> Vec<Probe>,
+    has_one_error: fn(&Variant, &str) -> bool,
     size: usize,
 }
 
@@ -33,7 +38,8 @@ impl Generator {
     /// The generator of `L`.
     pub fn of<L: Generate>() -> Self {
         let generate = |dice: &mut Dice, size| L::generate(dice, size).to_string();
-        Self { generate, shrink: shrink::<L>, size: Self::SIZE }
+        let (probes, has_one_error) = (probes::<L>, has_one_error::<L>);
+        Self { generate, shrink: shrink::<L>, probes, has_one_error, size: Self::SIZE }
     }
 
     /// Makes programs of up to about `size` nodes.
@@ -50,6 +56,19 @@ impl Generator {
             let size = some_size(&mut dice, largest);
             (self.generate)(&mut dice, size)
         })
+    }
+
+    /// Short programs that go through every form, every position in it, and everything that can
+    /// happen there. Those that tell the most come first. They depend only on the language's
+    /// [`Plan`], and on which values `reference` takes in each position.
+    pub fn probes(self, reference: &Variant) -> Vec<Probe> {
+        (self.probes)(reference)
+    }
+
+    /// Whether `source` is sure to have just one error, so that all interpreters report that one.
+    /// `0(1)` has, and `0(x)` has two.
+    pub fn has_one_error(self, reference: &Variant, source: &str) -> bool {
+        (self.has_one_error)(reference, source)
     }
 
     /// The smallest program that simplifying `source` leads to and that still `fails`.

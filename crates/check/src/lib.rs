@@ -1,7 +1,7 @@
 //! Property-testing semantics, for any language.
 //!
-//! A language that implements [`Generate`] gets random programs, shrunk counterexamples, the
-//! [`laws`], and [`Differential`] runs between any two [`Implementation`]s of it.
+//! A language that implements [`Generate`] gets random programs, systematic [`Probe`]s, shrunk
+//! counterexamples, the [`laws`], and [`Differential`] runs between any two [`Implementation`]s of it.
 //!
 //! ```
 //! use plkit_check::Answer;
@@ -20,14 +20,14 @@ pub mod laws;
 mod answer;
 #[cfg(feature = "serde")]
 mod cases;
-#[cfg(feature = "process")]
-mod child;
 mod dice;
 mod differential;
 #[cfg(feature = "process")]
 mod external;
 mod fuel;
 mod generate;
+mod probes;
+mod repair;
 mod scope;
 mod shrink;
 #[cfg(feature = "proptest")]
@@ -42,6 +42,7 @@ pub use differential::{Differential, Disagreement, Report};
 pub use external::External;
 pub use fuel::Fuel;
 pub use generate::{Generate, Generator};
+pub use probes::{Plan, Probe};
 pub use scope::Scope;
 #[cfg(feature = "proptest")]
 pub use strategy::{Program, programs, programs_up_to};

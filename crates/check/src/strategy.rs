@@ -1,12 +1,17 @@
-use std::{fmt, marker::PhantomData};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::{any::TypeId, collections::BTreeMap, fmt, marker::PhantomData};
 
+use plkit_diagnostics::Limits;
 use plkit_syntax::Node;
 use proptest::prelude::{Strategy, any};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use crate::generate::some_size;
-use crate::{Dice, Generate, Generator, shrink::Shrinker};
+use crate::{Dice, Generate, Generator, probes::sample::sample, shrink::Shrinker};
+
+/// The percentage of programs that are probes.
+const PROBES: usize = 64;
 
 /// A generated program. It shows as its text, also in proptest's report of a failure.
 #[non_exhaustive]
@@ -17,7 +22,9 @@ pub struct Program<F: 'static> {
     pub source: String,
 }
 
-/// A proptest strategy for programs of `L`, which shrink to small counterexamples.
+/// A proptest strategy for programs of `L`, which shrink to small counterexamples. A third are
+/// random. The others put errors, wrong values and edge cases in each position of each form, if the
+/// language's [`Plan`](crate::Plan) has a reference.
 pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> + Clone {
     programs_up_to::<L>(Generator::SIZE)
 }
@@ -43,10 +50,21 @@ impl<L: Generate> Strategy for Programs<L> {
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let mut dice = Dice::new(any::<u64>().new_tree(runner)?.current());
         let size = some_size(&mut dice, self.0);
-        let tree = L::generate(&mut dice, size);
+        let probe = dice.chance(PROBES).then(|| probe::<L>(&mut dice)).flatten();
+        let probe = probe.filter(|tree| tree.walk().count() <= self.0);
+        let tree = probe.unwrap_or_else(|| L::generate(&mut dice, size));
         let failing = Program { source: tree.to_string(), tree };
         Ok(Shrinking { failing, proposal: None, shrinker: None })
     }
+}
+
+fn probe<L: Generate>(dice: &mut Dice) -> Option<Node<L::Form>> {
+    // Finding a language's forms takes as long as hundreds of cases, so it is done once.
+    static SAMPLES: Mutex<BTreeMap<TypeId, Arc<[String]>>> = Mutex::new(BTreeMap::new());
+    let mut samples = SAMPLES.lock().unwrap_or_else(PoisonError::into_inner);
+    let sources = samples.entry(TypeId::of::<L>()).or_insert_with(|| sample::<L>().into()).clone();
+    drop(samples);
+    L::parse(sources.get(dice.below(sources.len()))?, &Limits::default()).ok()
 }
 
 impl<L: Generate> Shrinking<L> {

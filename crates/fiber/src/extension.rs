@@ -11,6 +11,7 @@
 //! | Rules | `BigStep` with an arm for each, and [`Rules`] | FIBER's rules |
 //! | A machine | A loop over the core tree | The [`primitives`], and their messages |
 //! | Random programs | `Grow`, with the `proptest` feature | FIBER's generator, and shrinking |
+//! | Systematic programs | `Generate::plan`, with a call of `add_probes` | A probe for each position of each form |
 //!
 //! This is FIBER with `e |> f` as sugar for `f(e)`, and with one rule changed: `Nil.tail` is `Nil`.
 //!
@@ -113,6 +114,8 @@ pub use crate::eval::Rules;
 pub use crate::generator::{Builder, Grow, Place, SIMPLEST, Shape, number};
 pub use crate::host::call;
 pub use crate::parser::{LEXICON, add_forms};
+#[cfg(feature = "proptest")]
+pub use crate::probes::add_probes;
 
 /// What the rules do with values, and the errors when they cannot. Each function takes a value and
 /// the expression that gave it, for the message to point at.

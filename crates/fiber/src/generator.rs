@@ -7,7 +7,7 @@ mod values;
 
 use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
-use plkit_check::{Dice, Faults, Fuel, Generate, Scope};
+use plkit_check::{Dice, Faults, Fuel, Generate, Plan, Scope};
 use plkit_values::{Int, Name, Scoping, recurse};
 
 use crate::{BinaryOp, Expr, Fiber, Form, ListOp, UnaryOp};
@@ -93,6 +93,10 @@ pub struct Builder<'d, X: 'static> {
 
 impl<S: Scoping> Generate for Fiber<S> {
     const SIMPLEST: &[&str] = SIMPLEST;
+
+    fn plan(plan: &mut Plan) {
+        crate::probes::add_probes(plan.reference(Fiber::new()));
+    }
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         Builder::program(dice, size)

@@ -27,6 +27,8 @@ mod operators;
 mod parser;
 mod primitives;
 mod printer;
+#[cfg(feature = "proptest")]
+mod probes;
 mod tree;
 mod value;
 

@@ -8,6 +8,7 @@
 //! | Values | An enum, and [`impl_value!`] | How integers and closures print and are described |
 //! | Rules | `BigStep` with an arm for each, and [`Rules`] | FVAE's seven rules |
 //! | Random programs | `Grow`, with the `proptest` feature | FVAE's generator, and shrinking |
+//! | Systematic programs | `Generate::plan`, with a call of `add_probes` | A probe for each position of each form |
 //!
 //! This is FVAE with call by name for `val` and for calls. `crates/cli/examples/cose212` has a guide
 //! and two whole languages.
@@ -49,6 +50,8 @@ pub use crate::eval::Rules;
 pub use crate::generator::{Builder, Grow, SIMPLEST, Type};
 pub use crate::impl_value;
 pub use crate::parser::{LEXICON, add_forms};
+#[cfg(feature = "proptest")]
+pub use crate::probes::add_probes;
 pub use crate::tree::{Forms, Inherited};
 pub use crate::value::{Values, define};
 

@@ -2,7 +2,7 @@
 
 use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
-use plkit_check::{Dice, Faults, Fuel, Generate, Scope};
+use plkit_check::{Dice, Faults, Fuel, Generate, Plan, Scope};
 use plkit_values::{Name, Scoping, recurse};
 
 use crate::{Expr, Form, Fvae};
@@ -59,6 +59,10 @@ impl Grow for Infallible {}
 
 impl<S: Scoping> Generate for Fvae<S> {
     const SIMPLEST: &[&str] = SIMPLEST;
+
+    fn plan(plan: &mut Plan) {
+        crate::probes::add_probes(plan.reference(Fvae::new()));
+    }
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         Builder::program(dice, size)

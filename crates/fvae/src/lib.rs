@@ -19,6 +19,8 @@ mod generator;
 mod language;
 mod parser;
 mod printer;
+#[cfg(feature = "proptest")]
+mod probes;
 mod tree;
 mod value;
 

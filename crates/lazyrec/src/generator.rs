@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use plkit_check::{Dice, Faults, Generate, Scope};
+use plkit_check::{Dice, Faults, Generate, Plan, Scope};
 use plkit_values::Name;
 
 use crate::{Expr, Field, Form, LazyRec};
@@ -24,6 +24,10 @@ struct Builder<'d> {
 
 impl Generate for LazyRec {
     const SIMPLEST: &[&str] = &["0", "1", "x", "{}", "x -> x"];
+
+    fn plan(plan: &mut Plan) {
+        crate::probes::add_probes(plan.reference(LazyRec::new()));
+    }
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         let (faults, size) = Faults::plan(dice, size);

@@ -21,6 +21,8 @@ mod naming;
 mod normalize;
 mod parser;
 mod printer;
+#[cfg(feature = "proptest")]
+mod probes;
 mod quote;
 mod scope;
 mod state;

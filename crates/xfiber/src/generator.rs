@@ -1,6 +1,6 @@
 //! Random programs: FIBER's, with jumps out of every position and back into them.
 
-use plkit_check::{Dice, Generate};
+use plkit_check::{Dice, Generate, Plan};
 use plkit_fiber::extension::{self, Grow, Place, SIMPLEST, Shape, number};
 use plkit_values::{Name, Scoping};
 
@@ -10,6 +10,10 @@ type Builder<'d> = extension::Builder<'d, Control>;
 
 impl<S: Scoping> Generate for XFiber<S> {
     const SIMPLEST: &[&str] = SIMPLEST;
+
+    fn plan(plan: &mut Plan) {
+        crate::probes::add_probes(plan.reference(XFiber::new()));
+    }
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         let (mut builder, shape, size) = Builder::new(dice, size);

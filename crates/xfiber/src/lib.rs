@@ -16,6 +16,8 @@ mod generator;
 mod language;
 mod parser;
 mod printer;
+#[cfg(feature = "proptest")]
+mod probes;
 mod stack;
 mod state;
 mod tree;

@@ -1,6 +1,6 @@
 //! A child process that cannot block us, and that dies with everything it started.
 
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -9,27 +9,28 @@ use std::time::Duration;
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-const CHUNK: usize = 1 << 16;
-/// The bytes of standard error that are kept.
-const COMPLAINTS: usize = 1 << 12;
+use super::complaints::Complaints;
 
-pub(crate) struct Child {
+/// The bytes of a line. A longer one comes in pieces.
+pub(super) const LONGEST_LINE: usize = 1 << 20;
+
+pub(super) struct Child {
     process: Box<dyn ChildWrapper>,
     input: Option<Sender<String>>,
-    output: Receiver<Vec<u8>>,
-    complaints: Arc<Mutex<Vec<u8>>>,
+    output: Receiver<String>,
+    complaints: Arc<Mutex<Complaints>>,
     listener: JoinHandle<()>,
 }
 
 /// What waiting for a child's output gave.
-pub(crate) enum Heard {
-    Bytes(Vec<u8>),
+pub(super) enum Heard {
+    Line(String),
     Nothing,
     End,
 }
 
 impl Child {
-    pub(crate) fn start(mut command: Command) -> io::Result<Self> {
+    pub(super) fn start(mut command: Command) -> io::Result<Self> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut command = CommandWrap::from(command);
         #[cfg(unix)]
@@ -44,60 +45,53 @@ impl Child {
         });
 
         // The channel is bounded, so a flood waits in the child and not in our memory.
-        let (sender, output) = mpsc::sync_channel(2);
-        listen(process.stdout().take(), move |bytes| sender.send(bytes.to_vec()).is_ok());
+        let (sender, output) = mpsc::sync_channel(16);
+        listen(process.stdout().take(), move |line| sender.send(line).is_ok());
 
-        let complaints = Arc::new(Mutex::new(Vec::new()));
+        let complaints = Arc::new(Mutex::new(Complaints::default()));
         let kept = Arc::clone(&complaints);
-        let listener = listen(process.stderr().take(), move |bytes| {
-            let Ok(mut kept) = kept.lock() else { return false };
-            kept.extend(bytes);
-            let excess = kept.len().saturating_sub(COMPLAINTS);
-            kept.drain(..excess);
-            true
+        let listener = listen(process.stderr().take(), move |line| {
+            kept.lock().map(|mut kept| kept.hear(&line)).is_ok()
         });
         Ok(Self { process, input: Some(input), output, complaints, listener })
     }
 
     /// Sends a line. If the child is gone, the end of its output says so.
-    pub(crate) fn say(&self, line: &str) {
+    pub(super) fn say(&self, line: &str) {
         let _ = self.input.as_ref().map(|input| input.send(format!("{line}\n")));
     }
 
     /// Forgets the standard error so far, which belongs to a program that has been answered.
-    pub(crate) fn forget_complaints(&self) {
+    pub(super) fn forget_complaints(&self) {
         if let Ok(mut complaints) = self.complaints.lock() {
-            complaints.clear();
+            *complaints = Complaints::default();
         }
     }
 
-    pub(crate) fn close_input(&mut self) {
+    pub(super) fn close_input(&mut self) {
         self.input = None;
     }
 
-    pub(crate) fn hear(&self, wait: Duration) -> Heard {
+    pub(super) fn hear(&self, wait: Duration) -> Heard {
         match self.output.recv_timeout(wait) {
-            Ok(bytes) => Heard::Bytes(bytes),
+            Ok(line) => Heard::Line(line),
             Err(RecvTimeoutError::Timeout) => Heard::Nothing,
             Err(RecvTimeoutError::Disconnected) => Heard::End,
         }
     }
 
-    pub(crate) fn status(&mut self) -> Option<ExitStatus> {
+    pub(super) fn status(&mut self) -> Option<ExitStatus> {
         self.process.try_wait().ok().flatten()
     }
 
-    /// Ends the child and whatever it started, and gives the end of its standard error.
-    pub(crate) fn finish(&mut self) -> String {
+    /// Ends the child and whatever it started, and gives what it wrote to standard error.
+    pub(super) fn finish(&mut self) -> Complaints {
         self.kill();
         // A process that left the group could keep the pipe open for ever.
         for _ in (0..500).take_while(|_| !self.listener.is_finished()) {
             thread::sleep(Duration::from_micros(200));
         }
-        self.complaints
-            .lock()
-            .map(|it| String::from_utf8_lossy(&it).into_owned())
-            .unwrap_or_default()
+        self.complaints.lock().map(|it| it.clone()).unwrap_or_default()
     }
 
     fn kill(&mut self) {
@@ -113,15 +107,17 @@ impl Drop for Child {
     }
 }
 
-/// Hands what comes from `stream` to `take`, until either has had enough.
+/// Hands each line of `stream` to `take`, until either has had enough.
 fn listen(
     stream: Option<impl Read + Send + 'static>,
-    mut take: impl FnMut(&[u8]) -> bool + Send + 'static,
+    mut take: impl FnMut(String) -> bool + Send + 'static,
 ) -> JoinHandle<()> {
     thread::spawn(move || {
-        let (Some(mut stream), mut buffer) = (stream, vec![0; CHUNK]) else { return };
-        while let Ok(length @ 1..) = stream.read(&mut buffer)
-            && take(&buffer[..length])
-        {}
+        let (Some(mut stream), mut line) = (stream.map(BufReader::new), Vec::new()) else { return };
+        while let Ok(1..) = stream.by_ref().take(LONGEST_LINE as u64).read_until(b'\n', &mut line)
+            && take(String::from_utf8_lossy(&line).into_owned())
+        {
+            line.clear();
+        }
     })
 }

@@ -1,0 +1,37 @@
+//! Systematic programs: every form, every position in it, and everything that can happen there.
+
+mod plan;
+#[cfg(feature = "proptest")]
+pub(crate) mod sample;
+mod shapes;
+mod specimens;
+mod survey;
+
+use std::collections::HashSet;
+
+use plkit_semantics::Variant;
+
+pub use self::plan::Plan;
+use self::{shapes::Shapes, survey::Survey};
+use crate::Generate;
+
+/// A short program that tries one thing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Probe {
+    /// What it tries, such as `e1 < e2: a throw in e2`.
+    pub name: String,
+    /// The program, on one line.
+    pub source: String,
+    /// Whether it takes exponential time if some operand is evaluated twice.
+    pub may_be_slow: bool,
+}
+
+/// The probes of `L`, those that tell the most first.
+pub(crate) fn probes<L: Generate>(reference: &Variant) -> Vec<Probe> {
+    let mut ranked = Survey::of(&Shapes::of::<L>(), reference);
+    ranked.sort_by_key(|(rank, _)| *rank);
+    let (mut sources, mut names) = (HashSet::new(), HashSet::new());
+    let is_new = |it: &Probe| sources.insert(it.source.clone()) && names.insert(it.name.clone());
+    ranked.into_iter().map(|(_, probe)| probe).filter(is_new).collect()
+}

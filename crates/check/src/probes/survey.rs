@@ -1,0 +1,235 @@
+//! Puts each event in each position, and ranks the programs by how much they tell.
+
+use std::collections::HashSet;
+
+use plkit_semantics::Variant;
+use plkit_syntax::{Node, Tree};
+
+use super::Probe;
+use super::plan::{Event, Kind};
+use super::shapes::{FREE_NAME, HOLES, Shapes, apply};
+use super::specimens::{Collection, Specimen, outcome, with};
+
+/// Operands for arithmetic: each sign, each order, zero, and past the end of each machine word.
+const PAIRS: [[&str; 2]; 9] = [
+    ["-7", "2"],
+    ["7", "-2"],
+    ["7", "7"],
+    ["7", "0"],
+    ["36893488147419103233", "3"],
+    ["-7", "-2"],
+    ["0", "7"],
+    ["2147483647", "2"],
+    ["9223372036854775807", "2"],
+];
+const KEY_PAIRS: usize = 5;
+
+/// The lower, the more a probe tells.
+type Rank = usize;
+/// It alone shows some likely mistake.
+const KEY: Rank = 0;
+/// Another probe shows the same mistakes, though less plainly.
+const PLAIN: Rank = 20;
+/// It shows only an unlikely mistake.
+const RARE: Rank = 30;
+/// What a form loses by being sugar, which the courses' templates remove before a student sees it.
+const SUGAR: Rank = 20;
+
+pub(super) struct Survey<'a, F: 'static> {
+    shapes: &'a Shapes<F>,
+    reference: &'a Variant,
+    sorts: &'a [Node<F>],
+    probes: Vec<(Rank, Probe)>,
+}
+
+/// A value in a position that it may not suit.
+struct Stranger<'a, F: 'static> {
+    name: String,
+    operand: Node<F>,
+    event: Option<&'a Event<Node<F>>>,
+}
+
+impl<'a, F: Tree> Survey<'a, F> {
+    pub(super) fn of(shapes: &Shapes<F>, reference: &Variant) -> Vec<(Rank, Probe)> {
+        let Collection { specimens, sorts } = Collection::of(shapes, reference);
+        let mut survey = Survey { shapes, reference, sorts: &sorts, probes: Vec::new() };
+        for value in &sorts {
+            survey.add(KEY, format!("the value {value}"), value, false);
+        }
+        for specimen in &specimens {
+            let program = apply(&specimen.form, &specimen.values);
+            let rank = if specimen.is_sugar && specimen.is_widest { KEY } else { PLAIN };
+            survey.add(rank, program.to_string(), &program, false);
+        }
+        for (name, program) in &shapes.programs {
+            survey.add(KEY, name.clone(), program, false);
+        }
+        for specimen in specimens.iter().filter(|it| it.is_widest) {
+            survey.events(specimen);
+            survey.values(specimen);
+        }
+        survey.probes
+    }
+
+    fn events(&mut self, specimen: &Specimen<F>) {
+        let (events, live) = (&self.shapes.events, &specimen.live);
+        for (index, event) in events.iter().filter(|it| it.kind != Kind::Value).enumerate() {
+            let rank = if index < 2 || event.kind == Kind::Recursion { KEY } else { RARE + index };
+            for &at in live {
+                let has_pair = event.kind == Kind::Escape && live.last() != Some(&at);
+                self.event(if has_pair { rank.max(PLAIN) } else { rank }, specimen, event, &[at]);
+            }
+            match event.kind {
+                Kind::Escape => {
+                    live.windows(2).for_each(|at| self.event(rank, specimen, event, at))
+                }
+                Kind::Effect if event.name == FREE_NAME => {
+                    specimen.dead.iter().for_each(|&at| self.event(KEY, specimen, event, &[at]));
+                }
+                Kind::Effect if live.len() > 1 && event.operand.names().contains("i") => {
+                    self.event(rank, specimen, event, live);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn event(&mut self, rank: Rank, of: &Specimen<F>, event: &Event<Node<F>>, at: &[usize]) {
+        let Some(values) = self.operands(&of.values, event, at) else { return };
+        let program = event.around(&apply(&of.form, &values), &of.values[at[0]]);
+        let is_recursion = event.kind == Kind::Recursion;
+        if !is_recursion || outcome(self.reference, &program).is_ok() {
+            let name = format!("{} in {}", event.name, holes(at));
+            self.add_for(rank, of, &name, &program, is_recursion);
+        }
+    }
+
+    /// Tries each sort of value in each position that is evaluated.
+    fn values(&mut self, specimen: &Specimen<F>) {
+        let strangers = self.strangers();
+        let usual = outcome(self.reference, &apply(&specimen.form, &specimen.values));
+        let error_of = |at: usize, it: &Stranger<F>| {
+            let program = it.in_form(&specimen.form, &with(&specimen.values, at, &it.operand));
+            outcome(self.reference, &program).err().filter(|kind| usual != Err(*kind))
+        };
+        let errors =
+            |&at: &usize| (at, Vec::from_iter(strangers.iter().map(|it| error_of(at, it))));
+        let mut checked = Vec::from_iter(specimen.live.iter().map(errors));
+        // A form of one child may tell sorts apart without an error, as a type test does.
+        let is_test = specimen.form.children().len() == 1 && specimen.form.names().len() == 1;
+        checked.retain(|(_, errors)| is_test || errors.iter().any(Option::is_some));
+
+        for (at, errors) in &checked {
+            let (mut constructors, mut kinds) = (HashSet::new(), HashSet::new());
+            for (index, (stranger, error)) in strangers.iter().zip(errors).enumerate() {
+                let is_new_sort = constructors.insert(stranger.operand.label());
+                let is_new_error = error.is_some() && kinds.insert(error);
+                let rank = match error {
+                    _ if is_new_error => KEY,
+                    None if (is_test && is_new_sort) || stranger.event.is_some() => KEY,
+                    Some(_) if is_new_sort => index * checked.len(),
+                    _ => RARE,
+                };
+                let values = with(&specimen.values, *at, &stranger.operand);
+                let program = stranger.in_form(&specimen.form, &values);
+                let name = format!("{} in {}", stranger.name, HOLES[*at]);
+                self.add_for(rank, specimen, &name, &program, false);
+                if is_new_error || (error.is_some() && stranger.event.is_some()) {
+                    let rank = if is_new_error { KEY } else { RARE };
+                    self.escapes_after(rank, specimen, *at, stranger);
+                }
+            }
+        }
+        if let [(left, _), (right, _)] = checked[..] {
+            self.pairs(specimen, [left, right]);
+        }
+    }
+
+    /// Shows whether the `stranger` in the position `at` is refused too early.
+    fn escapes_after(&mut self, rank: Rank, of: &Specimen<F>, at: usize, stranger: &Stranger<F>) {
+        // Without jumps, only the kind of the error can tell.
+        let find = |is_it: fn(&&Event<Node<F>>) -> bool| self.shapes.events.iter().find(is_it);
+        let (escape, rank) =
+            match (find(|it| it.kind == Kind::Escape), find(|it| it.name == FREE_NAME)) {
+                (Some(escape), _) => (escape, rank),
+                (_, Some(error)) => (error, RARE),
+                _ => return,
+            };
+        for &later in of.live.iter().filter(|later| **later > at) {
+            let values = with(&of.values, at, &stranger.operand);
+            let Some(values) = self.operands(&values, escape, &[later]) else { continue };
+            let program = escape.around(&stranger.in_form(&of.form, &values), &of.values[later]);
+            let name = format!(
+                "{} in {}, then {} in {}",
+                stranger.name, HOLES[at], escape.name, HOLES[later]
+            );
+            self.add_for(rank, of, &name, &program, false);
+        }
+    }
+
+    /// Tries the two operands of an operator together.
+    fn pairs(&mut self, specimen: &Specimen<F>, [left, right]: [usize; 2]) {
+        let numbers = PAIRS.iter().flat_map(|pair| match pair.map(self.shapes.parse) {
+            [Some(first), Some(second)] => Some([first, second]),
+            _ => None,
+        });
+        let alike = self.sorts.iter().map(|sort| [sort.clone(), sort.clone()]);
+        for (index, [first, second]) in numbers.chain(alike).enumerate() {
+            let values = with(&with(&specimen.values, left, &first), right, &second);
+            let (name, program) = (format!("{first} and {second}"), apply(&specimen.form, &values));
+            let rank = if index < KEY_PAIRS { KEY } else { RARE + index };
+            self.add_for(rank, specimen, &name, &program, false);
+        }
+    }
+
+    fn strangers(&self) -> Vec<Stranger<'a, F>> {
+        let events = self.shapes.events.iter().filter(|it| it.kind == Kind::Value);
+        let named = |it: &'a Event<Node<F>>| Stranger {
+            name: it.name.clone(),
+            operand: it.operand.clone(),
+            event: Some(it),
+        };
+        let plain =
+            |it: &Node<F>| Stranger { name: it.to_string(), operand: it.clone(), event: None };
+        let mut strangers = Vec::from_iter(self.sorts.iter().map(plain));
+        let mut events = events.map(named);
+        strangers.splice(0..0, events.next());
+        strangers.extend(events);
+        strangers
+    }
+
+    /// `values`, with the operand of `event` in each of the positions `at`.
+    fn operands(
+        &self,
+        values: &[Node<F>],
+        event: &Event<Node<F>>,
+        at: &[usize],
+    ) -> Option<Vec<Node<F>>> {
+        let mut values = values.to_vec();
+        for &at in at {
+            values[at] = event.operand(&values[at], &(self.shapes.parse)(&(at + 4).to_string())?);
+        }
+        Some(values)
+    }
+
+    fn add_for(&mut self, rank: Rank, of: &Specimen<F>, what: &str, it: &Node<F>, is_slow: bool) {
+        let rank = rank + if of.is_sugar { SUGAR } else { 0 };
+        self.add(rank, format!("{}: {what}", of.form), it, is_slow);
+    }
+
+    fn add(&mut self, rank: Rank, name: String, program: &Node<F>, may_be_slow: bool) {
+        self.probes.push((rank, Probe { name, source: program.to_string(), may_be_slow }));
+    }
+}
+
+impl<F: Tree> Stranger<'_, F> {
+    /// The program in which `form` has these `values`, one of which is this.
+    fn in_form(&self, form: &Node<F>, values: &[Node<F>]) -> Node<F> {
+        let form = apply(form, values);
+        self.event.map_or(form.clone(), |event| event.around(&form, &self.operand))
+    }
+}
+
+fn holes(positions: &[usize]) -> String {
+    Vec::from_iter(positions.iter().map(|at| HOLES[*at])).join(" and ")
+}
