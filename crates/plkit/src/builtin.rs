@@ -1,7 +1,9 @@
 //! The registration of the five languages.
 
 use crate::session::{Eager, Lazy};
-use crate::{Choice, Chosen, InPlaceStore, Registration, Registry, ScopingKind, Strategy, Variant};
+use crate::{
+    Choice, Chosen, Course, InPlaceStore, Registration, Registry, ScopingKind, Strategy, Variant,
+};
 use crate::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
 
 const SCOPING: Strategy = Strategy::new("scoping", &["static", "dynamic"]);
@@ -11,12 +13,16 @@ const ENGINES: Strategy = Strategy::new("engine", &["rules", "vm"]).optional().n
 const FORCE: Strategy =
     Strategy::new("forcing", &["force"]).optional().not_compared().with_number();
 
-/// `registration` with the generator of `language`, where there are generators.
+/// `registration` with the generator of `language` and its `marking`, where there are generators.
 macro_rules! generating {
-    ($language:ty, $registration:expr) => {{
+    ($language:ty, $marking:ident, $registration:expr) => {{
         let registration = $registration;
         #[cfg(feature = "proptest")]
-        let registration = registration.with_generator(crate::check::Generator::of::<$language>());
+        let registration = {
+            let mut with = registration.with_generator(crate::check::Generator::of::<$language>());
+            with.marking = crate::examination::Marking::$marking;
+            with
+        };
         registration
     }};
 }
@@ -50,7 +56,8 @@ impl Registry {
 fn fvae() -> Registration {
     let fvae =
         Registration::interactive("fvae", |chosen| Fvae::new().with_scoping(scoping(chosen)));
-    generating!(Fvae, fvae.with_title("FVAE").with_strategy(SCOPING).with_strategy(RULES))
+    let fvae = fvae.with_title("FVAE").with_course(Course::Cose212);
+    generating!(Fvae, of_bfae, fvae.with_strategy(SCOPING).with_strategy(RULES))
 }
 
 fn bfae() -> Registration {
@@ -64,22 +71,25 @@ fn bfae() -> Registration {
     });
     // An input that fails changes no box, which takes a store that can be copied.
     let bfae = bfae.with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
-    generating!(
-        Bfae,
-        bfae.with_title("BFAE").with_strategy(SCOPING).with_strategy(STORE).with_strategy(RULES)
-    )
+    let bfae = bfae.with_title("BFAE").with_course(Course::Cose212).with_strategy(SCOPING);
+    generating!(Bfae, of_bfae, bfae.with_strategy(STORE).with_strategy(RULES))
 }
 
 fn fiber() -> Registration {
     let fiber = Registration::try_new("fiber", with_vm!(Fiber)).with_title("FIBER");
     let fiber = fiber.with_desk(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
-    generating!(Fiber, fiber.with_strategy(SCOPING).with_strategy(ENGINES))
+    generating!(
+        Fiber,
+        of_xfiber,
+        fiber.with_course(Course::Cs320).with_strategy(SCOPING).with_strategy(ENGINES)
+    )
 }
 
 fn xfiber() -> Registration {
     let xfiber = Registration::try_new("xfiber", with_vm!(XFiber)).with_title("X-FIBER");
     let xfiber = xfiber.with_desk(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
-    generating!(XFiber, xfiber.with_alias("x-fiber").with_strategy(SCOPING).with_strategy(ENGINES))
+    let xfiber = xfiber.with_alias("x-fiber").with_course(Course::Cs320);
+    generating!(XFiber, of_xfiber, xfiber.with_strategy(SCOPING).with_strategy(ENGINES))
 }
 
 fn lazyrec() -> Registration {
@@ -89,7 +99,8 @@ fn lazyrec() -> Registration {
     }
     let lazyrec = Registration::new("lazyrec", build)
         .with_desk(|chosen| Lazy { language: build(chosen), forces: chosen.has("force") });
-    generating!(LazyRec, lazyrec.with_title("LazyRec").with_strategy(RULES).with_strategy(FORCE))
+    let lazyrec = lazyrec.with_title("LazyRec");
+    generating!(LazyRec, of_lazyrec, lazyrec.with_strategy(RULES).with_strategy(FORCE))
 }
 
 fn scoping(chosen: &Chosen) -> ScopingKind {

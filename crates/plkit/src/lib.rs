@@ -18,7 +18,7 @@
 //! | Change how names or boxes work | [`Scoping`], [`Store`] |
 //! | Compare languages | [`compare`] |
 //! | Draw a derivation or a trace | [`explain`] |
-//! | Test an interpreter | [`check`] |
+//! | Test an interpreter | `Registry::examination`, [`check`], [`Template`] |
 //! | Keep definitions between inputs | [`Session`], [`Interactive`] |
 //! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |
 //! | Call Rust from a program, and back | [`fiber::Value::host`], [`fiber::Fiber::call`] |
@@ -29,7 +29,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `vm` (default) | `plkit::vm`, the fast engine, which [`variant`] then uses for FIBER and X-FIBER |
-//! | `proptest` | Random programs of the five languages, a strategy for them, and `distinguish` |
+//! | `proptest` | Random programs of the five languages, a strategy for them, `distinguish` and `Examination` |
 //! | `serde` | Case files, JSON for derivations and traces, and `Serialize` for values and trees |
 //! | `process` | Testing an interpreter that is another program |
 //!
@@ -38,16 +38,24 @@
 mod builtin;
 mod choice;
 mod compare;
+mod course;
 #[cfg(feature = "proptest")]
 mod distinguish;
+#[cfg(feature = "proptest")]
+mod examination;
 mod lang;
+#[cfg(feature = "proptest")]
+mod mistakes;
 mod registry;
 mod session;
 
 pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};
 pub use compare::{Comparison, Moment, Parting, Row, all_variants, compare};
+pub use course::{Course, Template};
 #[cfg(feature = "proptest")]
 pub use distinguish::distinguish;
+#[cfg(feature = "proptest")]
+pub use examination::{Examination, Fault, Findings};
 pub use lang::Lang;
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
 pub use plkit_explain as explain;

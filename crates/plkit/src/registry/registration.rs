@@ -2,8 +2,10 @@ use std::{fmt, rc::Rc};
 
 use plkit_check::Generator;
 
+#[cfg(feature = "proptest")]
+use crate::examination::Marking;
 use crate::session::{Desk, Eager};
-use crate::{ChoiceError, Interactive, Variant};
+use crate::{ChoiceError, Course, Interactive, Variant};
 
 type Build = dyn Fn(&Chosen) -> Result<Variant, String>;
 type BuildDesk = dyn Fn(&Chosen) -> Rc<dyn Desk>;
@@ -17,6 +19,9 @@ pub struct Registration {
     aliases: Vec<&'static str>,
     pub(super) strategies: Vec<Strategy>,
     generator: Option<Generator>,
+    pub(crate) course: Option<Course>,
+    #[cfg(feature = "proptest")]
+    pub(crate) marking: fn(&Chosen, &Variant) -> Marking,
     build: Rc<Build>,
     pub(super) desk: Option<Rc<BuildDesk>>,
 }
@@ -65,8 +70,18 @@ impl Registration {
         name: &'static str,
         build: impl Fn(&Chosen) -> Result<Variant, String> + 'static,
     ) -> Self {
-        let (aliases, strategies, generator, desk) = Default::default();
-        Self { name, title: name, aliases, strategies, generator, desk, build: Rc::new(build) }
+        Self {
+            name,
+            title: name,
+            aliases: Vec::new(),
+            strategies: Vec::new(),
+            generator: None,
+            course: None,
+            #[cfg(feature = "proptest")]
+            marking: Marking::plain,
+            build: Rc::new(build),
+            desk: None,
+        }
     }
 
     /// Sets what messages call the language, such as `X-FIBER`.
@@ -89,6 +104,11 @@ impl Registration {
     /// Gives it random programs, which `gen`, `distinguish` and `check` need.
     pub fn with_generator(self, generator: Generator) -> Self {
         Self { generator: Some(generator), ..self }
+    }
+
+    /// Tells which course's Scala template its students fill in.
+    pub fn with_course(self, course: Course) -> Self {
+        Self { course: Some(course), ..self }
     }
 
     /// The name.

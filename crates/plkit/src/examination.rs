@@ -1,0 +1,209 @@
+//! Testing somebody's interpreter, and saying what is wrong with it.
+
+mod diagnosis;
+mod faults;
+mod marking;
+mod sitting;
+
+use std::{cell::OnceCell, fmt};
+
+use plkit_check::{Answer, Generator, Implementation, Probe};
+
+pub(crate) use self::marking::Marking;
+use self::sitting::{Question, Sitting};
+use crate::{Cancel, ChoiceError, ErrorKind, Registry, Variant};
+
+/// The most programs of a suite.
+const SUITE: usize = 400;
+/// After so many probes, the rest take turns with random programs.
+const LEADING_PROBES: usize = 700;
+
+/// A test of interpreters of one variant: first with its [probes](Generator::probes), and then with
+/// random programs. By default it keeps to what the language's specification settles.
+///
+/// ```
+/// let examination = plkit::Registry::builtin().examination("fvae")?;
+/// let findings = examination.with_count(300).run(&mut plkit::variant("fvae:dynamic")?);
+/// let mistake = findings.faults[0].mistake.as_deref();
+/// assert_eq!(mistake, Some("a call uses dynamic scoping, where it should use static scoping"));
+/// # Ok::<(), plkit::ChoiceError>(())
+/// ```
+#[derive(Clone)]
+pub struct Examination {
+    reference: Variant,
+    generator: Option<Generator>,
+    marking: Marking,
+    count: usize,
+    seed: u64,
+    is_strict: bool,
+    cancel: Cancel,
+    probes: OnceCell<Vec<Probe>>,
+}
+
+/// What an [`Examination`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The programs that were tried, up to and including the first disagreement.
+    pub programs: usize,
+    /// Those among them on which either side hit a limit, and which so count neither way.
+    pub inconclusive: usize,
+    /// One disagreement for each cause, in the order that they showed.
+    pub faults: Vec<Fault>,
+    /// Whether the search for further faults ran out of time.
+    pub was_cut_short: bool,
+}
+
+/// A program that an interpreter gets wrong, and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The program, shrunk.
+    pub source: String,
+    /// The right answer.
+    pub expected: Answer,
+    /// The interpreter's answer.
+    pub got: Answer,
+    /// The rule that is concerned, as derivations and traces name it.
+    pub rule: Option<&'static str>,
+    /// The mistake in words, if the answers to this and to further programs fit a known one.
+    pub mistake: Option<String>,
+    /// Whether a fresh start makes it go away: the interpreter keeps state between programs.
+    pub needs_earlier_programs: bool,
+}
+
+impl Registry {
+    /// A test with 10,000 programs and the seed 0, for interpreters of the variant with this name. A
+    /// language without a generator has no programs.
+    pub fn examination(&self, variant: &str) -> Result<Examination, ChoiceError> {
+        let ((language, chosen), reference) = (self.choose(variant)?, self.variant(variant)?);
+        let (generator, marking) = (language.generator(), (language.marking)(&chosen, &reference));
+        let (seed, is_strict, cancel, probes) = (0, false, Cancel::new(), OnceCell::new());
+        Ok(Examination {
+            reference,
+            generator,
+            marking,
+            count: 10_000,
+            seed,
+            is_strict,
+            cancel,
+            probes,
+        })
+    }
+}
+
+impl Examination {
+    /// Tries `count` programs, and a few more to confirm and shrink what it finds.
+    pub fn with_count(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// Chooses the random programs by `seed`.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Makes random programs of up to about `size` nodes.
+    pub fn with_size(self, size: usize) -> Self {
+        Self { generator: self.generator.map(|it| it.with_size(size)), ..self }
+    }
+
+    /// Whether to hold an interpreter also to what plkit rules where a specification is silent.
+    pub fn with_strictness(self, is_strict: bool) -> Self {
+        Self { is_strict, probes: OnceCell::new(), ..self }
+    }
+
+    /// Ends a run early when `cancel` is used.
+    pub fn with_cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    /// The 400 probes that tell the most, or all if there are fewer. Those that may be slow are last.
+    pub fn suite(&self) -> &[Probe] {
+        &self.probes()[..SUITE.min(self.probes().len())]
+    }
+
+    /// The answer that `source` must get. An error has a kind only if that is settled.
+    pub fn expected(&self, source: &str) -> Answer {
+        match self.reference.clone().answer(source) {
+            Answer::Error(Some(_)) if !self.has_settled_kind(source) => Answer::Error(None),
+            answer => answer,
+        }
+    }
+
+    /// Whether `got` will do where `source` should give `expected`.
+    pub fn accepts(&self, source: &str, expected: &Answer, got: &Answer) -> bool {
+        match (expected, got) {
+            (Answer::Value(right), Answer::Value(value)) => {
+                right == value || (self.marking.is_same_result)(source, right, value)
+            }
+            (_, Answer::Error(Some(ErrorKind::Syntax))) => expected == got,
+            (Answer::Error(Some(_)), Answer::Error(Some(_))) => {
+                expected == got || !self.has_settled_kind(source)
+            }
+            _ => expected.agrees_with(got),
+        }
+    }
+
+    /// Tests `interpreter`. Some probes take exponential time in a wrong one, so it should be able to
+    /// answer [`Answer::Hang`], as an external one does.
+    pub fn run(&self, interpreter: &mut dyn Implementation) -> Findings {
+        Sitting::new(self, interpreter).conclude()
+    }
+
+    fn has_settled_kind(&self, source: &str) -> bool {
+        self.is_strict || self.generator.is_none_or(|it| it.has_one_error(&self.reference, source))
+    }
+
+    fn may_ask(&self, source: &str) -> bool {
+        self.is_strict || (self.marking.is_settled)(source)
+    }
+
+    /// The smallest program that may be asked and `keeps` what matters of `source`.
+    fn shrink(&self, source: &str, mut keeps: impl FnMut(&str) -> bool) -> String {
+        let keeps = |source: &str| self.may_ask(source) && keeps(source);
+        self.generator.map_or(source.into(), |it| it.shrink(source, keeps))
+    }
+
+    fn probes(&self) -> &[Probe] {
+        self.probes.get_or_init(|| {
+            let mut probes =
+                self.generator.map(|it| it.probes(&self.reference)).unwrap_or_default();
+            let mut reference = self.reference.clone();
+            probes.retain(|it| {
+                self.may_ask(&it.source) && reference.answer(&it.source) != Answer::Inconclusive
+            });
+            // A hang ends a run of a course's own tests.
+            let suite = SUITE.min(probes.len());
+            probes[..suite].sort_by_key(|probe| probe.may_be_slow);
+            probes
+        })
+    }
+
+    fn questions(&self) -> impl Iterator<Item = Question> {
+        // A bound on the programs that are passed over, should hardly any be settled.
+        let most = self.count.saturating_mul(100);
+        let random = self.generator.into_iter().flat_map(|it| it.programs(self.seed)).take(most);
+        let tidy =
+            |source: String| if self.is_strict { source } else { (self.marking.tidy)(source) };
+        let mut random = random.map(tidy).filter(|it| self.may_ask(it)).map(Question::random);
+        let mut probes = self.probes().iter().map(Question::probe);
+        (0..self.count).map_while(move |index| match index < LEADING_PROBES || index % 2 == 1 {
+            true => probes.next().or_else(|| random.next()),
+            false => random.next().or_else(|| probes.next()),
+        })
+    }
+}
+
+impl Findings {
+    /// Whether there is no fault, and at most half of the programs were inconclusive.
+    pub fn is_pass(&self) -> bool {
+        self.faults.is_empty() && self.inconclusive * 2 <= self.programs
+    }
+}
+
+impl fmt::Debug for Examination {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Examination").field(&self.reference.name()).finish()
+    }
+}

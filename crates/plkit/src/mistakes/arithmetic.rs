@@ -1,0 +1,62 @@
+//! Arithmetic, right and wrong.
+
+use super::place::Form;
+use super::{Prediction, Slip, Trial};
+use crate::Int;
+
+/// Well past the limit for tests, which a right run keeps to.
+const MOST_BITS: u64 = 10_000;
+
+impl Trial<'_> {
+    /// `left ⊕ right`, where `form` is `⊕` and is done as `operator`. It is `None` for a divisor of 0.
+    pub(super) fn calculate(
+        &mut self,
+        form: Form,
+        operator: Form,
+        operands: [&Int; 2],
+    ) -> Result<Option<Int>, Prediction> {
+        let [left, right] = operands.map(|it| self.fit(Slip::WrapsOperands, it, form));
+        let number = match operator {
+            Form::Sub => &left - &right,
+            Form::Mul => &left * &right,
+            Form::Div | Form::Mod => {
+                let Some(quotient) = self.quotient(form, &left, &right) else { return Ok(None) };
+                if operator == Form::Div { quotient } else { &left - &(&quotient * &right) }
+            }
+            _ => &left + &right,
+        };
+        if number.bits() > MOST_BITS {
+            Err(Prediction::Endless)
+        } else {
+            Ok(Some(self.fit(Slip::Wraps, &number, form)))
+        }
+    }
+
+    /// `number`, or what a machine word keeps of it.
+    pub(super) fn fit(&mut self, slip: fn(u8) -> Slip, number: &Int, form: Form) -> Int {
+        let mut wraps =
+            |bits: &u8| number.bits() >= (*bits).into() && self.makes(slip(*bits), form);
+        let Some(bits) = [32, 64].into_iter().find(|bits| wraps(bits)) else {
+            return number.clone();
+        };
+        let half = (1..bits).fold(Int::from(1), |power, _| &power + &power);
+        let whole = &half + &half;
+        let remainder = |of: Int| of.checked_rem(&whole).unwrap_or_default();
+        &remainder(&remainder(number + &half) + &whole) - &half
+    }
+
+    fn quotient(&mut self, form: Form, left: &Int, right: &Int) -> Option<Int> {
+        let (quotient, remainder, zero) =
+            (left.checked_div(right)?, left.checked_rem(right)?, Int::default());
+        let float = |number: &Int| number.to_string().parse::<f64>().ok();
+        Some(if &remainder * right < zero && self.makes(Slip::Floors, form) {
+            &quotient - &1.into()
+        } else if remainder < zero && self.makes(Slip::Euclidean, form) {
+            &quotient - &if *right < zero { -1 } else { 1 }.into()
+        } else if left.bits() > f64::MANTISSA_DIGITS.into() && self.makes(Slip::Floats, form) {
+            format!("{:.0}", (float(left)? / float(right)?).trunc()).parse().ok()?
+        } else {
+            quotient
+        })
+    }
+}

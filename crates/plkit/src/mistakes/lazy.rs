@@ -1,0 +1,263 @@
+//! A model of students' interpreters of LazyRec. It predicts only results that are integers.
+
+use std::rc::Rc;
+
+use plkit_values::recurse;
+
+use super::place::{Form, Role};
+use super::{Model, Names, Prediction, Slip, Sort, Trial};
+use crate::lazyrec::{self, Expr, Field, Form as Written};
+use crate::syntax::Node;
+use crate::{Env, Int, Name};
+
+/// The operations, with how many arguments each takes.
+pub(crate) const OPERATIONS: [(&str, usize); 6] =
+    [("plus", 2), ("add", 2), ("minus", 2), ("mult", 2), ("div", 2), ("cond", 3)];
+
+/// An index into the machine's thunks.
+type Slot = usize;
+type Outcome = Result<Value, Prediction>;
+
+#[derive(Clone)]
+enum Value {
+    Int(Int),
+    Closure(Name, Expr, Env<Slot>),
+    /// With the environment that it was written in.
+    Record(Rc<[(Name, Slot)]>, Env<Slot>),
+    Operation(&'static str, usize, Vec<Slot>),
+}
+
+#[derive(Clone)]
+enum Thunk {
+    /// An argument of this form, or a field.
+    Delayed(Form, Expr, Env<Slot>),
+    Running,
+    Done(Value),
+}
+
+struct Machine<'t, 'm> {
+    trial: &'t mut Trial<'m>,
+    thunks: Vec<Thunk>,
+    /// Whether the run has rounded a negative quotient, or left an operation without arguments.
+    is_unsettled: bool,
+}
+
+pub(crate) fn model() -> Model {
+    Rc::new(|source| {
+        let program = lazyrec::parse(source).ok()?;
+        Some(Box::new(move |trial| run(&program, trial).0))
+    })
+}
+
+/// Whether `program` gives an integer, by way of nothing that the handout leaves open.
+pub(crate) fn runs_as_settled(program: &Expr) -> bool {
+    const FUEL: usize = 40_000;
+    matches!(run(program, &mut Trial::new(&[], FUEL)), (Prediction::Value(_), false))
+}
+
+fn run(program: &Expr, trial: &mut Trial) -> (Prediction, bool) {
+    let mut machine = Machine { trial, thunks: Vec::new(), is_unsettled: false };
+    let mut predefine =
+        |(name, arity)| (name, machine.keep(Thunk::Done(Value::Operation(name, arity, vec![]))));
+    let env = OPERATIONS.into_iter().map(&mut predefine).collect();
+    let prediction = match machine.eval(program, &env) {
+        Ok(Value::Int(number)) => Prediction::Value(number.to_string()),
+        Ok(_) => Prediction::Unknown,
+        Err(prediction) => prediction,
+    };
+    (prediction, machine.is_unsettled)
+}
+
+fn bind_all<'f>(env: &Env<Slot>, fields: impl IntoIterator<Item = &'f (Name, Slot)>) -> Env<Slot> {
+    fields.into_iter().fold(env.clone(), |env, (name, slot)| env.bind(name, *slot))
+}
+
+impl Machine<'_, '_> {
+    fn keep(&mut self, thunk: Thunk) -> Slot {
+        self.thunks.push(thunk);
+        self.thunks.len() - 1
+    }
+
+    fn eval(&mut self, expr: &Expr, env: &Env<Slot>) -> Outcome {
+        let value = self.head(expr, env)?;
+        self.is_unsettled |= matches!(value, Value::Operation(..));
+        Ok(value)
+    }
+
+    /// The value of something that is about to be applied.
+    fn head(&mut self, expr: &Expr, env: &Env<Slot>) -> Outcome {
+        self.trial.step()?;
+        recurse(|| match expr.form() {
+            Written::Int(number) => {
+                Ok(Value::Int(self.trial.fit(Slip::Wraps, number, Form::Literal)))
+            }
+            Written::Id(name) => self.force(env.get(name).ok_or(Prediction::Failure)?, env),
+            Written::Fun(name, body) => Ok(Value::Closure(name.clone(), body.clone(), env.clone())),
+            Written::Record(fields) => self.record(fields, env),
+            Written::App(head, arguments) => match head.form() {
+                Written::App(inner, first)
+                    if self.trial.makes(Slip::ReachesPastBrackets, Form::Record) =>
+                {
+                    let flat = Written::App(inner.clone(), [&first[..], arguments].concat().into());
+                    self.head(&flat.into(), env)
+                }
+                Written::App(..) => {
+                    self.eval(head, env).and_then(|it| self.apply(it, arguments, env))
+                }
+                _ => self.head(head, env).and_then(|it| self.apply(it, arguments, env)),
+            },
+        })
+    }
+
+    /// The value of the thunk in `slot`, for an expression in the environment `user`.
+    fn force(&mut self, slot: Slot, user: &Env<Slot>) -> Outcome {
+        let (form, expr, env) = match self.thunks[slot].clone() {
+            Thunk::Delayed(form, expr, env) => (form, expr, env),
+            Thunk::Running => return Err(Prediction::Failure),
+            Thunk::Done(value) => return Ok(value),
+        };
+        let is_bound = matches!(form, Form::Beta | Form::Field);
+        let scope = if is_bound && self.trial.makes(Slip::SeesUser, form) { user } else { &env };
+        if !is_bound || self.trial.makes(Slip::Forgets, form) {
+            return self.eval(&expr, scope);
+        }
+        self.thunks[slot] = Thunk::Running;
+        let value = self.eval(&expr, scope)?;
+        self.thunks[slot] = Thunk::Done(value.clone());
+        Ok(value)
+    }
+
+    fn record(&mut self, fields: &[Node<Field>], env: &Env<Slot>) -> Outcome {
+        let slots: Rc<[_]> =
+            fields.iter().map(|it| (it.name.clone(), self.keep(Thunk::Running))).collect();
+        let mut makes = |slip| !fields.is_empty() && self.trial.makes(slip, Form::Field);
+        let hidden = [Names::Own, Names::Earlier, Names::Group]
+            .into_iter()
+            .find(|it| makes(Slip::Hides(*it)));
+        let (sees_later, keeps_outer, hurries) =
+            (makes(Slip::SeesLater), makes(Slip::KeepsOuter), makes(Slip::Hurries));
+        for (own, field) in fields.iter().enumerate() {
+            let is_seen = |(other, (name, _)): &(usize, &(Name, Slot))| {
+                (*other <= own || sees_later)
+                    && !hidden.is_some_and(|it| it.include(own, *other))
+                    && !(keeps_outer && env.get(name).is_some())
+            };
+            let scope = bind_all(env, slots.iter().enumerate().filter(is_seen).map(|(_, it)| it));
+            self.thunks[slots[own].1] = Thunk::Delayed(Form::Field, field.value.clone(), scope);
+        }
+        for (_, slot) in slots.iter().filter(|_| hurries) {
+            self.force(*slot, env)?;
+        }
+        Ok(Value::Record(slots, env.clone()))
+    }
+
+    fn apply(&mut self, head: Value, arguments: &[Expr], env: &Env<Slot>) -> Outcome {
+        let [first, rest @ ..] = arguments else { return Ok(head) };
+        let result = match head {
+            Value::Int(_) => return Err(Prediction::Failure),
+            Value::Closure(name, body, home) => {
+                let mut makes = |slip| self.trial.makes(slip, Form::Beta);
+                let written_in = if makes(Slip::SeesCallee) { &home } else { env };
+                let outer = if makes(Slip::WrongScoping) { env } else { &home };
+                let (hurries, is_ignored) =
+                    (makes(Slip::Hurries), outer.get(&name).is_some() && makes(Slip::KeepsOuter));
+                let argument =
+                    self.keep(Thunk::Delayed(Form::Beta, first.clone(), written_in.clone()));
+                if hurries {
+                    self.force(argument, env)?;
+                }
+                self.eval(
+                    &body,
+                    &if is_ignored { outer.clone() } else { outer.bind(name, argument) },
+                )?
+            }
+            Value::Operation(name, arity, mut given) => {
+                given.push(self.keep(Thunk::Delayed(
+                    Form::Operation(name),
+                    first.clone(),
+                    env.clone(),
+                )));
+                if given.len() < arity {
+                    Value::Operation(name, arity, given)
+                } else {
+                    self.operate(name, given, env)?
+                }
+            }
+            Value::Record(fields, home) => {
+                let inside = self.open(&fields, &home, env);
+                let later =
+                    if self.trial.makes(Slip::ReachesOne, Form::Record) { env } else { &inside };
+                let head = self.head(first, &inside)?;
+                return self.apply(head, rest, later);
+            }
+        };
+        recurse(|| self.apply(result, rest, env))
+    }
+
+    /// The environment in the reach of a record that was written in `home`.
+    fn open(&mut self, fields: &[(Name, Slot)], home: &Env<Slot>, env: &Env<Slot>) -> Env<Slot> {
+        let mut makes = |slip| self.trial.makes(slip, Form::Record);
+        let mut fields = fields.to_vec();
+        fields.retain(|(name, _)| env.get(name).is_none() || !makes(Slip::KeepsOuter));
+        if makes(Slip::FirstFieldWins) {
+            fields.reverse();
+        }
+        let outer = if makes(Slip::OpensOnlyFields) {
+            home.clone()
+        } else if makes(Slip::OpensItsScope) {
+            bind_all(env, &Vec::from_iter(home.iter()))
+        } else {
+            env.clone()
+        };
+        bind_all(&outer, &fields)
+    }
+
+    fn operate(&mut self, name: &'static str, mut given: Vec<Slot>, env: &Env<Slot>) -> Outcome {
+        let (form, count) = (Form::Operation(name), given.len());
+        if self.trial.makes(Slip::Swaps, form) {
+            given.swap(count - 1, count - 2);
+        }
+        let operand = |machine: &mut Self, index: usize| {
+            if machine.trial.makes(Slip::Twice { keeps_writes: true }, form.part(index, count)) {
+                machine.force(given[index], env)?;
+            }
+            machine.force(given[index], env)
+        };
+        let first = operand(self, 0)?;
+        if count == 3 {
+            if self.trial.makes(Slip::RunsAll, form) {
+                operand(self, 1).and(operand(self, 2))?;
+            }
+            let is_true = self.truth(&first)?;
+            return operand(self, if is_true { 1 } else { 2 });
+        }
+        let (Value::Int(left), Value::Int(right)) = (first, operand(self, 1)?) else {
+            return Err(Prediction::Failure);
+        };
+        let operator = match name {
+            "minus" => Form::Sub,
+            "mult" => Form::Mul,
+            "div" => Form::Div,
+            _ => Form::Add,
+        };
+        let is_rounded = left.checked_rem(&right).is_some_and(|it| &it * &right < Int::default());
+        self.is_unsettled |= operator == Form::Div && is_rounded;
+        let number = self.trial.calculate(form, operator, [&left, &right])?;
+        number.map(Value::Int).ok_or(Prediction::Failure)
+    }
+
+    fn truth(&mut self, test: &Value) -> Result<bool, Prediction> {
+        let (sort, is_true) = match test {
+            Value::Int(number) if *number < Int::default() => (Sort::Negative, true),
+            Value::Int(number) => (Sort::Integer, !number.is_zero()),
+            Value::Record(fields, _) if fields.is_empty() => (Sort::EmptyRecord, false),
+            Value::Record(..) => (Sort::Record, true),
+            Value::Closure(..) | Value::Operation(..) => (Sort::Function, true),
+        };
+        let form = Form::Operation("cond");
+        if self.trial.makes(Slip::Rejects(sort), form.at(Role::Condition)) {
+            return Err(Prediction::Failure);
+        }
+        Ok(is_true != self.trial.makes(Slip::Misreads(sort), form))
+    }
+}
