@@ -10,7 +10,7 @@ mod lfae;
 #[path = "../../crates/cli/examples/cose212/mfae.rs"]
 mod mfae;
 
-fn registry() -> Registry {
+pub(crate) fn registry() -> Registry {
     Registry::builtin().with(mfae::registration()).with(lfae::registration())
 }
 

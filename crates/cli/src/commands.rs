@@ -1,5 +1,6 @@
 //! One module for each command: its arguments, and what it does.
 
+pub(crate) mod adapter;
 pub(crate) mod check;
 pub(crate) mod compare;
 pub(crate) mod completions;

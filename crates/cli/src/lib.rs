@@ -11,6 +11,7 @@
 
 mod commands;
 mod input;
+mod interpreter;
 mod job;
 mod limits;
 mod lines;
@@ -23,8 +24,8 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use plkit::Registry;
 
 use crate::commands::{
-    check, compare, completions, distinguish, explain, generate, parse, repl, run, scope, serve,
-    test,
+    adapter, check, compare, completions, distinguish, explain, generate, parse, repl, run, scope,
+    serve, test,
 };
 use crate::output::Failure;
 
@@ -61,6 +62,7 @@ enum Command {
     Gen(generate::Args),
     Distinguish(distinguish::Args),
     Check(check::Args),
+    Adapter(adapter::Args),
     Serve(serve::Args),
     Repl(repl::Args),
     Completions(completions::Args),
@@ -82,7 +84,8 @@ pub fn run(name: &str, registry: &Registry) -> ExitCode {
         Command::Compare(args) => args.execute(registry),
         Command::Gen(args) => args.execute(registry),
         Command::Distinguish(args) => args.execute(registry),
-        Command::Check(args) => args.execute(registry),
+        Command::Check(args) => args.execute(name, registry),
+        Command::Adapter(args) => args.execute(name, registry),
         Command::Serve(args) => args.execute(registry),
         Command::Repl(args) => args.execute(registry),
         Command::Completions(args) => args.execute(describe(name, registry), registry),

@@ -1,9 +1,12 @@
-//! A plain interpreter of FVAE and BFAE that can be told to make one mistake.
+//! A plain interpreter of FVAE and BFAE that can be told to make mistakes.
+
+use std::rc::Rc;
 
 use plkit::bfae::{Effect, Expr, Form, parse};
 use plkit::check::Answer;
+use plkit::syntax::Tree;
 use plkit::values::{Name, recurse};
-use plkit::{Env, ErrorKind, Int, Lang};
+use plkit::{Env, ErrorKind, Int};
 
 use self::Mistake::*;
 
@@ -18,31 +21,15 @@ pub(super) enum Mistake {
     ZeroSkipsRightFactor,
     AddsRightFirst,
     ArgumentBeforeCallee,
-    SequenceLosesStore,
-    MulLosesLeftStore,
-    CallLosesArgumentStore,
-    SetLosesValueStore,
     SetGivesOldValue,
     AddressChosenTooEarly,
+    /// An exception of the host in the place of this error.
+    Crashes(ErrorKind),
+    // These are in the child with this index of the form with this label.
+    LosesStore(&'static str, usize),
+    Twice(&'static str, usize),
+    StaticIn(&'static str, usize),
 }
-
-pub(super) const MISTAKES: &[(Lang, Mistake)] = &[
-    (Lang::Fvae, DynamicScope),
-    (Lang::Fvae, ClosureSeesCallerToo),
-    (Lang::Fvae, ValDoesNotShadow),
-    (Lang::Fvae, ParameterDoesNotShadow),
-    (Lang::Fvae, ArgumentInClosureEnv),
-    (Lang::Fvae, WrapsAt32Bits),
-    (Lang::Fvae, ZeroSkipsRightFactor),
-    (Lang::Bfae, AddsRightFirst),
-    (Lang::Bfae, ArgumentBeforeCallee),
-    (Lang::Bfae, SequenceLosesStore),
-    (Lang::Bfae, MulLosesLeftStore),
-    (Lang::Bfae, CallLosesArgumentStore),
-    (Lang::Bfae, SetLosesValueStore),
-    (Lang::Bfae, SetGivesOldValue),
-    (Lang::Bfae, AddressChosenTooEarly),
-];
 
 #[derive(Clone)]
 enum Value {
@@ -52,125 +39,132 @@ enum Value {
 }
 
 struct Student {
-    mistake: Option<Mistake>,
+    mistakes: Rc<[Mistake]>,
     store: Vec<Value>,
+    is_dynamic: bool,
     fuel: usize,
 }
 
-pub(super) fn interpret(source: &str, mistake: Option<Mistake>) -> Answer {
-    let mut student = Student { mistake, store: Vec::new(), fuel: 50_000 };
+pub(super) fn interpret(source: &str, mistakes: &[Mistake]) -> Answer {
+    answer(source, mistakes, mistakes.contains(&DynamicScope))
+}
+
+pub(super) fn interpret_dynamically(source: &str, mistakes: &[Mistake]) -> Answer {
+    answer(source, mistakes, true)
+}
+
+fn answer(source: &str, mistakes: &[Mistake], is_dynamic: bool) -> Answer {
+    let mut student =
+        Student { mistakes: mistakes.into(), store: Vec::new(), is_dynamic, fuel: 50_000 };
     match student.eval(&parse(source).unwrap(), &Env::new()) {
         Ok(Value::Int(number)) => Answer::Value(number.to_string()),
         Ok(Value::Box(_)) => Answer::Value("<box>".into()),
         Ok(Value::Closure(..)) => Answer::Value("<function>".into()),
         Err(ErrorKind::LimitExceeded) => Answer::Hang,
+        Err(kind) if student.makes(Crashes(kind)) => Answer::Crash("MatchError".into()),
         Err(kind) => Answer::Error(Some(kind)),
     }
 }
 
 impl Student {
     fn makes(&self, mistake: Mistake) -> bool {
-        self.mistake == Some(mistake)
+        self.mistakes.contains(&mistake)
     }
 
     fn eval(&mut self, expr: &Expr, env: &Env<Value>) -> Result<Value, ErrorKind> {
         self.fuel = self.fuel.checked_sub(1).ok_or(ErrorKind::LimitExceeded)?;
         recurse(|| match expr.form() {
             Form::Num(number) => Ok(Value::Int(number.clone())),
-            Form::Add(left, right) => {
-                let (left, right) =
-                    if self.makes(AddsRightFirst) { (right, left) } else { (left, right) };
-                let (left, right) = (self.eval(left, env)?, self.eval(right, env)?);
-                self.arithmetic(left, right, |a, b| a + b)
+            Form::Add(..) => {
+                let first = usize::from(self.makes(AddsRightFirst));
+                let (one, other) =
+                    (self.child(expr, first, env)?, self.child(expr, 1 - first, env)?);
+                self.arithmetic(one, other, |a, b| a + b)
             }
-            Form::Mul(left, right) => match self.losing(MulLosesLeftStore, left, env)? {
+            Form::Mul(..) => match self.child(expr, 0, env)? {
                 Value::Int(zero) if zero.is_zero() && self.makes(ZeroSkipsRightFactor) => {
                     Ok(Value::Int(zero))
                 }
                 left => self
-                    .eval(right, env)
+                    .child(expr, 1, env)
                     .and_then(|right| self.arithmetic(left, right, |a, b| a * b)),
             },
-            Form::Val(name, init, body) => {
-                let value = self.eval(init, env)?;
-                self.eval(body, &self.bind(ValDoesNotShadow, env, name, value))
+            Form::Val(name, ..) => {
+                let value = self.child(expr, 0, env)?;
+                self.child(expr, 1, &self.bind(ValDoesNotShadow, env, name, value))
             }
             Form::Id(name) => env.get(name).ok_or(ErrorKind::FreeIdentifier),
             Form::Fun(param, body) => Ok(Value::Closure(param.clone(), body.clone(), env.clone())),
-            Form::App(callee, argument) => self.apply(callee, argument, env),
-            Form::Extension(effect) => self.effect(effect, env),
+            Form::App(..) => self.apply(expr, env),
+            Form::Extension(effect) => self.effect(expr, effect, env),
         })
     }
 
-    fn apply(
+    fn child(&mut self, of: &Expr, index: usize, env: &Env<Value>) -> Result<Value, ErrorKind> {
+        self.part((of.label(), index), &of.children()[index], env)
+    }
+
+    fn part(
         &mut self,
-        callee: &Expr,
-        argument: &Expr,
+        (label, index): (&'static str, usize),
+        expr: &Expr,
         env: &Env<Value>,
     ) -> Result<Value, ErrorKind> {
+        let before =
+            if self.makes(LosesStore(label, index)) { self.store.clone() } else { Vec::new() };
+        let was_dynamic = self.is_dynamic;
+        self.is_dynamic &= !self.makes(StaticIn(label, index));
+        if self.makes(Twice(label, index)) {
+            self.eval(expr, env)?;
+        }
+        let value = self.eval(expr, env);
+        self.is_dynamic = was_dynamic;
+        self.store[..before.len()].clone_from_slice(&before);
+        value
+    }
+
+    fn apply(&mut self, call: &Expr, env: &Env<Value>) -> Result<Value, ErrorKind> {
         let early =
-            self.makes(ArgumentBeforeCallee).then(|| self.eval(argument, env)).transpose()?;
-        let Value::Closure(param, body, home) = self.eval(callee, env)? else {
+            self.makes(ArgumentBeforeCallee).then(|| self.child(call, 1, env)).transpose()?;
+        let Value::Closure(param, body, home) = self.child(call, 0, env)? else {
             return Err(ErrorKind::NotAFunction);
         };
         let argument_env = if self.makes(ArgumentInClosureEnv) { &home } else { env };
-        let value = early
-            .map_or_else(|| self.losing(CallLosesArgumentStore, argument, argument_env), Ok)?;
-        let scope = match self.mistake {
-            Some(DynamicScope) => env.clone(),
-            Some(ClosureSeesCallerToo) => home
-                .names()
-                .iter()
-                .fold(env.clone(), |env, name| env.bind(name, home.get(name).unwrap())),
-            _ => home,
+        let value = early.map_or_else(|| self.child(call, 1, argument_env), Ok)?;
+        let scope = match self.is_dynamic {
+            true => env.clone(),
+            false if self.makes(ClosureSeesCallerToo) => {
+                home.iter().fold(env.clone(), |env, (name, value)| env.bind(name, value))
+            }
+            false => home,
         };
-        self.eval(&body, &self.bind(ParameterDoesNotShadow, &scope, &param, value))
+        self.part(("App", 2), &body, &self.bind(ParameterDoesNotShadow, &scope, &param, value))
     }
 
-    fn effect(&mut self, effect: &Effect, env: &Env<Value>) -> Result<Value, ErrorKind> {
-        match effect {
-            Effect::NewBox(content) => {
-                let early = self.store.len();
-                let content = self.eval(content, env)?;
+    fn effect(
+        &mut self,
+        expr: &Expr,
+        effect: &Effect,
+        env: &Env<Value>,
+    ) -> Result<Value, ErrorKind> {
+        let early = self.store.len();
+        match (effect, self.child(expr, 0, env)?) {
+            (Effect::NewBox(_), content) => {
                 self.store.push(content.clone());
                 let address =
                     if self.makes(AddressChosenTooEarly) { early } else { self.store.len() - 1 };
                 self.store[address] = content;
                 Ok(Value::Box(address))
             }
-            Effect::GetBox(target) => self.address(target, env).map(|at| self.store[at].clone()),
-            Effect::SetBox(target, content) => {
-                let address = self.address(target, env)?;
-                let content = self.losing(SetLosesValueStore, content, env)?;
+            (Effect::GetBox(_), Value::Box(address)) => Ok(self.store[address].clone()),
+            (Effect::SetBox(..), Value::Box(address)) => {
+                let content = self.child(expr, 1, env)?;
                 let old = std::mem::replace(&mut self.store[address], content.clone());
                 Ok(if self.makes(SetGivesOldValue) { old } else { content })
             }
-            Effect::Seq(first, second) => {
-                self.losing(SequenceLosesStore, first, env)?;
-                self.eval(second, env)
-            }
+            (Effect::Seq(..), _) => self.child(expr, 1, env),
+            _ => Err(ErrorKind::NotABox),
         }
-    }
-
-    fn address(&mut self, target: &Expr, env: &Env<Value>) -> Result<usize, ErrorKind> {
-        if let Value::Box(address) = self.eval(target, env)? {
-            Ok(address)
-        } else {
-            Err(ErrorKind::NotABox)
-        }
-    }
-
-    /// Evaluates `expr`. With `mistake`, its writes to the boxes that were there before get lost.
-    fn losing(
-        &mut self,
-        mistake: Mistake,
-        expr: &Expr,
-        env: &Env<Value>,
-    ) -> Result<Value, ErrorKind> {
-        let before = if self.makes(mistake) { self.store.clone() } else { Vec::new() };
-        let value = self.eval(expr, env);
-        self.store[..before.len()].clone_from_slice(&before);
-        value
     }
 
     fn bind(&self, mistake: Mistake, env: &Env<Value>, name: &Name, value: Value) -> Env<Value> {

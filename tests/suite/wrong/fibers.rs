@@ -1,14 +1,16 @@
 //! An interpreter of FIBER and X-FIBER in continuation-passing style, as CS320's students write
-//! it, that can be told to make one mistake.
+//! it, that can be told to make mistakes.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use num_bigint::BigInt;
 use plkit::check::Answer;
 use plkit::fiber::{Primitive, Type};
+use plkit::syntax::Tree;
 use plkit::values::{Name, Shared, recurse};
 use plkit::xfiber::{Core, CoreControl, CoreForm, Lambda, desugar, parse};
-use plkit::{Env, ErrorKind, Int, Lang};
+use plkit::{Env, ErrorKind, Int};
 
 use self::Mistake::*;
 
@@ -29,12 +31,13 @@ pub(super) enum Mistake {
     FunctionHidesItsParameter,
     DefsSeeOnlyEarlierDefs,
     OuterNameHidesDef,
-    DivisorBeforeDividend,
-    ElementsRightToLeft,
+    DefDoesNotSeeItself,
+    DefsSeeNoOuterName,
+    ArityIsNotChecked,
+    BindsInReverse,
     ArgumentsBeforeCallee,
-    LeftOperandCheckedEarly,
-    CalleeCheckedEarly,
     ArityCheckedEarly,
+    ContinuationArityCheckedEarly,
     ContinuationIsNoFunction,
     ContinuationTakesAnyArguments,
     ContinuationWorksOnlyOnce,
@@ -46,42 +49,18 @@ pub(super) enum Mistake {
     HandlerResumesAtThrow,
     HandlerMustBeAClosure,
     ErrorsAreCaught,
+    /// No model has this one.
+    RemainderIsOneMore,
+    /// An exception of the host in the place of this error.
+    Crashes(ErrorKind),
+    /// The message of this error prints the value, or for a name the environment.
+    PrintsCycle(ErrorKind),
+    // These are in the form with this label, and in its child with this index.
+    FromTheRight(&'static str),
+    ChecksEarly(&'static str),
+    LosesHandler(&'static str, usize),
+    Twice(&'static str, usize),
 }
-
-pub(super) const MISTAKES: &[(Lang, Mistake)] = &[
-    (Lang::Fiber, DivisionRoundsDown),
-    (Lang::Fiber, RemainderIsNeverNegative),
-    (Lang::Fiber, WrapsAt64Bits),
-    (Lang::Fiber, LessMeansAtMost),
-    (Lang::Fiber, BooleansCompareEqual),
-    (Lang::Fiber, ConsTakesAnyTail),
-    (Lang::Fiber, NonListIsNotEmpty),
-    (Lang::Fiber, TailOfNilIsNil),
-    (Lang::Fiber, AnyConditionIsTrue),
-    (Lang::Fiber, ExtraArgumentsAreIgnored),
-    (Lang::Fiber, NilIsNoList),
-    (Lang::Fiber, BothBranchesRun),
-    (Lang::Fiber, FunctionHidesItsParameter),
-    (Lang::Fiber, DefsSeeOnlyEarlierDefs),
-    (Lang::Fiber, OuterNameHidesDef),
-    (Lang::XFiber, DivisorBeforeDividend),
-    (Lang::XFiber, ElementsRightToLeft),
-    (Lang::XFiber, ArgumentsBeforeCallee),
-    (Lang::XFiber, LeftOperandCheckedEarly),
-    (Lang::XFiber, CalleeCheckedEarly),
-    (Lang::XFiber, ArityCheckedEarly),
-    (Lang::XFiber, ContinuationIsNoFunction),
-    (Lang::XFiber, ContinuationTakesAnyArguments),
-    (Lang::XFiber, ContinuationWorksOnlyOnce),
-    (Lang::XFiber, JumpKeepsCurrentHandler),
-    (Lang::XFiber, ClosureKeepsItsHandler),
-    (Lang::XFiber, HandlerEvaluatedEarly),
-    (Lang::XFiber, HandlerInThrowersEnv),
-    (Lang::XFiber, HandlerCatchesItself),
-    (Lang::XFiber, HandlerResumesAtThrow),
-    (Lang::XFiber, HandlerMustBeAClosure),
-    (Lang::XFiber, ErrorsAreCaught),
-];
 
 #[derive(Clone)]
 enum Value {
@@ -107,24 +86,47 @@ struct Handler {
 
 #[derive(Clone)]
 struct Student {
-    mistake: Option<Mistake>,
+    mistakes: Rc<[Mistake]>,
     env: Env<Value>,
     handler: Option<Shared<Handler>>,
     /// The handler of the last jump, which only `JumpKeepsCurrentHandler` uses.
     stale: Rc<RefCell<Option<Shared<Handler>>>>,
+    /// Whether what was looked at last, and so what an error is about, would print for ever.
+    saw_cycle: Rc<Cell<bool>>,
     fuel: Rc<Cell<usize>>,
 }
 
-pub(super) fn interpret(source: &str, mistake: Option<Mistake>) -> Answer {
+pub(super) fn interpret(source: &str, mistakes: &[Mistake]) -> Answer {
     // A mistake often makes a program endless, which should not take long to see.
-    let fuel = Rc::new(Cell::new(if mistake.is_some() { 30_000 } else { 2_000_000 }));
-    let student = Student { mistake, env: Env::new(), handler: None, stale: Rc::default(), fuel };
+    let fuel = Rc::new(Cell::new(if mistakes.is_empty() { 2_000_000 } else { 30_000 }));
+    let student = Student {
+        mistakes: mistakes.into(),
+        env: Env::new(),
+        handler: None,
+        stale: Rc::default(),
+        saw_cycle: Rc::default(),
+        fuel,
+    };
     let end = student.eval(&desugar(&parse(source).unwrap()), then(Ok));
     student.stale.take();
     match end {
         Ok(value) => Answer::Value(show(&value)),
         Err(ErrorKind::LimitExceeded) => Answer::Hang,
+        Err(kind) if student.makes(Crashes(kind)) => Answer::Crash("MatchError".into()),
+        Err(kind) if student.makes(PrintsCycle(kind)) && student.saw_cycle.get() => {
+            Answer::Crash("StackOverflowError".into())
+        }
         Err(kind) => Answer::Error(Some(kind)),
+    }
+}
+
+fn is_cyclic(value: &Value) -> bool {
+    match value {
+        Value::Closure(_, env, group, _) => {
+            !group.is_empty() || env.iter().any(|(_, it)| is_cyclic(&it))
+        }
+        Value::Tuple(items) | Value::List(items) => items.iter().any(is_cyclic),
+        _ => false,
     }
 }
 
@@ -147,45 +149,66 @@ fn show(value: &Value) -> String {
 
 impl Student {
     fn makes(&self, mistake: Mistake) -> bool {
-        self.mistake == Some(mistake)
+        self.mistakes.contains(&mistake)
     }
 
     fn with(&self, env: Env<Value>) -> Self {
         Self { env, ..self.clone() }
     }
 
+    fn look_at(&self, mut values: impl Iterator<Item = Value>) {
+        if self.mistakes.iter().any(|it| matches!(it, PrintsCycle(_))) {
+            self.saw_cycle.set(values.any(|it| is_cyclic(&it)));
+        }
+    }
+
+    /// Evaluates `expr`, the child at `index` of the form `label`.
+    fn child(&self, (label, index): (&'static str, usize), expr: &Core, mut k: Then) -> End {
+        let handler = self.handler.clone().filter(|_| !self.makes(LosesHandler(label, index)));
+        let me = Self { handler, ..self.clone() };
+        if self.makes(Twice(label, index)) {
+            let (me, expr) = (me.clone(), expr.clone());
+            k = then(move |_| me.eval(&expr, k.clone()));
+        }
+        me.eval(expr, k)
+    }
+
     fn eval(&self, expr: &Core, k: Then) -> End {
         self.fuel.set(self.fuel.get().checked_sub(1).ok_or(ErrorKind::LimitExceeded)?);
         let (me, node) = (self.clone(), expr.clone());
         recurse(|| match expr.form().clone() {
-            CoreForm::Id(name) => k(self.env.get(&name).ok_or(ErrorKind::FreeIdentifier)?),
+            CoreForm::Id(name) if let Some(value) = self.env.get(&name) => k(value),
+            CoreForm::Id(_) => {
+                self.look_at(self.env.iter().map(|(_, value)| value));
+                Err(ErrorKind::FreeIdentifier)
+            }
             CoreForm::Int(number) => k(Value::Int(number)),
             CoreForm::Bool(truth) => k(Value::Bool(truth)),
             CoreForm::Nil => k(Value::List(Vec::new().into())),
             CoreForm::Fun(it) => k(Value::Closure(it, me.env, Group::default(), me.handler)),
             CoreForm::Rec(group, body) => {
-                self.with(self.define(&group.into(), &self.env)).eval(&body, k)
+                self.with(self.define(&group.into(), &self.env)).child(("Rec", 0), &body, k)
             }
-            CoreForm::Val(name, init, body) => self.eval(
+            CoreForm::Val(name, init, body) => self.child(
+                ("Val", 0),
                 &init,
                 then(move |value| me.with(me.env.bind(&name, value)).eval(&body, k.clone())),
             ),
-            CoreForm::If(test, yes, no, _) if !self.makes(BothBranchesRun) => self.eval(
+            CoreForm::If(test, ..) if !self.makes(BothBranchesRun) => self.child(
+                ("If", 0),
                 &test,
-                then(move |test| me.eval(if me.truth(&test)? { &yes } else { &no }, k.clone())),
+                then(move |test| {
+                    let branch = if me.truth(&test)? { 1 } else { 2 };
+                    me.child(("If", branch), &node.children()[branch], k.clone())
+                }),
             ),
             CoreForm::Extension(control) => self.control(control, k),
-            _ => {
+            form => {
                 let mut operands = Vec::from_iter(expr.children().into_iter().enumerate());
-                match (self.mistake, expr.form()) {
-                    (Some(DivisorBeforeDividend), CoreForm::Op(it))
-                        if it.primitive == Primitive::Div =>
-                    {
-                        operands.reverse()
-                    }
-                    (Some(ElementsRightToLeft), CoreForm::Tuple(_)) => operands.reverse(),
-                    (Some(ArgumentsBeforeCallee), CoreForm::App(..)) => operands.rotate_left(1),
-                    _ => {}
+                if self.makes(FromTheRight(expr.label())) {
+                    operands.reverse();
+                } else if self.makes(ArgumentsBeforeCallee) && matches!(form, CoreForm::App(..)) {
+                    operands.rotate_left(1);
                 }
                 self.operands(
                     expr,
@@ -204,19 +227,23 @@ impl Student {
         mut done: Vec<(usize, Value)>,
         k: Next<Vec<Value>>,
     ) -> End {
-        match (self.mistake, of.form(), done.first().map(|(_, first)| first)) {
-            (Some(LeftOperandCheckedEarly), CoreForm::Op(_), Some(first))
-                if !matches!(first, Value::Int(_)) =>
-            {
+        let is_early = self.makes(ChecksEarly(of.label()));
+        match (of.form(), done.first().map(|(_, first)| first)) {
+            (CoreForm::Op(_), Some(first)) if is_early && !matches!(first, Value::Int(_)) => {
                 return Err(ErrorKind::InvalidOperation);
             }
-            (Some(CalleeCheckedEarly), CoreForm::App(..), Some(first))
-                if self.type_of(first) != Some(Type::Function) =>
+            (CoreForm::App(..), Some(first))
+                if is_early && self.type_of(first) != Some(Type::Function) =>
             {
                 return Err(ErrorKind::NotAFunction);
             }
-            (Some(ArityCheckedEarly), CoreForm::App(_, given), Some(Value::Closure(it, ..)))
-                if it.params.len() != given.len() =>
+            (CoreForm::App(_, given), Some(Value::Closure(it, ..)))
+                if self.makes(ArityCheckedEarly) && it.params.len() != given.len() =>
+            {
+                return Err(ErrorKind::WrongNumberOfArguments);
+            }
+            (CoreForm::App(_, given), Some(Value::Continuation(..)))
+                if self.makes(ContinuationArityCheckedEarly) && given.len() != 1 =>
             {
                 return Err(ErrorKind::WrongNumberOfArguments);
             }
@@ -227,7 +254,8 @@ impl Student {
             return k(done.into_iter().map(|(_, value)| value).collect());
         }
         let (me, of, (index, next)) = (self.clone(), of.clone(), left.remove(0));
-        self.eval(
+        self.child(
+            (of.label(), index),
             &next,
             then(move |value| {
                 me.operands(&of, left.clone(), [&done, &[(index, value)][..]].concat(), k.clone())
@@ -236,6 +264,7 @@ impl Student {
     }
 
     fn finish(&self, expr: &Core, values: Vec<Value>, k: Then) -> End {
+        self.look_at(values.iter().cloned());
         k(match (expr.form(), &values[..]) {
             (CoreForm::App(..), [callee, arguments @ ..]) => {
                 return self.call(callee, arguments, k);
@@ -297,11 +326,12 @@ impl Student {
             Primitive::Mod if self.makes(RemainderIsNeverNegative) && remainder()? < zero => {
                 &remainder()? + &b.clone().max(-b)
             }
-            Primitive::Mod => remainder()?,
+            Primitive::Mod => &remainder()? + &i64::from(self.makes(RemainderIsOneMore)).into(),
         };
         match number.to_i64() {
             None if self.makes(WrapsAt64Bits) => {
-                Ok(Value::Int(number.checked_rem(&i64::MIN.into()).unwrap()))
+                let low = BigInt::from(&number) & BigInt::from(u64::MAX);
+                Ok(Value::Int(u64::try_from(low).unwrap().cast_signed().into()))
             }
             None if number.bits() > 10_000 => Err(ErrorKind::LimitExceeded),
             _ => Ok(Value::Int(number)),
@@ -335,7 +365,8 @@ impl Student {
             } else {
                 group.clone()
             };
-            let closure = Value::Closure(lambda.clone(), outer.clone(), seen, self.handler.clone());
+            let home = if self.makes(DefsSeeNoOuterName) { Env::new() } else { outer.clone() };
+            let closure = Value::Closure(lambda.clone(), home, seen, self.handler.clone());
             env.bind(
                 name,
                 outer.get(name).filter(|_| self.makes(OuterNameHidesDef)).unwrap_or(closure),
@@ -346,8 +377,8 @@ impl Student {
     fn call(&self, callee: &Value, arguments: &[Value], k: Then) -> End {
         match callee {
             Value::Closure(Lambda { params, body }, env, group, born_under) => {
-                let tolerated =
-                    self.makes(ExtraArgumentsAreIgnored) && arguments.len() > params.len();
+                let tolerated = self.makes(ArityIsNotChecked)
+                    || self.makes(ExtraArgumentsAreIgnored) && arguments.len() > params.len();
                 if params.len() != arguments.len() && !tolerated {
                     return Err(ErrorKind::WrongNumberOfArguments);
                 }
@@ -355,10 +386,21 @@ impl Student {
                     self.makes(FunctionHidesItsParameter)
                         && group.iter().any(|(name, _)| name == param)
                 };
+                let mut arguments = arguments.to_vec();
+                if self.makes(BindsInReverse) {
+                    arguments.reverse();
+                }
+                let defined = self.define(group, env);
+                let is_seen = |(_, it): &&(Name, Lambda<CoreForm>)| {
+                    !self.makes(DefDoesNotSeeItself) || it.body.identity() != body.identity()
+                };
+                let siblings = group
+                    .iter()
+                    .filter(is_seen)
+                    .map(|(name, _)| (name, defined.get(name).unwrap()));
                 let bindings = params.iter().zip(arguments).filter(|(param, _)| !hidden(param));
-                let mut inside = self.with(
-                    bindings.fold(self.define(group, env), |env, (x, v)| env.bind(x, v.clone())),
-                );
+                let mut inside = self
+                    .with(siblings.chain(bindings).fold(env.clone(), |env, (x, v)| env.bind(x, v)));
                 if self.makes(ClosureKeepsItsHandler) {
                     inside.handler = born_under.clone();
                 }
@@ -393,8 +435,11 @@ impl Student {
                 self.with(self.env.bind(name, Value::Continuation(k.clone(), me.handler)))
                     .eval(&body, k)
             }
+            CoreControl::Throw(_) if self.handler.is_none() && self.makes(ChecksEarly("Throw")) => {
+                Err(ErrorKind::UncaughtException)
+            }
             CoreControl::Throw(exception) => {
-                self.eval(&exception, then(move |value| me.throw(value, k.clone())))
+                self.child(("Throw", 0), &exception, then(move |value| me.throw(value, k.clone())))
             }
             CoreControl::Try(body, expr) => {
                 let handler = Handler { expr: expr.clone(), at: me.clone(), then: k.clone() };
@@ -410,15 +455,15 @@ impl Student {
     }
 
     fn throw(&self, exception: Value, here: Then) -> End {
+        self.look_at([exception.clone()].into_iter());
         let handler =
             self.stale.take().or(self.handler.clone()).ok_or(ErrorKind::UncaughtException)?;
-        let at = match self.mistake {
-            Some(HandlerInThrowersEnv) => handler.at.with(self.env.clone()),
-            Some(HandlerCatchesItself) => {
-                Self { handler: Some(handler.clone()), ..handler.at.clone() }
-            }
-            _ => handler.at.clone(),
-        };
+        let mut at = handler.at.clone();
+        if self.makes(HandlerInThrowersEnv) {
+            at.env = self.env.clone();
+        } else if self.makes(HandlerCatchesItself) {
+            at.handler = Some(handler.clone());
+        }
         let k = if self.makes(HandlerResumesAtThrow) { here } else { handler.then.clone() };
         at.clone().eval(
             &handler.expr,

@@ -1,4 +1,4 @@
-//! A plain interpreter of LazyRec that can be told to make one mistake. It has an opinion only on
+//! A plain interpreter of LazyRec that can be told to make mistakes. It has an opinion only on
 //! programs that give an integer or an error.
 
 use std::cell::RefCell;
@@ -7,7 +7,7 @@ use std::rc::Rc;
 use plkit::check::Answer;
 use plkit::lazyrec::{Expr, Form, parse};
 use plkit::values::{Name, recurse};
-use plkit::{Env, ErrorKind, Int, Lang};
+use plkit::{Env, ErrorKind, Int};
 
 use self::Mistake::*;
 
@@ -23,20 +23,8 @@ pub(super) enum Mistake {
     FirstFieldWins,
     OuterNameHidesField,
     RecordTakesOneArgument,
+    DivisionRoundsDown,
 }
-
-pub(super) const MISTAKES: &[(Lang, Mistake)] = &[
-    (Lang::LazyRec, EagerArguments),
-    (Lang::LazyRec, EagerFields),
-    (Lang::LazyRec, EagerCond),
-    (Lang::LazyRec, NothingIsShared),
-    (Lang::LazyRec, EmptyRecordIsTrue),
-    (Lang::LazyRec, ArgumentInCalleesScope),
-    (Lang::LazyRec, FieldsSeeLaterFields),
-    (Lang::LazyRec, FirstFieldWins),
-    (Lang::LazyRec, OuterNameHidesField),
-    (Lang::LazyRec, RecordTakesOneArgument),
-];
 
 #[derive(Clone)]
 enum Value {
@@ -54,14 +42,14 @@ enum Thunk {
 }
 
 struct Student {
-    mistake: Option<Mistake>,
+    mistakes: Rc<[Mistake]>,
     thunks: RefCell<Vec<Thunk>>,
 }
 
 type Outcome = Result<Value, ErrorKind>;
 
-pub(super) fn interpret(source: &str, mistake: Option<Mistake>) -> Answer {
-    let student = Student { mistake, thunks: RefCell::default() };
+pub(super) fn interpret(source: &str, mistakes: &[Mistake]) -> Answer {
+    let student = Student { mistakes: mistakes.into(), thunks: RefCell::default() };
     let operations = ["plus", "add", "minus", "mult", "div", "cond"];
     let env =
         operations.map(|name| (name, student.keep(Thunk::Done(Value::Operation(name, vec![])))));
@@ -75,7 +63,7 @@ pub(super) fn interpret(source: &str, mistake: Option<Mistake>) -> Answer {
 
 impl Student {
     fn makes(&self, mistake: Mistake) -> bool {
-        self.mistake == Some(mistake)
+        self.mistakes.contains(&mistake)
     }
 
     fn keep(&self, thunk: Thunk) -> usize {
@@ -179,7 +167,11 @@ impl Student {
                 (Value::Int(a), Value::Int(b)) => Ok(Value::Int(match name {
                     "minus" => &a - &b,
                     "mult" => &a * &b,
-                    "div" => a.checked_div(&b).ok_or(ErrorKind::DivisionByZero)?,
+                    "div" => {
+                        let rest = a.checked_rem(&b).ok_or(ErrorKind::DivisionByZero)?;
+                        let down = self.makes(DivisionRoundsDown) && &rest * &b < 0.into();
+                        &a.checked_div(&b).unwrap() - &i64::from(down).into()
+                    }
                     _ => &a + &b,
                 })),
                 _ => Err(ErrorKind::InvalidOperation),

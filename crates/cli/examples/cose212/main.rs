@@ -4,6 +4,8 @@ mod lfae;
 mod mfae;
 
 fn main() -> std::process::ExitCode {
-    let registry = plkit::Registry::builtin().with(mfae::registration()).with(lfae::registration());
+    let [mfae, lfae] = [mfae::registration(), lfae::registration()]
+        .map(|it| it.with_course(plkit::Course::Cose212));
+    let registry = plkit::Registry::builtin().with(mfae).with(lfae);
     plkit_cli::run("cose212", &registry)
 }

@@ -1,28 +1,27 @@
-use std::ffi::OsString;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use plkit::Registry;
-use plkit::check::{Differential, External, Implementation};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use plkit::check::{Answer, External, Implementation};
+use plkit::diagnostics::aligned;
+use plkit::semantics::Semantics;
+use plkit::{Fault, Findings, Registry, Variant};
+use serde_json::{Value, json};
 
 use crate::commands::generate::SizeFlag;
 use crate::input::VariantFlags;
-use crate::limits::{cancel_on, seconds};
-use crate::output::{Failure, Result, Status};
-use crate::search::SearchFlags;
+use crate::interpreter::Interpreter;
+use crate::limits::seconds;
+use crate::output::{Failure, Result, Status, say};
+use crate::search::{SearchFlags, side};
 
-#[cfg(unix)]
-const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
-#[cfg(not(unix))]
-const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM];
-
-/// Test another interpreter on random programs, and shrink what it gets wrong
+/// Test another interpreter, and say what its mistakes are
 #[derive(clap::Args)]
+#[command(mut_arg("command", |it| it.required(true)))]
 #[command(after_help = "\
 The command reads one program on each line. It answers each with one line: the
-printed value, or `error`, or `error: KIND`. If {} is among its words, it instead
-runs once for each program, with the path of a file in that place.
+printed value, `error`, `error: KIND` or `crash: TEXT`. If {} is among its words,
+it instead runs once for each program, with the path of a file in that place.
+`plkit adapter` writes such a command for an interpreter in Scala or Python.
 
 Examples:
   plkit check --lang xfiber -- ./my-interpreter
@@ -34,42 +33,165 @@ pub(crate) struct Args {
     search: SearchFlags,
     #[command(flatten)]
     size: SizeFlag,
-    /// How long one answer may take, start-up included
+    /// Hold the interpreter also to plkit's rulings on what the specification leaves open
+    #[arg(long)]
+    strict: bool,
+    /// The most faults to report
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    max_faults: u16,
+    /// How long one answer may take; starting up may take six times as long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     timeout: Duration,
-    /// The interpreter and its arguments
-    #[arg(last = true, required = true)]
-    command: Vec<OsString>,
+    #[command(flatten)]
+    interpreter: Interpreter,
+}
+
+/// An interpreter whose answers move a progress bar.
+struct Watched(External, ProgressBar);
+
+/// A finished run, to be printed.
+struct Verdict<'a> {
+    args: &'a Args,
+    /// What this command is called.
+    command: &'a str,
+    reference: Variant,
+    external: External,
+    findings: Findings,
 }
 
 impl Args {
-    pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (language, mut reference) = self.variant.required(registry)?;
-        let generator = self.size.generator(language)?;
-
-        // The command has a process group of its own, so it is for us to end it on a signal.
-        let cancel = cancel_on(ENDING_SIGNALS)?;
-
-        let (program, name) = (&self.command[0], self.command[0].to_string_lossy());
-        let external = External::start(program, &self.command[1..], language.name())
-            .map_err(|error| Failure::usage(format!("cannot start {name}: {error}")))?;
-        let mut external = external.with_timeout(self.timeout).with_cancel(cancel.clone());
+    pub(crate) fn execute(self, command: &str, registry: &Registry) -> Result {
+        let (language, reference) = self.variant.required(registry)?;
+        self.size.generator(language)?;
+        let (external, cancel) = self.interpreter.start(language.name(), Some(self.timeout))?;
+        let examination = registry.examination(&self.variant.name_or(language.name()))?;
+        let examination = examination.with_count(self.search.count).with_seed(self.search.seed);
+        let examination = examination.with_size(self.size.nodes()).with_strictness(self.strict);
 
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len} programs")?;
-        let progress = ProgressBar::new(self.search.count as u64).with_style(style);
-        let mut counted = |source: &str| {
-            progress.inc(1);
-            reference.answer(source)
-        };
-        let search = Differential::new(generator).with_cancel(cancel.clone());
-        let search = search.with_count(self.search.count).with_seed(self.search.seed);
-        let report = search.run(&mut counted, &mut external);
-        progress.finish_and_clear();
+        let mut watched =
+            Watched(external, ProgressBar::new(self.search.count as u64).with_style(style));
+        watched.1.tick();
+        let findings = examination.with_cancel(cancel.clone()).run(&mut watched);
+        watched.1.finish_and_clear();
 
-        if cancel.is_cancelled() && report.disagreement.is_none() {
-            let message = format!("cancelled at program {}", report.programs);
-            return Err(Failure { status: Status::Limit, message });
+        let Findings { programs, inconclusive, .. } = findings;
+        let limit = |message| Err(Failure { status: Status::Limit, message });
+        if cancel.is_cancelled() && findings.faults.is_empty() {
+            return limit(format!("cancelled at program {programs}"));
         }
-        self.search.conclude(&report, [reference.name(), &name])
+        let verdict = Verdict { args: &self, command, reference, external: watched.0, findings };
+        say(if self.search.is_json() { verdict.json().to_string() } else { verdict.text() })?;
+        match verdict.findings {
+            findings if findings.is_pass() => Ok(Status::Success),
+            findings if !findings.faults.is_empty() => Ok(Status::Failed),
+            _ => {
+                limit(format!("this is no pass: {inconclusive} of {programs} programs hit a limit"))
+            }
+        }
+    }
+}
+
+impl Verdict<'_> {
+    fn shown(&self) -> &[Fault] {
+        &self.findings.faults[..self.findings.faults.len().min(self.args.max_faults.into())]
+    }
+
+    fn text(&self) -> String {
+        let Findings { programs, inconclusive, faults, was_cut_short, .. } = &self.findings;
+        let found = match faults.len() {
+            0 if self.findings.is_pass() => "No disagreement in".into(),
+            0 => "No verdict from".into(),
+            1 => "A disagreement after".into(),
+            count => format!("{count} distinct disagreements, the first after"),
+        };
+        let (plural, end) =
+            (if *programs == 1 { "" } else { "s" }, if faults.is_empty() { '.' } else { ':' });
+        let seed = self.args.search.seed;
+        let mut paragraphs = vec![format!(
+            "{found} {programs} program{plural} ({inconclusive} inconclusive, seed {seed}){end}"
+        )];
+        paragraphs
+            .extend((1..).zip(self.shown()).map(|(number, fault)| self.paragraph(number, fault)));
+        if faults.len() > self.shown().len() {
+            paragraphs.push(format!("`--max-faults {}` shows them all.", faults.len()));
+        } else if *was_cut_short {
+            paragraphs.push(
+                "There was no time to look for all faults. Mend these, and check again.".into(),
+            );
+        }
+        paragraphs.join("\n\n")
+    }
+
+    fn paragraph(&self, number: usize, fault: &Fault) -> String {
+        let title = match (fault.rule, &fault.mistake) {
+            _ if fault.needs_earlier_programs => {
+                "This seems to depend on the earlier programs".into()
+            }
+            (Some(rule), Some(mistake)) => format!("Rule {rule}: {mistake}"),
+            (None, Some(mistake)) => format!("In the result: {mistake}"),
+            (Some(rule), None) => format!("Probably in the rule {rule}"),
+            (None, None) => "Start with this one".into(),
+        };
+        let got = self.args.interpreter.describe(&fault.got, &self.external);
+        let got = got.replace('\n', &format!("\n{:10}", ""));
+        let rows = [
+            ("program", &fault.source),
+            ("expected", &fault.expected.to_string()),
+            ("got", &got),
+            ("see", &self.explanation(fault)),
+        ];
+        format!("{number}. {title}.\n   {}", aligned(&rows).replace('\n', "\n   "))
+    }
+
+    /// The command that shows the right run.
+    fn explanation(&self, fault: &Fault) -> String {
+        let view =
+            if self.reference.semantics() == Semantics::BigStep { "derive" } else { "trace" };
+        // The Windows command prompt knows only double quotes.
+        let quote = if cfg!(windows) || fault.source.contains('\'') { '"' } else { '\'' };
+        let (command, variant) = (self.command, self.reference.name());
+        format!("{command} {view} --lang {variant} -e {quote}{}{quote}", fault.source)
+    }
+
+    fn json(&self) -> Value {
+        let name = self.args.interpreter.name();
+        let disagreement = |fault: &Fault| {
+            let side = |name, answer| {
+                side(name, answer, &self.args.interpreter.describe(answer, &self.external))
+            };
+            let (left, right) =
+                (side(self.reference.name(), &fault.expected), side(&name, &fault.got));
+            let mut fields = json!({
+                "source": fault.source, "left": left, "right": right,
+                "needs_earlier_programs": fault.needs_earlier_programs, "explain": self.explanation(fault),
+            });
+            for (name, text) in [("rule", fault.rule), ("mistake", fault.mistake.as_deref())] {
+                text.into_iter().for_each(|text| fields[name] = text.into());
+            }
+            fields
+        };
+        let all = Vec::from_iter(self.shown().iter().map(disagreement));
+        json!({
+            "programs": self.findings.programs, "inconclusive": self.findings.inconclusive,
+            "seed": self.args.search.seed, "disagreement": all.first(), "disagreements": all,
+        })
+    }
+}
+
+impl Implementation for Watched {
+    fn answer(&mut self, source: &str) -> Answer {
+        let answer = self.0.answer(source);
+        self.1.inc(1);
+        answer
+    }
+
+    fn confirm(&mut self, answer: Answer) -> Answer {
+        self.0.confirm(answer)
+    }
+
+    fn restart(&mut self) {
+        self.0.restart();
     }
 }

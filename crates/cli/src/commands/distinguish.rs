@@ -1,7 +1,9 @@
-use plkit::Registry;
+use plkit::check::{Answer, Disagreement, Report};
+use plkit::{Registry, diagnostics::aligned};
+use serde_json::json;
 
-use crate::output::{Failure, Result};
-use crate::search::SearchFlags;
+use crate::output::{Failure, Result, Status, say};
+use crate::search::{SearchFlags, side};
 
 /// Find a smallest program on which two variants differ
 #[derive(clap::Args)]
@@ -29,6 +31,26 @@ impl Args {
             registry.distinguish(&left, &right, self.search.count, self.search.seed).ok_or_else(
                 || Failure::usage(format!("{} and {} share no syntax", left.name(), right.name())),
             )?;
-        self.search.conclude(&report, [left.name(), right.name()])
+        let Report { programs, inconclusive, seed, disagreement, .. } = &report;
+        let [left, right] = [left.name(), right.name()];
+        if self.search.is_json() {
+            let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
+            let fields = |it: &Disagreement| {
+                json!({
+                    "source": it.source, "left": side(left, &it.left), "right": side(right, &it.right),
+                    "needs_earlier_programs": it.needs_earlier_programs,
+                })
+            };
+            let disagreement = disagreement.as_ref().map(fields);
+            say(json!({
+                "programs": programs, "inconclusive": inconclusive, "seed": seed, "disagreement": disagreement,
+            }))?;
+        } else if let Some(found) = disagreement {
+            let rows = [(format!("  {left}"), &found.left), (format!("  {right}"), &found.right)];
+            say(format!("{report}\n\n{}", aligned(&rows)))?;
+        } else {
+            say(&report)?;
+        }
+        Ok(if disagreement.is_some() { Status::Failed } else { Status::Success })
     }
 }

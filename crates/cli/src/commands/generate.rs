@@ -1,17 +1,23 @@
-use plkit::check::{Case, Generator, test_limits};
+use clap::ValueEnum;
+use plkit::check::{Answer, Case, Expected, Generator, test_limits};
 use plkit::{ErrorKind, Registration, Registry};
 
+use crate::commands::adapter::template;
 use crate::input::VariantFlags;
-use crate::output::{Failure, Format, Result, Status, say};
+use crate::output::{Failure, Result, Status, say};
 
-/// Write a case file of random programs and their results
+/// Write test cases: random programs, or a fixed suite, with their results
 #[derive(clap::Args)]
 #[command(after_help = "\
-Example:
-  plkit gen --lang xfiber --count 1000 --seed 7 > cases.jsonl")]
+Examples:
+  plkit gen --lang xfiber --count 1000 --seed 7 > cases.jsonl
+  plkit gen --lang xfiber --suite --format scala")]
 pub(crate) struct Args {
     #[command(flatten)]
     variant: VariantFlags,
+    /// Write the suite: at most 400 short, named programs that try every rule
+    #[arg(long, conflicts_with_all = ["count", "seed", "size"])]
+    suite: bool,
     /// How many cases to write
     #[arg(long, value_name = "N", default_value_t = 100)]
     count: usize,
@@ -20,9 +26,22 @@ pub(crate) struct Args {
     seed: u64,
     #[command(flatten)]
     size: SizeFlag,
-    // A case file is JSON either way.
-    #[command(flatten)]
-    _format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// What to print
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// A case file
+    Text,
+    /// A case file as well
+    Json,
+    /// Lines for the course's Spec.scala
+    Scala,
 }
 
 #[derive(clap::Args)]
@@ -34,24 +53,47 @@ pub(crate) struct SizeFlag {
 }
 
 impl SizeFlag {
+    pub(crate) fn nodes(&self) -> usize {
+        self.size.into()
+    }
+
     pub(crate) fn generator(&self, language: &Registration) -> Result<Generator> {
         let missing =
             || Failure::usage(format!("{} has no generator of programs", language.name()));
-        Ok(language.generator().ok_or_else(missing)?.with_size(self.size.into()))
+        Ok(language.generator().ok_or_else(missing)?.with_size(self.nodes()))
     }
 }
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let ((language, variant), limits) = (self.variant.required(registry)?, test_limits());
-        let programs = self.size.generator(language)?.programs(self.seed);
-        let ending = programs.filter_map(|source| match variant.run(&source, &limits) {
-            Err(error) if error.kind() == ErrorKind::LimitExceeded => None,
-            outcome => Some((source, outcome)),
-        });
-        for (number, (source, outcome)) in (1..=self.count).zip(ending) {
-            let name = format!("seed-{}-case-{number}", self.seed);
-            if !say(Case::new(&name, variant.name(), &source, &outcome))? {
+        let (generator, name) =
+            (self.size.generator(language)?, self.variant.name_or(language.name()));
+        let examination = registry.examination(&name)?;
+        let template =
+            (self.format == Some(Format::Scala)).then(|| template(registry, &name)).transpose()?;
+
+        let ends = |source: &String| {
+            !variant.run(source, &limits).is_err_and(|it| it.kind() == ErrorKind::LimitExceeded)
+        };
+        let names = (1..=self.count).map(|number| format!("seed-{}-case-{number}", self.seed));
+        let programs: Box<dyn Iterator<Item = (String, String)>> = if self.suite {
+            Box::new(examination.suite().iter().map(|it| (it.name.clone(), it.source.clone())))
+        } else {
+            Box::new(names.zip(generator.programs(self.seed).filter(ends)))
+        };
+        for (name, source) in programs {
+            let line = if let Some(template) = &template {
+                template.test(&name, &source, &examination.expected(&source))
+            } else {
+                let mut case =
+                    Case::new(&name, variant.name(), &source, &variant.run(&source, &limits));
+                if self.suite && examination.expected(&source) == Answer::Error(None) {
+                    case.expected = Expected::RuntimeError;
+                }
+                case.to_string()
+            };
+            if !say(line)? {
                 break;
             }
         }

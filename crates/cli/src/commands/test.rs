@@ -1,17 +1,22 @@
+mod candidate;
+
 use std::path::{Path, PathBuf};
 
 use plkit::check::Case;
-use plkit::diagnostics::{is_line_break, printable, shorten};
-use plkit::{ChoiceError, Engine, Limits, Outcome, Registry, StoreKind, Variant};
+use plkit::diagnostics::{is_invisible, is_line_break, printable, shorten};
+use plkit::{ChoiceError, Engine, Limits, Registry, StoreKind, Variant};
 use serde_json::{Value, json};
 
+use self::candidate::Candidate;
 use crate::input;
+use crate::interpreter::Interpreter;
 use crate::job::Settings;
 use crate::output::{Failure, Result, Status, say};
 
 /// The characters of a line, and the lines of a program, that a failure shows.
 const WIDTH: usize = 300;
 const LINES: usize = 20;
+const INDENT: &str = "\n            ";
 
 /// Run the cases in case files, and report those that fail
 #[derive(clap::Args)]
@@ -19,12 +24,19 @@ const LINES: usize = 20;
   {"name": "sum", "lang": "fvae", "source": "1 + 2", "value": "3"}
   {"name": "zero", "lang": "fiber", "source": "1 / 0", "error": "division by zero"}
 
-Example:
-  plkit test --timeout 5 cases.jsonl"#)]
+With a command after --, that interpreter is tested in the place of plkit's own. It
+answers as for `check`, and --timeout gives each answer 10 seconds by default.
+
+Examples:
+  plkit test --timeout 5 cases.jsonl
+  plkit test cases.jsonl -- ./my-interpreter"#)]
 pub(crate) struct Args {
     /// Case files, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required_unless_present = "command", value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Run only the cases of this variant, such as fvae:dynamic
+    #[arg(long, value_name = "VARIANT")]
+    only: Option<String>,
     /// vm or rules, for the cases that have both
     #[arg(long)]
     engine: Option<Engine>,
@@ -32,25 +44,51 @@ pub(crate) struct Args {
     #[arg(long)]
     store: Option<StoreKind>,
     #[command(flatten)]
+    interpreter: Interpreter,
+    #[command(flatten)]
     settings: Settings,
 }
 
+/// What a case that fails gave.
+struct Got {
+    text: String,
+    json: Value,
+}
+
 impl Args {
-    pub(crate) fn execute(self, registry: &Registry) -> Result {
+    pub(crate) fn execute(mut self, registry: &Registry) -> Result {
+        // `--` may also just end the flags.
+        let is_case_file = |word| Path::new(word).extension().is_some_and(|it| it == "jsonl");
+        if self.files.is_empty() || self.interpreter.command.iter().all(is_case_file) {
+            self.files.extend(self.interpreter.command.drain(..).map(PathBuf::from));
+        }
         let limits = self.settings.limits();
         let files = self.files.iter().map(|path| self.read(path, registry, &limits));
+        let files = files.collect::<Result<Vec<_>>>()?;
+        if let Some(only) = self.only.as_ref().filter(|_| files.iter().all(|(_, it)| it.is_empty()))
+        {
+            return Err(Failure::usage(format!("no case is of the variant {only}")));
+        }
+        let is_outside = !self.interpreter.command.is_empty();
+        let mut candidate =
+            is_outside.then(|| Candidate::new(&self.interpreter, registry, limits.timeout));
+
         let (mut passed, mut failures) = (0, Vec::new());
-        for (file, cases) in files.collect::<Result<Vec<_>>>()? {
+        for (file, cases) in files {
             for (case, variant) in cases {
-                let outcome = variant.run(&case.source, &limits);
-                if case.expected.matches(&outcome) {
+                let got = match &mut candidate {
+                    Some(candidate) => candidate.fails(&case)?,
+                    None => fails(&case, &variant, &limits),
+                };
+                let Some(got) = got else {
                     passed += 1;
                     continue;
-                }
+                };
                 if !self.settings.is_json() {
-                    say(describe(&file, &case, &outcome))?;
+                    say(describe(&file, &case, &got.text))?;
                 }
-                failures.push(failure_json(&file, &case, &outcome));
+                let (line, name, expected) = (case.line, case.name, case.expected.to_string());
+                failures.push(json!({"file": file, "line": line, "name": name, "expected": expected, "got": got.json}));
             }
         }
         let failed = failures.len();
@@ -83,7 +121,12 @@ impl Args {
             Ok(variant) => Ok((case, variant)),
             Err(error) => Err(Failure::usage(format!("{name}: line {}: {error}", case.line))),
         };
-        Ok((name.into(), cases.into_iter().map(with_variant).collect::<Result<_>>()?))
+        let mut cases = cases.into_iter().map(with_variant).collect::<Result<Vec<_>>>()?;
+        if let Some(only) = &self.only {
+            let only = self.variant(only, registry)?;
+            cases.retain(|(_, variant)| variant.name() == only.name());
+        }
+        Ok((name.into(), cases))
     }
 
     /// The case's own variant, with those of our flags that apply to it.
@@ -97,8 +140,15 @@ impl Args {
     }
 }
 
-fn describe(file: &str, case: &Case, outcome: &Outcome) -> String {
-    let got = outcome.as_ref().map_or_else(|error| format!("error: {error}"), |it| visible(it));
+fn fails(case: &Case, variant: &Variant, limits: &Limits) -> Option<Got> {
+    let outcome =
+        Some(variant.run(&case.source, limits)).filter(|it| !case.expected.matches(it))?;
+    let text = outcome.as_ref().map_or_else(|error| format!("error: {error}"), |it| visible(it));
+    Some(Got { text, json: plkit::explain::outcome_json(&outcome, &case.source).into() })
+}
+
+fn describe(file: &str, case: &Case, got: &str) -> String {
+    let got = got.replace('\n', INDENT);
     let title = printable(&format!("{file}:{}: {} ({})", case.line, case.name, case.variant));
     let (source, expected) = (listing(&case.source), visible(&case.expected.to_string()));
     format!("FAILED {title}\n  program:  {source}\n  expected: {expected}\n  got:      {got}")
@@ -108,7 +158,7 @@ fn describe(file: &str, case: &Case, outcome: &Outcome) -> String {
 fn visible(value: &str) -> String {
     let is_plain = !value.is_empty()
         && value.trim() == value
-        && !value.contains(|c: char| c.is_whitespace() && c != ' ');
+        && !value.contains(|c: char| (c.is_whitespace() && c != ' ') || is_invisible(c));
     if is_plain { shorten(value, WIDTH) } else { shorten(&format!("{value:?}"), WIDTH) }
 }
 
@@ -118,11 +168,5 @@ fn listing(source: &str) -> String {
     let mut lines = source.split(is_line_break).map(|line| shorten(line.trim_end(), WIDTH));
     let mut shown = Vec::from_iter(lines.by_ref().take(LINES));
     shown.extend(lines.next().map(|_| "…".into()));
-    shown.join("\n            ")
-}
-
-fn failure_json(file: &str, case: &Case, outcome: &Outcome) -> Value {
-    let got = plkit::explain::outcome_json(outcome, &case.source);
-    let expected = case.expected.to_string();
-    json!({"file": file, "line": case.line, "name": case.name, "expected": expected, "got": got})
+    shown.join(INDENT)
 }

@@ -40,6 +40,8 @@ fn a_wrong_interpreter_gets_a_shrunk_program_and_both_outcomes() {
         "serve",
         "--lang",
         "fvae:dynamic",
+        "--max-steps",
+        "20000",
     ]);
     let found = &ran.json()["disagreement"];
     assert!(ran.status == 1 && found["source"].as_str().unwrap().len() <= 30, "{ran:?}");
@@ -57,7 +59,8 @@ fn a_kind_is_compared_only_when_it_is_given() {
         );
         check(&["sh", "-c", &script]).status
     };
-    assert_eq!(["error", "error: not a box", "error: oops"].map(rewriting), [0, 1, 1]);
+    let lines = ["error", "error: Runtime error", "error: not a box: oops", "crash: oops"];
+    assert_eq!(lines.map(rewriting), [0, 0, 1, 1]);
 }
 
 #[test]
@@ -65,7 +68,7 @@ fn each_way_of_breaking_is_reported_as_such() {
     for (script, words) in [
         (
             "echo oops >&2; exit 3",
-            "crash: it ended without answering; exit status: 3; its last words: oops",
+            "crash: it ended with exit status: 3; it said:\n             oops",
         ),
         ("kill -SEGV $$ # {}", "crash: signal: 11"),
         ("sh -c 'kill -SEGV $$'; exit # {}", "crash: exit status: 139"),
@@ -85,10 +88,124 @@ fn each_way_of_breaking_is_reported_as_such() {
 #[test]
 fn a_hang_is_reported_and_leaves_no_child_running() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let script = format!("sleep 600 & echo $! > '{}'; wait", file.path().display());
-    let ran = plkit(&["check", "--lang", "fvae", "--timeout", "0.5", "--", "sh", "-c", &script]);
-    assert!(ran.status == 1 && ran.out.contains("hang"), "{ran:?}");
+    let path = file.path().display();
+    let script = format!(
+        "while read -r p; do [ \"$p\" = 0 ] && echo 0 && continue; sleep 600 & echo $! > '{path}'; wait; done"
+    );
+    let ran = plkit(&[
+        "check",
+        "--lang",
+        "fvae",
+        "--count",
+        "2",
+        "--timeout",
+        "0.5",
+        "--",
+        "sh",
+        "-c",
+        &script,
+    ]);
+    assert!(
+        ran.status == 1 && ran.out.contains("too slow") && !ran.out.contains("flushed"),
+        "{ran:?}"
+    );
     assert!(ends(file.path()));
+}
+
+#[test]
+fn a_command_that_never_answers_is_asked_about_flushing() {
+    let ran = plkit(&["check", "--lang", "fvae", "--timeout", "0.1", "--", "sleep", "600"]);
+    assert!(ran.status == 1 && ran.out.contains("hang") && ran.out.contains("flushed"), "{ran:?}");
+}
+
+#[test]
+fn blank_lines_and_a_slow_start_raise_no_alarm() {
+    let script = format!(
+        "sleep 3; '{PLKIT}' serve --lang fiber | while read -r a; do echo; echo \"$a\"; echo ' '; done"
+    );
+    plkit(&[
+        "check",
+        "--lang",
+        "fiber",
+        "--count",
+        "300",
+        "--timeout",
+        "2",
+        "--",
+        "sh",
+        "-c",
+        &script,
+    ])
+    .ok();
+}
+
+#[test]
+fn banners_and_debug_prints_need_a_prefix() {
+    let serve = format!("'{PLKIT}' serve --lang fiber | while read -r a; do");
+    let answer = r#"echo "$PLKIT_PREFIX$a""#;
+    for (script, first) in [
+        (format!("echo Welcome; sleep 1; {serve} {answer}; done"), "Welcome"),
+        (format!("{serve} [ \"$a\" != Nil ] || echo thinking; {answer}; done"), "thinking"),
+    ] {
+        let ran = check(&["sh", "-c", &script]);
+        let words = ["flood", first, "banner or a debug print", "--prefix"];
+        assert!(ran.status == 1 && words.iter().all(|it| ran.out.contains(it)), "{ran:?}");
+        plkit(&[
+            "check", "--lang", "fiber", "--count", "100", "--prefix", "=> ", "--", "sh", "-c",
+            &script,
+        ])
+        .ok();
+    }
+}
+
+#[test]
+fn giving_up_is_inconclusive_but_no_pass_if_it_is_the_rule() {
+    let sometimes = check(&[PLKIT, "serve", "--lang", "fiber:rules", "--max-steps", "25"]);
+    assert!(sometimes.status == 0 && !sometimes.out.contains("(0 inconclusive"), "{sometimes:?}");
+    let mostly = check(&[PLKIT, "serve", "--lang", "fiber:rules", "--max-steps", "1"]);
+    assert!(mostly.status == 4 && mostly.err.contains("no pass"), "{mostly:?}");
+}
+
+#[test]
+fn a_crash_shows_its_cause_and_no_debug_print_or_late_frame() {
+    let crash = |lines: &str| check(&["sh", "-c", &format!("printf '{lines}' >&2; exit 1")]).out;
+    let frames = r"\tat first\n\tat second\n\tat third\n\tat fourth\n";
+    let java = crash(&format!(r"env is empty\nException: scala.MatchError\n{frames}"));
+    assert!(
+        java.contains("MatchError") && !java.contains("env is") && !java.contains("fourth"),
+        "{java}"
+    );
+    assert!(crash(&format!(r"Traceback\n{frames}KeyError: x\n")).contains("KeyError: x"));
+}
+
+#[test]
+fn each_fault_has_its_rule_its_mistake_and_a_command_that_shows_the_right_run() {
+    let script = format!(
+        "'{PLKIT}' serve --lang fiber:dynamic --max-steps 20000 | while read -r a; do case $a in *zero) echo 'crash: / by zero';; *) echo \"$a\";; esac; done"
+    );
+    let json = |flags: &[&str]| {
+        plkit(
+            &[
+                &["check", "--lang", "fiber", "--count", "400", "--json"],
+                flags,
+                &["--", "sh", "-c", &script],
+            ]
+            .concat(),
+        )
+        .json()
+    };
+    let report = json(&[]);
+    let [scoping, crash] = &report["disagreements"].as_array().unwrap()[..] else {
+        panic!("{report}")
+    };
+    assert_eq!((&report["disagreement"], &scoping["rule"]), (scoping, &"App".into()));
+    assert!(scoping["mistake"].as_str().unwrap().contains("dynamic scoping"), "{report}");
+    assert!(crash["mistake"].as_str().unwrap().contains("a divisor of 0"), "{report}");
+    assert_eq!(
+        scoping["explain"],
+        format!("plkit derive --lang fiber -e '{}'", scoping["source"].as_str().unwrap())
+    );
+    assert_eq!(json(&["--max-faults", "1"])["disagreements"], serde_json::json!([scoping]));
 }
 
 #[test]

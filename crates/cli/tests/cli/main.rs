@@ -1,12 +1,16 @@
 //! Tests of the real binary.
 
 #[cfg(unix)]
+mod adapters;
+#[cfg(unix)]
 mod check;
 mod documents;
 mod explain;
 mod files;
 mod generate;
 mod manual;
+#[cfg(unix)]
+mod outside;
 mod release;
 mod repl;
 mod run;

@@ -24,10 +24,10 @@ fn shell(command: &str, folder: &Path) -> String {
 #[test]
 #[cfg(unix)]
 fn console_examples_print_what_is_shown() {
-    for page in ["README.md", "crates/cli/README.md"] {
+    for page in ["README.md", "crates/cli/README.md", "crates/cli/check.md"] {
         let sessions = format!("\n{}", blocks(page, "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
-        assert!(examples.len() >= 4, "{page}");
+        assert!(examples.len() >= if page.ends_with("README.md") { 4 } else { 2 }, "{page}");
         for example in examples {
             let (command, shown) = example.split_once('\n').unwrap();
             assert_eq!(shell(command, &root()).trim_end(), shown.trim_end(), "{page}: {command}");
@@ -45,7 +45,8 @@ fn the_first_command_of_the_readme_runs_an_example() {
 
 #[test]
 fn the_reference_names_every_command_and_flag() {
-    let reference = fs::read_to_string(root().join("crates/cli/README.md")).unwrap();
+    let read = |page| fs::read_to_string(root().join("crates/cli").join(page)).unwrap();
+    let reference = ["README.md", "check.md"].map(read).concat();
     let script = plkit(&["completions", "fish"]).ok();
     let rules = script.lines().filter(|line| line.starts_with("complete"));
     let words: Vec<_> = rules.flat_map(str::split_whitespace).collect();
@@ -60,20 +61,4 @@ fn the_reference_names_every_command_and_flag() {
     for name in names {
         assert!(reference.contains(&name), "{name}");
     }
-}
-
-#[test]
-#[ignore = "needs python3"]
-fn the_adapter_speaks_the_line_protocol() {
-    let adapter = &blocks("crates/cli/README.md", "python")[0];
-    assert!(adapter.lines().count() <= 10);
-    let interpreter = "import subprocess
-def run(source):
-    command = ['plkit', 'run', '--lang', 'fvae', '-e', source]
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()";
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("adapter.py"), adapter).unwrap();
-    fs::write(folder.path().join("my_interpreter.py"), interpreter).unwrap();
-    let report = shell("plkit check --lang fvae --count 30 -- python3 adapter.py", folder.path());
-    assert!(report.starts_with("No disagreement in 30 programs"), "{report}");
 }

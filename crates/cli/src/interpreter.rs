@@ -1,0 +1,74 @@
+//! What `check` and `test` share: starting somebody's interpreter, and showing its answers.
+
+use std::{ffi::OsString, time::Duration};
+
+use plkit::check::{Answer, External};
+use plkit::{Cancel, ErrorKind};
+use serde_json::{Map, Value};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::limits::cancel_on;
+use crate::output::{Failure, Result};
+
+#[cfg(unix)]
+const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+#[cfg(not(unix))]
+const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM];
+
+#[derive(clap::Args)]
+pub(crate) struct Interpreter {
+    /// Take only the lines that start with this for answers
+    #[arg(long, value_name = "TEXT", requires = "command", allow_hyphen_values = true)]
+    prefix: Option<String>,
+    /// The interpreter and its arguments
+    #[arg(last = true)]
+    pub(crate) command: Vec<OsString>,
+}
+
+impl Interpreter {
+    pub(crate) fn name(&self) -> String {
+        self.command.first().map(|it| it.to_string_lossy().into_owned()).unwrap_or_default()
+    }
+
+    /// Starts it, for programs in files with `extension`. The handle tells of a signal to stop.
+    pub(crate) fn start(
+        &self,
+        extension: &str,
+        timeout: Option<Duration>,
+    ) -> Result<(External, Cancel)> {
+        // The command has a process group of its own, so it is for us to end it on a signal.
+        let cancel = cancel_on(ENDING_SIGNALS)?;
+        let (prefix, mut words) =
+            (self.prefix.as_deref().unwrap_or_default(), self.command.iter().cloned());
+        let external =
+            External::start_with_prefix(words.next().unwrap_or_default(), words, extension, prefix)
+                .map_err(|error| {
+                    Failure::usage(format!("cannot start {}: {error}", self.name()))
+                })?;
+        let external = timeout.into_iter().fold(external, External::with_timeout);
+        Ok((external.with_cancel(cancel.clone()), cancel))
+    }
+
+    /// `answer` in words. If `external` has never answered, its rules are not to blame for a hang.
+    pub(crate) fn describe(&self, answer: &Answer, external: &External) -> String {
+        let start = "hang: no answer to any program. Is the output flushed after each answer";
+        match (answer, &self.prefix) {
+            (Answer::Hang, None) if !external.has_answered() => format!("{start}?"),
+            (Answer::Hang, Some(_)) if !external.has_answered() => {
+                format!("{start}, and does that start with the prefix?")
+            }
+            _ => answer.to_string(),
+        }
+    }
+}
+
+/// The fields of `answer`, which is `text` in words.
+pub(crate) fn answer_json(answer: &Answer, text: &str) -> Map<String, Value> {
+    let fields = match answer {
+        Answer::Value(value) => vec![("value", value.as_str())],
+        Answer::Error(kind) => vec![("error", kind.map_or("runtime", ErrorKind::name))],
+        Answer::Failure(how) => vec![("error", "runtime"), ("message", how)],
+        _ => vec![("fault", text.split(':').next().unwrap_or_default()), ("message", text)],
+    };
+    fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect()
+}

@@ -1,0 +1,67 @@
+//! What systematic programs cover, and what an examination may ask.
+
+use plkit::check::Answer;
+use plkit::{Int, Registry};
+
+use crate::cose212;
+
+fn sources(registry: &Registry, variant: &str) -> Vec<String> {
+    let generator = registry.language(variant).unwrap().generator().unwrap();
+    let probes = generator.probes(&registry.variant(variant).unwrap());
+    probes.into_iter().map(|probe| probe.source).collect()
+}
+
+#[test]
+fn each_position_of_each_operator_gets_a_jump_a_throw_a_name_and_a_wrong_value() {
+    let sources = sources(&Registry::builtin(), "xfiber");
+    for operator in "+ - * / % == != < <= > >=".split(' ') {
+        for operand in ["k(#)", "(throw #)", "a", "true", "Nil", "(0, 0)", "(x => x)", "r(n - 1)"] {
+            let [left, right] = ["4", "5"].map(|number| operand.replace('#', number));
+            for part in [format!("{left} {operator} 2"), format!("7 {operator} {right}")] {
+                assert!(sources.iter().any(|it| it.contains(&part)), "{part}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_extension_without_a_plan_gets_probes_from_its_forms() {
+    let sources = sources(&cose212::registry(), "mfae");
+    for source in [
+        "var w = 1; var z = (var z = w = 4; 7) + (var z = w = 5; 2); w",
+        "var a = 1; var z = 7 * (var a = 2; a); a",
+        "var w = 1; w = u",
+        "(a => 7) + 2",
+    ] {
+        let plain = |text: &str| text.replace(['(', ')'], "");
+        assert!(
+            sources.iter().any(|it| plain(it) == plain(source)),
+            "{source} is not in {sources:#?}"
+        );
+    }
+}
+
+#[test]
+fn only_programs_with_one_error_settle_its_kind() {
+    let examination = Registry::builtin().examination("fiber").unwrap();
+    let has_kind = |source| matches!(examination.expected(source), Answer::Error(Some(_)));
+    assert_eq!(["0(1)", "1 + true", "1 / 0", "(x => x)(1, 2)", "x + 1"].map(has_kind), [true; 5]);
+    assert_eq!(["0(x)", "true + x", "true / 0", "(x, Nil.head)"].map(has_kind), [false; 4]);
+}
+
+#[test]
+fn lazyrec_is_asked_only_what_its_handout_settles_also_while_shrinking() {
+    let mut asked = Vec::new();
+    let examination = Registry::builtin().examination("lazyrec").unwrap().with_count(1_500);
+    let findings = examination.run(&mut |source: &str| {
+        asked.push(source.to_owned());
+        let value = crate::support::result("lazyrec", source);
+        Some(if source.len() > 150 { "wrong".into() } else { value })
+    });
+    assert!(asked.len() > 1_500 && !findings.faults.is_empty());
+    for source in asked {
+        assert!(crate::support::result("lazyrec", &source).parse::<Int>().is_ok(), "{source}");
+        let text = source.replace("->", "");
+        assert!(!["-", "add", "plus =", "plus)"].iter().any(|it| text.contains(it)), "{source}");
+    }
+}
