@@ -1,3 +1,5 @@
+mod question;
+
 use std::fmt;
 use std::time::{Duration, Instant};
 

@@ -2,7 +2,8 @@ use std::fmt;
 
 use plkit_diagnostics::Limits;
 use plkit_semantics::{Language, Variant};
-use plkit_syntax::Node;
+use plkit_syntax::{Node, Part};
+use plkit_values::Int;
 
 use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
@@ -25,8 +26,12 @@ pub struct Generator {
     shrink: fn(&str, Fails<'_>) -> String,
     probes: fn(&Variant) -> Vec<Probe>,
     has_one_error: fn(&Variant, &str) -> bool,
+    pub(crate) renumber: Renumber,
     size: usize,
 }
+
+/// A program in which each number gives way to the program that a function makes of it.
+type Renumber = fn(&str, &mut dyn FnMut(&Int) -> String) -> String;
 
 /// Whether a program shows the fault, or `None` to stop looking.
 type Fails<'a> = &'a mut dyn FnMut(&str) -> Option<bool>;
@@ -39,7 +44,14 @@ impl Generator {
     pub fn of<L: Generate>() -> Self {
         let generate = |dice: &mut Dice, size| L::generate(dice, size).to_string();
         let (probes, has_one_error) = (probes::<L>, has_one_error::<L>);
-        Self { generate, shrink: shrink::<L>, probes, has_one_error, size: Self::SIZE }
+        Self {
+            generate,
+            shrink: shrink::<L>,
+            probes,
+            has_one_error,
+            renumber: renumber::<L>,
+            size: Self::SIZE,
+        }
     }
 
     /// Makes programs of up to about `size` nodes.
@@ -105,4 +117,24 @@ fn shrink<L: Generate>(source: &str, fails: Fails<'_>) -> String {
         }
     }
     smallest
+}
+
+fn renumber<L: Generate>(source: &str, change: &mut dyn FnMut(&Int) -> String) -> String {
+    fn in_tree<L: Generate>(
+        tree: &Node<L::Form>,
+        change: &mut dyn FnMut(&Int) -> String,
+    ) -> Node<L::Form> {
+        // The number of a form with children is no operand, but such as the index of a projection.
+        let mut changed = None;
+        if tree.children().is_empty() {
+            tree.rewrite(|part| {
+                if let Part::Number(number) = part {
+                    changed = L::parse(&change(number), &Limits::default()).ok();
+                }
+            });
+        }
+        changed.unwrap_or_else(|| tree.map_children(|child| in_tree::<L>(child, change)))
+    }
+    L::parse(source, &Limits::default())
+        .map_or(source.into(), |tree| in_tree::<L>(&tree, change).to_string())
 }

@@ -27,20 +27,27 @@ impl Registry {
         seed: u64,
     ) -> Option<Report> {
         const ATTEMPTS: usize = 100;
-        let search = Differential::new(self.shared_generator([left, right])?);
-        let [mut left, mut right] = [left, right].map(|variant| {
-            move |source: &str| match Answer::from(variant.run(source, &test_limits())) {
-                Answer::Error(Some(ErrorKind::Syntax)) => Answer::Inconclusive,
-                answer => answer,
-            }
-        });
+        let search = self.search([left, right], count, seed)?.with_attempts(ATTEMPTS);
+        Some(search.run(&mut side(left), &mut side(right)))
+    }
+
+    /// The same for an exam question: a short program with small numbers that gives two different
+    /// values. Each seed gives another.
+    pub fn distinguish_values(
+        &self,
+        left: &Variant,
+        right: &Variant,
+        count: usize,
+        seed: u64,
+    ) -> Option<Report> {
         Some(
-            search
-                .with_count(count)
-                .with_seed(seed)
-                .with_attempts(ATTEMPTS)
-                .run(&mut left, &mut right),
+            self.search([left, right], count, seed)?
+                .run_for_values(&mut side(left), &mut side(right)),
         )
+    }
+
+    fn search(&self, variants: [&Variant; 2], count: usize, seed: u64) -> Option<Differential> {
+        Some(Differential::new(self.shared_generator(variants)?).with_count(count).with_seed(seed))
     }
 
     /// The generator that has the most programs which both variants can read. A bare number is not
@@ -63,5 +70,13 @@ impl Registry {
         // differ in.
         let scores = self.languages().iter().filter_map(Registration::generator).filter_map(score);
         scores.max_by_key(|(shared, _)| *shared).map(|(_, generator)| generator)
+    }
+}
+
+/// `variant`, to which a program that it cannot read is inconclusive.
+fn side(variant: &Variant) -> impl FnMut(&str) -> Answer {
+    move |source| match Answer::from(variant.run(source, &test_limits())) {
+        Answer::Error(Some(ErrorKind::Syntax)) => Answer::Inconclusive,
+        answer => answer,
     }
 }

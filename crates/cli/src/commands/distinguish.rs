@@ -12,6 +12,7 @@ Only programs that both variants can read are tried.
 
 Examples:
   plkit distinguish fvae fvae:dynamic
+  plkit distinguish fvae fvae:dynamic --values --seed 3
   plkit distinguish bfae fiber --seed 7 --json")]
 pub(crate) struct Args {
     /// A variant, such as fvae
@@ -20,6 +21,9 @@ pub(crate) struct Args {
     /// Another, such as fvae:dynamic
     #[arg(value_name = "B")]
     right: String,
+    /// Find a question for an exam: small numbers, two different values, and another for each seed
+    #[arg(long)]
+    values: bool,
     #[command(flatten)]
     search: SearchFlags,
 }
@@ -27,10 +31,11 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let (left, right) = (registry.variant(&self.left)?, registry.variant(&self.right)?);
-        let report =
-            registry.distinguish(&left, &right, self.search.count, self.search.seed).ok_or_else(
-                || Failure::usage(format!("{} and {} share no syntax", left.name(), right.name())),
-            )?;
+        let search = if self.values { Registry::distinguish_values } else { Registry::distinguish };
+        let report = search(registry, &left, &right, self.search.count, self.search.seed)
+            .ok_or_else(|| {
+                Failure::usage(format!("{} and {} share no syntax", left.name(), right.name()))
+            })?;
         let Report { programs, inconclusive, seed, disagreement, .. } = &report;
         let [left, right] = [left.name(), right.name()];
         if self.search.is_json() {
