@@ -65,9 +65,7 @@ fn they_get_derivations() {
         mutable.contains("[Assign] σ₁, M₁ ⊢ x = 2 ⇒ 2, M₂") && mutable.contains("σ₁ = [x ↦ a₁]"),
         "{mutable}"
     );
-    assert!(
-        derive("lfae", "val x = 1 + 2; x").starts_with("[App] ∅ ⊢ (x => x)(1 + 2) ⇒ ⟪1 + 2, ∅⟫")
-    );
+    assert!(derive("lfae", "val x = 1 + 2; x").starts_with("[App] ∅ ⊢ (λx.x)(1 + 2) ⇒ ⟪1 + 2, ∅⟫"));
 }
 
 #[test]

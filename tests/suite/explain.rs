@@ -3,16 +3,16 @@
 use plkit::check::test_limits;
 use plkit::explain::{Derivation, Judgment, Options, Trace};
 use plkit::semantics::Notation;
-use plkit::{ErrorKind, Lang, Source};
+use plkit::{Lang, Source};
 
 use crate::support::program_count;
 
-fn derive(variant: &str, source: &str, options: &Options) -> Derivation {
+pub(crate) fn derive(variant: &str, source: &str, options: &Options) -> Derivation {
     Derivation::new(&plkit::variant(variant).unwrap(), &Source::new("test", source), options)
         .unwrap()
 }
 
-fn trace(variant: &str, source: &str, options: &Options) -> Trace {
+pub(crate) fn trace(variant: &str, source: &str, options: &Options) -> Trace {
     Trace::new(&plkit::variant(variant).unwrap(), &Source::new("test", source), options).unwrap()
 }
 
@@ -20,7 +20,7 @@ fn states(variant: &str, source: &str) -> Vec<String> {
     trace(variant, source, &Options::default()).states.into_iter().map(|state| state.text).collect()
 }
 
-fn all(judgment: &Judgment) -> Vec<&Judgment> {
+pub(crate) fn all(judgment: &Judgment) -> Vec<&Judgment> {
     [judgment].into_iter().chain(judgment.premises.iter().flat_map(all)).collect()
 }
 
@@ -117,20 +117,6 @@ fn a_long_run_is_shown_in_part_but_still_gives_its_value() {
 }
 
 #[test]
-fn an_endless_program_shows_its_first_steps_and_says_that_it_stopped() {
-    let omega = "(x => x(x))(x => x(x))";
-    for (variant, source) in
-        [("fvae", omega), ("xfiber", omega), ("lazyrec", "(x -> x x) (x -> x x)")]
-    {
-        let trace = trace(variant, source, &Options::default());
-        assert!(trace.states.len() == 300 && trace.to_string().contains("The run was stopped"));
-    }
-    let derivation = derive("bfae", omega, &Options::default());
-    let marked: Vec<_> = all(&derivation.root).into_iter().flat_map(|it| &it.error).collect();
-    assert!(marked.len() == 1 && marked[0].kind() == ErrorKind::LimitExceeded);
-}
-
-#[test]
 fn deep_programs_and_astronomical_values_give_short_output() {
     crate::support::on_small_stack(|| {
         let grow =
@@ -143,6 +129,8 @@ fn deep_programs_and_astronomical_values_give_short_output() {
                 derivation.to_latex(),
                 derivation.to_json().to_string(),
                 trace.to_html(),
+                trace.to_latex(),
+                trace.to_string(),
             ];
             assert!(outputs.iter().all(|output| output.len() < 1 << 20));
         }

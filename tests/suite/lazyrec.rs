@@ -3,7 +3,7 @@ use plkit::{ErrorKind, Limits};
 
 use crate::support::{on_small_stack, result, run, run_within, with_memory};
 
-const LISTS: &str = "{
+pub(crate) const LISTS: &str = "{
   list = c -> f -> x -> cond (c x) { val = x, nxt = list c f (f x) } {},
   reduce = f -> x -> lst -> cond lst (f (reduce f x (lst nxt)) (lst val)) x,
   range = a -> b -> list (x -> minus b x) (x -> plus 1 x) a,

@@ -5,7 +5,7 @@
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result};
 use plkit_fvae::extension::Rules;
-use plkit_semantics::{BigStep, Conclusion, Notation, Run, Step, errors};
+use plkit_semantics::{BigStep, Conclusion, Formula, Notation, Run, Step, errors};
 use plkit_values::{Address, Env, Memory, Name, Scoping, Store};
 
 use crate::{Core, CoreForm, Value};
@@ -19,12 +19,14 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     type Form = CoreForm;
     type Value = Value;
 
+    const HAS_NO_OTHER_STATE: bool = true;
+
     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         Ok(match expr.form() {
             // σ, M ⊢ e ⇒ v, M₁    a ∉ Domain(M₁)
             CoreForm::NewBox(content) => {
                 let content = self.eval(content, env, run)?;
-                Step::Value(Value::Box(self.memory.allocate(content)))
+                Step::Value(Value::Box(self.allocate(content, run)))
             }
 
             // σ, M ⊢ e ⇒ a, M₁
@@ -51,8 +53,8 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
         })
     }
 
-    fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        Some(notation.store(self.memory))
+    fn depict_store(&self, notation: &mut Notation) -> Option<Formula> {
+        Some(notation.memory(self.memory))
     }
 }
 
@@ -80,6 +82,16 @@ impl<S: Scoping, M: Store<Value>> Rules for Evaluator<'_, S, M> {
 }
 
 impl<S: Scoping, M: Store<Value>> Evaluator<'_, S, M> {
+    #[inline(never)]
+    fn allocate(&mut self, content: Value, run: &mut Run) -> Address {
+        let address = self.memory.allocate(content);
+        run.condition(&|notation| {
+            let before = notation.memory_without(self.memory, address);
+            Formula::row([Formula::Address(address.0), " ∉ Domain(".into(), before, ")".into()])
+        });
+        address
+    }
+
     /// Evaluates the `target` of `.member` to an address.
     fn eval_box(
         &mut self,

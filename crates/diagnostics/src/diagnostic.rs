@@ -39,6 +39,16 @@ impl Diagnostic {
         }))
     }
 
+    /// The end of a run that would never end. `reason` follows those words in the message.
+    pub fn endless(reason: &str, span: Span) -> Self {
+        let mut error =
+            Self::new(ErrorKind::LimitExceeded, format!("the program never ends{reason}"), span);
+        error.0.limit = Some(Limit::Endless);
+        error
+            .with_label("this comes round again")
+            .with_hint("it has no result, whatever the limits")
+    }
+
     /// Sets the words under the error's own place.
     pub fn with_label(mut self, label: impl Into<String>) -> Self {
         self.0.label = label.into();

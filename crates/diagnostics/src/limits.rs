@@ -64,6 +64,8 @@ pub enum Limit {
     Timeout,
     /// [`Limits::cancel`]
     Cancel,
+    /// Any limit at all: the run is known never to end.
+    Endless,
 }
 
 /// Stops a run from another thread or from a signal handler. Clones share one flag.
@@ -176,6 +178,7 @@ impl Limits {
                 (format!("the time of {seconds} s is up"), "timeout", "timeout")
             }
             Limit::Cancel => return error("the run was cancelled".into()),
+            Limit::Endless => return Diagnostic::endless("", span),
         };
         let mut hint = format!("in the library, this limit is `Limits::{field}`");
         let (usual, most) = (Self::default(), Self::default().fit_to(self.room));

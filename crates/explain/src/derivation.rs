@@ -1,9 +1,15 @@
+mod recorder;
+
 use std::{error::Error, fmt};
 
 use plkit_diagnostics::{Diagnostic, Span};
-use plkit_semantics::{Notation, Observer, Semantics, Text, Variant};
+use plkit_semantics::{Formula, Semantics, Variant};
 use plkit_syntax::Source;
 
+use self::recorder::Recorder;
+use crate::layout::{Layout, Legend, Widths};
+use crate::line::{Line, Token};
+use crate::record::Depiction;
 use crate::{Options, Record};
 
 /// The big-step derivation of a run, or as much of it as there was when the run failed.
@@ -14,6 +20,8 @@ pub struct Derivation {
     pub root: Judgment,
     /// The outcome, the legend, and what is left out.
     pub record: Record,
+    /// What goes into each of its [blanks](Self::with_blanks), from number 1 on.
+    pub answers: Vec<String>,
 }
 
 /// A node of a [`Derivation`].
@@ -32,10 +40,39 @@ pub struct Judgment {
     pub span: Span,
     /// The premises, in the order of their evaluation.
     pub premises: Vec<Judgment>,
+    /// The side conditions, such as `x ∈ Domain(σ₁)`.
+    pub conditions: Vec<String>,
     /// The number of judgments that are left out after those premises.
     pub omitted: u64,
     /// The error, on the innermost judgment shown that the run failed in.
     pub error: Option<Diagnostic>,
+    /// Its place in the run, from 1 on.
+    pub(crate) place: u64,
+    /// The goal, and the result if there is one.
+    pub(crate) sides: Vec<Side>,
+    side_conditions: Vec<Formula>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Side {
+    pub(crate) depiction: Depiction,
+    /// The number of the blank that hides it.
+    pub(crate) blank: Option<usize>,
+}
+
+/// A derivation that has been laid out.
+pub(crate) struct Sheet<'d> {
+    pub(crate) root: Step<'d>,
+    pub(crate) answers: Vec<Line>,
+    pub(crate) legend: Legend,
+}
+
+pub(crate) struct Step<'d> {
+    pub(crate) judgment: &'d Judgment,
+    pub(crate) sides: Vec<Line>,
+    pub(crate) premises: Vec<Step<'d>>,
+    pub(crate) conditions: Vec<Line>,
+    pub(crate) is_in_cycle: bool,
 }
 
 /// Why there is no [`Derivation`].
@@ -55,8 +92,7 @@ impl Derivation {
         if variant.semantics() != Semantics::BigStep {
             return Err(small_step());
         }
-        let (room, deepest) = (options.shown.max(1), (options.shown / 6).clamp(50, 400));
-        let mut recorder = Recorder { room, deepest, ..Recorder::default() };
+        let mut recorder = Recorder::new(options.shown);
         let outcome = options.run(variant, source, &mut recorder);
         if let Some(innermost) = recorder.open.last_mut() {
             innermost.error = outcome.clone().err();
@@ -64,12 +100,77 @@ impl Derivation {
         while !recorder.open.is_empty() {
             recorder.close();
         }
-        let Some(root) = recorder.root else {
+        let Recorder { notation, cycles, root, omitted, .. } = recorder;
+        let Some(root) = root else {
             return Err(outcome.map_or_else(DeriveError::Unread, |_| small_step()));
         };
-        let record =
-            Record::new((variant, source, options), outcome, recorder.notation, recorder.omitted);
-        Ok(Self { root, record })
+        let cycle = cycles.found.map(|(cycle, _)| cycle);
+        let record = Record::new((variant, source, options), outcome, notation, omitted, cycle);
+        Ok(Self { root, record, answers: Vec::new() }.with_texts())
+    }
+
+    pub(crate) fn lay_out(&self, widths: Widths) -> Sheet<'_> {
+        let (mut layout, mut answers) = (Layout::new(&self.record, widths), Vec::new());
+        let root = self.step(&self.root, &mut layout, &mut answers);
+        answers.sort_by_key(|(number, _)| *number);
+        let answers = answers.into_iter().map(|(_, line)| line).collect();
+        Sheet { root, answers, legend: layout.into_legend() }
+    }
+
+    /// Names are numbered in the order of evaluation: the goal, the premises, and then the result.
+    fn step<'d>(
+        &self,
+        judgment: &'d Judgment,
+        layout: &mut Layout,
+        answers: &mut Vec<(usize, Line)>,
+    ) -> Step<'d> {
+        let fields = [Some(&judgment.goal), judgment.result.as_ref()];
+        let side = |index: usize, layout: &mut Layout, answers: &mut Vec<_>| {
+            let Some(Side { depiction, blank }) = judgment.sides.get(index) else {
+                return fields[index].map(Line::of);
+            };
+            let line = layout.line(&depiction.of(fields[index]?));
+            let Some(number) = *blank else { return Some(line) };
+            answers.push((number, line));
+            Some(Line(vec![Token::Blank(number)]))
+        };
+        let goal = side(0, layout, answers);
+        let premises = judgment.premises.iter().map(|it| self.step(it, layout, answers)).collect();
+        let conditions = judgment.side_conditions.iter().map(|it| layout.line(it)).collect();
+        let sides = goal.into_iter().chain(side(1, layout, answers)).collect();
+        Step {
+            judgment,
+            sides,
+            premises,
+            conditions,
+            is_in_cycle: self.record.is_in_cycle(judgment.place),
+        }
+    }
+
+    /// Fills the string fields with the layout for a terminal.
+    pub(crate) fn with_texts(self) -> Self {
+        fn fill(judgment: &mut Judgment, step: &Step) {
+            for (side, line) in judgment.sides.iter_mut().zip(&step.sides) {
+                side.depiction.text = line.to_string();
+            }
+            let mut texts = step.sides.iter().map(Line::to_string);
+            (judgment.goal, judgment.result) = (texts.next().unwrap_or_default(), texts.next());
+            judgment.conditions = step.conditions.iter().map(Line::to_string).collect();
+            judgment.premises.iter_mut().zip(&step.premises).for_each(|(it, step)| fill(it, step));
+        }
+        let (mut root, sheet) = (self.root.clone(), self.lay_out(Widths::TEXT));
+        fill(&mut root, &sheet.root);
+        let Sheet { answers, legend, .. } = sheet;
+        let mut record = self.record;
+        record.set_legend(legend);
+        Self { root, record, answers: answers.iter().map(Line::to_string).collect() }
+    }
+}
+
+impl Step<'_> {
+    /// The whole judgment, with `?` for a result that was never reached.
+    pub(crate) fn line(&self) -> Line {
+        self.sides[0].joined(" ⇒ ", self.sides.get(1).unwrap_or(&Line(vec![Token::Symbol("?")])))
     }
 }
 
@@ -82,75 +183,6 @@ impl Judgment {
     /// What takes the place of the premises that are left out.
     pub(crate) fn ellipsis(&self) -> Option<String> {
         (self.omitted > 0).then(|| format!("… {} more", self.omitted))
-    }
-}
-
-#[derive(Default)]
-struct Recorder {
-    notation: Notation,
-    /// The unfinished judgments that are shown, outermost first.
-    open: Vec<Judgment>,
-    /// The unfinished ones inside those, which are not.
-    hidden: u64,
-    root: Option<Judgment>,
-    omitted: u64,
-    room: usize,
-    deepest: usize,
-}
-
-impl Recorder {
-    fn close(&mut self) {
-        let finished = self.open.pop();
-        match self.open.last_mut() {
-            Some(parent) => parent.premises.extend(finished),
-            None => self.root = finished,
-        }
-    }
-
-    fn current(&mut self) -> Option<&mut Judgment> {
-        self.open.last_mut().filter(|_| self.hidden == 0)
-    }
-}
-
-impl Observer for Recorder {
-    fn enter(&mut self, rule: &'static str, span: Span, goal: Text<'_>) {
-        let is_full = self.hidden > 0 || self.room == 0 || self.open.len() >= self.deepest;
-        if is_full && let Some(parent) = self.open.last_mut() {
-            parent.omitted += 1;
-            self.omitted += 1;
-            self.hidden += 1;
-            return;
-        }
-        self.room = self.room.saturating_sub(1);
-        let (goal, premises) = (goal(&mut self.notation), Vec::new());
-        self.open.push(Judgment {
-            rule,
-            goal,
-            result: None,
-            value: None,
-            span,
-            premises,
-            omitted: 0,
-            error: None,
-        });
-    }
-
-    fn refine(&mut self, rule: &'static str) {
-        if let Some(judgment) = self.current() {
-            judgment.rule = rule;
-        }
-    }
-
-    fn leave(&mut self, value: &dyn fmt::Display, result: Text<'_>) {
-        if self.hidden > 0 {
-            self.hidden -= 1;
-            return;
-        }
-        let result = result(&mut self.notation);
-        if let Some(judgment) = self.current() {
-            (judgment.result, judgment.value) = (Some(result), Some(Notation::value(value)));
-        }
-        self.close();
     }
 }
 

@@ -1,6 +1,6 @@
 //! Outcomes, derivations, traces and scopes as JSON.
 
-use plkit_diagnostics::Diagnostic;
+use plkit_diagnostics::{Diagnostic, Limit};
 use plkit_semantics::Outcome;
 use plkit_syntax::Role;
 use serde_json::{Map, Value, json};
@@ -22,6 +22,10 @@ impl Derivation {
         let mut root = judgment_json(&self.root, source);
         root.insert("outcome".into(), outcome_json(&self.record.outcome, source).into());
         root.extend(record_json(&self.record));
+        root.extend(self.record.outcome.as_ref().err().and_then(endless));
+        if !self.answers.is_empty() {
+            root.insert("answers".into(), json!(self.answers));
+        }
         root.into()
     }
 }
@@ -32,6 +36,9 @@ impl Trace {
         let states = self.states.iter().map(|state| state.text.as_str()).collect();
         let rules = self.states.iter().map(|state| state.rule).collect();
         let mut trace = object([("states", states), ("rules", rules)]);
+        if self.states.iter().any(|state| state.redex.is_some()) {
+            trace.insert("redexes".into(), self.states.iter().map(|it| json!(it.redex)).collect());
+        }
         trace.extend(outcome_json(&self.record.outcome, self.record.source.text()));
         trace.extend(record_json(&self.record));
         trace.into()
@@ -73,6 +80,7 @@ fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
         ("line", json!(position.line)),
         ("column", json!(position.column)),
     ]);
+    json.extend(endless(error));
     json.extend(error.hint().map(|hint| ("hint".into(), hint.into())));
     if !error.others().is_empty() {
         json.insert(
@@ -83,6 +91,10 @@ fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
     json
 }
 
+fn endless(error: &Diagnostic) -> Option<(String, Value)> {
+    (error.limit() == Some(Limit::Endless)).then(|| ("endless".into(), true.into()))
+}
+
 fn judgment_json(judgment: &Judgment, source: &str) -> Map<String, Value> {
     let mut json = object([("rule", json!(judgment.rule)), ("judgment", json!(judgment.text()))]);
     json.extend(judgment.value.iter().map(|value| ("value".into(), json!(value))));
@@ -91,6 +103,9 @@ fn judgment_json(judgment: &Judgment, source: &str) -> Map<String, Value> {
         "premises".into(),
         judgment.premises.iter().map(|it| judgment_json(it, source)).collect(),
     );
+    if !judgment.conditions.is_empty() {
+        json.insert("conditions".into(), json!(judgment.conditions));
+    }
     if judgment.omitted > 0 {
         json.insert("omitted_premises".into(), json!(judgment.omitted));
     }

@@ -1,111 +1,286 @@
-//! Derivations and traces as LaTeX documents that need only amsmath and amssymb.
-//!
-//! Each page is cropped to its content, so that it can go on a slide as it is.
+//! Derivations and traces as LaTeX that needs only amsmath and amssymb, and defines nothing.
 
 mod math;
 
 use plkit_diagnostics::printable;
 
-use self::math::{Block, escape};
-use crate::{Derivation, Judgment, Record, Trace};
+use self::math::{CHARACTER, Math};
+use crate::layout::{Layout, Legend, Widths};
+use crate::line::{Line, Token};
+use crate::record::CYCLE_MARK;
+use crate::split::{Premise, Ruler, Tree};
+use crate::{Derivation, Record, Trace};
 
-const PREAMBLE: &str = include_str!("latex/preamble.tex");
-/// A tree that would be wider or taller than this, in characters and lines, is set in parts.
-const TREE_WIDTH: usize = 160;
-const TREE_HEIGHT: usize = 12;
-const PAGE_HEIGHT: usize = 60;
+const POINTS_PER_MILLIMETRE: f64 = 72.27 / 25.4;
+const MARGIN: f64 = 25.0 * POINTS_PER_MILLIMETRE;
+/// The widths of `\quad` and of `\to` after it, and of the mark of a cycle.
+const QUAD: f64 = 10.0;
+const ARROW: f64 = 20.0;
+const MARK: f64 = 24.0;
+/// The rows of premises of one rule that are shown. Only names can be more.
+const MOST_ROWS: usize = 20;
+/// The rows of one display, all of which TeX holds in its memory.
+const DISPLAY_ROWS: usize = 300;
+
+/// How to set a derivation or a trace. By default it is a whole document for A4 paper with margins of
+/// 25 mm.
+#[derive(Clone, Copy, Debug)]
+pub struct Latex {
+    width: f64,
+    is_fragment: bool,
+}
+
+impl Latex {
+    /// The least and the greatest width.
+    pub const WIDTHS: std::ops::RangeInclusive<f64> = 150.0..=5_000.0;
+
+    /// Fits it into so many points, or the nearest of [`WIDTHS`](Self::WIDTHS).
+    pub fn with_width(self, points: f64) -> Self {
+        Self { width: points.max(*Self::WIDTHS.start()).min(*Self::WIDTHS.end()), ..self }
+    }
+
+    /// Leaves out the preamble, so that it can be pasted into a document any number of times.
+    pub fn as_fragment(self) -> Self {
+        Self { is_fragment: true, ..self }
+    }
+
+    /// A proof tree. What does not fit gets a name, and is set on its own.
+    pub fn derivation(self, derivation: &Derivation) -> String {
+        let sheet = derivation.lay_out(self.widths());
+        let line = |line: &Line| Math::of(line).width;
+        let rule = |name: &str| rule_name(name).width + 2.0;
+        let ruler =
+            Ruler { width: self.room(), gap: QUAD + 2.0, part: 26.0, line: &line, rule: &rule };
+        let display = |(number, part): (usize, &Tree)| {
+            let name =
+                if number == 0 { String::new() } else { format!("{}\\colon\n", part_name(number)) };
+            format!("\\begin{{center}}\n${name}{}$\n\\end{{center}}\n", tree(part))
+        };
+        let trees = String::from_iter(ruler.split(&sheet.root).iter().enumerate().map(display));
+        let mut blocks = vec![trees + &self.footer(&derivation.record, &sheet.legend, "judgments")];
+        if !sheet.answers.is_empty() {
+            let rows = (1..)
+                .zip(&sheet.answers)
+                .flat_map(|(number, it)| self.rows(&format!("({number})\\quad"), 30.0, it));
+            let key = display_rows(1, &Vec::from_iter(rows));
+            blocks.push(format!(
+                "% The answer key\n\\clearpage\\noindent\\textbf{{Answer key}}\n{key}"
+            ));
+        }
+        self.document(&derivation.record, &blocks)
+    }
+
+    /// One state on each line. Pages may break between any two.
+    pub fn trace(self, trace: &Trace) -> String {
+        let mut layout = Layout::new(&trace.record, self.widths().for_trace(trace));
+        let lines = trace.lines(&mut layout);
+        let marks = if trace.record.cycle.is_some() { MARK } else { 0.0 };
+        let room = self.room() - ARROW - marks;
+        let widest = |widths: &mut dyn Iterator<Item = f64>| widths.fold(0.0, f64::max);
+        let values =
+            widest(&mut lines.iter().flat_map(Line::stacks).map(|[_, it]| Math::of(&it).width));
+        let values = values.min(0.35 * room);
+        let rules = widest(&mut trace.states.iter().map(|it| rule_name(it.rule).width));
+
+        let mut rows = Vec::new();
+        for (index, (state, line)) in trace.states.iter().zip(&lines).enumerate() {
+            let mut own = if let Some([tasks, rest]) = line.stacks() {
+                let codes = |line, width| Math::wrapped(line, width).into_iter().map(|it| it.code);
+                let (mut tasks, mut rest) =
+                    (Vec::from_iter(codes(&tasks, room - values - 11.0)), codes(&rest, values));
+                let middle = format!(
+                    "& {} & \\parallel {}",
+                    tasks.pop().unwrap_or_default(),
+                    rest.next().unwrap_or_default()
+                );
+                let before = tasks.into_iter().map(|it| format!("& {it} &"));
+                Vec::from_iter(before.chain([middle]).chain(rest.map(|it| format!("&& {it}"))))
+            } else {
+                let indent = (3.0 * state.indent() as f64).min(room / 4.0).floor();
+                let wrapped =
+                    Math::wrapped(line, room - rules - QUAD - indent).into_iter().enumerate();
+                let space =
+                    if indent > 0.0 { format!("\\hspace{{{indent:.0}pt}}") } else { String::new() };
+                let row = |(at, math): (usize, Math)| {
+                    let rule = if at == 0 { rule_name(state.rule).code } else { String::new() };
+                    format!("{rule}\\quad && {space}{}", math.code)
+                };
+                wrapped.map(row).collect()
+            };
+            if trace.record.is_in_cycle(state.place) {
+                own.last_mut()
+                    .into_iter()
+                    .for_each(|last| *last += &format!("\\quad {}", cycle_mark()));
+            }
+            let lead = |at| if at == 0 && trace.has_arrow(index) { "{\\to}\\quad " } else { "" };
+            rows.extend(own.iter().enumerate().map(|(at, row)| format!("{}& {row}", lead(at))));
+        }
+        let body =
+            display_rows(2, &rows) + &self.footer(&trace.record, &layout.into_legend(), "states");
+        self.document(&trace.record, &[body])
+    }
+
+    /// What there is to fill, with a little to spare.
+    fn room(self) -> f64 {
+        self.width - 2.0
+    }
+
+    fn widths(self) -> Widths {
+        Widths::of_line((self.width / CHARACTER) as usize)
+    }
+
+    /// The rows of a display in which `line` stands after a `head` of this `width`.
+    fn rows(self, head: &str, width: f64, line: &Line) -> Vec<String> {
+        let rows = Math::wrapped(line, self.room() - width).into_iter().enumerate();
+        rows.map(|(at, math)| format!("{} & {}", if at == 0 { head } else { "" }, math.code))
+            .collect()
+    }
+
+    /// The legend, with short entries side by side, and the remarks.
+    fn footer(self, record: &Record, legend: &Legend, items: &str) -> String {
+        let names = Vec::from_iter(
+            legend.entries.iter().map(|it| Math::of(&Line(vec![Token::Name(it.name.clone())]))),
+        );
+        let head = names.iter().map(|it| it.width + 14.0).fold(0.0, f64::max);
+        let entries = legend
+            .entries
+            .iter()
+            .zip(names)
+            .map(|(it, name)| (format!("{} = {{}}", name.code), &it.line));
+        let (short, long): (Vec<_>, _) = entries
+            .partition(|(_, line)| 2.0 * (head + Math::of(line).width + QUAD) <= self.room());
+
+        let (left, right) = short.split_at(short.len().div_ceil(2));
+        let cell = |(name, line): &(String, &Line)| format!("{name} & {}", Math::of(line).code);
+        let row = |(at, first)| {
+            cell(first)
+                + &right.get(at).map(|it| format!(" &\\qquad {}", cell(it))).unwrap_or_default()
+        };
+        let mut code =
+            String::from(if legend.entries.is_empty() { "" } else { "\\noindent where\n" });
+        code += &display_rows(2, &Vec::from_iter(left.iter().enumerate().map(row)));
+        code += &display_rows(
+            1,
+            &Vec::from_iter(long.iter().flat_map(|(name, line)| self.rows(name, head, line))),
+        );
+        for remark in record.remarks(items, legend.undefined) {
+            code += &format!("\\par{{\\raggedright\\noindent {}\\par}}\n", self.prose(&remark));
+        }
+        code
+    }
+
+    /// Words in the font of the text, and anything else in that of programs.
+    fn prose(self, text: &str) -> String {
+        let word = |word: &str| {
+            if word.len() < 20
+                && word.chars().all(|it| it.is_ascii_alphanumeric() || ".,:;".contains(it))
+            {
+                return word.to_owned();
+            }
+            let pieces = Math::wrapped(&Line::of(word.replace('`', "")), self.room());
+            Vec::from_iter(pieces.iter().map(|it| format!("${}$", it.code))).join(" ")
+        };
+        Vec::from_iter(text.split_whitespace().map(word)).join(" ")
+    }
+
+    fn document(self, record: &Record, blocks: &[String]) -> String {
+        let title = printable(&format!("{} under {}", record.source.name(), record.variant));
+        // The widths hold for this size, whatever the document's is.
+        let group = |block: &String| {
+            format!(
+                "\\par\\begingroup\\fontsize{{10}}{{12}}\\selectfont\\allowdisplaybreaks\n{block}\\par\\endgroup\n"
+            )
+        };
+        let body = Vec::from_iter(blocks.iter().map(group)).join("\n");
+        if self.is_fragment {
+            return format!("% {title}. It needs amsmath and amssymb.\n{}", body.trim_end());
+        }
+        let (width, paper) = (self.width, self.width + 2.0 * MARGIN);
+        format!(
+            "% {title}\n\\documentclass[a4paper]{{article}}\n\\usepackage{{amsmath,amssymb}}\n\
+             \\paperwidth={paper:.2}pt \\textwidth={width:.2}pt \\textheight=247mm\n\
+             \\oddsidemargin=-0.4mm \\topmargin=-0.4mm \\headheight=0pt \\headsep=0pt\n\
+             \\ifdefined\\pdfpagewidth \\pdfpagewidth=\\paperwidth \\pdfpageheight=\\paperheight \\fi\n\
+             \\pagestyle{{empty}}\n\\begin{{document}}\n{body}\\end{{document}}"
+        )
+    }
+}
+
+impl Default for Latex {
+    fn default() -> Self {
+        Self { width: 210.0 * POINTS_PER_MILLIMETRE - 2.0 * MARGIN, is_fragment: false }
+    }
+}
 
 impl Derivation {
-    /// A whole LaTeX document. Parts of a large tree get names, and are set on their own.
+    /// A whole LaTeX document, as the default [`Latex`] sets it.
     pub fn to_latex(&self) -> String {
-        let mut parts = Vec::new();
-        let whole = tree(&self.root, &mut parts);
-        let define = |(index, part): (usize, Block)| Block {
-            code: format!("{} = {}", part_name(index).code, part.code),
-            ..part
-        };
-        let trees = [whole].into_iter().chain(parts.into_iter().enumerate().map(define));
-        let rows = trees.map(|tree| Block { code: format!("& {} \\\\[2.5ex]", tree.code), ..tree });
-        document(&self.record, "judgments", rows.collect())
+        Latex::default().derivation(self)
     }
 }
 
 impl Trace {
-    /// A whole LaTeX document, with one state on each line.
+    /// A whole LaTeX document, as the default [`Latex`] sets it.
     pub fn to_latex(&self) -> String {
-        let row = |state: &crate::State| {
-            let (rule, text) = (Block::of(state.rule).code, Block::of(&state.indented()));
-            Block { code: format!("\\text{{\\scriptsize ${rule}$}} & {} \\\\", text.code), ..text }
-        };
-        let mut rows = Vec::from_iter(self.states.iter().map(row));
-        rows.last_mut().into_iter().for_each(|last| last.code += "[2ex]");
-        document(&self.record, "states", rows)
+        Latex::default().trace(self)
     }
 }
 
-/// The proof tree of `judgment`. What does not fit goes to `parts`.
-fn tree(judgment: &Judgment, parts: &mut Vec<Block>) -> Block {
-    const GAP: usize = 4;
-    let mut premises = Vec::from_iter(judgment.premises.iter().map(|premise| tree(premise, parts)));
-    premises.extend(judgment.ellipsis().map(|more| Block::of(&more)));
-    premises.extend(judgment.error.iter().map(|error| Block::boxed(error.kind().name())));
-    let width = |row: &[Block]| row.iter().map(|premise| premise.width + GAP).sum::<usize>();
-    loop {
-        let too_wide = width(&premises) > TREE_WIDTH;
-        let must_go = |it: &&mut Block| it.height >= TREE_HEIGHT || too_wide && it.height > 2;
-        let Some(largest) = premises.iter_mut().filter(must_go).max_by_key(|it| it.width) else {
-            break;
-        };
-        parts.push(std::mem::replace(largest, part_name(parts.len())));
-    }
-
-    // Premises that are still too wide together, such as a long tuple's, stand in several rows.
-    let mut rows = vec![Vec::new()];
-    for premise in premises {
-        match rows.last_mut() {
-            Some(row) if row.is_empty() || width(row) + premise.width <= TREE_WIDTH => {
-                row.push(premise)
-            }
-            _ => rows.push(vec![premise]),
-        }
-    }
-    let conclusion = Block::of(&judgment.text());
-    let code =
-        |row: &Vec<Block>| Vec::from_iter(row.iter().map(|it| it.code.as_str())).join("\n\\quad ");
-    let height = |row: &Vec<Block>| row.iter().map(|premise| premise.height).max().unwrap_or(1);
-    Block {
-        code: format!(
-            "\\infer{{{}}}{{{}}}\n{{{}}}",
-            escape(judgment.rule),
-            Vec::from_iter(rows.iter().map(code)).join(" \\\\\n"),
-            conclusion.code,
+fn tree(Tree { step, rows, room, .. }: &Tree) -> String {
+    let block = |line: &Line| match &Math::wrapped(line, *room)[..] {
+        [only] => (only.code.clone(), 1),
+        rows => (
+            array('l', &Vec::from_iter(rows.iter().map(|it| it.code.as_str())).join(" \\\\\n")),
+            rows.len(),
         ),
-        width: rows.iter().map(|row| width(row)).fold(conclusion.width, usize::max)
-            + judgment.rule.len(),
-        height: rows.iter().map(height).sum::<usize>() + conclusion.height,
+    };
+    let premise = |premise: &Premise| match premise {
+        Premise::Tree(inner) => tree(inner),
+        Premise::Part(_, number) => part_name(*number),
+        Premise::Condition(line) => block(line).0,
+        Premise::LeftOut(words) => block(&Line::of(words)).0,
+        Premise::Failure(words) => format!("\\boxed{{\\textbf{{\\footnotesize {words}}}}}"),
+    };
+    let row = |row: &Vec<Premise>| Vec::from_iter(row.iter().map(premise)).join("\n\\quad ");
+    let mut above = Vec::from_iter(rows.iter().take(MOST_ROWS).map(row));
+    above.extend((rows.len() > MOST_ROWS).then(|| "\\vdots".into()));
+    let above =
+        if above.is_empty() { String::new() } else { above.join(" \\\\[5pt]\n") + " \\\\[1pt]\n" };
+    let (conclusion, lines) = block(&step.line());
+    let mark = if step.is_in_cycle { format!("\\;{}", cycle_mark()) } else { String::new() };
+    format!(
+        "\\raisebox{{{}pt}}{{${}$}}\\,{}{mark}",
+        12 * lines - 3,
+        rule_name(step.judgment.rule).code,
+        array('c', &format!("\n{above}\\hline \\rule{{0pt}}{{10pt}}{conclusion}\n")),
+    )
+}
+
+fn array(alignment: char, rows: &str) -> String {
+    format!("\\begin{{array}}[b]{{@{{}}{alignment}@{{}}}}{rows}\\end{{array}}")
+}
+
+/// `rows` in displays of so many pairs of columns.
+fn display_rows(pairs: usize, rows: &[String]) -> String {
+    let display = |rows: &[String]| {
+        format!("\\begin{{alignat*}}{{{pairs}}}\n{}\n\\end{{alignat*}}\n", rows.join(" \\\\\n"))
+    };
+    rows.chunks(DISPLAY_ROWS).map(display).collect()
+}
+
+fn rule_name(name: &str) -> Math {
+    if name.chars().all(|it| it.is_ascii_alphanumeric()) {
+        let width = name.chars().map(|it| if it.is_ascii_uppercase() { 8.0 } else { 5.2 }).sum();
+        Math { code: format!("\\text{{\\scriptsize\\scshape {name}}}"), width }
+    } else {
+        Math::of(&Line::of(name))
     }
 }
 
-fn part_name(index: usize) -> Block {
-    Block { code: format!("\\mathcal{{D}}_{{{}}}", index + 1), width: 3, height: 1 }
+fn part_name(number: usize) -> String {
+    format!("\\mathcal{{D}}_{{{number}}}")
 }
 
-fn document(record: &Record, items: &str, mut rows: Vec<Block>) -> String {
-    let legend = record.legend.iter().map(|(name, definition)| format!("{name} = {definition}"));
-    for text in legend.chain(record.remarks(items)) {
-        let line = Block::of(&text);
-        rows.push(Block { code: format!("& {} \\\\", line.code), ..line });
-    }
-    let title = printable(&format!("{} under {}", record.source.name(), record.variant));
-    let mut document = format!("% {title}\n{PREAMBLE}\\begin{{document}}\n\\page{{\n");
-    let mut height = 0;
-    for row in rows {
-        if height > 0 && height + row.height > PAGE_HEIGHT {
-            document += "}\n\\page{\n";
-            height = 0;
-        }
-        height += row.height;
-        document += &(row.code + "\n");
-    }
-    document + "}\n\\end{document}"
+fn cycle_mark() -> String {
+    Math::of(&Line::of(CYCLE_MARK)).code
 }

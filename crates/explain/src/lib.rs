@@ -1,7 +1,7 @@
 //! Showing the work: derivations and traces of real runs, for any language.
 //!
-//! Both are data. `Display` gives terminal text; there is also LaTeX, HTML and, with the `serde`
-//! feature, JSON.
+//! Both keep formulas, which each renderer lays out for its own width. `Display` gives terminal text,
+//! as the string fields do; there is also LaTeX, HTML and, with the `serde` feature, JSON.
 //!
 //! ```
 //! use plkit_explain::{Derivation, Options};
@@ -15,19 +15,25 @@
 //! # Ok::<(), plkit_explain::DeriveError>(())
 //! ```
 
+mod blanks;
+mod cycles;
 mod derivation;
 mod html;
 #[cfg(feature = "serde")]
 mod json;
 mod latex;
+mod layout;
+mod line;
 mod record;
 mod scopes;
+mod split;
 mod text;
 mod trace;
 
 pub use derivation::{Derivation, DeriveError, Judgment};
 #[cfg(feature = "serde")]
 pub use json::outcome_json;
+pub use latex::Latex;
 pub use record::{Options, Record};
 pub use scopes::Scopes;
 pub use trace::{State, Trace};

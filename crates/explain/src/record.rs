@@ -1,8 +1,16 @@
 //! What derivations and traces have in common.
 
-use plkit_diagnostics::{ErrorKind, Limits, shorten};
-use plkit_semantics::{Notation, Observer, Outcome, Variant};
+use std::collections::HashMap;
+
+use plkit_diagnostics::{ErrorKind, Limit, Limits, shorten};
+use plkit_semantics::{Formula, Label, Notation, Observer, Outcome, Text, Variant};
 use plkit_syntax::Source;
+
+use crate::cycles::Cycle;
+use crate::layout::Legend;
+
+/// What marks the two ends of a cycle.
+pub(crate) const CYCLE_MARK: &str = "(∗)";
 
 /// How much to run, and how much of it to show.
 #[derive(Clone, Debug)]
@@ -31,6 +39,27 @@ pub struct Record {
     pub undefined: usize,
     /// The number of judgments or states that are left out.
     pub omitted: u64,
+    pub(crate) definitions: HashMap<Label, Formula>,
+    pub(crate) most_names: usize,
+    pub(crate) cycle: Option<Cycle>,
+}
+
+/// A formula, and the text that a public field got from it.
+#[derive(Clone, Debug)]
+pub(crate) struct Depiction {
+    pub(crate) formula: Formula,
+    pub(crate) text: String,
+}
+
+impl Depiction {
+    pub(crate) fn new(formula: Formula) -> Self {
+        Self { formula, text: String::new() }
+    }
+
+    /// The formula, unless somebody has put other text into the `field`.
+    pub(crate) fn of(&self, field: &str) -> Formula {
+        if field == self.text { self.formula.clone() } else { Formula::Code(field.into()) }
+    }
 }
 
 impl Options {
@@ -70,20 +99,34 @@ impl Record {
         outcome: Outcome,
         notation: Notation,
         omitted: u64,
+        cycle: Option<Cycle>,
     ) -> Self {
-        let (legend, undefined) = notation.into_legend(options.shown.max(50));
+        let most_names = options.shown.saturating_mul(2).saturating_add(100);
         Self {
             variant: variant.name().into(),
             source: source.clone(),
             outcome,
-            legend,
-            undefined,
+            legend: Vec::new(),
+            undefined: 0,
             omitted,
+            definitions: notation.into_definitions(most_names),
+            most_names,
+            cycle,
         }
     }
 
-    /// What a reader must be told besides the `items` that are shown.
-    pub(crate) fn remarks(&self, items: &str) -> Vec<String> {
+    pub(crate) fn set_legend(&mut self, Legend { entries, undefined }: Legend) {
+        self.legend = entries.iter().map(|it| (it.name.to_string(), it.line.to_string())).collect();
+        self.undefined = undefined;
+    }
+
+    /// Whether the judgment or state at this `place` in the run is an end of the cycle.
+    pub(crate) fn is_in_cycle(&self, place: u64) -> bool {
+        self.cycle.is_some_and(|it| place == it.first || place == it.again)
+    }
+
+    /// What a reader must be told besides the `items` that are shown, if so many names are `undefined`.
+    pub(crate) fn remarks(&self, items: &str, undefined: usize) -> Vec<String> {
         let mut remarks = Vec::new();
         if self.omitted > 0 {
             remarks.push(format!(
@@ -91,14 +134,23 @@ impl Record {
                 self.omitted
             ));
         }
-        if self.undefined > 0 {
-            remarks.push(format!("Left out of the legend: {} more names.", self.undefined));
+        if undefined > 0 {
+            remarks.push(format!("Left out of the legend: {undefined} more names."));
         }
         match &self.outcome {
             Ok(value) if self.omitted > 0 => {
                 remarks.push(format!("The value is {}.", shorten(value, 200)))
             }
             Ok(_) => {}
+            Err(error) if error.limit() == Some(Limit::Endless) => {
+                let ends = match self.cycle {
+                    Some(Cycle { first, again }) if self.omitted > 0 => {
+                        format!("Number {again} is number {first} again")
+                    }
+                    _ => format!("The two that are marked {CYCLE_MARK} are the same"),
+                };
+                remarks.push(format!("It has no result: {}. {ends}.", error.detail()));
+            }
             Err(error) if error.kind() == ErrorKind::LimitExceeded => {
                 remarks.push(format!("The run was stopped: {error}."));
             }
@@ -106,4 +158,10 @@ impl Record {
         }
         remarks
     }
+}
+
+/// The formula of an evaluator that has only `text`.
+pub(crate) fn read(text: Text<'_>, notation: &mut Notation) -> Formula {
+    let text = text(notation);
+    notation.read(&text)
 }

@@ -2,36 +2,84 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use plkit_diagnostics::Limit;
+use plkit_semantics::Semantics;
+
+use crate::line::BARS;
+use crate::record::CYCLE_MARK;
 use crate::{Derivation, Judgment, Record, Trace};
 
 /// The tree with its conclusion on top, and each premise below its judgment.
 impl Display for Derivation {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        tree(f, &self.root, "")?;
-        footer(f, &self.record, "judgments")
+        tree(f, &self.root, &self.record, "")?;
+        footer(f, &self.record, "judgments")?;
+        if !self.answers.is_empty() {
+            f.write_str("\n\nAnswer key")?;
+        }
+        (1..)
+            .zip(&self.answers)
+            .try_for_each(|(number, answer)| write!(f, "\n  ({number})  {answer}"))
     }
 }
 
-/// One state on each line, after the rule that led to it.
+/// One state on each line, with the rule that led to it. A machine's are aligned on `||`.
 impl Display for Trace {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let width = self.states.iter().map(|state| state.rule.chars().count()).max().unwrap_or(0);
-        let line = |state: &crate::State| format!("{:width$}  {}", state.rule, state.indented());
-        f.write_str(&Vec::from_iter(self.states.iter().map(line)).join("\n"))?;
+        let lines = Vec::from_iter(self.states.iter().map(|state| state.line()));
+        let halves = Vec::from_iter(
+            lines.iter().map(|line| line.stacks().map(|it| it.map(|half| half.to_string()))),
+        );
+        let widest = |texts: &mut dyn Iterator<Item = &str>| {
+            texts.map(|it| it.chars().count()).max().unwrap_or(0)
+        };
+        let rules = widest(&mut self.states.iter().map(|state| state.rule));
+        let [left, right] =
+            [0, 1].map(|side| widest(&mut halves.iter().flatten().map(|it| it[side].as_str())));
+        for (index, state) in self.states.iter().enumerate() {
+            let arrow = match self.semantics {
+                Semantics::BigStep => "",
+                _ if self.has_arrow(index) => "→ ",
+                _ => "  ",
+            };
+            write!(f, "{}{arrow}", if index == 0 { "" } else { "\n" })?;
+            match &halves[index] {
+                Some([tasks, values]) => {
+                    write!(f, "{tasks:>left$}{BARS}{values:0$}  {1}", right.min(40), state.rule)?
+                }
+                None => write!(
+                    f,
+                    "{:rules$}  {:indent$}{:#}",
+                    state.rule,
+                    "",
+                    lines[index],
+                    indent = state.indent()
+                )?,
+            }
+            if self.record.is_in_cycle(state.place) {
+                write!(f, "   {CYCLE_MARK}")?;
+            }
+        }
         footer(f, &self.record, "states")
     }
 }
 
-fn tree(f: &mut Formatter<'_>, judgment: &Judgment, margin: &str) -> fmt::Result {
+fn tree(f: &mut Formatter<'_>, judgment: &Judgment, record: &Record, margin: &str) -> fmt::Result {
     write!(f, "[{}] {}", judgment.rule, judgment.text())?;
-    if let Some(error) = &judgment.error {
-        write!(f, "   ✗ {}", error.kind())?;
+    if !judgment.conditions.is_empty() {
+        write!(f, "   since {}", judgment.conditions.join(" and "))?;
+    }
+    if record.is_in_cycle(judgment.place) {
+        write!(f, "   {CYCLE_MARK}")?;
+    }
+    if let Some(failure) = judgment.failure() {
+        write!(f, "   ✗ {failure}")?;
     }
     for (index, premise) in judgment.premises.iter().enumerate() {
         let is_last = index + 1 == judgment.premises.len() && judgment.omitted == 0;
         let (branch, stem) = if is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
         write!(f, "\n{margin}{branch}")?;
-        tree(f, premise, &format!("{margin}{stem}"))?;
+        tree(f, premise, record, &format!("{margin}{stem}"))?;
     }
     judgment.ellipsis().map_or(Ok(()), |more| write!(f, "\n{margin}└─ {more}"))
 }
@@ -43,6 +91,14 @@ fn footer(f: &mut Formatter<'_>, record: &Record, items: &str) -> fmt::Result {
     for (name, definition) in &record.legend {
         write!(f, "\n  {name} = {definition}")?;
     }
-    let remarks = record.remarks(items);
+    let remarks = record.remarks(items, record.undefined);
     if remarks.is_empty() { Ok(()) } else { write!(f, "\n\n{}", remarks.join("\n")) }
+}
+
+impl Judgment {
+    /// What stands in the place of the premise that the run failed in.
+    pub(crate) fn failure(&self) -> Option<&'static str> {
+        let error = self.error.as_ref()?;
+        Some(if error.limit() == Some(Limit::Endless) { "never ends" } else { error.kind().name() })
+    }
 }

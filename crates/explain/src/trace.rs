@@ -1,10 +1,18 @@
-use std::fmt;
+mod recorder;
 
-use plkit_diagnostics::{Result, Span};
-use plkit_semantics::{Notation, Observer, Text, Variant};
+use plkit_diagnostics::{Limits, Result, Span};
+use plkit_semantics::{Reading, Semantics, Variant};
 use plkit_syntax::Source;
 
+use self::recorder::Recorder;
+use crate::cycles::Cycles;
+use crate::layout::{Layout, Widths};
+use crate::line::Line;
+use crate::record::Depiction;
 use crate::{Options, Record};
+
+/// The states of a cycle that are shown.
+const CYCLE_STATES: usize = 24;
 
 /// The states of a run, in order. For a big-step language they are the starts and the ends of its
 /// judgments.
@@ -15,6 +23,7 @@ pub struct Trace {
     pub states: Vec<State>,
     /// The outcome, the legend, and what is left out.
     pub record: Record,
+    pub(crate) semantics: Semantics,
 }
 
 /// One line of a [`Trace`].
@@ -25,85 +34,97 @@ pub struct State {
     pub rule: &'static str,
     /// The state.
     pub text: String,
+    /// The part of it that the next step reduces, in a language that marks that.
+    pub redex: Option<String>,
     /// The expression that is being worked on.
     pub span: Span,
     /// The number of judgments around this one, which is 0 in a small-step language.
     pub depth: usize,
+    /// Its place in the run, from 1 on. The end of a judgment has that of its start.
+    pub(crate) place: u64,
+    pub(crate) depiction: Depiction,
+    /// The layout that `text` is from.
+    line: Line,
 }
 
 impl Trace {
     /// Runs `source` under `variant`, and records its states. It fails only if the program does not
     /// get as far as running.
     pub fn new(variant: &Variant, source: &Source, options: &Options) -> Result<Self> {
-        let mut recorder = Recorder { room: options.shown.max(1), ..Recorder::default() };
-        match options.run(variant, source, &mut recorder) {
-            Err(error) if recorder.states.is_empty() => Err(error),
-            outcome => {
-                let Recorder { notation, states, omitted, .. } = recorder;
-                Ok(Self {
-                    states,
-                    record: Record::new((variant, source, options), outcome, notation, omitted),
-                })
-            }
+        Self::starting_at(0, variant, source, options)
+    }
+
+    /// One round of the cycle that the run of `text` falls into, if it does so within `limits`. The
+    /// outcome then says that the program never ends.
+    pub fn of_cycle(variant: &Variant, text: &Reading<'_>, limits: &Limits) -> Option<Self> {
+        let mut cycles = Cycles::default();
+        variant.run_reading(text, limits, Some(&mut cycles)).err()?;
+        let (cycle, _) = cycles.found?;
+        let options = Options::default().with_limits(limits.clone()).with_shown(CYCLE_STATES);
+        Self::starting_at(cycle.first, variant, &Source::new("", text.source()), &options).ok()
+    }
+
+    fn starting_at(
+        place: u64,
+        variant: &Variant,
+        source: &Source,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut recorder = Recorder::new(place, options.shown.max(1));
+        let outcome = match options.run(variant, source, &mut recorder) {
+            Err(error) if recorder.states.is_empty() => return Err(error),
+            outcome => outcome,
+        };
+        let Recorder { notation, cycles, states, omitted, .. } = recorder;
+        let cycle = cycles.found.map(|(cycle, _)| cycle);
+        let record = Record::new((variant, source, options), outcome, notation, omitted, cycle);
+        let mut trace = Self { states, record, semantics: variant.semantics() };
+
+        let mut layout = Layout::new(&trace.record, Widths::TEXT.for_trace(&trace));
+        let (lines, legend) = (trace.lines(&mut layout), layout.into_legend());
+        trace.record.set_legend(legend);
+        for (state, line) in trace.states.iter_mut().zip(lines) {
+            (state.text, state.depiction.text, state.redex) =
+                (line.to_string(), line.to_string(), line.redex());
+            state.line = line;
+        }
+        Ok(trace)
+    }
+
+    pub(crate) fn lines(&self, layout: &mut Layout) -> Vec<Line> {
+        self.states.iter().map(|state| layout.line(&state.depiction.of(&state.text))).collect()
+    }
+
+    /// Whether its states have two stacks.
+    pub(crate) fn is_machine(&self) -> bool {
+        self.states.first().is_some_and(|it| crate::layout::stacks(&it.depiction.formula).is_some())
+    }
+
+    /// Whether `→` leads the state at `index`.
+    pub(crate) fn has_arrow(&self, index: usize) -> bool {
+        index > 0 && self.semantics != Semantics::BigStep
+    }
+}
+
+impl Widths {
+    /// A machine's state has several expressions side by side, and a term has a line to itself.
+    pub(crate) fn for_trace(self, trace: &Trace) -> Self {
+        match trace.semantics {
+            Semantics::BigStep => self,
+            _ if trace.is_machine() => Self { expression: self.tasks * 3 / 5, ..self },
+            _ => Self { expression: self.tasks, ..self },
         }
     }
 }
 
 impl State {
-    /// The text, indented by its depth up to a point.
-    pub(crate) fn indented(&self) -> String {
-        "  ".repeat(self.depth.min(20)) + &self.text
-    }
-}
-
-#[derive(Default)]
-struct Recorder {
-    notation: Notation,
-    states: Vec<State>,
-    /// The starts of the unfinished judgments.
-    open: Vec<State>,
-    omitted: u64,
-    room: usize,
-}
-
-impl Recorder {
-    fn has_room(&mut self) -> bool {
-        let has_room = self.states.len() < self.room;
-        self.omitted += u64::from(!has_room);
-        has_room
-    }
-}
-
-impl Observer for Recorder {
-    fn enter(&mut self, rule: &'static str, span: Span, goal: Text<'_>) {
-        if self.has_room() {
-            let start =
-                State { rule, text: goal(&mut self.notation), span, depth: self.open.len() };
-            self.open.push(start.clone());
-            self.states.push(start);
-        }
+    /// The layout for a terminal.
+    pub(crate) fn line(&self) -> Line {
+        if self.text == self.depiction.text { self.line.clone() } else { Line::of(&self.text) }
     }
 
-    fn refine(&mut self, rule: &'static str) {
-        if let Some(start) = self.open.last_mut() {
-            start.rule = rule;
-        }
-    }
-
-    fn leave(&mut self, _: &dyn fmt::Display, result: Text<'_>) {
-        if self.has_room()
-            && let Some(start) = self.open.pop()
-        {
-            let text = format!("{} ⇒ {}", start.text, result(&mut self.notation));
-            // A judgment without premises needs only one line.
-            self.states.pop_if(|last| last.depth == start.depth && last.text == start.text);
-            self.states.push(State { text, ..start });
-        }
-    }
-
-    fn state(&mut self, rule: &'static str, span: Span, state: Text<'_>) {
-        if self.has_room() {
-            self.states.push(State { rule, text: state(&mut self.notation), span, depth: 0 });
-        }
+    /// The blanks before it, which go by its depth up to a point.
+    pub(crate) fn indent(&self) -> usize {
+        2 * self.depth.min(20)
     }
 }

@@ -1,7 +1,7 @@
 use std::{convert::Infallible, fmt};
 
 use plkit_diagnostics::{Result, Span, pad};
-use plkit_semantics::{Notation, Run, RuntimeValue, Step};
+use plkit_semantics::{Formula, Notation, Run, RuntimeValue, Step};
 use plkit_syntax::{Print, Tree};
 use plkit_values::{Env, Group, Name, Scoping, recurse};
 
@@ -122,8 +122,14 @@ impl<X: Print + Clone, F: RuntimeValue> RuntimeValue for Closure<X, F> {
         "a function"
     }
 
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        let name = notation.function(&self.lambda.params, &self.lambda.body, &self.env);
+        // A function of the host may do anything, and another thing each time.
+        if self.env.payload::<Host<F>>().is_some() { name.inexact() } else { name }
+    }
+
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.closure(&self.lambda.params.join(" "), &self.lambda.body, &self.env)
+        notation.show(&|it| self.depict(it))
     }
 
     fn origin(&self) -> Option<Span> {
@@ -154,6 +160,10 @@ impl<X: Clone> fmt::Display for Function<X> {
 impl<X: Print + Clone> RuntimeValue for Function<X> {
     fn sort(&self) -> &'static str {
         self.0.sort()
+    }
+
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        self.0.depict(notation)
     }
 
     fn describe(&self, notation: &mut Notation) -> String {

@@ -138,6 +138,8 @@ impl<S: Scoping> BigStep for Evaluator<'_, S> {
     type Form = CoreForm;
     type Value = Value;
 
+    const HAS_NO_OTHER_STATE: bool = true;
+
     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         self.inherited(expr, env, run)
     }

@@ -3,7 +3,7 @@
 //! None is inlined, which keeps it out of the frame of a rule. Deep recursion needs millions of those.
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
-use plkit_semantics::{Run, RuntimeValue, errors};
+use plkit_semantics::{Formula, Run, RuntimeValue, errors};
 use plkit_syntax::{Node, Tree};
 use plkit_values::{Env, Int, Name};
 
@@ -40,6 +40,9 @@ pub fn operate<X: Tree<CoreForm<X>>, F: RuntimeValue>(
     let symbol = || operation.primitive.operator().symbol();
     let number =
         number.ok_or_else(|| errors::division_by_zero(symbol(), operation.right.span()))?;
+    if matches!(operation.primitive, Primitive::Div | Primitive::Mod) {
+        run.condition(&|_| Formula::row([Formula::code(right), " ≠ ".into(), Formula::code(0)]));
+    }
     run.integer(number, operation.left.span().to(operation.right.span())).map(Value::Int)
 }
 

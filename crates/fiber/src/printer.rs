@@ -112,16 +112,14 @@ fn val<F: Print>(
     init: &Node<F>,
     body: &Node<F>,
 ) -> fmt::Result {
-    out.text("val ")?.text(pattern)?.text(" = ")?.node(init, Level::Open)?;
-    out.text("; ")?.node(body, Level::Open)
+    out.text("val ")?.text(pattern)?.text(" = ")?.initial(init)?.node(body, Level::Open)
 }
 
 fn function<F: Print>(out: &mut Printer<'_>, lambda: &Lambda<F>) -> fmt::Result {
     match &lambda.params[..] {
-        [only] => out.text(only)?,
-        params => out.text(names(params))?,
-    };
-    out.text(" => ")?.node(&lambda.body, Level::Open)
+        params @ [only] => out.function(format_args!("{only} => "), params, &lambda.body),
+        params => out.function(format_args!("{} => ", names(params)), params, &lambda.body),
+    }
 }
 
 /// A body that is another group needs brackets, or the two would read back as one.
@@ -132,8 +130,7 @@ fn group<F: Print>(
     body_is_group: bool,
 ) -> fmt::Result {
     for (name, Lambda { params, body }) in functions {
-        out.text("def ")?.text(name)?.text(names(params))?.text(" = ")?.node(body, Level::Open)?;
-        out.text("; ")?;
+        out.text("def ")?.text(name)?.text(names(params))?.text(" = ")?.initial(body)?;
     }
     out.node(body, if body_is_group { Level::Atom } else { Level::Open })
 }

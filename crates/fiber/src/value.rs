@@ -1,7 +1,7 @@
-use std::{cell::RefCell, fmt, ops::Deref};
+use std::{fmt, ops::Deref};
 
 use plkit_diagnostics::{Span, pad};
-use plkit_semantics::{Notation, RuntimeValue};
+use plkit_semantics::{Formula, Notation, RuntimeValue, Sort};
 use plkit_values::{Charge, Int, Shared, Stack, recurse};
 
 use crate::{Function, Type};
@@ -40,31 +40,30 @@ impl<F: Clone> Value<F> {
         }
     }
 
-    fn write(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        function: &dyn Fn(&F, &mut fmt::Formatter<'_>) -> fmt::Result,
-    ) -> fmt::Result {
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result
+    where
+        F: fmt::Display,
+    {
         recurse(|| match self {
             Self::Int(number) => fmt::Display::fmt(number, f),
             Self::Bool(truth) => write!(f, "{truth}"),
             Self::Tuple(elements) => {
                 for (index, element) in elements.iter().enumerate() {
                     f.write_str(if index == 0 { "(" } else { ", " })?;
-                    element.write(f, function)?;
+                    element.write(f)?;
                 }
                 f.write_str(if elements.is_empty() { "()" } else { ")" })
             }
             Self::List(elements) => {
                 for element in elements.iter() {
                     f.write_str("(")?;
-                    element.write(f, function)?;
+                    element.write(f)?;
                     f.write_str(" :: ")?;
                 }
                 f.write_str("Nil")?;
                 (0..elements.len()).try_for_each(|_| f.write_str(")"))
             }
-            Self::Function(callable) => function(callable, f),
+            Self::Function(function) => fmt::Display::fmt(&**function, f),
         })
     }
 }
@@ -73,7 +72,7 @@ impl<F: Clone + fmt::Display> fmt::Display for Value<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Int(number) => number.fmt(f),
-            _ => pad(f, fmt::from_fn(|f| self.write(f, &F::fmt))),
+            _ => pad(f, fmt::from_fn(|f| self.write(f))),
         }
     }
 }
@@ -93,12 +92,33 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
         if let Self::Int(number) = self { Some(number) } else { None }
     }
 
-    fn describe(&self, notation: &mut Notation) -> String {
-        let notation = RefCell::new(notation);
-        let named = |function: &F, f: &mut fmt::Formatter<'_>| {
-            f.write_str(&function.describe(&mut notation.borrow_mut()))
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        let bracketed = |items: Vec<Formula>, separator: &str| {
+            let separated = items.into_iter().flat_map(|it| [Formula::code(separator), it]).skip(1);
+            Formula::phrase(
+                Sort::Value,
+                [Formula::code("(")].into_iter().chain(separated).chain([Formula::code(")")]),
+            )
         };
-        Notation::value(&fmt::from_fn(|f| self.write(f, &named)))
+        match self {
+            Self::Function(function) => function.depict(notation),
+            Self::Tuple(tuple) => notation.shared((tuple.0.id(), tuple.clone()), |notation| {
+                bracketed(tuple.iter().map(|it| it.depict(notation)).collect(), ", ")
+            }),
+            Self::List(list) if let Some((head, tail)) = list.split() => {
+                notation.shared((list.id(), list.clone()), |notation| {
+                    bracketed(
+                        vec![head.depict(notation), Self::List(tail.clone()).depict(notation)],
+                        " :: ",
+                    )
+                })
+            }
+            _ => Formula::code(self),
+        }
+    }
+
+    fn describe(&self, notation: &mut Notation) -> String {
+        notation.show(&|it| self.depict(it))
     }
 
     fn origin(&self) -> Option<Span> {

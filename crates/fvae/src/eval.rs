@@ -131,6 +131,8 @@ impl<S: Scoping> BigStep for Evaluator<'_, S> {
     type Form = Form;
     type Value = Value;
 
+    const HAS_NO_OTHER_STATE: bool = true;
+
     fn rule(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         self.inherited(expr, env, run)
     }

@@ -59,5 +59,5 @@ pub use crate::value::{Values, define};
 #[doc(hidden)]
 pub mod __macro {
     pub use plkit_diagnostics::Span;
-    pub use plkit_semantics::{Notation, RuntimeValue, errors};
+    pub use plkit_semantics::{Formula, Notation, RuntimeValue, errors};
 }

@@ -29,7 +29,9 @@ impl<F: Print> Inherited<'_, F> {
             Self::Mul(left, right) => out.infix(left, MUL, right),
             Self::Val(name, init, body) => out.definition("val", name, [init, body]),
             Self::Id(name) => out.atom(name),
-            Self::Fun(param, body) => out.text(param)?.text(" => ")?.node(body, Level::Open),
+            Self::Fun(param, body) => {
+                out.function(format_args!("{param} => "), std::slice::from_ref(param), body)
+            }
             Self::App(callee, argument) => out.call(callee, [argument]),
         }
     }

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use plkit_diagnostics::{Span, pad};
-use plkit_semantics::{Notation, RuntimeValue};
+use plkit_semantics::{Formula, Notation, RuntimeValue};
 use plkit_syntax::{Node, Print};
 use plkit_values::{Env, Group, Int, Name, Shared};
 
@@ -64,7 +64,7 @@ macro_rules! impl_value {
     (@with $value:ident, $form:ty, $($variant:ident),+) => {
         const _: () = {
             use ::std::fmt::{Display, Formatter};
-            use $crate::extension::__macro::{Notation, RuntimeValue, Span};
+            use $crate::extension::__macro::{Formula, Notation, RuntimeValue, Span};
 
             impl Display for $value {
                 fn fmt(&self, f: &mut Formatter<'_>) -> ::std::fmt::Result {
@@ -79,6 +79,10 @@ macro_rules! impl_value {
 
                 fn as_int(&self) -> Option<&$crate::Int> {
                     if let Self::Int(number) = self { Some(number) } else { None }
+                }
+
+                fn depict(&self, notation: &mut Notation) -> Formula {
+                    match self { $(Self::$variant(it) => it.depict(notation),)+ }
                 }
 
                 fn describe(&self, notation: &mut Notation) -> String {
@@ -157,8 +161,12 @@ impl<F: Print + Clone, V: RuntimeValue> RuntimeValue for Closure<F, V> {
         "a function"
     }
 
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        notation.function(std::slice::from_ref(&self.param), &self.body, &self.env)
+    }
+
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.closure(&self.param, &self.body, &self.env)
+        notation.show(&|it| self.depict(it))
     }
 
     fn origin(&self) -> Option<Span> {

@@ -9,6 +9,7 @@ use plkit_values::{Charge, Env, Int};
 
 use crate::state::{Application, Focus, Frame};
 use crate::thunk::{Knots, State, Thunk};
+use crate::trace::Unreported;
 use crate::value::{Argument, Closure, Head, Operation, Record, Spine, Whnf};
 use crate::{ELIDED, Expr, Form, errors};
 
@@ -25,6 +26,8 @@ pub(crate) struct Machine<'p> {
     pub(crate) delivering: Vec<Thunk>,
     /// How many of the outermost frames only pass a value on.
     passing: usize,
+    /// The last reduction, until an observer has been told of its result.
+    pub(crate) unreported: Option<Unreported>,
     knots: Knots,
     charge: Charge,
 }
@@ -43,23 +46,40 @@ impl<'p> Machine<'p> {
             shown,
             delivering,
             passing,
+            unreported: None,
             knots,
             charge,
         }
     }
 
-    /// Runs until `thunk` has a value. `reduced` is called after each reduction.
+    /// Runs until `thunk` has a value. In a run that is observed, `report` is called before each
+    /// reduction and before an error, since only then is the redex known.
     pub(crate) fn force(
         &mut self,
         thunk: &Thunk,
         run: &mut Run,
-        reduced: impl Fn(&'static str, &Self, &Focus, &mut Run),
+        report: impl Fn(Unreported, &Self, &Focus, &mut Run),
     ) -> Result<Whnf> {
-        let mut focus = Focus::Force(thunk.clone());
+        let (mut focus, mut is_observed) = (Focus::Force(thunk.clone()), false);
+        run.notify(|_| is_observed = true);
         loop {
             self.charge.set(self.frames.len() * size_of::<Frame>());
-            run.check_depth(self.frames.len(), self.span)?;
-            run.step(self.span)?;
+            let tell = |machine: &mut Self, run: &mut Run| {
+                machine
+                    .unreported
+                    .take()
+                    .into_iter()
+                    .for_each(|last| report(last, machine, &focus, run));
+            };
+            if is_observed && self.is_decisive(&focus) {
+                tell(self, run);
+            }
+            if let Err(limit) =
+                run.check_depth(self.frames.len(), self.span).and_then(|()| run.step(self.span))
+            {
+                tell(self, run);
+                return Err(limit);
+            }
             let (next, reduction) = match focus {
                 Focus::Eval(expr, env) => (self.eval(&expr, env, run)?, None),
                 Focus::Force(thunk) => self.need(thunk, run)?,
@@ -69,8 +89,8 @@ impl<'p> Machine<'p> {
                 },
             };
             focus = next;
-            if let Some(rule) = reduction {
-                reduced(rule, self, &focus, run);
+            if is_observed && let Some(rule) = reduction {
+                self.unreported = Some(Unreported::after(rule, &focus));
             }
         }
     }

@@ -12,6 +12,7 @@
 //! # Ok::<(), plkit_lazyrec::Diagnostic>(())
 //! ```
 
+mod checkpoint;
 mod errors;
 mod eval;
 #[cfg(feature = "proptest")]
@@ -27,6 +28,7 @@ mod quote;
 mod scope;
 mod state;
 mod thunk;
+mod trace;
 mod tree;
 mod value;
 

@@ -72,6 +72,11 @@ impl Names {
         name.clone()
     }
 
+    /// Whether the binder of this `meaning` is in scope.
+    pub(crate) fn has(&self, name: &Name, meaning: Meaning) -> bool {
+        self.binders.get(name).is_some_and(|binders| binders.contains(&meaning))
+    }
+
     /// The number of binders in scope.
     pub(crate) fn depth(&self) -> usize {
         self.entered.len()

@@ -1,23 +1,21 @@
 //! Reducing a result as far as possible: inside functions too, but inside records only on request.
 
-use std::cell::RefCell;
-use std::collections::HashSet;
+use std::{cell::OnceCell, collections::HashSet};
 
-use plkit_diagnostics::{Result, shorten};
-use plkit_semantics::Run;
+use plkit_diagnostics::Result;
+use plkit_semantics::{Formula, Run};
 use plkit_values::{Charge, Env, Shared};
 
-use crate::Expr;
 use crate::eval::Machine;
-use crate::quote::{self, Quoter, sketch};
+use crate::quote::{self, Quoter};
 use crate::state::Focus;
 use crate::thunk::Thunk;
+use crate::trace::{Ambiguous, Legend, Unreported};
 use crate::value::{Head, Operation, Parameter, Record, Spine, Whnf};
+use crate::{Expr, checkpoint};
 
 /// What each node of a result counts towards the memory limit, besides the node itself.
 const BYTES_PER_NODE: usize = 160;
-/// The characters of a term that a trace shows.
-const TRACE_WIDTH: usize = 400;
 
 /// The normal form of `program`, with the fields of at most `records` records evaluated.
 pub(crate) fn normalize(
@@ -30,12 +28,13 @@ pub(crate) fn normalize(
         machine: Machine::new(program),
         outline: Outline {
             pieces: vec![Piece::AsWritten(Thunk::argument(program, env))],
-            last_state: RefCell::default(),
+            program: program.clone(),
+            ambiguous: OnceCell::new(),
         },
         records,
         charge: Charge::default(),
     };
-    normalizer.outline.announce("Start", &normalizer.machine, None, run);
+    normalizer.machine.unreported = Some(Unreported::START);
     // What can fail comes first. Showing a function may leave stuck values in shared thunks.
     let functions = normalizer.reduce((0, Vec::new()), run)?;
     normalizer.machine.lenient = true;
@@ -56,7 +55,8 @@ struct Normalizer<'p> {
 /// The result so far. The first piece is the whole, and pieces name their parts by index.
 struct Outline {
     pieces: Vec<Piece>,
-    last_state: RefCell<String>,
+    program: Expr,
+    ambiguous: OnceCell<Ambiguous>,
 }
 
 enum Piece {
@@ -112,8 +112,8 @@ impl Normalizer<'_> {
             };
             self.outline.pieces[index] = Piece::Running;
             let outline = &self.outline;
-            let value = self.machine.force(&thunk, run, |rule, machine, focus, run| {
-                outline.announce(rule, machine, Some(focus), run);
+            let value = self.machine.force(&thunk, run, |last, machine, focus, run| {
+                outline.report(&last, (index, machine, focus), run);
             })?;
             let mut fields = std::mem::take(&mut self.machine.delivering);
             let identity = if let Whnf::Record(record) = &value { record.id() } else { thunk.id() };
@@ -180,37 +180,33 @@ impl Normalizer<'_> {
             }
             within_limits.is_ok()
         };
-        let term = quote::term(None, has_room, |quoter| self.outline.quote(0, quoter));
+        let term = quote::term(None, None, has_room, |quoter| self.outline.quote(0, quoter));
         within_limits?;
-        run.notify(|observer| {
-            let state = self.outline.state(None);
-            if state != *self.outline.last_state.borrow() {
-                observer.state("Result", span, &|_| state.clone());
-            }
-        });
+        let rule = self.machine.unreported.as_ref().map_or("Result", |last| last.rule);
+        run.notify(|observer| observer.state_formula(rule, span, &|_| Formula::code(&term)));
         Ok(term)
     }
 }
 
 impl Outline {
-    fn announce(
+    /// Tells of the state after the `last` reduction, in which the machine is at work on a piece.
+    fn report(
         &self,
-        rule: &'static str,
-        machine: &Machine,
-        focus: Option<&Focus>,
+        last: &Unreported,
+        (piece, machine, focus): (usize, &Machine, &Focus),
         run: &mut Run,
     ) {
         run.notify(|observer| {
-            observer.state(rule, machine.span, &|_| {
-                let state = self.state(focus.map(|focus| (&machine.frames[..], focus)));
-                self.last_state.replace(state.clone());
-                state
+            observer.state_formula(last.rule, machine.span, &|notation| {
+                let ambiguous = self.ambiguous.get_or_init(|| Ambiguous::of(&self.program));
+                let legend = Legend { notation, ambiguous, redex: machine.redex(focus) };
+                last.state((&machine.frames, focus), legend, |quoter| self.quote(0, quoter))
+            });
+            observer.checkpoint(machine.span, &|notation| {
+                let stage = Formula::code(format_args!("{piece} {}", machine.lenient));
+                Formula::row([stage, checkpoint::formula(&machine.frames, focus, notation)])
             });
         });
-    }
-
-    fn state(&self, progress: Option<quote::Progress>) -> String {
-        shorten(&sketch(progress, |quoter| self.quote(0, quoter)), TRACE_WIDTH)
     }
 
     fn quote(&self, index: usize, quoter: &mut Quoter) -> Expr {

@@ -10,6 +10,7 @@ use plkit_values::{Env, Name, recurse};
 use crate::naming::{Meaning, Names, without_capture};
 use crate::state::{Focus, Frame};
 use crate::thunk::{State, Thunk};
+use crate::trace::Legend;
 use crate::value::{Head, Operation, Parameter, Spine, Whnf};
 use crate::{ELIDED, Expr, Field, Form};
 
@@ -18,6 +19,9 @@ pub(crate) type Progress<'a> = (&'a [Frame], &'a Focus);
 
 pub(crate) struct Quoter<'a> {
     progress: Option<Progress<'a>>,
+    legend: Option<Legend<'a>>,
+    /// The node that stands for the redex, and the redex.
+    marked: Option<(Expr, Expr)>,
     /// Asked before each node, with their number so far. Sharing can make a term astronomically large.
     has_room: &'a mut dyn FnMut(usize) -> bool,
     nodes: usize,
@@ -33,18 +37,30 @@ pub(crate) struct Quoter<'a> {
 /// The term that `build` makes.
 pub(crate) fn term(
     progress: Option<Progress>,
+    mut legend: Option<Legend>,
     mut has_room: impl FnMut(usize) -> bool,
     build: impl Fn(&mut Quoter) -> Expr,
 ) -> Expr {
     without_capture(|names| {
         let (has_room, (nodes, inside, bound, in_doubt)) = (&mut has_room, Default::default());
-        build(&mut Quoter { progress, has_room, nodes, names, inside, bound, in_doubt })
+        let (legend, marked) = (legend.as_mut().map(Legend::reborrow), None);
+        build(&mut Quoter {
+            progress,
+            legend,
+            marked,
+            has_room,
+            nodes,
+            names,
+            inside,
+            bound,
+            in_doubt,
+        })
     })
 }
 
 /// The start of what `build` makes, with `…` for the rest.
 pub(crate) fn sketch(progress: Option<Progress>, build: impl Fn(&mut Quoter) -> Expr) -> Expr {
-    term(progress, |nodes| nodes <= 500, build)
+    term(progress, None, |nodes| nodes <= 500, build)
 }
 
 impl Quoter<'_> {
@@ -61,6 +77,14 @@ impl Quoter<'_> {
 
     /// A field by its name, and an argument by its [`content`](Self::content).
     pub(crate) fn thunk(&mut self, thunk: &Thunk) -> Expr {
+        let is_in_sight =
+            |field: &Node<Field>| self.names.has(&field.name, Meaning::Field(thunk.id()));
+        if let Some(legend) = &mut self.legend
+            && !thunk.as_field().is_some_and(is_in_sight)
+            && let Some(alias) = legend.alias(thunk, self.progress)
+        {
+            return alias;
+        }
         let Some(Field { name, .. }) = thunk.as_field().map(Node::form) else {
             return self.content(thunk);
         };
@@ -245,10 +269,15 @@ impl Quoter<'_> {
     }
 
     /// `head arguments…`. It is `(f a) b` only where `f a b` could mean something else.
-    fn application(&self, head: Expr, arguments: Vec<Expr>) -> Expr {
+    fn application(&mut self, head: Expr, arguments: Vec<Expr>) -> Expr {
         match head.form() {
             _ if arguments.is_empty() => head,
             Form::App(function, first) if first.len() <= self.known_arity(function) => {
+                if let Some((_, redex)) =
+                    self.marked.take_if(|(it, _)| it.identity() == head.identity())
+                {
+                    return Form::App(self.mark(redex, true), arguments.into()).into();
+                }
                 Form::App(function.clone(), first.iter().cloned().chain(arguments).collect()).into()
             }
             _ => Form::App(head, arguments.into()).into(),
@@ -270,7 +299,7 @@ impl Quoter<'_> {
         let operate = |this: &mut Self, operation, operands: Vec<Expr>| {
             Form::App(this.head(&Head::Operation(operation)), operands.into()).into()
         };
-        self.node(|this| match (frames.get(index), focus) {
+        let term = self.node(|this| match (frames.get(index), focus) {
             (None, Focus::Eval(expr, env)) => this.expr(expr, env),
             (None, Focus::Force(thunk)) => this.thunk(thunk),
             (None, Focus::Return(value)) => this.value(value),
@@ -301,7 +330,25 @@ impl Quoter<'_> {
                 ];
                 operate(this, Operation::Cond, operands)
             }
-        })
+        });
+        match (term.form(), focus) {
+            _ if self.legend.as_ref().is_none_or(|it| it.redex != Some(index)) => term,
+            // A function takes one argument at a time.
+            (Form::App(head, all), Focus::Return(Whnf::Closure(_)))
+                if matches!(frames.get(index), Some(Frame::Apply(_))) && all.len() > 1 =>
+            {
+                let redex = Form::App(head.clone(), all[..1].into()).into();
+                Form::App(self.mark(redex, true), all[1..].into()).into()
+            }
+            _ => self.mark(term, false),
+        }
+    }
+
+    fn mark(&mut self, redex: Expr, is_head: bool) -> Expr {
+        let Some(legend) = &mut self.legend else { return redex };
+        let marked = legend.mark(&redex, is_head);
+        self.marked = Some((marked.clone(), redex));
+        marked
     }
 }
 

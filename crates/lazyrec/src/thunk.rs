@@ -13,6 +13,8 @@ use crate::{Expr, Field, Form};
 #[derive(Clone)]
 pub(crate) struct Thunk(Rc<Cell>);
 
+pub(crate) struct WeakThunk(rc::Weak<Cell>);
+
 pub(crate) enum State {
     Delayed(Expr, Env<Thunk>),
     /// Being computed, by the machine's frames from this index on.
@@ -74,12 +76,23 @@ impl Thunk {
         Rc::strong_count(&self.0) > 1
     }
 
+    /// What keeps its identity from being reused, and does not make it shared.
+    pub(crate) fn downgrade(&self) -> WeakThunk {
+        WeakThunk(Rc::downgrade(&self.0))
+    }
+
     pub(crate) fn id(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
 
     fn new(state: State, field: Option<Node<Field>>) -> Self {
         Self(Rc::new(Cell { state: RefCell::new(state), field, _charge: FixedCharge::default() }))
+    }
+}
+
+impl WeakThunk {
+    pub(crate) fn upgrade(&self) -> Option<Thunk> {
+        self.0.upgrade().map(Thunk)
     }
 }
 

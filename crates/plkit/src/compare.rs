@@ -5,12 +5,17 @@ mod parting;
 
 use std::{cell::LazyCell, fmt};
 
-use plkit_diagnostics::{Position, aligned, shorten};
+use plkit_diagnostics::{Limit, Position, aligned, shorten};
+use plkit_explain::Trace;
 use plkit_semantics::Reading;
 
 pub(crate) use self::lacks::{lacking, reader};
 pub use self::parting::{Moment, Parting};
 use crate::{Diagnostic, ErrorKind, Limits, Outcome, Registry, Span, Variant};
+
+/// The steps of a run that is not worth searching for a cycle, and the steps that are searched.
+const QUICK_STEPS: u64 = 50_000;
+const SEARCHED_STEPS: u64 = 500_000;
 
 /// What [`compare`] found. `Display` gives it as a table.
 #[derive(Clone, Debug)]
@@ -36,6 +41,8 @@ pub struct Row {
     pub lacks: Option<&'static str>,
     /// The same for rows that agree. Groups are numbered from 0 in the order of their first rows.
     pub group: usize,
+    /// One round of its cycle, if the run is known never to end.
+    pub cycle: Option<Trace>,
 }
 
 /// Every built-in language, under each scoping that it has.
@@ -81,10 +88,10 @@ impl Page<'_> {
         limits: &Limits,
     ) -> Comparison {
         let run = |(variant, failure): &(Variant, Option<Diagnostic>)| {
-            failure.clone().map_or_else(|| variant.run_reading(self.text, limits, None), Err)
+            failure.clone().map_or_else(|| self.run(variant, limits), |error| (Err(error), None))
         };
         let (mut rows, mut leaders) = (Vec::<Row>::new(), Vec::new());
-        for ((variant, failure), outcome) in
+        for ((variant, failure), (outcome, cycle)) in
             variants.iter().zip(Vec::from_iter(variants.iter().map(run)))
         {
             let unread = outcome.as_ref().err().filter(|error| error.kind() == ErrorKind::Syntax);
@@ -96,6 +103,7 @@ impl Page<'_> {
                 position,
                 lacks,
                 group: leaders.len(),
+                cycle,
             };
             let ran = row.ran() && failure.is_none();
             match rows.iter().find(|earlier| earlier.verdict() == row.verdict()) {
@@ -106,6 +114,23 @@ impl Page<'_> {
         }
         let ran = Vec::from_iter(leaders.into_iter().flatten());
         Comparison { partings: Parting::find_all(&ran, self, limits), rows }
+    }
+
+    /// A run that takes long is searched for a cycle, before it gets all its steps.
+    fn run(&self, variant: &Variant, limits: &Limits) -> (Outcome, Option<Trace>) {
+        let run = |limits| variant.run_reading(self.text, limits, None);
+        let within =
+            |steps: u64| limits.clone().with_steps(limits.steps.map_or(steps, |it| it.min(steps)));
+        let (short, longer) = (within(QUICK_STEPS), within(SEARCHED_STEPS));
+        match run(&short) {
+            Err(error) if matches!(error.limit(), Some(Limit::Steps | Limit::Depth)) => {
+                match Trace::of_cycle(variant, self.text, &longer) {
+                    Some(cycle) => (cycle.record.outcome.clone(), Some(cycle)),
+                    None => (run(limits), None),
+                }
+            }
+            outcome => (outcome, None),
+        }
     }
 }
 
@@ -120,9 +145,14 @@ impl Comparison {
 
 impl Row {
     /// Rows agree if this is the same. Syntax errors agree only if they have the same cause.
-    fn verdict(&self) -> (Result<&String, ErrorKind>, Option<&str>, Option<Span>) {
+    fn verdict(&self) -> (Result<&String, ErrorKind>, Option<&str>, Option<Span>, bool) {
         let unread = self.outcome.as_ref().err().filter(|_| !self.ran() && self.lacks.is_none());
-        (self.outcome.as_ref().map_err(Diagnostic::kind), self.lacks, unread.map(Diagnostic::span))
+        (
+            self.outcome.as_ref().map_err(Diagnostic::kind),
+            self.lacks,
+            unread.map(Diagnostic::span),
+            self.cycle.is_some(),
+        )
     }
 
     fn ran(&self) -> bool {
@@ -151,6 +181,10 @@ impl fmt::Display for Comparison {
             table.push((names, outcome + &place.unwrap_or_default()));
         }
         f.write_str(&aligned(&table))?;
-        self.partings.iter().try_for_each(|parting| write!(f, "\n\n{parting}"))
+        self.partings.iter().try_for_each(|parting| write!(f, "\n\n{parting}"))?;
+        let mut cycles = self.rows.iter().flat_map(|row| Some((&row.variant, row.cycle.as_ref()?)));
+        cycles.next().map_or(Ok(()), |(variant, cycle)| {
+            write!(f, "\n\n{variant} goes round this cycle:\n{cycle}")
+        })
     }
 }

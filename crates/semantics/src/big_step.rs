@@ -3,7 +3,7 @@ use plkit_syntax::{Node, Tree};
 use plkit_values::{Env, Int, recurse};
 
 use crate::errors::expect_integers;
-use crate::{Notation, Run, RuntimeValue};
+use crate::{Formula, Notation, Run, RuntimeValue};
 
 /// An evaluator that is written as big-step rules, `σ ⊢ e ⇒ v`.
 ///
@@ -23,7 +23,17 @@ pub trait BigStep: Sized {
         run: &mut Run<'_>,
     ) -> Conclusion<Self>;
 
-    /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`.
+    /// Whether a judgment depends on nothing but its environment, its store and its expression. One
+    /// that needs itself is then known never to end.
+    const HAS_NO_OTHER_STATE: bool = false;
+
+    /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`. By default it is what
+    /// [`describe_store`](Self::describe_store) gives.
+    fn depict_store(&self, notation: &mut Notation) -> Option<Formula> {
+        self.describe_store(notation).map(|text| notation.read(&text))
+    }
+
+    /// The same as text.
     fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
         None
     }
@@ -109,10 +119,16 @@ fn derive<R: BigStep>(
 #[inline(never)]
 fn start<R: BigStep>(rules: &R, expr: &Node<R::Form>, env: &Env<R::Value>, run: &mut Run<'_>) {
     run.notify(|observer| {
-        observer.enter(expr.label(), expr.span(), &|notation| {
-            let env = notation.env(env);
-            format!("{env}{} ⊢ {}", store(rules, notation), Notation::code(expr))
-        });
+        let goal = |notation: &mut Notation| {
+            let env = notation.environment(env);
+            Formula::row(
+                with_store(env, rules, notation).chain([" ⊢ ".into(), notation.term(expr)]),
+            )
+        };
+        observer.enter_formula(expr.label(), expr.span(), &goal);
+        if R::HAS_NO_OTHER_STATE {
+            observer.checkpoint(expr.span(), &goal);
+        }
     });
     run.visit(expr, run.depth);
     run.reach(expr.span(), env);
@@ -125,11 +141,19 @@ fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Ru
     }
     run.notify(|observer| {
         for _ in 0..unfinished {
-            observer.leave(value, &|notation| value.describe(notation) + &store(rules, notation));
+            observer.leave_formula(value, &|notation| {
+                Formula::row(with_store(value.depict(notation), rules, notation))
+            });
         }
     });
 }
 
-fn store(rules: &impl BigStep, notation: &mut Notation) -> String {
-    rules.describe_store(notation).map(|store| format!(", {store}")).unwrap_or_default()
+fn with_store<R: BigStep>(
+    first: Formula,
+    rules: &R,
+    notation: &mut Notation,
+) -> impl Iterator<Item = Formula> + use<R> {
+    [first]
+        .into_iter()
+        .chain(rules.depict_store(notation).into_iter().flat_map(|it| [", ".into(), it]))
 }

@@ -20,6 +20,7 @@
 pub mod errors;
 
 mod big_step;
+mod formula;
 mod home;
 mod interactive;
 mod language;
@@ -32,10 +33,11 @@ mod value;
 mod variant;
 
 pub use big_step::{BigStep, Conclusion, Step};
+pub use formula::{Digest, Formula, Label, Phrase, Sort};
 pub use interactive::{Interactive, State};
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
-pub use observer::{Observer, Text};
+pub use observer::{Depict, Observer, Text};
 pub use reading::Reading;
 pub use run::Run;
 pub use setup::Setup;

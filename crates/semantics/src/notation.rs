@@ -1,141 +1,203 @@
-//! Short names for the long things in judgments, and their legend.
+//! Making formulas of expressions, environments and stores.
 
+mod text;
+
+use std::any::Any;
 use std::collections::HashMap;
-use std::fmt::Display;
-use std::rc::Rc;
 
-use plkit_diagnostics::shorten;
-use plkit_values::{Env, Memory, Store};
+use plkit_syntax::{Node, Piece, Print, Term};
+use plkit_values::{Address, Env, Memory, Name, Store, recurse};
 
-use crate::RuntimeValue;
+use self::text::Names;
+use crate::formula::Digest;
+use crate::{Formula, Label, RuntimeValue, Sort};
 
-/// The characters of an expression, and of a value, that a judgment shows.
-const CODE_WIDTH: usize = 60;
-const VALUE_WIDTH: usize = 200;
-/// The most items that a judgment shows of one environment, store or stack.
-const MOST_ITEMS: usize = 24;
+/// The boxes of a store that a formula has.
+const MOST_BOXES: usize = 500;
 
-/// Gives names such as σ₁ and c₂ to environments, closures and the like, and keeps the legend.
+/// Makes the [`Formula`]s of one run, and keeps what their names stand for. The methods that give a
+/// `String` are views of those formulas, with names such as σ₁ and with long parts cut short.
 #[derive(Default)]
 pub struct Notation {
-    names: HashMap<(char, Key), String>,
-    counts: HashMap<char, usize>,
-    entries: Vec<(char, String, Definition)>,
+    /// By identity. Each holds on to its owner, so that no other object can take that identity over.
+    known: HashMap<usize, (Formula, Box<dyn Any>)>,
+    /// For each environment, the sum of the hashes of its bindings.
+    contents: HashMap<usize, u128>,
+    store: Option<((usize, usize), Formula)>,
+    definitions: HashMap<Label, Formula>,
+    work: usize,
+    names: Names,
 }
-
-#[derive(PartialEq, Eq, Hash)]
-enum Key {
-    Text(String),
-    Identity(usize, usize),
-}
-
-/// Definitions wait for the legend, since they can be cyclic or chained a million deep. Each holds
-/// on to what it defines, so no other object can take over its identity.
-type Definition = Rc<dyn Fn(&mut Notation) -> String>;
 
 impl Notation {
-    /// An expression, shortened.
-    pub fn code(expression: &dyn Display) -> String {
-        shorten(expression, CODE_WIDTH)
+    /// An expression, in the abstract syntax.
+    pub fn term<F: Print>(&mut self, node: &Node<F>) -> Formula {
+        self.recall(node.identity()).unwrap_or_else(|| self.any_term(Term::of(node)))
     }
 
-    /// A value or a term, shortened less than an expression is.
-    pub fn value(value: &dyn Display) -> String {
-        shorten(value, VALUE_WIDTH)
-    }
-
-    /// The first few of `count` items with `separator` between them, and how many more there are.
-    pub fn items<T>(
+    /// The name of `⟨λparameters.body, env⟩`.
+    pub fn function<F: Print, V: RuntimeValue>(
         &mut self,
-        items: impl IntoIterator<Item = T>,
-        count: usize,
-        separator: &str,
-        mut describe: impl FnMut(&mut Self, T) -> String,
-    ) -> String {
-        let shown = items.into_iter().take(MOST_ITEMS).map(|item| describe(self, item));
-        let more = (count > MOST_ITEMS).then(|| format!("… {} more", count - MOST_ITEMS));
-        shown.chain(more).collect::<Vec<_>>().join(separator)
+        parameters: &[Name],
+        body: &Node<F>,
+        env: &Env<V>,
+    ) -> Formula {
+        let (lambda, env) =
+            (self.expression(Piece::lambda(parameters, body)), self.environment(env));
+        self.object("c", Formula::row(["⟨".into(), lambda, ", ".into(), env, "⟩".into()]))
     }
 
-    /// The name of `env`, or `∅`.
-    pub fn env<V: RuntimeValue>(&mut self, env: &Env<V>) -> String {
-        if env.id() == 0 {
-            return "∅".into();
+    /// The name of `env`, or `∅`. Environments with the same bindings have one name.
+    pub fn environment<V: RuntimeValue>(&mut self, env: &Env<V>) -> Formula {
+        if let Some(known) = self.recall(env.id()) {
+            return known;
         }
-        let env = env.clone();
-        self.name_object('σ', (env.id(), 0), move |notation| {
-            let Some((names, older)) = env.split() else { return "∅".into() };
-            let older = if older.id() == 0 { String::new() } else { notation.env(older) };
-            let bindings = notation.items(&names, names.len(), ", ", |notation, name| {
-                let value = env.get(name).map(|value| value.describe(notation));
-                format!("{} ↦ {}", Self::code(name), value.unwrap_or_default())
-            });
-            format!("{older}[{bindings}]")
-        })
+        let Some((names, older)) = env.split() else { return "∅".into() };
+        let base = recurse(|| self.environment(older));
+        let mut content = self.contents.get(&older.id()).copied().unwrap_or_default();
+        for hidden in self.bindings(&names, older) {
+            content = content.wrapping_sub(hidden.digest().hash);
+        }
+        let label = |bindings: &[Formula], is_exact| {
+            let digests = bindings.iter().map(Formula::digest);
+            let hash = digests.clone().fold(content, |sum, it| sum.wrapping_add(it.hash));
+            let is_exact = is_exact && digests.clone().all(|it| it.is_exact);
+            Label { stem: "σ".into(), digest: Digest { hash, is_exact } }
+        };
+
+        // A recursive function has this very environment, which so needs a name before it has one.
+        let itself = Formula::Name(Label { stem: "σ".into(), digest: Digest::of("itself", true) });
+        self.known.insert(env.id(), (itself, Box::new(env.clone())));
+        let draft = self.bindings(&names, env);
+        let name = label(&draft, base.digest().is_exact);
+        self.known.insert(env.id(), (Formula::Name(name.clone()), Box::new(env.clone())));
+        let bindings = self.bindings(&names, env);
+        self.contents.insert(env.id(), label(&bindings, true).digest.hash);
+
+        let base = Some(base).filter(|_| older.id() != 0);
+        self.definitions.entry(name.clone()).or_insert_with(|| map(base, bindings));
+        Formula::Name(name)
     }
 
     /// The name of `memory` as it is now, or `∅`.
-    pub fn store<V: RuntimeValue>(&mut self, memory: &Memory<V, impl Store<V>>) -> String {
-        let version @ (_, count @ 1..) = memory.version() else { return "∅".into() };
-        let boxes = self.items(memory.boxes(), count, ", ", |notation, (address, content)| {
-            format!("{} ↦ {}", address.describe(notation), content.describe(notation))
-        });
-        self.name_object('M', version, move |_| format!("[{boxes}]"))
-    }
-
-    /// The name of the closure `⟨λparameters.body, env⟩`.
-    pub fn closure<V: RuntimeValue>(
-        &mut self,
-        parameters: &dyn Display,
-        body: &dyn Display,
-        env: &Env<V>,
-    ) -> String {
-        let (parameters, body, env) = (Self::code(parameters), Self::code(body), self.env(env));
-        self.name('c', format!("⟨λ{parameters}.{body}, {env}⟩"))
-    }
-
-    /// A name made of `letter` and a number, which is the same whenever `definition` is.
-    pub fn name(&mut self, letter: char, definition: String) -> String {
-        self.enter(letter, Key::Text(definition.clone()), Rc::new(move |_| definition.clone()))
-    }
-
-    /// A name for the object with this `identity`. `define` is called when the legend is made.
-    pub fn name_object(
-        &mut self,
-        letter: char,
-        identity: (usize, usize),
-        define: impl Fn(&mut Self) -> String + 'static,
-    ) -> String {
-        self.enter(letter, Key::Identity(identity.0, identity.1), Rc::new(define))
-    }
-
-    /// `letter` with `number` as its subscript.
-    pub fn subscripted(letter: char, number: usize) -> String {
-        let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-        std::iter::once(letter).chain(number.to_string().chars().filter_map(subscript)).collect()
-    }
-
-    /// At most `most` names with their definitions, and the number of names left undefined.
-    pub fn into_legend(mut self, most: usize) -> (Vec<(String, String)>, usize) {
-        let mut legend = Vec::new();
-        while let Some((letter, name, define)) = self.entries.get(legend.len()).cloned()
-            && legend.len() < most
-        {
-            legend.push((letter, name, define(&mut self)));
+    pub fn memory<V: RuntimeValue>(&mut self, memory: &Memory<V, impl Store<V>>) -> Formula {
+        match &self.store {
+            Some((version, name)) if *version == memory.version() => name.clone(),
+            _ => {
+                let name = self.memory_without(memory, Address::FOREIGN);
+                self.store = Some((memory.version(), name.clone()));
+                name
+            }
         }
-        let undefined = self.entries.len() - legend.len();
-        legend.sort_by_key(|(letter, ..)| (*letter != 'σ', *letter));
-        (legend.into_iter().map(|(_, name, definition)| (name, definition)).collect(), undefined)
     }
 
-    fn enter(&mut self, letter: char, key: Key, define: Definition) -> String {
-        let name = self.names.entry((letter, key)).or_insert_with(|| {
-            let count = self.counts.entry(letter).or_default();
-            *count += 1;
-            let name = Self::subscripted(letter, *count);
-            self.entries.push((letter, name.clone(), define));
-            name
-        });
-        name.clone()
+    /// The same for `memory` as it was before it got the `newest` box.
+    pub fn memory_without<V: RuntimeValue>(
+        &mut self,
+        memory: &Memory<V, impl Store<V>>,
+        newest: Address,
+    ) -> Formula {
+        let mut all = memory.boxes().filter(|(at, _)| *at != newest);
+        let boxes = all.by_ref().take(MOST_BOXES);
+        let mut boxes =
+            Vec::from_iter(boxes.map(|(at, value)| self.binding(Formula::Address(at.0), &value)));
+        boxes.extend(all.next().map(|_| Formula::code("…")));
+        if boxes.is_empty() { "∅".into() } else { self.object("M", map(None, boxes)) }
     }
+
+    /// A name that starts with `stem`, and is the same whenever `definition` is.
+    pub fn object(&mut self, stem: &str, definition: Formula) -> Formula {
+        let digest = definition.digest();
+        let label =
+            Label { stem: stem.into(), digest: Digest::of((stem, digest), digest.is_exact) };
+        self.work += 1;
+        self.definitions.entry(label.clone()).or_insert(definition);
+        Formula::Name(label)
+    }
+
+    /// A name of its own for the object with this `identity`, which `owner` keeps alive. `define` is
+    /// called the first time, and may meet that object again.
+    pub fn unique(
+        &mut self,
+        stem: &str,
+        (identity, owner): (usize, impl Any),
+        define: impl FnOnce(&mut Self) -> Formula,
+    ) -> Formula {
+        self.recall(identity).unwrap_or_else(|| {
+            let label = Label { stem: stem.into(), digest: Digest::of((stem, identity), true) };
+            self.known.insert(identity, (Formula::Name(label.clone()), Box::new(owner)));
+            let definition = recurse(|| define(self));
+            self.definitions.insert(label.clone(), definition);
+            Formula::Name(label)
+        })
+    }
+
+    /// What `depict` makes of the object with this `identity`, which `owner` keeps alive. It is called
+    /// only the first time. For a node, that is from then on its [`term`](Self::term).
+    pub fn shared(
+        &mut self,
+        (identity, owner): (usize, impl Any),
+        depict: impl FnOnce(&mut Self) -> Formula,
+    ) -> Formula {
+        self.recall(identity).unwrap_or_else(|| {
+            let formula = recurse(|| depict(self));
+            self.known.insert(identity, (formula.clone(), Box::new(owner)));
+            formula
+        })
+    }
+
+    /// The formula that the object with this `identity` has been given.
+    pub fn recall(&mut self, identity: usize) -> Option<Formula> {
+        self.work += 1;
+        self.known.get(&identity).map(|(formula, _)| formula.clone())
+    }
+
+    /// A measure of the time and the memory that its formulas have taken.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// What each name stands for. Of those that wait to be defined in words, only `most` are.
+    pub fn into_definitions(mut self, most: usize) -> HashMap<Label, Formula> {
+        for index in 0..most {
+            let Some(label) = self.names.label(index) else { break };
+            self.define_in_words(&label);
+        }
+        self.definitions
+    }
+
+    fn any_term(&mut self, term: Term) -> Formula {
+        self.recall(term.identity()).unwrap_or_else(|| {
+            let formula = recurse(|| self.expression(term.pieces()));
+            self.known.insert(term.identity(), (formula.clone(), Box::new(term)));
+            formula
+        })
+    }
+
+    fn expression(&mut self, pieces: impl IntoIterator<Item = Piece>) -> Formula {
+        let part = |piece| match piece {
+            Piece::Text(text) => Formula::code(text),
+            Piece::Child { term, is_bracketed: false } => self.any_term(term),
+            Piece::Child { term, .. } => Formula::phrase(Sort::Bracketed, [self.any_term(term)]),
+        };
+        Formula::phrase(Sort::Expression, Vec::from_iter(pieces.into_iter().map(part)))
+    }
+
+    fn bindings<V: RuntimeValue>(&mut self, names: &[Name], env: &Env<V>) -> Vec<Formula> {
+        names
+            .iter()
+            .flat_map(|name| Some(self.binding(Formula::code(name), &env.get(name)?)))
+            .collect()
+    }
+
+    fn binding(&mut self, key: Formula, value: &impl RuntimeValue) -> Formula {
+        self.work += 1;
+        Formula::phrase(Sort::Binding, [key, " ↦ ".into(), recurse(|| value.depict(self))])
+    }
+}
+
+/// `base[x ↦ v, …]`
+fn map(base: Option<Formula>, bindings: Vec<Formula>) -> Formula {
+    let separated = bindings.into_iter().flat_map(|it| [", ".into(), it]).skip(1);
+    Formula::row(base.into_iter().chain(["[".into()]).chain(separated).chain(["]".into()]))
 }

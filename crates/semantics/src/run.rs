@@ -6,7 +6,7 @@ use plkit_syntax::{Node, Tree, Watch};
 use plkit_values::{Env, Int, Name};
 
 use crate::home::Home;
-use crate::{Observer, RuntimeValue, errors};
+use crate::{Depict, Formula, Observer, RuntimeValue, errors};
 
 /// The steps between two looks at the clock, the cancel handle and the memory.
 const POLL_INTERVAL: u64 = 256;
@@ -149,7 +149,9 @@ impl<'o> Run<'o> {
         self.steps += steps;
         let most_steps = self.limits().steps.unwrap_or(u64::MAX);
         self.next_poll = most_steps.min(self.steps + POLL_INTERVAL);
-        if self.steps > most_steps {
+        if let Some(error) = self.observer.as_ref().and_then(|it| it.objection()) {
+            return Err(error.clone());
+        } else if self.steps > most_steps {
             return Err(self.limits().exceeded(Limit::Steps, span));
         }
         self.watch.check(span)
@@ -195,6 +197,16 @@ impl<'o> Run<'o> {
         self.notify(|observer| {
             let shown = value.as_ref().map(|value| (value as &dyn Display, value.origin()));
             observer.lookup(name, span, shown.map(|it| it.0), shown.and_then(|it| it.1));
+            if value.is_some() {
+                observer.condition(&|it| {
+                    Formula::row([
+                        Formula::code(name),
+                        " ∈ Domain(".into(),
+                        it.environment(env),
+                        ")".into(),
+                    ])
+                });
+            }
         });
         value.ok_or_else(|| errors::free_identifier(name, span, &env.names()))
     }
@@ -205,11 +217,20 @@ impl<'o> Run<'o> {
         self.notify(|observer| observer.refine(rule));
     }
 
+    /// Says that a side condition of the rule holds.
+    #[inline(never)]
+    pub fn condition(&mut self, condition: Depict<'_>) {
+        self.notify(|observer| observer.condition(condition));
+    }
+
     /// Tells the observer something, if there is one.
     #[inline]
     pub fn notify(&mut self, tell: impl FnOnce(&mut dyn Observer)) {
         if let Some(observer) = &mut self.observer {
             tell(*observer);
+            if observer.objection().is_some() {
+                self.next_poll = 0;
+            }
         }
     }
 

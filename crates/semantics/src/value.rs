@@ -3,7 +3,7 @@ use std::fmt::Display;
 use plkit_diagnostics::Span;
 use plkit_values::{Address, Int};
 
-use crate::Notation;
+use crate::{Formula, Notation};
 
 /// A value, as errors and judgments speak of it. Its `Display` is how a result prints.
 pub trait RuntimeValue: Display + Clone + 'static {
@@ -15,7 +15,13 @@ pub trait RuntimeValue: Display + Clone + 'static {
         None
     }
 
-    /// The value in a judgment. By default it is the printed form, shortened.
+    /// The value in a judgment. By default it is what [`describe`](Self::describe) gives.
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        let text = self.describe(notation);
+        notation.read(&text)
+    }
+
+    /// The same as text. By default it is the printed form, shortened.
     fn describe(&self, _notation: &mut Notation) -> String {
         Notation::value(self)
     }
@@ -35,12 +41,20 @@ impl RuntimeValue for Int {
     fn as_int(&self) -> Option<&Int> {
         Some(self)
     }
+
+    fn depict(&self, _: &mut Notation) -> Formula {
+        Formula::code(self)
+    }
 }
 
 /// A box, which judgments call a₁, a₂ and so on.
 impl RuntimeValue for Address {
     fn sort(&self) -> &'static str {
         "a box"
+    }
+
+    fn depict(&self, _: &mut Notation) -> Formula {
+        if *self == Self::FOREIGN { Formula::code("a?") } else { Formula::Address(self.0) }
     }
 
     fn describe(&self, _: &mut Notation) -> String {
@@ -52,5 +66,9 @@ impl RuntimeValue for Address {
 impl RuntimeValue for bool {
     fn sort(&self) -> &'static str {
         "a boolean"
+    }
+
+    fn depict(&self, _: &mut Notation) -> Formula {
+        Formula::code(self)
     }
 }

@@ -6,7 +6,8 @@ use std::fmt::{self, Display};
 use plkit_diagnostics::pad;
 use plkit_values::{Name, recurse};
 
-use crate::Node;
+use crate::term::has_semicolon;
+use crate::{Node, Piece, Term};
 
 /// How tightly a form holds together. It gets brackets where a higher level is required.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +48,16 @@ pub trait Print: 'static {
 }
 
 /// Where a form is written. Its methods chain: `out.text("!")?.node(operand, Level::Prefix)`.
-pub struct Printer<'a>(&'a mut dyn fmt::Write, bool);
+pub struct Printer<'a>(pub(crate) Out<'a>);
+
+pub(crate) enum Out<'a> {
+    /// Concrete syntax, in which huge numbers may be abbreviated.
+    Text(&'a mut dyn fmt::Write, bool),
+    /// One level of abstract syntax.
+    Pieces(&'a mut Vec<Piece>),
+    /// A form's own words, without its children.
+    Words(&'a mut String),
+}
 
 impl Operator {
     /// An operator that groups to the left. A higher precedence binds tighter.
@@ -93,17 +103,50 @@ impl Operator {
 impl Printer<'_> {
     /// Writes a keyword, a name or a number.
     pub fn text(&mut self, text: impl Display) -> Result<&mut Self, fmt::Error> {
-        let Self(out, abbreviate) = self;
-        if *abbreviate { write!(out, "{text:#}") } else { write!(out, "{text}") }?;
+        match &mut self.0 {
+            Out::Text(out, true) => write!(out, "{text:#}")?,
+            Out::Text(out, false) => write!(out, "{text}")?,
+            Out::Words(words) => **words += &format!("{text:#}"),
+            Out::Pieces(pieces) => match pieces.last_mut() {
+                Some(Piece::Text(before)) => *before += &format!("{text:#}"),
+                _ => pieces.push(Piece::Text(format!("{text:#}"))),
+            },
+        }
         Ok(self)
     }
 
     /// Writes a child, in brackets if its level is below `at_least`.
     pub fn node<F: Print>(&mut self, node: &Node<F>, at_least: Level) -> fmt::Result {
-        if node.level() < at_least {
-            return self.list([node]);
+        let is_bracketed = node.level() < at_least;
+        match &mut self.0 {
+            Out::Text(..) if is_bracketed => return self.list([node]),
+            Out::Text(..) => return recurse(|| node.print(self)),
+            Out::Pieces(pieces) => pieces.push(Piece::Child { term: Term::of(node), is_bracketed }),
+            Out::Words(_) => {}
         }
-        recurse(|| node.print(self))
+        Ok(())
+    }
+
+    /// Writes a function: as `λx y.e` in a judgment, and elsewhere as `head` and then its body.
+    pub fn function<F: Print>(
+        &mut self,
+        head: impl Display,
+        parameters: &[Name],
+        body: &Node<F>,
+    ) -> fmt::Result {
+        if let Out::Pieces(pieces) = &mut self.0 {
+            pieces.extend(Piece::lambda(parameters, body));
+            return Ok(());
+        }
+        self.text(head)?.node(body, Level::Open)
+    }
+
+    /// Writes what is being defined, and the `;` after it. In a judgment it gets brackets if it has a
+    /// `;` of its own.
+    pub fn initial<F: Print>(&mut self, node: &Node<F>) -> Result<&mut Self, fmt::Error> {
+        let is_unclear = matches!(self.0, Out::Pieces(_)) && has_semicolon(node);
+        self.node(node, if is_unclear { Level::Atom } else { Level::Open })?;
+        self.text("; ")
     }
 
     /// Writes a child at a place where any form may stand, and then `closer`.
@@ -159,8 +202,13 @@ impl Printer<'_> {
 
     /// Writes `first; second`, a form of the level [`Level::Sequence`].
     pub fn sequence<F: Print>(&mut self, first: &Node<F>, second: &Node<F>) -> fmt::Result {
-        self.node(first, Level::Sequence)?;
-        self.text("; ")?.node(second, Level::Open)
+        // Nobody could tell where the body of `λx.x; e` ends.
+        let is_abstract = matches!(self.0, Out::Pieces(_));
+        let level = |part: &Node<F>, usual| {
+            if is_abstract && part.level() == Level::Open { Level::Atom } else { usual }
+        };
+        self.node(first, level(first, Level::Sequence))?;
+        self.text("; ")?.node(second, level(second, Level::Open))
     }
 
     /// Writes `keyword name = init; body`, a form of the level [`Level::Loosest`].
@@ -170,8 +218,7 @@ impl Printer<'_> {
         name: &Name,
         [init, body]: [&Node<F>; 2],
     ) -> fmt::Result {
-        self.text(format_args!("{keyword} {name} = "))?.node(init, Level::Open)?;
-        self.text("; ")?.node(body, Level::Loosest)
+        self.text(format_args!("{keyword} {name} = "))?.initial(init)?.node(body, Level::Loosest)
     }
 
     /// Writes the last piece of a form.
@@ -184,7 +231,7 @@ impl Printer<'_> {
 impl<F: Print> Display for Node<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let abbreviate = f.alternate();
-        pad(f, fmt::from_fn(|f| Printer(f, abbreviate).node(self, Level::Loosest)))
+        pad(f, fmt::from_fn(|f| Printer(Out::Text(f, abbreviate)).node(self, Level::Loosest)))
     }
 }
 

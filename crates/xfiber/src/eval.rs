@@ -24,7 +24,8 @@ pub(crate) fn eval(
         run.notify(|observer| {
             let state = machine.capture();
             let span = state.tasks.split().map_or(span, |((_, next), _)| next.span());
-            observer.state(rule, span, &|notation| state.describe(notation));
+            observer.state_formula(rule, span, &|notation| state.depict(notation));
+            observer.checkpoint(span, &|notation| state.depict(notation));
         });
         let Some((task, place)) = machine.tasks.pop() else { return Ok(machine.pop()) };
         span = place.span();

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use plkit_fiber::{Operation, Primitive, Type, Written};
-use plkit_semantics::{Notation, RuntimeValue};
+use plkit_semantics::{Formula, Notation, RuntimeValue, Sort};
 use plkit_syntax::{Level, Print, Tree};
 use plkit_values::{Env, Int, Name, Shared, Stack};
 
@@ -67,20 +67,17 @@ pub(crate) struct Handler {
 
 impl Continuation {
     /// A name such as κ₁, for a continuation that is a value.
-    pub(crate) fn name(&self, notation: &mut Notation) -> String {
-        let state = self.clone();
-        notation
-            .name_object('κ', self.id(), move |notation| format!("⟨{}⟩", state.describe(notation)))
+    pub(crate) fn name(&self, notation: &mut Notation) -> Formula {
+        let state = self.depict(notation);
+        notation.object("κ", Formula::row(["⟨".into(), state, "⟩".into()]))
     }
 
-    pub(crate) fn describe(&self, notation: &mut Notation) -> String {
-        let Self { tasks, values } = self;
-        let tasks = notation
-            .items(tasks.iter(), tasks.len(), " :: ", |it, (task, expr)| task.describe(expr, it));
-        let values =
-            notation.items(values.iter(), values.len(), " :: ", |it, value| value.describe(it));
-        let link = |items: &str| if items.is_empty() { "" } else { " :: " };
-        format!("{tasks}{}□ || {values}{}■", link(&tasks), link(&values))
+    pub(crate) fn depict(&self, notation: &mut Notation) -> Formula {
+        let tasks = stack(&self.tasks, (Sort::Tasks, "□"), notation, |(task, expr), it| {
+            task.depict(expr, it)
+        });
+        let values = stack(&self.values, (Sort::Values, "■"), notation, Value::depict);
+        Formula::row([tasks, " || ".into(), values])
     }
 
     fn id(&self) -> (usize, usize) {
@@ -116,26 +113,25 @@ impl Task {
         }
     }
 
-    fn describe(&self, expr: &Core, notation: &mut Notation) -> String {
+    fn depict(&self, expr: &Core, notation: &mut Notation) -> Formula {
+        let word = |text: String| Formula::code(text);
         match self {
-            Self::Eval(context) => format!("{} ⊢ {}", context.describe(notation), code(expr)),
+            Self::Eval(context) => {
+                Formula::row([context.depict(notation), " ⊢ ".into(), code(expr, notation)])
+            }
             Self::Branch(context, [_, yes, no], _) => {
-                format!("({}, {}, {})", context.describe(notation), code(yes), code(no))
+                tuple(["(", ")"], [context.depict(notation), notation.term(yes), notation.term(no)])
             }
-            Self::Tuple(length) => format!("(({length}))"),
-            Self::Proj(_, index, _) => format!("(.{})", Notation::code(index)),
-            Self::Bind(name, context, body) => {
-                format!(
-                    "({}, {}, {})",
-                    Notation::code(name),
-                    context.describe(notation),
-                    code(body)
-                )
-            }
-            Self::Call(count, ..) => format!("(@{count})"),
-            Self::Test(ty) => format!("([{}])", ty.name()),
-            Self::Throw(handler) => format!("({})", handler_name(handler, notation)),
-            _ => self.rule(expr).into(),
+            Self::Tuple(length) => word(format!("(({length}))")),
+            Self::Proj(_, index, _) => word(format!("(.{index:#})")),
+            Self::Bind(name, context, body) => tuple(
+                ["(", ")"],
+                [Formula::code(name), context.depict(notation), notation.term(body)],
+            ),
+            Self::Call(count, ..) => word(format!("(@{count})")),
+            Self::Test(ty) => word(format!("([{}])", ty.name())),
+            Self::Throw(handler) => tuple(["(", ")"], [handler_name(handler, notation)]),
+            _ => Formula::code(self.rule(expr)),
         }
     }
 }
@@ -145,24 +141,53 @@ impl Context {
         Self { env, handler: self.handler.clone() }
     }
 
-    fn describe(&self, notation: &mut Notation) -> String {
-        format!("{}, {}", notation.env(&self.env), handler_name(&self.handler, notation))
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        Formula::row([
+            notation.environment(&self.env),
+            ", ".into(),
+            handler_name(&self.handler, notation),
+        ])
     }
 }
 
-fn handler_name(handler: &Option<Shared<Handler>>, notation: &mut Notation) -> String {
-    let Some(handler) = handler.clone() else { return "·".into() };
-    notation.name_object('H', (handler.id(), 0), move |notation| {
-        let Handler { expr, context, continuation } = &*handler;
-        let (env, state) = (notation.env(&context.env), continuation.describe(notation));
-        format!("⟨{}, {env}, {state}, {}⟩", code(expr), handler_name(&context.handler, notation))
+fn stack<T: Clone>(
+    items: &Stack<T>,
+    (sort, end): (Sort, &'static str),
+    notation: &mut Notation,
+    depict: fn(&T, &mut Notation) -> Formula,
+) -> Formula {
+    let Some((top, below)) = items.split() else { return Formula::phrase(sort, [end.into()]) };
+    notation.shared((items.id(), items.clone()), |notation| {
+        Formula::phrase(
+            sort,
+            [depict(top, notation), " :: ".into(), stack(below, (sort, end), notation, depict)],
+        )
     })
 }
 
+fn handler_name(handler: &Option<Shared<Handler>>, notation: &mut Notation) -> Formula {
+    let Some(handler) = handler else { return "·".into() };
+    notation.shared((handler.id(), handler.clone()), |it| {
+        let Handler { expr, context, continuation } = &**handler;
+        let parts = [
+            it.term(expr),
+            it.environment(&context.env),
+            continuation.depict(it),
+            handler_name(&context.handler, it),
+        ];
+        it.object("H", tuple(["⟨", "⟩"], parts))
+    })
+}
+
+fn tuple<const N: usize>([open, close]: [&'static str; 2], parts: [Formula; N]) -> Formula {
+    let separated = parts.into_iter().flat_map(|it| [", ".into(), it]).skip(1);
+    Formula::row([open.into()].into_iter().chain(separated).chain([close.into()]))
+}
+
 /// An expression, in brackets if the `::` after it could be read as part of it.
-fn code(expr: &Core) -> String {
-    let open = expr.level() <= Level::Open || matches!(expr.form(), CoreForm::Cons(..));
-    if open { format!("({})", Notation::code(expr)) } else { Notation::code(expr) }
+fn code(expr: &Core, notation: &mut Notation) -> Formula {
+    let is_open = expr.level() <= Level::Open || matches!(expr.form(), CoreForm::Cons(..));
+    Formula::phrase(if is_open { Sort::Bracketed } else { Sort::Row }, [notation.term(expr)])
 }
 
 /// Two continuations are equal if they share their stacks.

@@ -2,7 +2,7 @@ use std::fmt;
 
 use plkit_diagnostics::{Span, pad};
 use plkit_fiber::extension::Callable;
-use plkit_semantics::{Notation, RuntimeValue};
+use plkit_semantics::{Formula, Notation, RuntimeValue};
 
 use crate::{Continuation, CoreControl};
 
@@ -53,11 +53,15 @@ impl RuntimeValue for Function {
         self.as_closure().map_or("a continuation", Closure::sort)
     }
 
-    fn describe(&self, notation: &mut Notation) -> String {
+    fn depict(&self, notation: &mut Notation) -> Formula {
         match self {
-            Self::Closure(closure) => closure.describe(notation),
+            Self::Closure(closure) => closure.depict(notation),
             Self::Continuation(continuation) => continuation.name(notation),
         }
+    }
+
+    fn describe(&self, notation: &mut Notation) -> String {
+        notation.show(&|it| self.depict(it))
     }
 
     fn origin(&self) -> Option<Span> {

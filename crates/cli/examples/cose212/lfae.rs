@@ -2,12 +2,11 @@
 
 use std::{cell::OnceCell, fmt};
 
-use plkit::check::Generator;
-use plkit::fvae::extension::{Rules, impl_value};
-use plkit::fvae::{Closure, Expr, Form, Fvae};
-use plkit::semantics::{BigStep, Conclusion, Interactive, Notation, RuntimeValue, State, View};
+use plkit::fvae::{Closure, Expr, Form, Fvae, extension::Rules, extension::impl_value};
+use plkit::semantics::{BigStep, Conclusion, Formula, Notation, RuntimeValue, State, View};
 use plkit::syntax::{Lexicon, grammar::Rule};
 use plkit::{Env, Int, Language, Registration, Run, Strategy, diagnostics::Result, values::Shared};
+use plkit::{Interactive, check::Generator};
 
 pub(crate) fn registration() -> Registration {
     Registration::interactive("lfae", |chosen| Lfae { by_need: chosen.has("by-need") })
@@ -40,8 +39,9 @@ impl RuntimeValue for Delayed {
         "a delayed expression"
     }
 
-    fn describe(&self, notation: &mut Notation) -> String {
-        format!("⟪{}, {}⟫", Notation::code(&self.0), notation.env(&self.1))
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        let (expr, env) = (notation.term(&self.0), notation.environment(&self.1));
+        Formula::row(["⟪".into(), expr, ", ".into(), env, "⟫".into()])
     }
 }
 

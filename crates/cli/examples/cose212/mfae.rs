@@ -2,7 +2,7 @@
 
 use plkit::check::{Dice, Generate, Generator, Scope};
 use plkit::fvae::extension::{self, Builder, Grow, Rules, Type, impl_value};
-use plkit::semantics::{BigStep, Conclusion, Notation, State, Step};
+use plkit::semantics::{BigStep, Conclusion, Formula, Notation, State, Step};
 use plkit::syntax::grammar::{Grammar, Parser, Rule, name, placed, token};
 use plkit::syntax::{Level, Lexicon, Node, Part, Print, Printer, Tree};
 use plkit::values::{Address, Memory, Shared};
@@ -162,8 +162,8 @@ impl BigStep for Evaluator<'_> {
         })
     }
 
-    fn describe_store(&self, notation: &mut Notation) -> Option<String> {
-        Some(notation.store(self.memory))
+    fn depict_store(&self, notation: &mut Notation) -> Option<Formula> {
+        Some(notation.memory(self.memory))
     }
 }
 

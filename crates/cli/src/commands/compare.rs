@@ -53,6 +53,9 @@ fn row_json(row: &Row, comparison: &Comparison, source: &str) -> Map<String, Val
     object.extend(outcome_json(&row.outcome, source));
     object.insert("group".into(), json!(row.group));
     object.extend(row.lacks.map(|construct| ("lacks".into(), json!(construct))));
+    if let Some(cycle) = &row.cycle {
+        object.insert("cycle".into(), cycle.to_json());
+    }
     if let Some(parting) = comparison.partings.iter().find(|it| it.variants[1] == row.variant) {
         let [theirs, ours] = parting.moments.each_ref().map(ToString::to_string);
         object.insert(

@@ -3,23 +3,30 @@
 use std::fmt::Display;
 
 use clap::ValueEnum;
-use plkit::explain::{Derivation, DeriveError, Options, Record, Trace};
+use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Trace};
 use plkit::{Diagnostic, Registry, Source, Variant};
 use serde_json::Value;
 
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
-use crate::output::{self, Result, Status, say};
+use crate::output::{self, Failure, Result, Status, say};
 
 /// Show the big-step derivation of a program in a language that has big-step rules
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   plkit derive --lang fvae -e 'val x = 1; x + 2'
-  plkit derive --format html program.bfae > derivation.html")]
+  plkit derive --format html program.bfae > derivation.html
+  plkit derive --fragment --hide 4 program.bfae > question.tex")]
 pub(crate) struct Derive {
     #[command(flatten)]
     flags: Flags,
+    /// Blank out this many parts, and give the answer key apart
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    hide: usize,
+    /// Chooses the blanks
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
 }
 
 /// Show the steps of a run: machine states, reductions, or the order of evaluation
@@ -39,9 +46,15 @@ struct Flags {
     input: Input,
     #[command(flatten)]
     variant: VariantFlags,
-    /// What to print
-    #[arg(long, ignore_case = true, default_value = "text")]
-    format: Format,
+    /// What to print [default: text, or latex with --fragment or --width]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Print LaTeX to paste into a document of your own
+    #[arg(long)]
+    fragment: bool,
+    /// The width that the LaTeX fits into [default: 455, which is A4 less margins of 25 mm]
+    #[arg(long, value_name = "POINTS", value_parser = points)]
+    width: Option<f64>,
     /// Print JSON; the same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
@@ -62,7 +75,7 @@ enum Format {
 
 /// The ways to show a `D`, besides `Display`.
 struct Renderers<D> {
-    latex: fn(&D) -> String,
+    latex: fn(Latex, &D) -> String,
     html: fn(&D) -> String,
     json: fn(&D) -> Value,
     record: fn(&D) -> &Record,
@@ -73,12 +86,20 @@ type Recorded<D> = std::result::Result<D, Diagnostic>;
 
 impl Derive {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (latex, html, json) = (Derivation::to_latex, Derivation::to_html, Derivation::to_json);
+        let (latex, html, json) = (Latex::derivation, Derivation::to_html, Derivation::to_json);
         let renderers = Renderers { latex, html, json, record: |it| &it.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             match Derivation::new(variant, source, options) {
                 Err(DeriveError::Unread(error)) => Ok(Err(error)),
-                other => Ok(Ok(other?)),
+                other if self.hide == 0 => Ok(Ok(other?)),
+                other => match other?.with_blanks(self.hide, self.seed) {
+                    exercise if exercise.answers.len() == self.hide => Ok(Ok(exercise)),
+                    exercise => Err(Failure::usage(format!(
+                        "--hide {} is too many: this derivation has only {} to hide",
+                        self.hide,
+                        exercise.answers.len()
+                    ))),
+                },
             }
         })
     }
@@ -86,7 +107,7 @@ impl Derive {
 
 impl Steps {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (latex, html, json) = (Trace::to_latex, Trace::to_html, Trace::to_json);
+        let (latex, html, json) = (Latex::trace, Trace::to_html, Trace::to_json);
         let renderers = Renderers { latex, html, json, record: |it| &it.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             Ok(Trace::new(variant, source, options))
@@ -99,9 +120,16 @@ impl Flags {
         &self,
         registry: &Registry,
         renderers: &Renderers<D>,
-        record: fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
+        record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
-        let format = if self.json { Format::Json } else { self.format };
+        let is_for_latex = self.fragment || self.width.is_some();
+        let usual = if is_for_latex { Format::Latex } else { Format::Text };
+        let format = if self.json { Format::Json } else { self.format.unwrap_or(usual) };
+        if is_for_latex && format != Format::Latex {
+            return Err(Failure::usage("--fragment and --width go only with --format latex"));
+        }
+        let latex = self.width.into_iter().fold(Latex::default(), Latex::with_width);
+        let latex = if self.fragment { latex.as_fragment() } else { latex };
         let (limits, is_json) = (self.limits.limits(), format == Format::Json);
         let (variant, source) = self.input.load(&self.variant, registry, &limits, is_json)?;
         let options = Options::default().with_limits(limits).with_shown(self.show);
@@ -111,7 +139,7 @@ impl Flags {
         };
         say(match format {
             Format::Text => document.to_string(),
-            Format::Latex => (renderers.latex)(&document),
+            Format::Latex => (renderers.latex)(latex, &document),
             Format::Html => (renderers.html)(&document),
             Format::Json => (renderers.json)(&document).to_string(),
         })?;
@@ -121,4 +149,11 @@ impl Flags {
         }
         Ok(Status::of(outcome))
     }
+}
+
+fn points(text: &str) -> std::result::Result<f64, String> {
+    let width = text.trim_end_matches("pt").parse().ok().filter(|it| Latex::WIDTHS.contains(it));
+    width.ok_or_else(|| {
+        format!("expected {} to {} points", Latex::WIDTHS.start(), Latex::WIDTHS.end())
+    })
 }

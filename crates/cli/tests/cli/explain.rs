@@ -39,10 +39,41 @@ fn trace_gives_states_and_the_outcome() {
         "--lang",
         "xfiber",
         "-e",
-        "def f() = f(); f()",
+        "def f(n) = f(n + 1); f(0)",
     ]);
     assert_eq!((endless.status, &endless.json()["error"]), (4, &json!("limit exceeded")));
-    assert_eq!(endless.json()["omitted"], 93);
+    assert_eq!((&endless.json()["omitted"], endless.json().get("endless")), (&json!(93), None));
+}
+
+#[test]
+fn a_program_that_never_ends_is_marked_so_in_json() {
+    let omega =
+        |command: &[&str]| plkit(&[command, &["--json", "-e", "(w => w(w))(w => w(w))"]].concat());
+    let (tree, trace) =
+        (omega(&["derive", "--lang", "fvae"]), omega(&["trace", "--lang", "xfiber"]));
+    assert_eq!((tree.status, trace.status), (4, 4));
+    for outcome in [&tree.json()["outcome"], &trace.json(), &omega(&["compare"]).json()[0]] {
+        assert_eq!(
+            (&outcome["error"], &outcome["endless"]),
+            (&json!("limit exceeded"), &json!(true))
+        );
+        assert!(!outcome.to_string().contains("--max-steps"));
+    }
+}
+
+#[test]
+fn side_conditions_are_no_premises_and_blanks_have_answers() {
+    let derive = |flags: &[&str]| {
+        plkit(&[&["derive", "--lang", "bfae", "-e", "val b = Box(1); b"], flags].concat())
+    };
+    let tree = derive(&["--json"]).json();
+    let [new_box, name] = [1, 2].map(|index| &tree["premises"][index]);
+    assert_eq!((&name["conditions"], &name["premises"]), (&json!(["b ∈ Domain(σ₁)"]), &json!([])));
+    assert_eq!(new_box["conditions"], json!(["a₁ ∉ Domain(∅)"]));
+    assert_eq!(derive(&["--json", "--hide", "2"]).json()["answers"].as_array().unwrap().len(), 2);
+    derive(&["--hide", "99"]).fails(2, "only 9 to hide");
+    derive(&["--width", "20"]).fails(2, "150 to 5000 points");
+    derive(&["--fragment", "--format", "html"]).fails(2, "only with --format latex");
 }
 
 #[test]

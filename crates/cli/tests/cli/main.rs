@@ -4,13 +4,14 @@
 mod adapters;
 #[cfg(unix)]
 mod check;
-mod documents;
 mod explain;
 mod files;
 mod generate;
+mod latex;
 mod manual;
 #[cfg(unix)]
 mod outside;
+mod pages;
 mod release;
 mod repl;
 mod run;

@@ -24,7 +24,8 @@ fn shell(command: &str, folder: &Path) -> String {
 #[test]
 #[cfg(unix)]
 fn console_examples_print_what_is_shown() {
-    for page in ["README.md", "crates/cli/README.md", "crates/cli/check.md"] {
+    for page in ["README.md", "crates/cli/README.md", "crates/cli/check.md", "crates/cli/exams.md"]
+    {
         let sessions = format!("\n{}", blocks(page, "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
         assert!(examples.len() >= if page.ends_with("README.md") { 4 } else { 2 }, "{page}");
@@ -46,7 +47,7 @@ fn the_first_command_of_the_readme_runs_an_example() {
 #[test]
 fn the_reference_names_every_command_and_flag() {
     let read = |page| fs::read_to_string(root().join("crates/cli").join(page)).unwrap();
-    let reference = ["README.md", "check.md"].map(read).concat();
+    let reference = ["README.md", "check.md", "exams.md"].map(read).concat();
     let script = plkit(&["completions", "fish"]).ok();
     let rules = script.lines().filter(|line| line.starts_with("complete"));
     let words: Vec<_> = rules.flat_map(str::split_whitespace).collect();

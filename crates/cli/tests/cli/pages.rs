@@ -1,4 +1,4 @@
-//! The LaTeX compiles, and the pages work in a browser.
+//! The pages work in a browser.
 
 use std::fs;
 use std::path::Path;
@@ -6,19 +6,27 @@ use std::process::Command;
 
 use crate::support::plkit;
 
-const AWKWARD: &str = "// 100% 한😀 </script><img src=x onerror=\"document.title='hit'\"> \\end{document}\n\
+pub(crate) const SAMPLE: &str =
+    "val inc = x => x.set(x.get + 1); val b = Box(7); inc(b); inc(b); b.get";
+pub(crate) const AWKWARD: &str = "// 100% 한😀 </script><img src=x onerror=\"document.title='hit'\"> \\end{document}\n\
                        val a_b = { 7 % 4 };\nif (a_b < 2 && true) a_b else (x => x)(a_b)";
 
-fn document(folder: &Path, command: &str, format: &str, lang: &str, source: &str) -> String {
+pub(crate) fn document(
+    folder: &Path,
+    command: &str,
+    format: &str,
+    lang: &str,
+    source: &str,
+) -> String {
     let path = folder.join("a_b %&<b>#$^~.program");
     fs::write(&path, source).unwrap();
     plkit(&[command, "--format", format, "--lang", lang, path.to_str().unwrap()]).out
 }
 
 /// What `script`, run at the end of the page, passes to `report`.
-fn in_browser(command: &str, lang: &str, script: &str) -> String {
+fn in_browser(command: &str, lang: &str, source: &str, script: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
-    let page = document(folder.path(), command, "html", lang, AWKWARD);
+    let page = document(folder.path(), command, "html", lang, source);
     let prelude = "const $ = (it) => document.querySelector(it);
         const report = (...all) => { document.body.textContent = `<<${all.join('|')}>>`; };";
     let path = folder.path().join("page.html");
@@ -76,7 +84,7 @@ fn the_derivation_page_folds_and_highlights() {
         seen.push(premise.checkVisibility());
         root.click();
         report(...seen, premise.checkVisibility(), document.images.length);";
-    assert_eq!(in_browser("derive", "fiber", script), "true|true|7 % 4|false|true|0");
+    assert_eq!(in_browser("derive", "fiber", AWKWARD, script), "true|true|7 % 4|false|true|0");
 }
 
 #[test]
@@ -87,43 +95,58 @@ fn the_trace_page_steps_by_buttons_and_keys() {
         const moves = [() => $('#next').click(), () => press('ArrowRight'), () => press('ArrowRight'), () => $('#back').click()];
         const marks = moves.map((move) => (move(), $('mark').textContent));
         press('End');
-        report(...marks, $('.current code').textContent);";
-    assert_eq!(in_browser("trace", "xfiber", script), "7 % 4|7|4|7|□ || 3 :: ■");
+        report(...marks, $('li.current code').textContent);";
+    assert_eq!(in_browser("trace", "xfiber", AWKWARD, script), "7 % 4|7|4|7|□ || 3 :: ■");
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
-fn the_latex_compiles_with_no_glyph_missing() {
-    let fib = "def fib(n) = if (n <= 1) n else fib(n - 1) + fib(n - 2); fib(12)";
-    let wide = format!("({}1)", "1234567890, ".repeat(400));
-    for (command, lang, source) in [
-        ("derive", "fiber", AWKWARD),
-        ("derive", "fiber", fib),
-        ("derive", "fiber", &wide),
-        ("derive", "bfae:dynamic", "val b = Box(x => x); b.set(1); b.get(2)"),
-        ("derive", "fvae", "(x => x(x))(x => x(x))"),
-        ("trace", "bfae", "Box(1).set(2)"),
-        ("trace", "xfiber", "try vcc k; (k(1 / 2 * throw 3), Nil) catch e => e"),
-        ("trace", "xfiber", &wide),
-        ("trace", "lazyrec:force", "{ones = {val = 1, nxt = ones}} ones"),
-    ] {
-        let folder = tempfile::tempdir().unwrap();
-        let latex = document(folder.path(), command, "latex", lang, source);
-        assert!(latex.matches("\\usepackage").count() == 1 && latex.contains("{amsmath,amssymb}"));
-        assert!(!latex.contains("{?}"), "{source} has a symbol without a command");
-        fs::write(folder.path().join("out.tex"), latex).unwrap();
-        let mut pdflatex = Command::new("pdflatex");
-        let output = pdflatex
-            .args(["-halt-on-error", "-interaction=nonstopmode", "out.tex"])
-            .current_dir(&folder)
-            .output()
-            .unwrap();
-        let log = String::from_utf8_lossy(&output.stdout);
-        assert!(
-            output.status.success()
-                && !log.contains("Warning")
-                && folder.path().join("out.pdf").exists(),
-            "{log}"
-        );
+#[ignore = "needs chromium"]
+fn a_page_fits_a_laptop_and_a_phone_in_legible_type() {
+    let script = "
+        const fits = (width) => {
+            const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { width }));
+            const page = frame.contentDocument;
+            page.write('<!DOCTYPE html>' + $('style').outerHTML + ($('#tree') ?? $('#states')).outerHTML);
+            const boxes = [...page.querySelectorAll('.judgment, code')].map((it) => it.getBoundingClientRect());
+            return boxes.length > 9 && boxes.every((it) => it.left >= 0 && it.right <= width && it.height >= 16);
+        };
+        report(fits(1280), fits(390));";
+    for command in ["derive", "trace"] {
+        assert_eq!(in_browser(command, "bfae", SAMPLE, script), "true|true", "{command}");
     }
+}
+
+#[test]
+fn every_ink_is_readable_on_every_ground() {
+    let page = plkit(&["trace", "--format", "html", "--lang", "fvae", "-e", "1"]).ok();
+    // The relative luminance of WCAG, in light and in dark.
+    let luminances = |name: &str| {
+        let (_, colours) = page.split_once(&format!("--{name}: light-dark(#")).unwrap();
+        [0, 9].map(|start| {
+            let channel = |(at, weight): (usize, f64)| {
+                let value = u8::from_str_radix(&colours[start + at..][..2], 16).unwrap();
+                weight * ((f64::from(value) / 255.0 + 0.055) / 1.055).powf(2.4)
+            };
+            [(0, 0.2126), (2, 0.7152), (4, 0.0722)].map(channel).iter().sum::<f64>() + 0.05
+        })
+    };
+    for ink in ["ink", "faint", "accent", "error"] {
+        for ground in ["paper", "panel", "mark"] {
+            for (one, other) in luminances(ink).into_iter().zip(luminances(ground)) {
+                assert!(one.max(other) / one.min(other) >= 4.5, "{ink} on {ground}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_stepper_draws_an_arrow_from_each_alias_and_marks_the_write() {
+    let source = "val a = Box(1); val b = a; b.set(2)";
+    let page = plkit(&["trace", "--format", "html", "--lang", "bfae", "-e", source]).ok();
+    let mut pictures = page.split("<figure").skip(1);
+    let written = pictures.find(|it| it.contains(">2</text>")).unwrap();
+    let arrows = written.split("class=\"arrow\" d=\"").skip(1);
+    let heads = Vec::from_iter(arrows.map(|it| it.split(['L', 'l']).nth(1).unwrap()));
+    assert!(heads.len() == 2 && heads[0] == heads[1], "{written}");
+    assert_eq!(written.matches("class=\"changed\"").count(), 1);
 }

@@ -1,5 +1,6 @@
 const list = byId("states");
 const states = /** @type {HTMLElement[]} */ (Array.from(list.children));
+const pictures = /** @type {HTMLElement[]} */ (Array.from(byId("pictures").children));
 let current = 0;
 
 /** @param {number} index @returns {void} */
@@ -7,6 +8,7 @@ function show(index) {
   current = Math.max(0, Math.min(index, states.length - 1));
   states.forEach((state, at) => {
     state.className = at === current ? "current" : at > current ? "later" : "";
+    pictures[at].hidden = at !== current;
   });
   byId("position").textContent = `State ${current + 1} of ${states.length}`;
   list.scrollTop = states[current].offsetTop - list.clientHeight / 2;

@@ -1,106 +1,192 @@
-//! The notation of judgments in math mode: symbols as symbols, and program text as text.
+//! Lines in math mode, with their widths in Computer Modern at 10 points.
 
-/// A longer line is broken.
-const LINE_WIDTH: usize = 120;
+use crate::line::{Line, Name, Token};
 
-/// Some math, and about how many characters wide and lines high it comes out.
-pub(super) struct Block {
+/// The width of a character of the typewriter font.
+pub(super) const CHARACTER: f64 = 5.25;
+/// The space on both sides of a relation.
+const RELATION: f64 = 5.6;
+/// The width of a blank, and of the indent of a line that goes on.
+const BLANK: f64 = 64.0;
+const INDENT: f64 = 20.0;
+
+/// Some math, and how wide it is at most.
+#[derive(Clone, Default)]
+pub(super) struct Math {
     pub(super) code: String,
-    pub(super) width: usize,
-    pub(super) height: usize,
+    pub(super) width: f64,
 }
 
-impl Block {
-    pub(super) fn of(text: &str) -> Self {
-        let mut lines = vec![String::new()];
-        for word in text.split_inclusive(' ') {
-            match lines.last_mut() {
-                Some(line)
-                    if line.chars().count() + word.chars().count() <= LINE_WIDTH
-                        || line.is_empty() =>
-                {
-                    line.push_str(word);
+struct Atom {
+    math: Math,
+    /// Whether it is text in the typewriter font.
+    is_text: bool,
+    is_marked: bool,
+    may_end_line: bool,
+}
+
+impl Math {
+    pub(super) fn of(line: &Line) -> Self {
+        join(&atoms(line))
+    }
+
+    /// `line` in rows of at most `width`, of which all but the first are indented.
+    pub(super) fn wrapped(line: &Line, width: f64) -> Vec<Self> {
+        let (atoms, mut rows) = (atoms(line), Vec::new());
+        let mut rest = &atoms[..];
+        while rows.is_empty() || !rest.is_empty() {
+            let indent = if rows.is_empty() { 0.0 } else { INDENT };
+            let mut used = indent;
+            let fits = |atom: &&Atom| {
+                used += atom.math.width;
+                used <= width
+            };
+            let most = rest.iter().take_while(fits).count().max(1).min(rest.len());
+            let at_blank =
+                rest[..most].iter().rposition(|it| it.may_end_line).filter(|_| most < rest.len());
+            let (row, later) = rest.split_at(at_blank.map_or(most, |it| it + 1));
+            let Self { code, width } = join(row);
+            rows.push(Self {
+                code: if indent > 0.0 { format!("\\qquad {code}") } else { code },
+                width: width + indent,
+            });
+            rest = later;
+        }
+        rows
+    }
+
+    fn new(code: impl Into<String>, width: f64) -> Self {
+        Self { code: code.into(), width }
+    }
+}
+
+fn atoms(line: &Line) -> Vec<Atom> {
+    let (mut atoms, mut is_marked) = (Vec::new(), false);
+    for token in &line.0 {
+        let mut add = |math, is_text, may_end_line| {
+            atoms.push(Atom { math, is_text, is_marked, may_end_line })
+        };
+        let mut add_text = |text: &str| {
+            for character in text.chars() {
+                match escape(character) {
+                    Some(code) => add(Math::new(code, CHARACTER), true, character == ' '),
+                    None => add(sign(character), false, false),
                 }
-                _ => lines.push(format!("    {word}")),
+            }
+        };
+        match token {
+            Token::Symbol(text) if let Some(math) = symbol(text) => {
+                add(math, false, text.ends_with(' '))
+            }
+            Token::Symbol(text) => add_text(text),
+            Token::Code(text) => add_text(text),
+            Token::Name(it) => add(name(it), false, false),
+            Token::Redex(starts) => is_marked = *starts,
+            Token::Blank(number) => {
+                let code = format!("\\fbox{{\\makebox[{BLANK}pt][l]{{\\scriptsize({number})}}}}");
+                add(Math::new(code, BLANK + 7.0), false, false);
             }
         }
-        let code = match &Vec::from_iter(lines.iter().map(|line| math(line)))[..] {
-            [only] => only.clone(),
-            several => format!(
-                "\\begin{{array}}[t]{{@{{}}l@{{}}}}{}\\end{{array}}",
-                several.join(" \\\\\n")
-            ),
-        };
-        let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
-        Self { code, width, height: lines.len() }
     }
-
-    pub(super) fn boxed(words: &str) -> Self {
-        Self {
-            code: format!("\\boxed{{\\textbf{{{}}}}}", escape(words)),
-            width: words.len(),
-            height: 1,
-        }
-    }
+    atoms
 }
 
-/// ASCII text that stays text in a typewriter font.
-pub(super) fn escape(text: &str) -> String {
-    let escape = |character| match character {
-        '_' | '%' | '#' | '&' | ' ' => format!("\\{character}"),
-        '\\' | '{' | '}' | '$' | '^' | '~' => format!("\\symbol{{{}}}", character as u32),
-        '`' => "\\symbol{18}".into(),
-        '!'..='~' => character.into(),
-        _ => "?".into(),
+fn join(atoms: &[Atom]) -> Math {
+    let run = |atoms: &[Atom]| {
+        let codes = atoms.iter().map(|it| it.math.code.as_str());
+        if atoms[0].is_text {
+            format!("\\texttt{{{}}}", String::from_iter(codes))
+        } else {
+            Vec::from_iter(codes).join(" ")
+        }
     };
-    text.chars().map(escape).collect()
+    let stretch = |atoms: &[Atom]| {
+        let code =
+            Vec::from_iter(atoms.chunk_by(|one, other| one.is_text == other.is_text).map(run))
+                .join(" ");
+        if atoms[0].is_marked { format!("\\underline{{{code}}}") } else { code }
+    };
+    let code =
+        Vec::from_iter(atoms.chunk_by(|one, other| one.is_marked == other.is_marked).map(stretch));
+    Math { code: code.join(" "), width: atoms.iter().map(|it| it.math.width).sum() }
 }
 
-fn math(line: &str) -> String {
-    let (mut code, mut rest) = (String::new(), line);
-    loop {
-        let (text, after) = rest.split_at(rest.find(|c: char| !c.is_ascii()).unwrap_or(rest.len()));
-        let subscript = String::from_iter(after.chars().map_while(subscript_digit));
-        // The letter that a subscript belongs to is a name of the notation, not of the program.
-        let (text, letter) = match text.strip_suffix(|c: char| c.is_ascii_alphabetic()) {
-            Some(before) if !subscript.is_empty() => text.split_at(before.len()),
-            _ => (text, ""),
-        };
-        if !text.is_empty() {
-            code += &format!("\\texttt{{{}}}", escape(text));
+/// An ASCII character, so that it stays text in a typewriter font.
+fn escape(character: char) -> Option<String> {
+    Some(match character {
+        '%' | '#' | '&' | ' ' => format!("\\{character}"),
+        '_' | '\\' | '{' | '}' | '$' | '^' | '~' | '"' | '`' => {
+            format!("\\symbol{{{}}}", character as u32)
         }
-        let mut characters = after.chars();
-        match characters.nth(subscript.len().saturating_sub(1)) {
-            None => return code,
-            Some(_) if !subscript.is_empty() => code += &format!("{letter}_{{{subscript}}}"),
-            Some(other) => code += &format!("{{{}}}", symbol(other)),
-        }
-        rest = characters.as_str();
-    }
+        '!'..='~' => character.into(),
+        _ => return None,
+    })
 }
 
-fn subscript_digit(character: char) -> Option<char> {
-    char::from_digit((character as u32).checked_sub('₀' as u32)?, 10)
+fn name(Name { stem, number }: &Name) -> Math {
+    let width = |letter: char| {
+        if letter.is_ascii_uppercase() || "mw".contains(letter) { 11.0 } else { 6.0 }
+    };
+    let letter = match stem.chars().all(|it| it.is_ascii_alphanumeric()) {
+        true if stem.len() == 1 => Math::new(&**stem, stem.chars().map(width).sum()),
+        true => Math::new(format!("\\mathit{{{stem}}}"), stem.chars().map(width).sum()),
+        false => Math::of(&Line::of(stem)),
+    };
+    let digits = number.to_string();
+    Math::new(
+        format!("{}_{{{digits}}}", letter.code),
+        letter.width + 0.6 + 4.0 * digits.len() as f64,
+    )
 }
 
-fn symbol(character: char) -> &'static str {
-    match character {
-        'σ' => "\\sigma",
-        'κ' => "\\kappa",
-        'λ' => "\\lambda",
-        '∅' => "\\varnothing",
-        '⊢' => "\\vdash",
-        '⇒' => "\\Rightarrow",
-        '↦' => "\\mapsto",
-        '↔' => "\\leftrightarrow",
-        '⟨' => "\\langle",
-        '⟩' => "\\rangle",
-        '□' => "\\square",
-        '■' => "\\blacksquare",
-        '·' => "\\cdot",
-        '×' => "\\times",
-        '÷' => "\\div",
-        '…' => "\\ldots",
-        _ => "?",
-    }
+fn symbol(text: &str) -> Option<Math> {
+    let (code, width) = match text {
+        " ⊢ " => ("\\vdash", 6.2 + RELATION),
+        " ⇒ " => ("\\Rightarrow", 10.0 + RELATION),
+        " ↦ " => ("\\mapsto", 10.0 + RELATION),
+        " ≠ " => ("\\neq", 7.8 + RELATION),
+        " ∈ Domain(" => ("\\in \\mathrm{Domain}(", 45.0 + RELATION),
+        " ∉ Domain(" => ("\\notin \\mathrm{Domain}(", 45.0 + RELATION),
+        " :: " => ("\\mathrel{::}", 5.6 + RELATION),
+        " || " => ("\\parallel", 5.0 + RELATION),
+        ", " => (",", 4.5),
+        "(" => ("(", 3.9),
+        ")" => (")", 3.9),
+        // After a line break, `[` would start an argument.
+        "[" => ("\\lbrack", 2.8),
+        "]" => ("\\rbrack", 2.8),
+        "?" => ("{?}", 4.8),
+        _ => return None,
+    };
+    Some(Math::new(code, width))
+}
+
+/// A character that is not ASCII.
+fn sign(character: char) -> Math {
+    let (code, width) = match character {
+        '₀'..='₉' => return Math::new(format!("{{}}_{}", character as u32 - '₀' as u32), 4.6),
+        'σ' => ("\\sigma", 6.1),
+        'κ' => ("\\kappa", 5.8),
+        'λ' => ("\\lambda", 5.9),
+        '∅' => ("\\varnothing", 7.8),
+        '⟨' => ("\\langle", 3.9),
+        '⟩' => ("\\rangle", 3.9),
+        '⟪' => ("\\langle\\!\\langle", 6.2),
+        '⟫' => ("\\rangle\\!\\rangle", 6.2),
+        '□' => ("\\square", 7.8),
+        '■' => ("\\blacksquare", 7.8),
+        '′' => ("{}'", 3.0),
+        '⊢' => ("{\\vdash}", 6.2),
+        '⇒' => ("{\\Rightarrow}", 10.0),
+        '→' => ("{\\to}", 10.0),
+        '↦' => ("{\\mapsto}", 10.0),
+        '↔' => ("{\\leftrightarrow}", 10.0),
+        '·' => ("{\\cdot}", 2.8),
+        '∗' => ("{\\ast}", 5.0),
+        '×' => ("{\\times}", 7.8),
+        '÷' => ("{\\div}", 7.8),
+        '…' => ("{\\ldots}", 11.7),
+        _ => ("{\\diamond}", 5.0),
+    };
+    Math::new(code, width)
 }

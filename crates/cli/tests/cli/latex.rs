@@ -1,0 +1,89 @@
+//! The LaTeX compiles, and fits its width.
+
+use std::fs;
+use std::process::Command;
+
+use plkit::Lang;
+
+use crate::pages::{AWKWARD, SAMPLE, document};
+use crate::support::plkit;
+
+/// Asserts that `latex` compiles with no warning and no overfull box, and gives its pages.
+#[track_caller]
+fn compile(latex: &str) -> usize {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out.tex"), latex).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex.args(["-halt-on-error", "-interaction=nonstopmode", "out.tex"]).current_dir(&folder);
+    let output = pdflatex.output().unwrap();
+    let log = String::from_utf8_lossy(&output.stdout);
+    assert!(
+        output.status.success() && !log.contains("Warning") && !log.contains("Overfull"),
+        "{log}"
+    );
+    let (_, pages) = log.split_once("Output written on out.pdf (").unwrap();
+    pages.split(' ').next().unwrap().parse().unwrap()
+}
+
+/// A teacher's own A4 document, which has the usual macros for rules.
+fn article(width: &str, body: &str) -> String {
+    format!(
+        "\\documentclass[a4paper,12pt]{{article}}\\usepackage{{amsmath,amssymb}}\n\
+         \\newcommand\\infer[2]{{}}\\newcommand\\inferrule[2]{{}}\n\
+         \\textwidth={width} \\textheight=247mm\n\\begin{{document}}\n{body}\\end{{document}}"
+    )
+}
+
+fn fragment(command: &str, lang: &str, source: &str, flags: &[&str]) -> String {
+    let ran = plkit(&[&[command, "--fragment", "--lang", lang, "-e", source], flags].concat());
+    assert!(ran.out.contains("\\begin{") && !ran.out.contains("\\newcommand"), "{ran:?}");
+    ran.out
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn fragments_of_generated_programs_fit_their_width() {
+    for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "220pt", &["--width", "220"])] {
+        let mut body =
+            fragment("derive", "bfae", SAMPLE, &[flags, &["--hide", "5"]].concat()).repeat(2);
+        for lang in Lang::ALL {
+            let has_tree = !matches!(lang, Lang::XFiber | Lang::LazyRec);
+            for (index, source) in lang.generator().programs(seed).take(24).enumerate() {
+                let command = if has_tree && index % 4 != 0 { "derive" } else { "trace" };
+                body += &fragment(command, &lang.to_string(), &source, flags);
+            }
+        }
+        compile(&article(width, &body));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_long_trace_breaks_across_pages() {
+    let source = "def sum(n) = if (n == 0) 0 else n + sum(n - 1); sum(8)";
+    assert!(compile(&article("160mm", &fragment("trace", "xfiber", source, &[]))) > 2);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_latex_compiles_with_no_glyph_missing() {
+    let fib = "def fib(n) = if (n <= 1) n else fib(n - 1) + fib(n - 2); fib(12)";
+    let wide = format!("({}1)", "1234567890, ".repeat(400));
+    for (command, lang, source) in [
+        ("derive", "fiber", AWKWARD),
+        ("derive", "fiber", fib),
+        ("derive", "fiber", &wide),
+        ("derive", "bfae:dynamic", "val b = Box(x => x); b.set(1); b.get(2)"),
+        ("derive", "fvae", "(x => x(x))(x => x(x))"),
+        ("trace", "bfae", "Box(1).set(2)"),
+        ("trace", "xfiber", "try vcc k; (k(1 / 2 * throw 3), Nil) catch e => e"),
+        ("trace", "xfiber", &wide),
+        ("trace", "lazyrec:force", "{ones = {val = 1, nxt = ones}} ones"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let latex = document(folder.path(), command, "latex", lang, source);
+        assert!(latex.matches("\\usepackage").count() == 1 && latex.contains("{amsmath,amssymb}"));
+        assert!(!latex.contains("diamond"), "{source} has a symbol without a command");
+        compile(&latex);
+    }
+}

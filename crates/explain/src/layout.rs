@@ -1,0 +1,330 @@
+//! Fitting formulas to a width, by giving names to their long parts. All renderers start here.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use plkit_semantics::{Digest, Formula, Label, Phrase, Sort};
+use plkit_values::recurse;
+
+use crate::Record;
+use crate::line::{Line, Name, Token};
+
+/// The characters of a name, about.
+const NAME: usize = 3;
+/// What is no longer than this is not worth a name.
+const SHORT: usize = 9;
+/// The parts of one phrase that are shown.
+const MOST_PARTS: usize = 400;
+/// The items of a stack that stay in sight when its tail gets a new name.
+const TOP_ITEMS: usize = 3;
+
+/// The characters that each sort of phrase may take.
+#[derive(Clone, Copy)]
+pub(crate) struct Widths {
+    pub(crate) expression: usize,
+    pub(crate) value: usize,
+    pub(crate) tasks: usize,
+    pub(crate) values: usize,
+}
+
+pub(crate) struct Layout<'r> {
+    record: &'r Record,
+    widths: Widths,
+    measures: HashMap<Digest, Rc<Measure>>,
+    names: HashMap<Digest, Name>,
+    counts: HashMap<Arc<str>, usize>,
+    undefined: VecDeque<(Name, Formula)>,
+}
+
+/// How a phrase comes out.
+#[derive(Default)]
+struct Measure {
+    width: usize,
+    has_redex: bool,
+    /// The parts that give way to a name.
+    named: HashSet<Digest>,
+}
+
+/// What the names of a layout stand for.
+pub(crate) struct Legend {
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) undefined: usize,
+}
+
+pub(crate) struct Entry {
+    pub(crate) name: Name,
+    pub(crate) line: Line,
+    /// For an environment or a store: the one that it extends, and each key with its value.
+    pub(crate) base: Option<Name>,
+    pub(crate) bindings: Vec<[Line; 2]>,
+}
+
+impl Widths {
+    /// For a terminal, where a value is better long than named.
+    pub(crate) const TEXT: Self = Self { expression: 60, value: 200, tasks: 72, values: 220 };
+
+    /// For lines of so many `characters`.
+    pub(crate) fn of_line(characters: usize) -> Self {
+        let share = |percent: usize| (characters * percent / 100).max(SHORT + NAME);
+        Self { expression: share(50), value: share(26), tasks: share(64), values: share(30) }
+    }
+}
+
+impl<'r> Layout<'r> {
+    pub(crate) fn new(record: &'r Record, widths: Widths) -> Self {
+        let (measures, names, counts, undefined) = Default::default();
+        Self { record, widths, measures, names, counts, undefined }
+    }
+
+    pub(crate) fn line(&mut self, formula: &Formula) -> Line {
+        let (mut line, mut named) = (Line::default(), HashSet::new());
+        // Even a whole expression or value gets a name if it cannot be made to fit.
+        for part in nameable_in(std::slice::from_ref(formula)) {
+            let measure = self.measure(part);
+            if measure.width > 2 * self.widths.expression.max(self.widths.value)
+                && !measure.has_redex
+            {
+                named.insert(part.digest());
+            }
+        }
+        self.write(formula, &named, &mut line);
+        line
+    }
+
+    pub(crate) fn into_legend(mut self) -> Legend {
+        let mut entries = Vec::new();
+        while entries.len() < self.record.most_names
+            && let Some((name, formula)) = self.undefined.pop_front()
+        {
+            entries.push(self.entry(name, &formula));
+        }
+        entries.sort_by_key(|it| (&*it.name.stem != "σ", it.name.clone()));
+        Legend { entries, undefined: self.undefined.len() }
+    }
+
+    fn entry(&mut self, name: Name, formula: &Formula) -> Entry {
+        let (mut line, mut base, mut bindings) = (Line::default(), None, Vec::new());
+        let Formula::Name(label) = formula else {
+            self.write(formula, &HashSet::new(), &mut line);
+            return Entry { name, line, base, bindings };
+        };
+        let Some((older, all)) = self.map(label) else {
+            line = self.record.definitions.get(label).map_or(Line::of("…"), |it| self.line(it));
+            return Entry { name, line, base, bindings };
+        };
+        base = older.map(|it| self.name(it.stem(), &Formula::Name(it.clone())));
+        line.0.extend(base.clone().map(Token::Name));
+        for (index, binding) in all.iter().take(MOST_PARTS).enumerate() {
+            let [key, value] = [0, 2].map(|at| self.line(&binding.parts()[at]));
+            line = line.joined(if index == 0 { "[" } else { ", " }, &key.joined(" ↦ ", &value));
+            bindings.push([key, value]);
+        }
+        line.0.extend((all.len() > MOST_PARTS).then_some(Token::Symbol(", …")));
+        line.0.push(Token::Symbol("]"));
+        Entry { name, line, base, bindings }
+    }
+
+    /// The bindings of an environment or a store, back to a base that has a name already.
+    fn map(&self, label: &Label) -> Option<(Option<&'r Label>, Vec<&'r Phrase>)> {
+        let Formula::Phrase(definition) = self.record.definitions.get(label)? else { return None };
+        let parts = definition.parts();
+        let own = Vec::from_iter(parts.iter().filter_map(|part| phrase(part, Sort::Binding)));
+        match parts.first()? {
+            _ if own.is_empty() => None,
+            Formula::Name(base) if self.names.contains_key(&parts[0].digest()) => {
+                Some((Some(base), own))
+            }
+            Formula::Name(base) => {
+                Some(self.map(base).map_or((Some(base), own.clone()), |(base, mut older)| {
+                    older.retain(|old| {
+                        own.iter().all(|new| new.parts()[0].digest() != old.parts()[0].digest())
+                    });
+                    (base, [older, own.clone()].concat())
+                }))
+            }
+            _ => Some((None, own)),
+        }
+    }
+
+    fn name(&mut self, stem: &str, formula: &Formula) -> Name {
+        let name = self.names.entry(formula.digest()).or_insert_with(|| {
+            let count = self.counts.entry(stem.into()).or_default();
+            *count += 1;
+            let name = Name { stem: stem.into(), number: *count };
+            self.undefined.push_back((name.clone(), formula.clone()));
+            name
+        });
+        name.clone()
+    }
+
+    /// Adds `formula` to `line`, with names for those of its parts that are `named`.
+    fn write(&mut self, formula: &Formula, named: &HashSet<Digest>, line: &mut Line) {
+        let is_named = |part: &Formula| stem(part).filter(|_| named.contains(&part.digest()));
+        let phrase = match formula {
+            _ if let Some(stem) = is_named(formula) => {
+                return line.0.push(Token::Name(self.name(stem, formula)));
+            }
+            Formula::Symbol(text) => return line.0.push(Token::Symbol(text)),
+            Formula::Code(text) => return line.0.push(Token::Code(text.clone())),
+            Formula::Address(index) => {
+                return line
+                    .0
+                    .push(Token::Name(Name { stem: "a".into(), number: index.saturating_add(1) }));
+            }
+            Formula::Name(label) => {
+                return line.0.push(Token::Name(self.name(label.stem(), formula)));
+            }
+            Formula::Phrase(phrase) => phrase,
+            _ => return line.0.push(Token::Symbol("…")),
+        };
+        let ends = match phrase.sort() {
+            Sort::Tasks | Sort::Values => return self.write_stack(formula, line),
+            Sort::Redex => Some([true, false].map(Token::Redex)),
+            Sort::Bracketed if phrase.parts().iter().all(|it| is_named(it).is_none()) => {
+                Some(["(", ")"].map(|it| Token::Code(it.into())))
+            }
+            _ => None,
+        };
+        let own = stem(formula).map(|_| self.measure(formula));
+        let named = own.as_ref().map_or(named, |it| &it.named);
+        line.0.extend(ends.iter().map(|it| it[0].clone()));
+        for part in phrase.parts().iter().take(MOST_PARTS) {
+            recurse(|| self.write(part, named, line));
+        }
+        line.0.extend((phrase.parts().len() > MOST_PARTS).then_some(Token::Symbol("…")));
+        line.0.extend(ends.map(|[_, end]| end));
+    }
+
+    /// The top of a stack, and a name for a long tail. A tail that has a name keeps it.
+    fn write_stack(&mut self, stack: &Formula, line: &mut Line) {
+        let is_tasks = phrase(stack, Sort::Tasks).is_some();
+        let most = if is_tasks { self.widths.tasks } else { self.widths.values };
+        let (mut cells, mut fitting, mut width) = (Vec::new(), 1, 1);
+        for (item, tail) in items(stack) {
+            width += self.measure(item).width + " :: ".len();
+            fitting = if width + NAME <= most { cells.len() + 1 } else { fitting };
+            cells.push((item, tail));
+            if width > most {
+                break;
+            }
+        }
+        if width > most {
+            // A tail such as `(+) :: □` is no longer than its name.
+            let is_short = |tail| {
+                items(tail).nth(1).is_none()
+                    && items(tail).all(|(it, _)| matches!(it, Formula::Code(_)))
+            };
+            let fitting =
+                if fitting > 1 && is_short(cells[fitting - 1].1) { fitting - 1 } else { fitting };
+            let known = cells[..fitting]
+                .iter()
+                .rposition(|(_, tail)| self.names.contains_key(&tail.digest()));
+            cells.truncate(known.filter(|it| *it > 0).map_or(TOP_ITEMS.min(fitting), |it| it + 1));
+        }
+        for (item, _) in &cells {
+            line.0.extend(self.line(item).0.into_iter().chain([Token::Symbol(" :: ")]));
+        }
+        match cells.last().map_or(stack, |(_, tail)| tail) {
+            Formula::Phrase(end) if let [end] = end.parts() => {
+                self.write(end, &HashSet::new(), line)
+            }
+            tail => line.0.push(Token::Name(self.name(if is_tasks { "k" } else { "s" }, tail))),
+        }
+    }
+
+    fn measure(&mut self, formula: &Formula) -> Rc<Measure> {
+        let of_width = |width| Rc::new(Measure { width, ..Measure::default() });
+        let phrase = match formula {
+            Formula::Symbol(text) => return of_width(text.chars().count()),
+            Formula::Code(text) => return of_width(text.chars().count()),
+            Formula::Name(label) => return of_width(label.stem().chars().count() + 1),
+            Formula::Phrase(phrase) if !matches!(phrase.sort(), Sort::Tasks | Sort::Values) => {
+                phrase
+            }
+            _ => return of_width(NAME),
+        };
+        if let Some(known) = self.measures.get(&formula.digest()) {
+            return known.clone();
+        }
+        let width = if phrase.sort() == Sort::Bracketed { 2 } else { 0 };
+        let mut measure =
+            Measure { width, has_redex: phrase.sort() == Sort::Redex, named: HashSet::new() };
+        let parts = &phrase.parts()[..phrase.parts().len().min(MOST_PARTS)];
+        for part in parts {
+            let inner = recurse(|| self.measure(part));
+            (measure.width, measure.has_redex) =
+                (measure.width + inner.width, measure.has_redex || inner.has_redex);
+        }
+        let most = match phrase.sort() {
+            Sort::Expression => self.widths.expression,
+            Sort::Value => self.widths.value,
+            _ => usize::MAX,
+        };
+        if measure.width > most {
+            let mut inner = Vec::from_iter(
+                nameable_in(parts).into_iter().map(|it| (self.measure(it), it.digest())),
+            );
+            inner.retain(|(it, _)| it.width > SHORT && !it.has_redex);
+            inner.sort_by_key(|(it, _)| it.width);
+            while measure.width > most
+                && let Some((widest, digest)) = inner.pop()
+            {
+                measure.width -= widest.width - NAME;
+                measure.named.insert(digest);
+            }
+        }
+        self.measures.entry(formula.digest()).or_insert(measure.into()).clone()
+    }
+}
+
+/// The two stacks, if `state` is that of a machine.
+pub(crate) fn stacks(state: &Formula) -> Option<[&Formula; 2]> {
+    match phrase(state, Sort::Row)?.parts() {
+        [tasks, _, values] if phrase(tasks, Sort::Tasks).is_some() => Some([tasks, values]),
+        _ => None,
+    }
+}
+
+/// Each item of a machine's stack, with the stack below it.
+pub(crate) fn items(stack: &Formula) -> impl Iterator<Item = (&Formula, &Formula)> {
+    fn cell(stack: &Formula) -> Option<(&Formula, &Formula)> {
+        match phrase(stack, Sort::Tasks).or(phrase(stack, Sort::Values))?.parts() {
+            [item, _, tail] => Some((item, tail)),
+            _ => None,
+        }
+    }
+    std::iter::successors(cell(stack), |(_, tail)| cell(tail))
+}
+
+fn phrase(formula: &Formula, sort: Sort) -> Option<&Phrase> {
+    if let Formula::Phrase(phrase) = formula {
+        Some(&**phrase).filter(|it| it.sort() == sort)
+    } else {
+        None
+    }
+}
+
+/// The letter of the name that `formula` may get.
+fn stem(formula: &Formula) -> Option<&'static str> {
+    match formula {
+        Formula::Code(text) if text.bytes().skip(1).all(|it| it.is_ascii_digit()) => Some("v"),
+        Formula::Phrase(phrase) if phrase.sort() == Sort::Value => Some("v"),
+        Formula::Phrase(phrase) if phrase.sort() == Sort::Expression => Some("e"),
+        _ => None,
+    }
+}
+
+/// The outermost things in `parts` that may get a name.
+fn nameable_in(parts: &[Formula]) -> Vec<&Formula> {
+    fn inside(part: &Formula) -> Vec<&Formula> {
+        match part {
+            _ if stem(part).is_some() => vec![part],
+            Formula::Phrase(it) if matches!(it.sort(), Sort::Row | Sort::Bracketed) => {
+                nameable_in(it.parts())
+            }
+            _ => Vec::new(),
+        }
+    }
+    parts.iter().flat_map(inside).collect()
+}

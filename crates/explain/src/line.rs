@@ -1,0 +1,82 @@
+//! A formula once it has been laid out: a row of tokens, in which long parts have names.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+
+use plkit_semantics::Notation;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Line(pub(crate) Vec<Token>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Token {
+    Symbol(&'static str),
+    Code(Arc<str>),
+    Name(Name),
+    /// Where the redex starts, or with `false` where it ends.
+    Redex(bool),
+    /// A part that the reader is to fill in, with its number.
+    Blank(usize),
+}
+
+/// Such as `σ₂`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Name {
+    pub(crate) stem: Arc<str>,
+    pub(crate) number: usize,
+}
+
+/// What stands between the two stacks of a machine.
+pub(crate) const BARS: &str = " || ";
+
+impl Line {
+    pub(crate) fn of(text: impl Display) -> Self {
+        Self(vec![Token::Code(text.to_string().into())])
+    }
+
+    /// This line, `symbol` and `other`.
+    pub(crate) fn joined(&self, symbol: &'static str, other: &Self) -> Self {
+        Self([&self.0[..], &[Token::Symbol(symbol)], &other.0].concat())
+    }
+
+    /// The two stacks, if it is the state of a machine.
+    pub(crate) fn stacks(&self) -> Option<[Self; 2]> {
+        let at = self.0.iter().position(|it| *it == Token::Symbol(BARS))?;
+        Some([&self.0[..at], &self.0[at + 1..]].map(|half| Self(half.into())))
+    }
+
+    pub(crate) fn names(&self) -> impl DoubleEndedIterator<Item = &Name> {
+        self.0
+            .iter()
+            .filter_map(|token| if let Token::Name(name) = token { Some(name) } else { None })
+    }
+
+    /// The text of the redex, if one is marked.
+    pub(crate) fn redex(&self) -> Option<String> {
+        let [start, end] =
+            [true, false].map(|it| self.0.iter().position(|token| *token == Token::Redex(it)));
+        Some(Self(self.0.get(start?..end?)?.into()).to_string())
+    }
+}
+
+/// With `{:#}`, the redex is in `⟦` and `⟧`.
+impl Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|token| match token {
+            Token::Symbol(text) => f.write_str(text),
+            Token::Code(text) => f.write_str(text),
+            Token::Name(name) => write!(f, "{name}"),
+            Token::Redex(starts) if f.alternate() => {
+                f.write_str(if *starts { "⟦" } else { "⟧" })
+            }
+            Token::Redex(_) => Ok(()),
+            Token::Blank(number) => write!(f, "___({number})___"),
+        })
+    }
+}
+
+impl Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.stem, Notation::subscripted(' ', self.number).trim_start())
+    }
+}

@@ -1,0 +1,95 @@
+//! The observer that builds a trace.
+
+use std::fmt;
+
+use plkit_diagnostics::{Diagnostic, Span};
+use plkit_semantics::{Depict, Formula, Notation, Observer, Text};
+
+use super::State;
+use crate::cycles::Cycles;
+use crate::record::{Depiction, read};
+
+#[derive(Default)]
+pub(super) struct Recorder {
+    pub(super) notation: Notation,
+    pub(super) cycles: Cycles,
+    pub(super) states: Vec<State>,
+    pub(super) omitted: u64,
+    /// The starts of the unfinished judgments.
+    open: Vec<State>,
+    /// The place in the run of the first state to show.
+    start: u64,
+    room: usize,
+}
+
+impl Recorder {
+    pub(super) fn new(start: u64, room: usize) -> Self {
+        Self { start, room, ..Self::default() }
+    }
+
+    fn has_room(&mut self) -> bool {
+        let has_room = self.states.len() < self.room;
+        self.omitted += u64::from(!has_room);
+        has_room && self.cycles.count >= self.start
+    }
+
+    fn record(&mut self, rule: &'static str, span: Span, formula: Depict<'_>) -> Option<State> {
+        let depiction = self.has_room().then(|| Depiction::new(formula(&mut self.notation)))?;
+        let (depth, place, (text, redex, line)) =
+            (self.open.len(), self.cycles.count, Default::default());
+        self.states.push(State { rule, text, redex, span, depth, place, depiction, line });
+        self.states.last().cloned()
+    }
+}
+
+impl Observer for Recorder {
+    fn enter(&mut self, rule: &'static str, span: Span, goal: Text<'_>) {
+        self.enter_formula(rule, span, &|notation| read(goal, notation));
+    }
+
+    fn leave(&mut self, value: &dyn fmt::Display, result: Text<'_>) {
+        self.leave_formula(value, &|notation| read(result, notation));
+    }
+
+    fn state(&mut self, rule: &'static str, span: Span, state: Text<'_>) {
+        self.state_formula(rule, span, &|notation| read(state, notation));
+    }
+
+    fn enter_formula(&mut self, rule: &'static str, span: Span, goal: Depict<'_>) {
+        self.cycles.start_judgment();
+        let start = self.record(rule, span, goal);
+        self.open.extend(start);
+    }
+
+    fn refine(&mut self, rule: &'static str) {
+        if let Some(start) = self.open.last_mut() {
+            start.rule = rule;
+        }
+    }
+
+    fn leave_formula(&mut self, _: &dyn fmt::Display, result: Depict<'_>) {
+        self.cycles.end_judgment();
+        if self.has_room()
+            && let Some(start) = self.open.pop()
+        {
+            let whole =
+                Formula::row([start.depiction.formula, " ⇒ ".into(), result(&mut self.notation)]);
+            // A judgment without premises needs only one line.
+            self.states.pop_if(|last| last.place == start.place);
+            self.states.push(State { depiction: Depiction::new(whole), ..start });
+        }
+    }
+
+    fn state_formula(&mut self, rule: &'static str, span: Span, state: Depict<'_>) {
+        self.cycles.count += 1;
+        self.record(rule, span, state);
+    }
+
+    fn checkpoint(&mut self, span: Span, formula: Depict<'_>) {
+        self.cycles.checkpoint(span, formula);
+    }
+
+    fn objection(&self) -> Option<&Diagnostic> {
+        self.cycles.objection()
+    }
+}
