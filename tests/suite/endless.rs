@@ -85,6 +85,20 @@ fn a_judgment_that_is_only_needed_twice_is_no_cycle() {
 }
 
 #[test]
+fn states_that_print_alike_may_differ_in_the_context_of_a_call() {
+    for (variant, source, value) in [
+        ("xfiber", "def f(n) = throw n; try (try f(1) catch e => f(1)) catch e => 42", "42"),
+        (
+            "xfiber:dynamic",
+            "def f() = if (n == 0) 42 else (val n = n - 1; f()); val n = 3; f()",
+            "42",
+        ),
+    ] {
+        assert_eq!(trace(variant, source, &Options::default()).record.outcome.unwrap(), value);
+    }
+}
+
+#[test]
 fn a_host_function_may_answer_otherwise_next_time() {
     static CALLS: AtomicI64 = AtomicI64::new(0);
     let tick = Value::host(0, |_, _| Ok(CALLS.fetch_add(1, Ordering::Relaxed).into()));

@@ -84,6 +84,10 @@ fn lazyrec_marks_the_redex_and_names_what_is_shared() {
     assert_eq!(twice.states[1].redex.as_deref(), Some("mult 2 3"));
     assert_eq!(twice.states[1].text.matches("mult").count(), 1);
 
+    let nested = "(x -> (x -> plus x x) (mult x x)) (plus 1 2)";
+    let legend = trace("lazyrec", nested, &Options::default()).record.legend;
+    assert_eq!(legend[1], ("x₂".into(), "mult x₁ x₁".into()));
+
     let hidden = trace("lazyrec", "{a = 1, f = y -> a} {a = 2} plus a (f 0)", &Options::default());
     assert!(hidden.to_string().contains("a₂"), "{hidden}");
 }

@@ -14,6 +14,11 @@ impl Derivation {
     pub fn with_blanks(mut self, count: usize, seed: u64) -> Self {
         let (mut dice, mut parts) = (fastrand::Rng::with_seed(seed), Vec::new());
         rank(&self.root, None, &mut parts);
+        // Each end of a cycle gives the other away.
+        parts
+            .iter_mut()
+            .filter(|(_, (place, _))| self.record.is_in_cycle(*place))
+            .for_each(|it| it.0 = 5);
         // The same dice on every machine, whatever the size of its words.
         let mut parts =
             Vec::from_iter(parts.into_iter().map(|(rank, part)| (rank, dice.u64(..), part)));
@@ -27,24 +32,29 @@ impl Derivation {
 
 /// Adds the parts of `judgment`, each with a rank that is higher if it can just be copied.
 fn rank(judgment: &Judgment, parent: Option<&Judgment>, parts: &mut Vec<(usize, Part)>) {
-    let is_axiom = judgment.premises.is_empty() && judgment.conditions.is_empty();
-    if let Some(value) = first(judgment, 1) {
-        let is_passed_on = |other: &Judgment| first(other, 1) == Some(value);
-        let copies =
-            judgment.premises.last().into_iter().chain(parent).filter(|it| is_passed_on(it));
-        parts.push((if is_axiom { 3 } else { copies.count().min(1) }, (judgment.place, 1)));
+    if let Some(own) = result(judgment) {
+        let is_passed_on = |other: &Judgment| result(other) == Some(own);
+        let rank = match judgment.premises.last() {
+            None if judgment.conditions.is_empty() => 4,
+            None => 2,
+            Some(last) => usize::from(is_passed_on(last) || parent.is_some_and(is_passed_on)),
+        };
+        parts.push((rank, (judgment.place, 1)));
     }
     if let Some(parent) = parent {
-        let has_new_env = first(judgment, 0) != first(parent, 0) && judgment.conditions.is_empty();
-        parts.push((if has_new_env { 0 } else { 2 }, (judgment.place, 0)));
+        let has_new_env = env(judgment) != env(parent) && judgment.conditions.is_empty();
+        parts.push((if has_new_env { 0 } else { 3 }, (judgment.place, 0)));
     }
     judgment.premises.iter().for_each(|premise| rank(premise, Some(judgment), parts));
 }
 
-/// The environment of a goal, or the value of a result.
-fn first(judgment: &Judgment, side: usize) -> Option<Digest> {
-    let Formula::Phrase(side) = &judgment.sides.get(side)?.depiction.formula else { return None };
-    side.parts().first().map(Formula::digest)
+fn result(judgment: &Judgment) -> Option<Digest> {
+    Some(judgment.sides.get(1)?.depiction.formula.digest())
+}
+
+fn env(judgment: &Judgment) -> Option<Digest> {
+    let Formula::Phrase(goal) = &judgment.sides.first()?.depiction.formula else { return None };
+    goal.parts().first().map(Formula::digest)
 }
 
 fn hide(judgment: &mut Judgment, chosen: &[Part]) {

@@ -131,8 +131,9 @@ impl Derivation {
             };
             let line = layout.line(&depiction.of(fields[index]?));
             let Some(number) = *blank else { return Some(line) };
+            let blank = layout.blank(number, &line);
             answers.push((number, line));
-            Some(Line(vec![Token::Blank(number)]))
+            Some(blank)
         };
         let goal = side(0, layout, answers);
         let premises = judgment.premises.iter().map(|it| self.step(it, layout, answers)).collect();

@@ -39,7 +39,7 @@ impl Derivation {
     pub fn to_html(&self) -> String {
         let sheet = self.lay_out(Widths::of_line(CHARACTERS * 3 / 4));
         let page = Page::new(&self.record, &sheet.legend, true);
-        let line = |line: &Line| line.to_string().chars().count() as f64 + 1.5;
+        let line = |line: &Line| line.characters() as f64 + 1.5;
         let rule = |name: &str| name.chars().count() as f64 + 0.5;
         let ruler =
             Ruler { width: CHARACTERS as f64, gap: 2.5, part: 5.0, line: &line, rule: &rule };
@@ -168,7 +168,9 @@ impl<'a> Page<'a> {
                 format!("<span title=\"{tooltip}\">{}</span>", escape(&name.to_string()))
             }
             Token::Redex(starts) => if *starts { "<u>" } else { "</u>" }.into(),
-            Token::Blank(number) => format!("<span class=\"blank\">({number})</span>"),
+            Token::Blank { number, characters } => {
+                format!("<span class=\"blank\" style=\"width:{characters}ch\">({number})</span>")
+            }
             _ => escape(&Line(vec![token.clone()]).to_string()),
         };
         line.0.iter().map(token).collect()

@@ -64,7 +64,7 @@ impl Latex {
                 .flat_map(|(number, it)| self.rows(&format!("({number})\\quad"), 30.0, it));
             let key = display_rows(1, &Vec::from_iter(rows));
             blocks.push(format!(
-                "% The answer key\n\\clearpage\\noindent\\textbf{{Answer key}}\n{key}"
+                "% The answer key\n\\clearpage\\noindent\\textbf{{Answer key}}\n{key}\\clearpage\n"
             ));
         }
         self.document(&derivation.record, &blocks)
@@ -150,15 +150,11 @@ impl Latex {
         let (short, long): (Vec<_>, _) = entries
             .partition(|(_, line)| 2.0 * (head + Math::of(line).width + QUAD) <= self.room());
 
-        let (left, right) = short.split_at(short.len().div_ceil(2));
         let cell = |(name, line): &(String, &Line)| format!("{name} & {}", Math::of(line).code);
-        let row = |(at, first)| {
-            cell(first)
-                + &right.get(at).map(|it| format!(" &\\qquad {}", cell(it))).unwrap_or_default()
-        };
+        let row = |pair: &[_]| Vec::from_iter(pair.iter().map(cell)).join(" &\\qquad ");
         let mut code =
             String::from(if legend.entries.is_empty() { "" } else { "\\noindent where\n" });
-        code += &display_rows(2, &Vec::from_iter(left.iter().enumerate().map(row)));
+        code += &display_rows(2, &Vec::from_iter(short.chunks(2).map(row)));
         code += &display_rows(
             1,
             &Vec::from_iter(long.iter().flat_map(|(name, line)| self.rows(name, head, line))),

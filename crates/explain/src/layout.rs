@@ -92,6 +92,15 @@ impl<'r> Layout<'r> {
         line
     }
 
+    /// A blank with room to write `answer` in.
+    pub(crate) fn blank(&self, number: usize, answer: &Line) -> Line {
+        let characters = answer.characters().next_multiple_of(SHORT);
+        Line(vec![Token::Blank {
+            number,
+            characters: characters.min(self.widths.expression * 2 / 3),
+        }])
+    }
+
     pub(crate) fn into_legend(mut self) -> Legend {
         let mut entries = Vec::new();
         while entries.len() < self.record.most_names
@@ -180,6 +189,7 @@ impl<'r> Layout<'r> {
         };
         let ends = match phrase.sort() {
             Sort::Tasks | Sort::Values => return self.write_stack(formula, line),
+            Sort::Unwritten => return,
             Sort::Redex => Some([true, false].map(Token::Redex)),
             Sort::Bracketed if phrase.parts().iter().all(|it| is_named(it).is_none()) => {
                 Some(["(", ")"].map(|it| Token::Code(it.into())))
@@ -239,6 +249,7 @@ impl<'r> Layout<'r> {
             Formula::Symbol(text) => return of_width(text.chars().count()),
             Formula::Code(text) => return of_width(text.chars().count()),
             Formula::Name(label) => return of_width(label.stem().chars().count() + 1),
+            Formula::Phrase(phrase) if phrase.sort() == Sort::Unwritten => return of_width(0),
             Formula::Phrase(phrase) if !matches!(phrase.sort(), Sort::Tasks | Sort::Values) => {
                 phrase
             }
@@ -284,6 +295,16 @@ pub(crate) fn stacks(state: &Formula) -> Option<[&Formula; 2]> {
         [tasks, _, values] if phrase(tasks, Sort::Tasks).is_some() => Some([tasks, values]),
         _ => None,
     }
+}
+
+/// The names whose meanings change during a run, with what they stand for in `state`.
+pub(crate) fn updates(state: &Formula) -> impl Iterator<Item = [&Formula; 2]> {
+    let parts = phrase(state, Sort::Row).map_or(&[][..], Phrase::parts);
+    let unwritten = parts.iter().flat_map(|it| phrase(it, Sort::Unwritten)).flat_map(Phrase::parts);
+    unwritten.flat_map(|it| match phrase(it, Sort::Binding)?.parts() {
+        [name, _, meaning] => Some([name, meaning]),
+        _ => None,
+    })
 }
 
 /// Each item of a machine's stack, with the stack below it.

@@ -15,8 +15,11 @@ pub(crate) enum Token {
     Name(Name),
     /// Where the redex starts, or with `false` where it ends.
     Redex(bool),
-    /// A part that the reader is to fill in, with its number.
-    Blank(usize),
+    /// A part that the reader is to fill in.
+    Blank {
+        number: usize,
+        characters: usize,
+    },
 }
 
 /// Such as `σ₂`.
@@ -45,6 +48,15 @@ impl Line {
         Some([&self.0[..at], &self.0[at + 1..]].map(|half| Self(half.into())))
     }
 
+    /// Its width on a page, where a blank has room to write in.
+    pub(crate) fn characters(&self) -> usize {
+        let width = |token: &Token| match token {
+            Token::Blank { characters, .. } => *characters,
+            _ => Self(vec![token.clone()]).to_string().chars().count(),
+        };
+        self.0.iter().map(width).sum()
+    }
+
     pub(crate) fn names(&self) -> impl DoubleEndedIterator<Item = &Name> {
         self.0
             .iter()
@@ -70,7 +82,7 @@ impl Display for Line {
                 f.write_str(if *starts { "⟦" } else { "⟧" })
             }
             Token::Redex(_) => Ok(()),
-            Token::Blank(number) => write!(f, "___({number})___"),
+            Token::Blank { number, .. } => write!(f, "___({number})___"),
         })
     }
 }

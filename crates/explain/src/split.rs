@@ -7,7 +7,7 @@ use crate::line::Line;
 
 /// The lines of a part. More would leave large gaps at the ends of pages.
 const HEIGHT: usize = 14;
-/// The rows that axioms and names may take above one rule.
+/// The rows that premises may take above one rule.
 const ROWS: usize = 3;
 
 /// How a renderer measures, in its own unit.
@@ -73,10 +73,12 @@ impl Ruler<'_> {
             let ends = self.row_ends(&premises, room);
             let heights =
                 Vec::from_iter(ends.windows(2).map(|it| height_of(&premises[it[0]..it[1]])));
-            // Beside a tree, a second row would seem to belong to one of that tree's rules.
-            let is_flat = !premises.iter().any(Premise::has_premises);
-            let fits = heights.len() <= if is_flat { ROWS } else { 1 }
-                && heights.iter().sum::<usize>() < height;
+            // What stands above a rule's bar would seem to be a premise of that rule.
+            let lower_rows = &premises[*ends.get(1).unwrap_or(&0)..];
+            let fits = heights.len() <= ROWS
+                && heights.iter().sum::<usize>() < height
+                && !lower_rows.iter().any(|it| matches!(it, Premise::Tree(_)))
+                && (lower_rows.is_empty() || !premises.iter().any(Premise::has_premises));
             let trees = premises.iter_mut().filter(|it| matches!(it, Premise::Tree(_)));
             match trees.max_by_key(|it| (it.has_premises(), self.width_of(it) as usize)) {
                 Some(largest) if !fits => largest.set_apart(),

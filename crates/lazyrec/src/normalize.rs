@@ -199,7 +199,8 @@ impl Outline {
         run.notify(|observer| {
             observer.state_formula(last.rule, machine.span, &|notation| {
                 let ambiguous = self.ambiguous.get_or_init(|| Ambiguous::of(&self.program));
-                let legend = Legend { notation, ambiguous, redex: machine.redex(focus) };
+                let (redex, named) = (machine.redex(focus), &mut Vec::new());
+                let legend = Legend { notation, ambiguous, redex, is_defining: false, named };
                 last.state((&machine.frames, focus), legend, |quoter| self.quote(0, quoter))
             });
             observer.checkpoint(machine.span, &|notation| {

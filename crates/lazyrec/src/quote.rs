@@ -303,7 +303,12 @@ impl Quoter<'_> {
             (None, Focus::Eval(expr, env)) => this.expr(expr, env),
             (None, Focus::Force(thunk)) => this.thunk(thunk),
             (None, Focus::Return(value)) => this.value(value),
-            (Some(Frame::Update(_)), _) => this.computation(index + 1),
+            (Some(Frame::Update(thunk)), _) => {
+                let is_another = !this.inside.contains(&thunk.id());
+                let legend = this.legend.as_mut().filter(|it| it.is_defining && is_another);
+                let alias = legend.and_then(|it| it.alias(thunk, this.progress));
+                alias.unwrap_or_else(|| this.computation(index + 1))
+            }
             (Some(Frame::Apply(rest)), _) => {
                 let thunk = match focus {
                     _ if index + 1 < frames.len() => None,

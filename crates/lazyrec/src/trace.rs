@@ -14,6 +14,8 @@ use crate::{Expr, Form};
 
 /// The nodes of one state, or of one definition.
 const MOST_NODES: usize = 2_000;
+/// The names in one state whose meanings are brought up to date.
+const MOST_UPDATES: usize = 9;
 
 /// A reduction that has been done.
 pub(crate) struct Unreported {
@@ -32,6 +34,10 @@ pub(crate) struct Legend<'a> {
     pub(crate) ambiguous: &'a Ambiguous,
     /// The index of the frame that is about to reduce, or the number of frames for the focus.
     pub(crate) redex: Option<usize>,
+    /// Whether it is making what a name stands for, and not a state.
+    pub(crate) is_defining: bool,
+    /// The thunks that it has written a name for.
+    pub(crate) named: &'a mut Vec<(Formula, Thunk)>,
 }
 
 impl Unreported {
@@ -64,7 +70,12 @@ impl Unreported {
         {
             legend.name(name, &thunk, Some(progress));
         }
-        legend.formula(Some(progress), build)
+        let (term, mut updates) = (legend.reborrow().formula(Some(progress), build), Vec::new());
+        while let Some((name, thunk)) = legend.named.get(updates.len()).cloned() {
+            let meaning = legend.definition(&thunk, Some(progress));
+            updates.push(Formula::phrase(Sort::Binding, [name, " ↦ ".into(), meaning]));
+        }
+        Formula::row([term, Formula::phrase(Sort::Unwritten, updates)])
     }
 }
 
@@ -100,6 +111,10 @@ impl Legend<'_> {
             None if !is_atom(thunk) => self.notation.recall(thunk.id())?,
             _ => return None,
         };
+        if self.named.len() < MOST_UPDATES && self.named.iter().all(|(_, it)| it.id() != thunk.id())
+        {
+            self.named.push((name.clone(), thunk.clone()));
+        }
         Some(self.stand_in(Form::Id(Name::default()), name))
     }
 
@@ -110,14 +125,20 @@ impl Legend<'_> {
     }
 
     pub(crate) fn reborrow(&mut self) -> Legend<'_> {
-        Legend { notation: self.notation, ..*self }
+        Legend { notation: self.notation, named: self.named, ..*self }
     }
 
     fn name(&mut self, name: &Name, thunk: &Thunk, progress: Option<Progress>) -> Formula {
-        let ambiguous = self.ambiguous;
-        self.notation.unique(name, (thunk.id(), thunk.downgrade()), |notation| {
-            Legend { notation, ambiguous, redex: None }.formula(progress, |it| it.content(thunk))
+        let Self { notation, named, ambiguous, .. } = self;
+        notation.unique(name, (thunk.id(), thunk.downgrade()), |notation| {
+            let mut legend = Legend { notation, ambiguous, named, redex: None, is_defining: true };
+            legend.definition(thunk, progress)
         })
+    }
+
+    fn definition(&mut self, thunk: &Thunk, progress: Option<Progress>) -> Formula {
+        Legend { redex: None, is_defining: true, ..self.reborrow() }
+            .formula(progress, |it| it.content(thunk))
     }
 
     fn formula(

@@ -59,6 +59,8 @@ pub enum Sort {
     Tasks,
     /// Its stack of values, in the same parts.
     Values,
+    /// What belongs to a state but is not written. A picture shows the bindings among its parts.
+    Unwritten,
 }
 
 /// Stands for a whole formula, in 128 bits.

@@ -128,7 +128,11 @@ impl Task {
                 ["(", ")"],
                 [Formula::code(name), context.depict(notation), notation.term(body)],
             ),
-            Self::Call(count, ..) => word(format!("(@{count})")),
+            // The appendix leaves the context out, but two states that differ in it go on differently.
+            Self::Call(count, context, _) => Formula::row([
+                word(format!("(@{count})")),
+                Formula::phrase(Sort::Unwritten, [context.depict(notation)]),
+            ]),
             Self::Test(ty) => word(format!("([{}])", ty.name())),
             Self::Throw(handler) => tuple(["(", ")"], [handler_name(handler, notation)]),
             _ => Formula::code(self.rule(expr)),

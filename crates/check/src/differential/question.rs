@@ -81,7 +81,7 @@ impl Author<'_> {
     fn filled(&mut self, source: &str, opaque: usize) -> Option<String> {
         let generator = self.search.generator.with_size(FILLER_SIZE);
         let fillers = generator.programs(self.dice.below(1 << 30) as u64).take(FILLERS);
-        fillers.into_iter().find_map(|filler| {
+        fillers.filter(|it| !it.contains("--")).find_map(|filler| {
             let place = self.dice.below(self.count_numbers(source).max(1));
             let longer = self.with_digits(&self.with_number(source, place, |_| filler.clone()));
             let found = self.values(&longer).filter(|it| opacity(it) <= opaque)?;

@@ -43,7 +43,7 @@ fn fragment(command: &str, lang: &str, source: &str, flags: &[&str]) -> String {
 #[test]
 #[ignore = "needs pdflatex"]
 fn fragments_of_generated_programs_fit_their_width() {
-    for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "220pt", &["--width", "220"])] {
+    for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "150pt", &["--width", "150"])] {
         let mut body =
             fragment("derive", "bfae", SAMPLE, &[flags, &["--hide", "5"]].concat()).repeat(2);
         for lang in Lang::ALL {

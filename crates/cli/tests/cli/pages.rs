@@ -150,3 +150,12 @@ fn the_stepper_draws_an_arrow_from_each_alias_and_marks_the_write() {
     assert!(heads.len() == 2 && heads[0] == heads[1], "{written}");
     assert_eq!(written.matches("class=\"changed\"").count(), 1);
 }
+
+#[test]
+fn the_stepper_shows_a_shared_argument_as_far_as_it_is_computed() {
+    let source = "(x -> plus x x) (plus 1 (mult 2 3))";
+    let page = plkit(&["trace", "--format", "html", "--lang", "lazyrec", "-e", source]).ok();
+    let pictures = Vec::from_iter(page.split("<figure").skip(1));
+    assert!(pictures[1].contains(">plus 1 (mult 2 3)</text>"));
+    assert!(pictures[2].contains(">plus 1 6</text>") && pictures[2].contains("changed"));
+}

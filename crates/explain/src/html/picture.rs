@@ -9,8 +9,10 @@ use super::escape;
 const CHARACTER: f64 = 8.5;
 const LINE: usize = 20;
 const PADDING: usize = 6;
-const BELOW: usize = 10;
+const BELOW: usize = 16;
 const BESIDE: usize = 84;
+/// Arrows start this far below the middle of a line and end as far above it, so that none seems two-way.
+const APART: usize = 5;
 
 /// The columns, from the left. The first three are a band of their own, above the others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,7 +62,8 @@ struct Anchor {
 #[derive(Default)]
 struct Drawing<'s> {
     cards: String,
-    anchors: HashMap<&'s str, Anchor>,
+    /// Where the arrows to each card end, and its bottom.
+    anchors: HashMap<&'s str, (Anchor, usize)>,
     arrows: Vec<(Anchor, &'s str, &'static str)>,
 }
 
@@ -179,7 +182,7 @@ impl<'s> Drawing<'s> {
                     [at.left + gutter, y, at.right - 2, y + LINE * lines.len()],
                 );
             }
-            let anchor = Anchor { y: y + LINE / 2, ..at };
+            let anchor = Anchor { y: y + LINE / 2 + APART, ..at };
             self.arrows.extend(row.targets.iter().map(|target| (anchor, target.as_str(), "arrow")));
             for line in lines {
                 inside += &text("", at.left + gutter + PADDING, y + 15, &line);
@@ -187,12 +190,17 @@ impl<'s> Drawing<'s> {
             }
         }
         let top = Anchor { y: at.y + 2 + LINE / 2, ..at };
-        self.anchors.insert(&card.title, top);
-        self.arrows.extend(
-            card.parent
-                .iter()
-                .map(|parent| (Anchor { y: at.y + 4, ..at }, parent.as_str(), "arrow parent")),
-        );
+        self.anchors.insert(&card.title, (Anchor { y: top.y - APART, ..at }, y + 2));
+        match card.parent.as_deref() {
+            Some(parent) if self.anchors.get(parent).is_some_and(|it| it.1 + BELOW == at.y) => {
+                let (x, end) = (at.left + gutter / 2, at.y - BELOW);
+                self.cards += &format!(
+                    "<path class=\"arrow parent\" d=\"M{x} {}V{end}m-4 7L{x} {end}l4 7\"/>",
+                    at.y
+                );
+            }
+            parent => self.arrows.extend(parent.map(|it| (Anchor { y, ..at }, it, "arrow parent"))),
+        }
         self.cards += &rectangle(
             if is_current { "card current" } else { "card" },
             [at.left, at.y, at.right, y + 2],
@@ -204,10 +212,10 @@ impl<'s> Drawing<'s> {
     fn arrows(&self) -> String {
         let (mut paths, mut reached) = (String::new(), HashSet::new());
         for (from, target, class) in &self.arrows {
-            let Some(to) = self
+            let Some((to, _)) = self
                 .anchors
                 .get(target)
-                .filter(|to| to.column.is_upper() == from.column.is_upper())
+                .filter(|(to, _)| to.column.is_upper() == from.column.is_upper())
             else {
                 continue;
             };

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::picture::{Card, Column, Row, Scene};
 use crate::Trace;
-use crate::layout::{Entry, Layout, Legend, items, stacks};
+use crate::layout::{Entry, Layout, Legend, items, stacks, updates};
 use crate::line::{Line, Name};
 
 /// The cards of one column. The first number is tried first, and the others if pictures get too large.
@@ -24,6 +24,8 @@ struct Moment {
     callers: Vec<Name>,
     /// The top items of a machine's stacks, and their heights.
     stacks: Option<[(Vec<Line>, usize); 2]>,
+    /// What some names stand for by now.
+    updates: HashMap<Name, Line>,
 }
 
 /// Finds the cards of one moment.
@@ -48,7 +50,12 @@ impl Scenes {
                 (shown.collect(), items(stack).count())
             };
             let stacks = stacks(&state.depiction.formula).map(|both| both.map(&mut top));
-            moments.push(Moment { line: line.clone(), callers, stacks });
+            let updates = updates(&state.depiction.formula)
+                .flat_map(|[name, it]| {
+                    Some((layout.line(name).names().next()?.clone(), layout.line(it)))
+                })
+                .collect();
+            moments.push(Moment { line: line.clone(), callers, stacks, updates });
         }
         Self { moments, has_only_terms: trace.states.iter().any(|it| it.redex.is_some()) }
     }
@@ -118,13 +125,13 @@ impl Director<'_> {
         self.scene.leave_out(Column::Store, boxes.len().saturating_sub(self.most));
         while let Some(name) = self.waiting.pop_front() {
             if self.seen.insert(name.clone()) {
-                self.add(&name);
+                self.add(&name, moment);
             }
         }
         self.scene
     }
 
-    fn add(&mut self, name: &Name) {
+    fn add(&mut self, name: &Name, moment: &Moment) {
         let column = match &*name.stem {
             _ if self.has_only_terms => Column::Shared,
             "σ" => Column::Environments,
@@ -140,7 +147,7 @@ impl Director<'_> {
         }
         let mut card = Card { order: name.number, ..Card::new(name) };
         if entry.bindings.is_empty() {
-            card.rows.push(self.row(&entry.line));
+            card.rows.push(self.row(moment.updates.get(name).unwrap_or(&entry.line)));
         }
         for [key, value] in entry.bindings.iter().take(self.most) {
             card.rows.push(self.row(&key.joined(" ↦ ", value)));

@@ -6,8 +6,7 @@ use crate::line::{Line, Name, Token};
 pub(super) const CHARACTER: f64 = 5.25;
 /// The space on both sides of a relation.
 const RELATION: f64 = 5.6;
-/// The width of a blank, and of the indent of a line that goes on.
-const BLANK: f64 = 64.0;
+/// The indent of a line that goes on.
 const INDENT: f64 = 20.0;
 
 /// Some math, and how wide it is at most.
@@ -82,9 +81,10 @@ fn atoms(line: &Line) -> Vec<Atom> {
             Token::Code(text) => add_text(text),
             Token::Name(it) => add(name(it), false, false),
             Token::Redex(starts) => is_marked = *starts,
-            Token::Blank(number) => {
-                let code = format!("\\fbox{{\\makebox[{BLANK}pt][l]{{\\scriptsize({number})}}}}");
-                add(Math::new(code, BLANK + 7.0), false, false);
+            Token::Blank { number, characters } => {
+                let width = *characters as f64 * CHARACTER;
+                let code = format!("\\fbox{{\\makebox[{width}pt][l]{{\\scriptsize({number})}}}}");
+                add(Math::new(code, width + 7.0), false, false);
             }
         }
     }

@@ -174,6 +174,7 @@ impl Names {
                 f.write_str(&Notation::subscripted('a', index.saturating_add(1)))
             }
             Formula::Name(label) => f.write_str(self.text(label)),
+            Formula::Phrase(phrase) if phrase.sort() == Sort::Unwritten => Ok(()),
             Formula::Phrase(phrase) => {
                 let [open, close] =
                     if phrase.sort() == Sort::Bracketed { ["(", ")"] } else { ["", ""] };
