@@ -59,6 +59,7 @@ impl Answer {
         let (word, text) = line.split_once(':').unwrap_or((line, ""));
         match word.trim_end() {
             "error" => Err::<&str, _>(text).into(),
+            "Error" | "ERROR" if !text.is_empty() => Err::<&str, _>(text).into(),
             "crash" => Self::Crash(shorten(text.trim(), 300)),
             _ => Self::Value(line.into()),
         }

@@ -59,6 +59,8 @@ pub fn add_probes(plan: &mut Plan) {
     plan.effect("a call", "val f = () => x; val x = 1; e", "val z = f(); v")
         .value("a recursive function", "def f(n) = n; e", "f")
         .recursion("def r(n) = if (n < 1) v else val z = e; v; r(40)", "r(n - 1)")
+        .slow_program("a loop in a first branch", "def r(n) = if (0 < n) r(n + -1) else 0; r(40)")
+        .slow_program("a loop in a second branch", "def r(n) = if (n < 1) 0 else r(n + -1); r(40)")
         .place("(a => e1)(0)", &["7"])
         .programs(PROGRAMS);
 }

@@ -31,6 +31,8 @@ pub(crate) struct Mistake {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Slip {
     Missing,
+    /// The same, once the operands have run.
+    Unfinished,
     Unreadable,
     Misprints(Sort),
 
@@ -50,7 +52,9 @@ enum Slip {
     Swaps,
     RunsAll,
     SkipsAfterZero,
-    Twice { keeps_writes: bool },
+    Twice {
+        keeps_writes: bool,
+    },
     Delays,
     Hurries,
     Forgets,

@@ -3,6 +3,9 @@
 use plkit_check::Plan;
 
 const PROGRAMS: &[(&str, &str)] = &[
+    ("a throw in a second element", "try (0, throw 4) catch x => x"),
+    ("a throw in a third element", "try (0, 0, throw 4) catch x => x"),
+    ("a throw in a third argument", "try ((x, y, z) => 0)(0, 0, throw 4) catch x => x"),
     ("a jump drops what waits", "1 + (vcc k; 10 * k(2))"),
     ("a continuation hides a name", "val k = 1; (vcc k; k(2), k)"),
     ("a continuation without an argument", "vcc k; k()"),

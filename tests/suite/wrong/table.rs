@@ -105,7 +105,7 @@ pub(super) const XFIBER: &[(fibers::Mistake, &str)] = {
         (ArityCheckedEarly, "a closure checks the number of arguments before"),
         (ContinuationArityCheckedEarly, "a continuation checks the number of arguments before"),
         (LosesHandler("App", 0), "handler in its callee"),
-        (LosesHandler("App", 2), "handler in each argument but the first"),
+        (LosesHandler("App", 2), "handler in its second argument"),
         (LosesHandler("Eq", 1), "`==` loses the exception handler in its right"),
         (LosesHandler("If", 2), "handler in its second branch"),
         (LosesHandler("Val", 0), "handler in its initial value"),

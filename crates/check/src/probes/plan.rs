@@ -19,7 +19,8 @@ use plkit_semantics::Variant;
 pub struct Plan {
     pub(super) events: Vec<Event<String>>,
     pub(super) places: Vec<(String, Vec<String>)>,
-    pub(super) programs: Vec<(String, String)>,
+    /// Each with its name, and whether it may be slow.
+    pub(super) programs: Vec<(String, String, bool)>,
     pub(super) reference: Option<Variant>,
 }
 
@@ -72,7 +73,15 @@ impl Plan {
 
     /// Whole programs with their names, for what spans several forms.
     pub fn programs(&mut self, programs: &[(&str, &str)]) -> &mut Self {
-        self.programs.extend(programs.iter().map(|(name, it)| (name.to_string(), it.to_string())));
+        self.programs
+            .extend(programs.iter().map(|(name, it)| (name.to_string(), it.to_string(), false)));
+        self
+    }
+
+    /// A whole program that is slow if a part of it is evaluated twice. Give those that tell apart the
+    /// forms around a [recursion](Self::recursion).
+    pub fn slow_program(&mut self, name: &str, program: &str) -> &mut Self {
+        self.programs.push((name.into(), program.into(), true));
         self
     }
 

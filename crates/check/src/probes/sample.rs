@@ -58,7 +58,7 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
         (Vec::from_iter((0..BATCHES).flat_map(|_| sampler.batch(2))), sampler.misuses());
     let all = chains.iter().cycle().take(CHAIN_WEIGHT * CHAINS).chain(&batches);
     let all = all.chain(misuses.iter().cycle().take(MISUSES));
-    all.chain(shapes.programs.iter().map(|(_, it)| it)).map(|it| it.to_string()).collect()
+    all.chain(shapes.programs.iter().map(|(_, it, _)| it)).map(|it| it.to_string()).collect()
 }
 
 impl<F: Tree> Position<'_, F> {

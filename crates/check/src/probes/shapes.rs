@@ -23,7 +23,7 @@ pub(super) struct Shapes<F: 'static> {
     pub(super) leaves: Vec<Node<F>>,
     pub(super) events: Vec<Event<Node<F>>>,
     pub(super) places: Vec<(Node<F>, Vec<Node<F>>)>,
-    pub(super) programs: Vec<(String, Node<F>)>,
+    pub(super) programs: Vec<(String, Node<F>, bool)>,
     #[cfg(feature = "proptest")]
     pub(super) reference: Option<plkit_semantics::Variant>,
     pub(super) parse: fn(&str) -> Option<Node<F>>,
@@ -62,7 +62,10 @@ impl<F: Tree> Shapes<F> {
         };
         let leaves = L::SIMPLEST.iter().flat_map(|text| parse(text));
         let places = plan.places.iter().flat_map(|(it, values)| parse(it).zip(all(values)));
-        let programs = plan.programs.iter().flat_map(|(name, it)| Some((name.clone(), parse(it)?)));
+        let programs = plan
+            .programs
+            .iter()
+            .flat_map(|(name, it, is_slow)| Some((name.clone(), parse(it)?, *is_slow)));
         let mut shapes = Self {
             forms: Vec::new(),
             leaves: leaves.filter(|leaf| leaf.free_names().is_empty()).collect(),

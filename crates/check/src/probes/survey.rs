@@ -61,8 +61,8 @@ impl<'a, F: Tree> Survey<'a, F> {
             let rank = if specimen.is_sugar && specimen.is_widest { KEY } else { PLAIN };
             survey.add(rank, program.to_string(), &program, false);
         }
-        for (name, program) in &shapes.programs {
-            survey.add(KEY, name.clone(), program, false);
+        for (name, program, may_be_slow) in &shapes.programs {
+            survey.add(KEY, name.clone(), program, *may_be_slow);
         }
         for specimen in specimens.iter().filter(|it| it.is_widest) {
             survey.events(specimen);

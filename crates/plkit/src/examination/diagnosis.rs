@@ -230,6 +230,9 @@ fn fit(predicted: &Prediction, record: &Record) -> Fit {
     let fits = match (predicted, got) {
         (Prediction::Unknown, _) => return Fit::Open,
         (_, Error(Some(ErrorKind::Syntax))) => *predicted == Prediction::Unreadable,
+        // Scala's `???` and Python's exception say what the matter is.
+        (Prediction::Failure, Crash(how)) if how.contains("NotImplemented") => true,
+        (Prediction::Unreadable, Crash(how)) if how.contains("NotImplemented") => false,
         // What fails anyway tells nothing of why it fails.
         (Prediction::Failure, Error(_) | Failure(_) | Crash(_))
             if !matches!(record.expected, Value(_)) =>

@@ -34,6 +34,8 @@ impl Sitting<'_> {
         }
         faults.extend(unnamed);
         faults.sort_by_key(|(index, _)| *index);
+        let mut shown = HashSet::new();
+        faults.retain(|(_, it)| shown.insert(it.source.clone()) || it.mistake.is_some());
         faults.into_iter().map(|(_, fault)| fault).collect()
     }
 

@@ -136,8 +136,13 @@ impl<'a> Sitting<'a> {
             }
             if self.lost > LOSS_BEFORE_AVOIDING && question.kind != Kind::SlowProbe {
                 let marking = &self.examination.marking;
-                let theory = avoided
-                    .get_or_insert_with(|| Theory::of(marking, &self.records, Breadth::Widest));
+                let theory = avoided.get_or_insert_with(|| {
+                    // Each crash asks for a new theory, so that is a part of what it costs.
+                    let started = Instant::now();
+                    let theory = Theory::of(marking, &self.records, Breadth::Widest);
+                    self.lost_to_crashes += started.elapsed();
+                    theory
+                });
                 if theory.expects_loss(&question.source) {
                     breadth = if question.kind == Kind::Probe { Breadth::OneForm } else { breadth };
                     continue;

@@ -77,6 +77,8 @@ pub(super) enum Items {
     First,
     Later,
     Last,
+    Second,
+    Third,
 }
 
 /// A point that a run has reached.
@@ -84,8 +86,8 @@ pub(super) enum Items {
 pub(super) struct Site {
     pub(super) form: Form,
     role: Option<Role>,
-    /// In a list, whether it is the first item and whether it is the last.
-    ends: Option<(bool, bool)>,
+    /// In a list, the items before it and whether it is the last.
+    item: Option<(usize, bool)>,
 }
 
 /// A set of sites, from the narrowest that is likely to the broadest.
@@ -109,13 +111,13 @@ impl Form {
     }
 
     pub(super) fn at(self, role: Role) -> Site {
-        Site { form: self, role: Some(role), ends: None }
+        Site { form: self, role: Some(role), item: None }
     }
 
     /// The site of the part at `index`, of `count` in all.
     pub(super) fn part(self, index: usize, count: usize) -> Site {
-        let item = |role, first| Site {
-            ends: Some((index == first, index + 1 == count)),
+        let item = |role, first: usize| Site {
+            item: Some((index - first, index + 1 == count)),
             ..self.at(role)
         };
         self.at(match (self, index) {
@@ -176,7 +178,7 @@ impl Form {
 
 impl From<Form> for Site {
     fn from(form: Form) -> Self {
-        Self { form, role: None, ends: None }
+        Self { form, role: None, item: None }
     }
 }
 
@@ -184,7 +186,8 @@ impl Site {
     /// Every place that covers it.
     pub(super) fn places(self) -> impl Iterator<Item = Place> {
         let items = move |role| {
-            [Items::First, Items::Later, Items::Last].map(|it| Place::Items(self.form, role, it))
+            [Items::First, Items::Later, Items::Last, Items::Second, Items::Third]
+                .map(|it| Place::Items(self.form, role, it))
         };
         let of_role = self.role.into_iter().flat_map(move |role| {
             [Place::Part(self.form, role), Place::Operators(Some(role))]
@@ -198,15 +201,17 @@ impl Site {
 
 impl Place {
     pub(super) fn covers(self, site: Site) -> bool {
-        let is_item = |(is_first, is_last): (bool, bool)| match self {
-            Self::Items(.., Items::First) => is_first,
-            Self::Items(.., Items::Later) => !is_first,
+        let is_item = |(before, is_last): (usize, bool)| match self {
+            Self::Items(.., Items::First) => before == 0,
+            Self::Items(.., Items::Second) => before == 1,
+            Self::Items(.., Items::Third) => before == 2,
+            Self::Items(.., Items::Later) => before > 0,
             _ => is_last,
         };
         self.form().is_none_or(|form| form == site.form)
             && self.role().is_none_or(|role| Some(role) == site.role)
             && match self {
-                Self::Items(..) => site.ends.is_some_and(is_item),
+                Self::Items(..) => site.item.is_some_and(is_item),
                 Self::Operators(_) => site.form.is_operator(),
                 _ => true,
             }

@@ -55,7 +55,7 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         None => "evaluates an argument or a field",
     };
     let predicate = match slip {
-        Slip::Missing => "always fails, as if it had no case yet".into(),
+        Slip::Missing | Slip::Unfinished => "always fails, as if it had no case yet".into(),
         Slip::Unreadable => "is not understood by the parser".into(),
         Slip::Misprints(_) => "does not print as the specification has it".into(),
 
@@ -285,6 +285,8 @@ fn part(place: Place) -> String {
             return format!("each {} but the first", item(role));
         }
         (Place::Items(_, role, Items::Last), _) => return format!("its last {}", item(role)),
+        (Place::Items(_, role, Items::Second), _) => return format!("its second {}", item(role)),
+        (Place::Items(_, role, Items::Third), _) => return format!("its third {}", item(role)),
         (_, None) => "each operand",
         (Place::Part(Form::Def, _), _) => "the expression after its group",
         (_, Some(Role::Left)) => "its left operand",
