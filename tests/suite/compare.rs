@@ -76,8 +76,12 @@ fn the_variants_of_one_language_share_a_parse() {
         }
 
         fn grammar<'t>() -> plkit::syntax::grammar::Rule<'t, fvae::Expr> {
-            PARSES.set(PARSES.get() + 1);
             <Fvae>::grammar()
+        }
+
+        fn parse(source: &str, limits: &Limits) -> Result<fvae::Expr, plkit::Diagnostic> {
+            PARSES.set(PARSES.get() + 1);
+            <Fvae>::parse(source, limits)
         }
 
         fn eval(

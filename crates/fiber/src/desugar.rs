@@ -1,7 +1,8 @@
 //! From the concrete syntax to the core tree.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
-use std::convert::Infallible;
+use std::{convert::Infallible, fmt};
 
 use plkit_diagnostics::{Result, Span};
 use plkit_syntax::{Part, Tree, Watch};
@@ -33,37 +34,49 @@ pub trait Sugar: Tree<Form<Self>> {
 }
 
 /// The desugaring rules, with the names that they make up for one program.
-#[derive(Debug)]
 pub struct Desugarer<'w> {
-    taken: HashSet<Name>,
+    /// The program's own names, which are gathered only if one has to be made up.
+    taken: OnceCell<HashSet<Name>>,
+    gather: Box<Gather>,
     /// What every made-up name ends in, if it is to be one that a program could write.
     suffix: Option<String>,
-    tuple: Name,
-    operands: [Name; 2],
+    /// The names for a tuple and for two operands.
+    temporaries: OnceCell<[Name; 3]>,
     watch: Option<&'w Watch>,
 }
+
+type Gather = dyn Fn(Option<&Watch>) -> HashSet<Name>;
 
 impl<'w> Desugarer<'w> {
     /// A desugarer for `program`, which gives up when `watch` says so.
     pub fn new<X: Sugar>(program: &Expr<X>, watch: Option<&'w Watch>) -> Self {
-        let mut taken = HashSet::new();
-        let nodes = program.walk().map(|(node, _)| node);
-        for node in nodes.take_while(|node| watch.is_none_or(|watch| watch.allows(node.span()))) {
-            node.inspect(|part| {
-                if let Part::Use(name) | Part::Bind(name) = part {
-                    taken.insert(name.clone());
-                }
-            });
+        let program = program.clone();
+        let gather = move |watch: Option<&Watch>| {
+            let (mut taken, nodes) = (HashSet::new(), program.walk().map(|(node, _)| node));
+            for node in nodes.take_while(|node| watch.is_none_or(|watch| watch.allows(node.span())))
+            {
+                node.inspect(|part| {
+                    if let Part::Use(name) | Part::Bind(name) = part {
+                        taken.insert(name.clone());
+                    }
+                });
+            }
+            taken
+        };
+        Self {
+            taken: OnceCell::new(),
+            gather: Box::new(gather),
+            suffix: None,
+            temporaries: OnceCell::new(),
+            watch,
         }
-        let (tuple, operands) = Default::default();
-        Self { taken, suffix: None, tuple, operands, watch }.naming(["x₀", "x₁", "x₂"])
     }
 
     /// Makes up only names that could be written, so that the printed core tree is again a program.
     pub fn printable(self) -> Self {
         let underscores = |name: &Name| name.len() - name.trim_end_matches('_').len();
-        let suffix = "_".repeat(self.taken.iter().map(underscores).max().unwrap_or(0) + 1);
-        Self { suffix: Some(suffix), ..self }.naming(["x0", "x1", "x2"])
+        let suffix = "_".repeat(self.taken().iter().map(underscores).max().unwrap_or(0) + 1);
+        Self { suffix: Some(suffix), temporaries: OnceCell::new(), ..self }
     }
 
     /// `⟦program⟧`, unless a limit stops the work.
@@ -75,7 +88,7 @@ impl<'w> Desugarer<'w> {
     /// A name like `stem` that the program does not have. It is the same each time.
     pub fn fresh(&self, stem: &str) -> Name {
         let mut name = format!("{stem}{}", self.suffix.as_deref().unwrap_or_default());
-        while self.taken.contains(name.as_str()) {
+        while self.taken().contains(name.as_str()) {
             name.push('′');
         }
         name.into()
@@ -87,9 +100,14 @@ impl<'w> Desugarer<'w> {
         Core::new(form, expr.span())
     }
 
-    fn naming(self, stems: [&str; 3]) -> Self {
-        let [tuple, left, right] = stems.map(|stem| self.fresh(stem));
-        Self { tuple, operands: [left, right], ..self }
+    fn taken(&self) -> &HashSet<Name> {
+        self.taken.get_or_init(|| (self.gather)(self.watch))
+    }
+
+    fn temporaries(&self) -> &[Name; 3] {
+        let stems =
+            if self.suffix.is_some() { ["x0", "x1", "x2"] } else { ["x₀", "x₁", "x₂"] };
+        self.temporaries.get_or_init(|| stems.map(|stem| self.fresh(stem)))
     }
 
     fn may_enter<X>(&self, expr: &Expr<X>) -> bool {
@@ -171,7 +189,7 @@ impl<'w> Desugarer<'w> {
 
     /// `val x₁ = left; val x₂ = right; x₁ == x₂ || x₁ < x₂`
     fn at_most<X>(&self, site: Site, left: Core<X>, right: Core<X>) -> CoreForm<X> {
-        let [first, second] = &self.operands;
+        let [_, first, second] = self.temporaries();
         let compare = |primitive| {
             site.node(site.op(primitive, variable(first, &left), variable(second, &right)))
         };
@@ -181,14 +199,20 @@ impl<'w> Desugarer<'w> {
 
     /// `val x₀ = init; val a = x₀._1; val b = x₀._2; …; body`
     fn pattern<X>(&self, names: &[Name], init: Core<X>, mut body: Core<X>) -> CoreForm<X> {
-        let site = Site { span: init.span(), written: Written::Pattern };
+        let (site, [tuple, ..]) =
+            (Site { span: init.span(), written: Written::Pattern }, self.temporaries());
         for (position, name) in names.iter().enumerate().rev() {
             let index = Int::from(position as i64 + 1);
-            let element =
-                site.node(CoreForm::Proj(variable(&self.tuple, &init), index, site.written));
+            let element = site.node(CoreForm::Proj(variable(tuple, &init), index, site.written));
             body = site.node(CoreForm::Val(name.clone(), element, body));
         }
-        CoreForm::Val(self.tuple.clone(), init, body)
+        CoreForm::Val(tuple.clone(), init, body)
+    }
+}
+
+impl fmt::Debug for Desugarer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Desugarer").finish_non_exhaustive()
     }
 }
 

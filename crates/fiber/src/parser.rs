@@ -52,7 +52,7 @@ pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {
         grammar.prefix(op.symbol(), move |operand| Form::Unary(op, operand));
     }
     grammar.keyword("if", conditional(expr.clone()));
-    grammar.keyword("val", val(expr.clone()));
+    grammar.definition_with("val", val(expr.clone()), expr.clone());
     grammar.form(group(expr));
     grammar.group(brackets(grammar.block()));
     grammar.suffix(suffixes(grammar.block()));
@@ -88,11 +88,13 @@ fn conditional<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
     parts.map(|((test, yes), no)| Form::If(test, yes, no)).boxed()
 }
 
-fn val<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
-    let rest = token("=").ignore_then(before(expr.clone(), ";")).then(expr);
-    let single = name().then(rest.clone()).map(|(name, (init, body))| Form::Val(name, init, body));
-    let pattern = distinct_names(names(2), "name").then(rest);
-    let pattern = pattern.map(|(names, (init, body))| Form::ValTuple(names, init, body));
+/// What stands between `val` and the body.
+fn val<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Suffix<Form<X>>> {
+    let init = token("=").ignore_then(before(expr, ";"));
+    let single =
+        name().then(init.clone()).map(|(name, init)| suffix(|body| Form::Val(name, init, body)));
+    let pattern = distinct_names(names(2), "name").then(init);
+    let pattern = pattern.map(|(names, init)| suffix(|body| Form::ValTuple(names, init, body)));
     single.or(pattern).boxed()
 }
 

@@ -1,5 +1,5 @@
 use plkit_syntax::grammar::{IterParser, Parser, Rule, before, choice, integer, list_between};
-use plkit_syntax::grammar::{committed, name, node, operand, placed, recursive, token};
+use plkit_syntax::grammar::{committed_as, name, node, operand, placed, recursive, token};
 use plkit_syntax::{Lexicon, Slip};
 
 use crate::{Expr, Field, Form};
@@ -28,8 +28,7 @@ pub(crate) fn program<'t>() -> Rule<'t, Expr> {
         ));
         let basic = node(form).or(token("(").ignore_then(before(expr.clone(), ")"))).boxed();
 
-        let arguments =
-            committed(basic.clone().labelled("an argument")).repeated().collect::<Vec<_>>();
+        let arguments = committed_as(basic.clone(), "an argument").repeated().collect::<Vec<_>>();
         let application = placed(basic.then(arguments)).map(|((head, arguments), span)| {
             if arguments.is_empty() {
                 head

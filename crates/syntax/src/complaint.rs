@@ -6,6 +6,7 @@ use crate::token::Class;
 use crate::{Lexicon, Slip, Token};
 
 pub(crate) const A_NAME: &str = "a name";
+pub(crate) const A_NUMBER: &str = "a number";
 pub(crate) const AN_EXPRESSION: &str = "an expression";
 pub(crate) const AN_OPERATOR: &str = "an operator";
 pub(crate) const THE_END: &str = "the end of the program";

@@ -5,13 +5,14 @@
 //! [`list`] for what a token ends. Then parsing takes linear time at any depth, and goes on after an
 //! error to find the next one.
 
+mod building;
 mod expressions;
+mod quick;
 mod recovery;
-mod vocabulary;
 
 use std::collections::HashMap;
 
-use chumsky::prelude::{Boxed, Rich, any_ref, just};
+use chumsky::prelude::{Boxed, Rich, just};
 pub use chumsky::prelude::{IterParser, Parser, choice, recursive};
 use chumsky::{extra, input::MapExtra, primitive::select_ref};
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
@@ -20,7 +21,7 @@ use plkit_values::{Int, Name};
 pub use self::expressions::Grammar;
 pub use self::recovery::committed;
 use self::recovery::{State, recovering};
-use crate::complaint::{A_NAME, AN_EXPRESSION, AN_OPERATOR};
+use crate::complaint::{A_NAME, A_NUMBER, AN_EXPRESSION, AN_OPERATOR};
 use crate::token::Class;
 use crate::{Node, Operator, Token};
 
@@ -40,24 +41,27 @@ pub type Suffix<F> = Box<dyn FnOnce(Node<F>) -> F>;
 
 /// A keyword, a symbol or a particular name.
 pub fn token<'t>(text: &'static str) -> Rule<'t, ()> {
-    vocabulary::note(text);
+    building::note(text);
+    if building::is_quick() {
+        return quick::token(text);
+    }
     let (class, span) = (Class::Symbol, Span::default());
     just(Token { class, text: text.into(), span, starts_line: false }).ignored().boxed()
 }
 
 /// A name that is no keyword.
 pub fn name<'t>() -> Rule<'t, Name> {
-    of_class(Class::Name).labelled(A_NAME).boxed()
+    labelled(of_class(Class::Name, |name| Some(name.clone())), A_NAME)
 }
 
 /// An integer.
 pub fn integer<'t>() -> Rule<'t, Int> {
-    digits().filter_map(|text| text.parse().ok()).boxed()
+    labelled(of_class(Class::Number, |digits| digits.parse().ok()), A_NUMBER)
 }
 
 /// The text of an integer.
 pub fn digits<'t>() -> Rule<'t, Name> {
-    of_class(Class::Number).labelled("a number").boxed()
+    labelled(of_class(Class::Number, |digits| Some(digits.clone())), A_NUMBER)
 }
 
 /// The output of `rule`, and where it was written.
@@ -73,7 +77,12 @@ pub fn node<'t, F>(rule: impl IntoRule<'t, F>) -> Rule<'t, Node<F>> {
 /// The choice between all that can start an expression. It counts towards the nesting limit, and
 /// once it has failed past its first token, no other reading of that text is tried.
 pub fn operand<'t, O: 't>(forms: impl IntoRule<'t, O>) -> Rule<'t, O> {
-    committed(forms.labelled(AN_EXPRESSION))
+    committed_as(forms, AN_EXPRESSION)
+}
+
+/// A [`committed`] rule, which an error calls `label`.
+pub fn committed_as<'t, O: 't>(rule: impl IntoRule<'t, O>, label: &'static str) -> Rule<'t, O> {
+    if building::is_quick() { committed(rule) } else { committed(rule.labelled(label)) }
 }
 
 /// `rule` and then the token `end`. After an error, reading goes on from `end`.
@@ -108,7 +117,7 @@ pub fn postfix<'t, F>(
     operand: impl IntoRule<'t, Node<F>>,
     suffix: impl IntoRule<'t, Suffix<F>>,
 ) -> Rule<'t, Node<F>> {
-    let suffixes = committed(suffix.labelled(AN_OPERATOR)).repeated();
+    let suffixes = committed_as(suffix, AN_OPERATOR).repeated();
     operand.foldl_with(suffixes, |left, suffix, extra| Node::new(suffix(left), span(extra))).boxed()
 }
 
@@ -135,12 +144,15 @@ fn chain<'t, F, K: Copy + 't>(
     build: impl Fn(K, Node<F>, Node<F>) -> F + 't,
 ) -> Rule<'t, Node<F>> {
     let operators = Vec::from_iter(operators);
-    operators.iter().for_each(|(operator, _)| vocabulary::note(operator.symbol));
-    let operator = any_ref().filter_map(move |token: &Token| {
-        operators.iter().find(|(operator, _)| operator.symbol == token.text()).copied()
+    operators.iter().for_each(|(operator, _)| building::note(operator.symbol));
+    let bit = |text: &str| text.bytes().next().map_or(0, |byte| 1_u128 << (byte % 128));
+    let initials = operators.iter().fold(0, |bits, (operator, _)| bits | bit(operator.symbol));
+    let operator = select_ref(move |token: &Token, _: &mut Context<'t, '_>| {
+        (initials & bit(token.text()) != 0).then_some(())?;
+        operators.iter().find(|(operator, _)| token.is(operator.symbol)).copied()
     });
     let operand = placed(operand);
-    let rest = operator.labelled(AN_OPERATOR).then(operand.clone()).repeated().collect();
+    let rest = labelled(operator, AN_OPERATOR).then(operand.clone()).repeated().collect();
     operand.then(rest).map(move |(first, rest)| group(first, rest, &build)).boxed()
 }
 
@@ -152,7 +164,9 @@ pub fn distinct<'t, O: 't>(
     let check = move |items: Vec<((Name, Span), O)>, extra: &mut Context<'t, '_>, _: &mut _| {
         let mut seen = HashMap::new();
         // An empty name stands for one that could not be read.
-        for ((name, span), _) in items.iter().filter(|((name, _), _)| !name.is_empty()) {
+        for ((name, span), _) in
+            items.iter().filter(|((name, _), _)| items.len() > 1 && !name.is_empty())
+        {
             if let Some(first) = seen.insert(name, *span) {
                 let detail = format!("the {role} `{}` is repeated", brief(name));
                 let error = Diagnostic::new(ErrorKind::Syntax, detail, *span)
@@ -169,10 +183,14 @@ pub fn distinct<'t, O: 't>(
 type Context<'t, 'a> = MapExtra<'t, 'a, &'t [Token], Extra<'t>>;
 type Side<F> = (Node<F>, Span);
 
-fn of_class<'t>(class: Class) -> impl IntoRule<'t, Name> {
+fn of_class<'t, O: 't>(class: Class, read: fn(&Name) -> Option<O>) -> impl IntoRule<'t, O> {
     select_ref(move |token: &Token, extra: &mut Context<'t, '_>| {
-        (token.class == class && extra.state().may_read(token)).then(|| token.text.clone())
+        (token.class == class && extra.state().may_read(token)).then(|| read(&token.text))?
     })
+}
+
+fn labelled<'t, O: 't>(rule: impl IntoRule<'t, O>, label: &'static str) -> Rule<'t, O> {
+    if building::is_quick() { rule.boxed() } else { rule.labelled(label).boxed() }
 }
 
 fn span(extra: &mut Context<'_, '_>) -> Span {
@@ -187,6 +205,9 @@ fn group<F, K>(
     rest: Vec<((Operator, K), Side<F>)>,
     build: impl Fn(K, Node<F>, Node<F>) -> F,
 ) -> Node<F> {
+    if rest.is_empty() {
+        return first.0;
+    }
     let join = |(right, end): Side<F>, ((left, start), _, kind): (Side<F>, Operator, K)| {
         (Node::new(build(kind, left, right), start.to(end)), start.to(end))
     };

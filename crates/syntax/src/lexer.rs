@@ -1,7 +1,8 @@
 //! Splitting text into tokens.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
 
+use foldhash::HashMap;
 use plkit_diagnostics::{Limit, Limits, Result, Span, is_invisible, is_line_break};
 use plkit_values::Name;
 
@@ -17,7 +18,7 @@ pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<T
         return Err(limits.exceeded(Limit::Source, Span::default()));
     }
     let (watch, visible) = (Watch::new(limits), Visible::new(source));
-    let (mut list, mut texts) = (Vec::<Token>::new(), HashSet::<Name>::new());
+    let (mut list, mut texts) = (Vec::<Token>::new(), Texts::default());
     let (mut rest, mut nesting) = (&visible.text[..], Nesting::default());
     loop {
         let (blanks, ahead) = split_blanks(rest);
@@ -26,11 +27,7 @@ pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<T
         let span = Span::new(visible.origin(start), visible.origin(start + text.len() - 1) + 1);
         rest = &ahead[text.len()..];
 
-        let text = texts.get(text).cloned().unwrap_or_else(|| {
-            let text = Name::from(text);
-            texts.insert(text.clone());
-            text
-        });
+        let text = texts.share(class, text);
         let starts_line = list.is_empty() || blanks.contains(is_line_break);
         let token = Token { class, text, span, starts_line };
 
@@ -53,7 +50,7 @@ pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<T
 
 /// The blanks and comments at the start of `text`, and what follows them.
 fn split_blanks(text: &str) -> (&str, &str) {
-    let mut rest = text.trim_start();
+    let mut rest = text.trim_ascii_start().trim_start();
     while rest.starts_with("//") {
         rest = rest.trim_start_matches(|c| !is_line_break(c)).trim_start();
     }
@@ -89,9 +86,16 @@ fn first_token<'s>(
         [b'-', b'0'..=b'9', ..] if lexicon.signed_numbers && !is_operator() => {
             (Class::Number, run(1, u8::is_ascii_digit))
         }
-        _ => {
+        // None of the pairs starts with one of these.
+        [b'(' | b')' | b';' | b',' | b'+' | b'*', ..] if lexicon.symbols().next().is_none() => {
+            (Class::Symbol, &text[..1])
+        }
+        bytes => {
             let symbols = PAIRS.into_iter().chain(lexicon.symbols());
-            match symbols.filter(|symbol| text.starts_with(symbol)).map(str::len).max() {
+            let fits = |symbol: &&str| {
+                symbol.as_bytes().first() == bytes.first() && text.starts_with(symbol)
+            };
+            match symbols.filter(fits).map(str::len).max() {
                 Some(length @ 1..) => (Class::Symbol, &text[..length]),
                 _ if SINGLES.contains(first) => (Class::Symbol, &text[..1]),
                 _ => (Class::Stray, &text[..first.len_utf8()]),
@@ -105,16 +109,43 @@ fn least_bits(number: &str) -> u64 {
     (digits.saturating_sub(1) as f64 * std::f64::consts::LOG2_10) as u64
 }
 
+/// The texts of the tokens so far, so that equal ones share their memory.
+struct Texts<'s> {
+    /// Most have one byte, by which these are found.
+    short: [Option<Name>; 128],
+    long: HashMap<&'s str, Name>,
+}
+
+impl Default for Texts<'_> {
+    fn default() -> Self {
+        Self { short: [const { None }; 128], long: HashMap::default() }
+    }
+}
+
+impl<'s> Texts<'s> {
+    fn share(&mut self, class: Class, text: &'s str) -> Name {
+        match text.as_bytes() {
+            [byte] => self.short[usize::from(*byte)].get_or_insert_with(|| text.into()).clone(),
+            // A longer number seldom comes twice.
+            [_, _, _, ..] if class == Class::Number => text.into(),
+            _ => self.long.entry(text).or_insert_with(|| text.into()).clone(),
+        }
+    }
+}
+
 /// A text without its zero-width characters, so that a program means what it looks like even
 /// when one stands inside a name or a number.
-struct Visible {
-    text: String,
+struct Visible<'s> {
+    text: Cow<'s, str>,
     /// From each offset in `text` onwards, the bytes that have been taken out before it.
     gaps: Vec<(usize, usize)>,
 }
 
-impl Visible {
-    fn new(source: &str) -> Self {
+impl<'s> Visible<'s> {
+    fn new(source: &'s str) -> Self {
+        if source.is_ascii() {
+            return Self { text: source.into(), gaps: Vec::new() };
+        }
         let (mut text, mut gaps) = (String::with_capacity(source.len()), Vec::new());
         for (offset, character) in source.char_indices() {
             if is_invisible(character) {
@@ -123,7 +154,7 @@ impl Visible {
                 text.push(character);
             }
         }
-        Self { text, gaps }
+        Self { text: text.into(), gaps }
     }
 
     fn origin(&self, offset: usize) -> usize {

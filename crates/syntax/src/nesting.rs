@@ -31,7 +31,7 @@ impl Nesting {
         if let Some(closer) = token.closer() {
             self.brackets += 1;
             self.awaited.push((closer, self.forms));
-        } else if let Some((_, forms)) = self.awaited.pop_if(|(awaited, _)| *awaited == text) {
+        } else if let Some((_, forms)) = self.awaited.pop_if(|(awaited, _)| token.is(awaited)) {
             self.brackets -= usize::from(token.closes());
             self.forms = forms;
         } else if token.closes() {
@@ -40,7 +40,7 @@ impl Nesting {
         } else if let Some(last) = lexicon.opens(text) {
             self.forms += 1;
             self.awaited.extend((last != text).then_some((last, self.forms)));
-        } else if !OPERATORS.contains(&text) {
+        } else if !OPERATORS.iter().any(|it| token.is(it)) {
             // Any other token might end them.
             self.forms = self.awaited.last().map_or(0, |(_, forms)| *forms);
         }

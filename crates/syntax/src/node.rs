@@ -15,6 +15,9 @@ struct Placed<F> {
 }
 
 impl<F> Node<F> {
+    /// What a node counts towards the memory limit, at least.
+    pub(crate) const LEAST_BYTES: usize = size_of::<Placed<F>>() + 3 * size_of::<usize>();
+
     /// A node that was written at `span`. `Node::from(form)` makes one that was written nowhere.
     pub fn new(form: F, span: Span) -> Self {
         Self(Shared::new(Placed { form, span }))

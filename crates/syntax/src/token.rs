@@ -49,13 +49,19 @@ impl Token {
         self.span
     }
 
+    /// Whether it is `text`. Tokens are short, so this loop beats a call of `memcmp`.
+    #[inline]
+    pub(crate) fn is(&self, text: &str) -> bool {
+        self.text.len() == text.len() && self.text.bytes().zip(text.bytes()).all(|(a, b)| a == b)
+    }
+
     /// The bracket that would close this one.
     pub(crate) fn closer(&self) -> Option<&'static str> {
-        BRACKETS.iter().find(|(open, _)| *open == self.text()).map(|(_, close)| *close)
+        BRACKETS.iter().find(|(open, _)| self.is(open)).map(|(_, close)| *close)
     }
 
     pub(crate) fn closes(&self) -> bool {
-        BRACKETS.iter().any(|(_, close)| *close == self.text())
+        BRACKETS.iter().any(|(_, close)| self.is(close))
     }
 
     /// Whether `next` follows with no blank between.

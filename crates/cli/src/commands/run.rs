@@ -1,4 +1,6 @@
-use plkit::Registry;
+use std::mem::ManuallyDrop;
+
+use plkit::{Registry, semantics::Reading};
 
 use crate::job::Job;
 use crate::output::{self, Result};
@@ -18,6 +20,8 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let (variant, source, limits) = self.job.load(registry)?;
-        output::conclude(&variant.run(source.text(), &limits), &source, self.job.is_json())
+        // The process is about to end, which frees a large tree much sooner.
+        let text = ManuallyDrop::new(Reading::new(source.text()));
+        output::conclude(&variant.run_reading(&text, &limits, None), &source, self.job.is_json())
     }
 }

@@ -1,7 +1,9 @@
+use std::rc::Rc;
+
 use plkit_values::Name;
 
 use super::{IntoRule, Parser, Rule, Suffix, before, chain, choice, name, node, operand, postfix};
-use super::{of_class, recursive, token};
+use super::{building, of_class, quick, recursive, suffix, token};
 use crate::{Node, Operator, token::Class};
 
 type Join<'t, F> = Box<dyn Fn(Node<F>, Node<F>) -> F + 't>;
@@ -92,11 +94,29 @@ impl<'t, F: Default> Grammar<'t, F> {
     pub fn definition(
         &mut self,
         keyword: &'static str,
-        form: impl Fn(Name, Node<F>, Node<F>) -> F + 't,
+        form: impl Fn(Name, Node<F>, Node<F>) -> F + 'static,
     ) {
-        let parts =
-            name().then_ignore(token("=")).then(before(self.expr(), ";")).then(self.block());
-        self.keyword(keyword, parts.map(move |((name, init), body)| form(name, init, body)));
+        let (parts, form) =
+            (name().then_ignore(token("=")).then(before(self.expr(), ";")), Rc::new(form));
+        let head = parts.map(move |(name, init)| {
+            let form = form.clone();
+            suffix(move |body| form(name, init, body))
+        });
+        self.definition_with(keyword, head, self.block());
+    }
+
+    /// Adds `keyword head body`, where `head` gives what makes the form of the `body`.
+    pub fn definition_with(
+        &mut self,
+        keyword: &'static str,
+        head: impl IntoRule<'t, Suffix<F>>,
+        body: Rule<'t, Node<F>>,
+    ) {
+        let head = head.boxed();
+        if building::is_quick() {
+            self.forms.push((Some(keyword), quick::row(keyword, head.clone(), body.clone())));
+        }
+        self.keyword(keyword, head.then(body).map(|(head, body)| head(body)));
     }
 
     /// Leaves out the form of `keyword`, whenever that is added.
@@ -136,9 +156,13 @@ impl<'t, F: Default> Grammar<'t, F> {
 
     fn operands(mut self) -> Rule<'t, Node<F>> {
         self.forms.retain(|(keyword, _)| keyword.is_none_or(|it| !self.dropped.contains(&it)));
-        let forms = node(choice(Vec::from_iter(self.forms.into_iter().map(|(_, form)| form))));
-        let hole = node(of_class(Class::Hole).map(|_| F::default()));
-        let operands = operand(choice([vec![forms], self.groups, vec![hole]].concat()));
+        let forms = Vec::from_iter(self.forms.into_iter().map(|(_, form)| form));
+        let hole = node(of_class(Class::Hole, |_| Some(F::default())));
+        let operands = if building::is_quick() {
+            quick::committed(forms.into_iter().map(node).chain(self.groups).chain([hole]).collect())
+        } else {
+            operand(choice([vec![node(choice(forms))], self.groups, vec![hole]].concat()))
+        };
         if self.suffixes.is_empty() { operands } else { postfix(operands, choice(self.suffixes)) }
     }
 }

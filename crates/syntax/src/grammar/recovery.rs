@@ -5,9 +5,10 @@ use chumsky::input::InputRef;
 use chumsky::inspector::Inspector;
 use chumsky::prelude::{Parser, Rich, any, choice, custom, end};
 use plkit_diagnostics::{Diagnostic, Limit, Result, Span};
-use plkit_values::{Charge, recurse};
+use plkit_values::{Charge, live_bytes, recurse};
 
-use super::{Extra, IntoRule, Rule, token, vocabulary};
+use super::building::{self, Manner};
+use super::{Extra, IntoRule, Rule, quick, token};
 use crate::complaint::{self, THE_END};
 use crate::foreign::Foreign;
 use crate::lexer::can_produce;
@@ -33,15 +34,20 @@ pub struct State<'t> {
     /// An error before this token is only an echo of the previous one.
     trusted_from: usize,
     recoveries: usize,
-    nesting: usize,
+    pub(super) nesting: usize,
+    /// For a quick reading: where the furthest token starts that the innermost alternative has looked
+    /// at, whether one before it looked past its first, and whether the text has an error.
+    pub(super) furthest: usize,
+    pub(super) had_looked_ahead: bool,
+    pub(super) is_spoiled: bool,
 }
 
-type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
+pub(super) type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
 
 impl Tokens {
     /// Reads all the tokens by `grammar`. The error has the others of the text with it.
     pub fn parse<'t, O: Default + 't>(&'t self, grammar: Rule<'t, O>) -> Result<O> {
-        self.read(grammar, Vec::new())
+        self.read(Manner::Careful, || grammar).map(Option::unwrap_or_default)
     }
 
     /// Like [`parse`](Self::parse), and also holds chains such as `1 + 1 + …` to the nesting limit.
@@ -49,19 +55,27 @@ impl Tokens {
         &'t self,
         grammar: Rule<'t, Node<F>>,
     ) -> Result<Node<F>> {
-        self.parse_program(|| grammar)
+        self.within_nesting(|| self.parse(grammar))
     }
 
     /// Like [`parse_tree`](Self::parse_tree). It builds the grammar itself, and so learns which
     /// tokens there are. Advice names only those, and one that the lexicon lacks is an error.
     pub fn parse_program<'t, F: Tree + Default>(
         &'t self,
-        grammar: impl FnOnce() -> Rule<'t, Node<F>>,
+        grammar: impl Fn() -> Rule<'t, Node<F>>,
     ) -> Result<Node<F>> {
-        let (grammar, vocabulary) = vocabulary::of(grammar);
-        let tree = self.read(grammar, vocabulary)?;
+        self.within_nesting(|| match self.read(Manner::Quick, &grammar)? {
+            Some(tree) => Ok(tree),
+            None => self.read(Manner::Careful, &grammar).map(Option::unwrap_or_default),
+        })
+    }
+
+    fn within_nesting<F: Tree>(&self, parse: impl FnOnce() -> Result<Node<F>>) -> Result<Node<F>> {
+        let (before, tree) = (live_bytes(), parse()?);
         let watch = Watch::since(self.started, &self.limits);
-        if self.list.len() > watch.limits.nesting {
+        // A tree is no deeper than it has tokens, or nodes.
+        let most_nodes = live_bytes().saturating_sub(before) / Node::<F>::LEAST_BYTES;
+        if self.list.len().min(most_nodes) > watch.limits.nesting {
             let mut nodes = tree.walk().take_while(|(node, _)| watch.allows(node.span()));
             if let Some((node, _)) = nodes.find(|(_, depth)| *depth > watch.limits.nesting) {
                 return Err(watch.limits.exceeded(Limit::Nesting, node.span()));
@@ -70,11 +84,13 @@ impl Tokens {
         watch.verdict().map(|()| tree)
     }
 
+    /// It is `None` if the text is for a careful reading.
     fn read<'t, O: Default + 't>(
         &'t self,
-        grammar: Rule<'t, O>,
-        vocabulary: Vec<&'static str>,
-    ) -> Result<O> {
+        manner: Manner,
+        grammar: impl FnOnce() -> Rule<'t, O>,
+    ) -> Result<Option<O>> {
+        let (whole, vocabulary) = building::in_manner(manner, || recovering(grammar(), Vec::new()));
         if let Some(token) = vocabulary.iter().find(|it| !can_produce(&self.lexicon, it)) {
             return Err(complaint::impossible(token));
         }
@@ -90,15 +106,27 @@ impl Tokens {
             trusted_from: 0,
             recoveries: 0,
             nesting: 0,
+            furthest: 0,
+            had_looked_ahead: false,
+            is_spoiled: false,
         };
-        let whole = recovering(grammar, Vec::new());
         let output = whole.parse_with_state(&self.list, &mut state).into_output();
-        state.finish().map(|()| output.unwrap_or_default())
+        match manner {
+            Manner::Quick => {
+                let is_sound = !state.is_spoiled && state.errors.is_empty();
+                state.watch.verdict()?;
+                Ok(output.filter(|_| is_sound && state.finish().is_ok()))
+            }
+            Manner::Careful => state.finish().map(|()| output),
+        }
     }
 }
 
 /// `rule`, whose failure past its first token is final. Use it on an item that is repeated.
 pub fn committed<'t, O: 't>(rule: impl IntoRule<'t, O>) -> Rule<'t, O> {
+    if building::is_quick() {
+        return quick::committed(vec![rule.boxed()]);
+    }
     custom(move |input: &mut Input<'t, '_>| {
         let start = *input.cursor().inner();
         input.state().enter(start)?;
@@ -123,6 +151,9 @@ pub(super) fn recovering<'t, O: Default + 't>(
     rule: impl IntoRule<'t, O>,
     stops: Vec<&'static str>,
 ) -> Rule<'t, O> {
+    if building::is_quick() {
+        return quick::followed(rule, stops);
+    }
     let stop = match stops[..] {
         [] => end().boxed(),
         _ => choice(Vec::from_iter(stops.iter().copied().map(token))).rewind().boxed(),
@@ -160,17 +191,17 @@ impl<'t> State<'t> {
         self.watch.allows(span) && self.watch.check(span).map_err(|it| self.watch.stop(it)).is_ok()
     }
 
-    fn place(&self, at: usize) -> Span {
+    pub(super) fn place(&self, at: usize) -> Span {
         let list = &self.tokens.list;
         list.get(at).or(list.last()).map_or(Span::default(), Token::span)
     }
 
-    fn enter(&mut self, at: usize) -> Result<(), Rich<'t, Token>> {
+    pub(super) fn enter(&mut self, at: usize) -> Result<(), Rich<'t, Token>> {
         let span = self.place(at);
         if self.nesting > self.watch.limits.nesting && at < self.tokens.list.len() {
             self.watch.stop(self.watch.limits.exceeded(Limit::Nesting, span));
         }
-        if self.failure.is_some() || !self.watch.allows(span) {
+        if self.failure.is_some() || self.is_spoiled || !self.watch.allows(span) {
             return Err(Rich::custom((at..at).into(), ""));
         }
         self.nesting += 1;
@@ -252,7 +283,10 @@ fn in_words(pattern: &RichPattern<'_, Token>) -> Option<String> {
 impl<'t> Inspector<'t, &'t [Token]> for State<'t> {
     type Checkpoint = ();
 
-    fn on_token(&mut self, _: &Token) {}
+    #[inline]
+    fn on_token(&mut self, token: &Token) {
+        self.furthest = self.furthest.max(token.span.start);
+    }
 
     fn on_save<'p>(&self, _: &chumsky::input::Cursor<'t, 'p, &'t [Token]>) {}
 
