@@ -6,22 +6,26 @@ use std::fmt;
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_semantics::{Run, RuntimeValue, errors};
 use plkit_syntax::{Node, Occurrence, Role};
-use plkit_values::{Env, Int, Name};
+use plkit_values::Int;
 
+use crate::code::Code;
+use crate::eval::Machine;
+use crate::heap::{Heap, Thunk, Word};
 use crate::quote::sketch;
-use crate::state::Frame;
-use crate::thunk::Thunk;
+use crate::state::{Application, Frame};
 use crate::value::{Operation, Whnf};
 use crate::{Expr, Field, Form, scope};
 
-/// `name` at `span` has no binding, perhaps only because its field comes later.
-pub(crate) fn unbound(
-    name: &Name,
-    span: Span,
-    env: &Env<Thunk>,
-    program: &Expr,
-    run: &Run,
-) -> Diagnostic {
+/// The start of a value, and its sort.
+#[derive(Clone)]
+struct Sketch(Expr, &'static str);
+
+/// The name at `code` stands for what is `unbound`, perhaps only because its field comes later.
+#[cold]
+pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diagnostic {
+    let resolved = heap.program;
+    let (program, used) = (&resolved[resolved.main].expr, &resolved[code].expr);
+    let (name, span) = (&used.variable().unwrap_or_default(), used.span());
     let later_field = |(node, _): (Expr, usize)| {
         let Form::Record(fields) = node.form() else { return None };
         let user = fields.iter().position(|field| field.span().surrounds(span))?;
@@ -29,7 +33,11 @@ pub(crate) fn unbound(
         Some((fields.clone(), user, later))
     };
     let Some((fields, user, later)) = program.walk().filter_map(later_field).last() else {
-        return errors::free_identifier(name, span, &env.names());
+        let opened = heap.passed_records(unbound).flat_map(|record| resolved.fields(record));
+        let bound =
+            opened.map(|(symbol, _)| resolved.name(*symbol)).chain(resolved.binders_around(code));
+        let in_scope = bound.cloned().chain(Operation::ALL.map(|it| it.name().into()));
+        return errors::free_identifier(name, span, &Vec::from_iter(in_scope));
     };
     let [first, second] = [user, later].map(|index| brief(&fields[index].name));
     let hint = if needs(&fields, later, user, &scope::occurrences(program, run.watch())) {
@@ -48,20 +56,41 @@ pub(crate) fn unbound(
         .with_hint(hint)
 }
 
-/// `thunk` is needed at `span` while `frames` are computing it.
-pub(crate) fn cyclic(
-    thunk: &Thunk,
-    frames: &[Frame],
-    span: Span,
-    program: &Expr,
-    run: &Run,
+/// The function of `application` has turned out to be `value`.
+#[cold]
+pub(crate) fn not_a_function(value: Word, application: Application, heap: &Heap) -> Diagnostic {
+    let (program, Application { head, next, .. }) = (heap.program, application);
+    let mut callee = program[head].expr.clone();
+    if let Some(last) = program.onwards(head).skip(1).take_while(|it| *it != next).last() {
+        callee = Expr::new(Form::default(), callee.span().to(program[last].expr.span()));
+    }
+    errors::not_a_function(&callee, &Sketch::of(value, heap))
+}
+
+/// `operation` has no result for these `operands`, each with where it was written.
+#[cold]
+pub(crate) fn undefined(
+    operation: Operation,
+    operands: [(Word, Code); 2],
+    heap: &Heap,
 ) -> Diagnostic {
-    let running = frames.iter().rev().filter_map(|frame| match frame {
-        Frame::Update(thunk) => thunk.as_field(),
+    let written = operands.map(|(_, code)| &heap.program[code].expr);
+    let values = operands.map(|(value, _)| Sketch::of(value, heap));
+    let mismatch = errors::expect_integers(operation.name(), written, values).err();
+    mismatch.unwrap_or_else(|| errors::division_by_zero("div", written[1].span()))
+}
+
+/// `thunk` is needed while `machine` is computing it.
+#[cold]
+pub(crate) fn cyclic(thunk: Thunk, machine: &Machine, run: &Run) -> Diagnostic {
+    let (heap, span) = (&machine.heap, machine.span());
+    let program = &heap.program[heap.program.main].expr;
+    let running = machine.frames.iter().rev().filter_map(|frame| match frame {
+        Frame::Update(thunk) => heap.as_field(*thunk),
         _ => None,
     });
     let error = |detail, span| Diagnostic::new(ErrorKind::CyclicDefinition, detail, span);
-    let Some(field) = thunk.as_field().into_iter().chain(running).next() else {
+    let Some(field) = heap.as_field(thunk).into_iter().chain(running).next() else {
         return error("an argument needs its own value".into(), span)
             .with_label("this is still being computed");
     };
@@ -70,7 +99,7 @@ pub(crate) fn cyclic(
         .with_label("while this field is being computed")
         .with_related(span, "this asks for it again");
     match hidden_by(field, &scope::occurrences(program, run.watch()))
-        .filter(|_| thunk.as_field().is_some())
+        .filter(|_| heap.as_field(thunk).is_some())
     {
         Some(hidden) => error.with_hint(format!(
             "a field sees itself, so this one hides the {hidden} `{name}`: rename one of them"
@@ -119,22 +148,29 @@ fn hidden_by(field: &Node<Field>, occurrences: &[Occurrence]) -> Option<&'static
     }
 }
 
-impl fmt::Display for Whnf {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        sketch(None, |quoter| quoter.value(self)).fmt(f)
+impl Sketch {
+    fn of(value: Word, heap: &Heap) -> Self {
+        let sort = match heap.whnf(value) {
+            Whnf::Int(_) => "an integer",
+            Whnf::Record(_) => "a record",
+            Whnf::Closure(..) | Whnf::Spine(_) => "a function",
+        };
+        Self(sketch(heap, |quoter| quoter.value(value)), sort)
     }
 }
 
-impl RuntimeValue for Whnf {
+impl fmt::Display for Sketch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl RuntimeValue for Sketch {
     fn sort(&self) -> &'static str {
-        match self {
-            Self::Int(_) => "an integer",
-            Self::Record(_) => "a record",
-            Self::Closure(_) | Self::Spine(_) => "a function",
-        }
+        self.1
     }
 
     fn as_int(&self) -> Option<&Int> {
-        if let Self::Int(number) = self { Some(number) } else { None }
+        if let Form::Int(number) = self.0.form() { Some(number) } else { None }
     }
 }

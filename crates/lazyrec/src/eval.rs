@@ -1,54 +1,60 @@
 //! Call by need: a machine that evaluates a thunk just far enough to tell what sort it is.
 
-use std::{collections::HashSet, rc::Rc};
+mod operations;
+mod pauses;
+
+use std::collections::HashSet;
 
 use plkit_diagnostics::{Result, Span};
 use plkit_semantics::Run;
-use plkit_semantics::errors::{division_by_zero, expect_integer, not_a_function};
-use plkit_values::{Charge, Env, Int};
 
-use crate::state::{Application, Focus, Frame};
-use crate::thunk::{Knots, State, Thunk};
+use self::pauses::Meter;
+use crate::code::{Code, Program, Resolved, Shape};
+use crate::heap::{Env, Heap, State, Thunk, Word};
+use crate::state::{Application, Focus, Frame, Operand};
 use crate::trace::Unreported;
-use crate::value::{Argument, Closure, Head, Operation, Record, Spine, Whnf};
-use crate::{ELIDED, Expr, Form, errors};
+use crate::value::{Argument, Head, Spine, Whnf};
+use crate::{ELIDED, errors};
 
 pub(crate) struct Machine<'p> {
-    program: &'p Expr,
+    pub(crate) program: &'p Program,
+    pub(crate) heap: Heap<'p>,
     pub(crate) frames: Vec<Frame>,
     /// Inside a function that is being shown, what would be an error stays as it is.
     pub(crate) lenient: bool,
-    /// Where the machine is working.
-    pub(crate) span: Span,
     /// The fields that are being shown, whose names therefore stay names.
-    pub(crate) shown: HashSet<usize>,
+    pub(crate) shown: HashSet<Thunk>,
     /// The fields whose value is that of the whole computation.
     pub(crate) delivering: Vec<Thunk>,
     /// How many of the outermost frames only pass a value on.
     passing: usize,
     /// The last reduction, until an observer has been told of its result.
     pub(crate) unreported: Option<Unreported>,
-    knots: Knots,
-    charge: Charge,
+    is_observed: bool,
+    /// Whether one step may do several reductions, since nobody looks at the states between them.
+    may_hurry: bool,
+    /// The machine is working from the first of these to the second.
+    at: [Code; 2],
+    meter: Meter,
 }
 
-/// The next focus, and the name of the reduction if the step was one.
-pub(crate) type Step = (Focus, Option<&'static str>);
-
 impl<'p> Machine<'p> {
-    pub(crate) fn new(program: &'p Expr) -> Self {
-        let (frames, shown, delivering, passing, knots, charge) = Default::default();
+    pub(crate) fn new(program: &'p Program, run: &mut Run) -> Self {
+        let (frames, shown, delivering, passing, meter, mut is_observed) = Default::default();
+        run.notify(|_| is_observed = true);
         Self {
             program,
+            heap: Heap::new(program, run.limits().memory),
             frames,
             lenient: false,
-            span: program.span(),
             shown,
             delivering,
             passing,
-            unreported: None,
-            knots,
-            charge,
+            unreported: Some(Unreported::START),
+            is_observed,
+            may_hurry: false,
+            at: [program.main; 2],
+            meter,
         }
     }
 
@@ -56,217 +62,238 @@ impl<'p> Machine<'p> {
     /// reduction and before an error, since only then is the redex known.
     pub(crate) fn force(
         &mut self,
-        thunk: &Thunk,
+        thunk: Thunk,
         run: &mut Run,
-        report: impl Fn(Unreported, &Self, &Focus, &mut Run),
-    ) -> Result<Whnf> {
-        let (mut focus, mut is_observed) = (Focus::Force(thunk.clone()), false);
-        run.notify(|_| is_observed = true);
+        report: &dyn Fn(Unreported, &Self, Focus, &mut Run),
+    ) -> Result<Word> {
+        self.may_hurry = !self.is_observed && !self.lenient;
+        let mut focus = Focus::Force(thunk);
         loop {
-            self.charge.set(self.frames.len() * size_of::<Frame>());
-            let tell = |machine: &mut Self, run: &mut Run| {
-                machine
-                    .unreported
-                    .take()
-                    .into_iter()
-                    .for_each(|last| report(last, machine, &focus, run));
-            };
-            if is_observed && self.is_decisive(&focus) {
-                tell(self, run);
+            if !self.meter.allows_step() {
+                self.pause(focus, run, report)?;
             }
-            if let Err(limit) =
-                run.check_depth(self.frames.len(), self.span).and_then(|()| run.step(self.span))
-            {
-                tell(self, run);
-                return Err(limit);
-            }
-            let (next, reduction) = match focus {
-                Focus::Eval(expr, env) => (self.eval(&expr, env, run)?, None),
+            focus = match focus {
+                Focus::Eval(code, env) => self.eval(code, env, run)?,
                 Focus::Force(thunk) => self.need(thunk, run)?,
                 Focus::Return(value) => match self.frames.pop() {
                     Some(frame) => self.resume(frame, value, run)?,
-                    None => return Ok(value),
+                    None => return self.count_steps(0, run).map(|()| value),
                 },
             };
-            focus = next;
-            if is_observed && let Some(rule) = reduction {
-                self.unreported = Some(Unreported::after(rule, &focus));
-            }
         }
     }
 
-    fn eval(&mut self, expr: &Expr, env: Env<Thunk>, run: &Run) -> Result<Focus> {
-        self.span = expr.span();
-        Ok(match expr.form() {
-            Form::Int(number) => Focus::Return(Whnf::Int(number.clone())),
-            Form::Id(name) => match env.get(name) {
-                Some(thunk) => Focus::Force(thunk),
-                None if self.lenient => Focus::Return(Whnf::spine(Head::Free(name.clone()), [])),
-                None => return Err(errors::unbound(name, self.span, &env, self.program, run)),
+    /// Where the machine is working.
+    pub(crate) fn span(&self) -> Span {
+        let [first, last] = self.at.map(|code| self.program[code].expr.span());
+        first.to(last)
+    }
+
+    #[inline(always)]
+    fn eval(&mut self, code: Code, env: Env, run: &mut Run) -> Result<Focus> {
+        self.at = [code; 2];
+        Ok(match &self.program[code].shape {
+            Shape::Int(number) => Focus::Return(self.heap.integer(number)),
+            Shape::Id(name) => match self.heap.lookup(env, *name) {
+                Ok(thunk) => Focus::Force(thunk),
+                Err(_) if self.lenient => {
+                    self.stuck(Head::Free(self.program.name(name.symbol).clone()), [])
+                }
+                Err(unbound) => return Err(errors::unbound(code, unbound, &self.heap, run)),
             },
-            Form::Fun(param, body) => {
-                let closure = Closure { param: param.clone(), body: body.clone(), env };
-                Focus::Return(Whnf::Closure(closure.into()))
+            Shape::Fun(..) => Focus::Return(self.heap.closure(code, env)),
+            Shape::Record(_) => {
+                let record = self.heap.record(code, env, run.watch())?;
+                self.after_allocating();
+                Focus::Return(record)
             }
-            Form::App(head, arguments) => self.start(head, arguments.clone(), 0, env),
-            Form::Record(fields) => {
-                Focus::Return(Whnf::Record(Record::new(fields, &env, run.watch())?.into()))
+            &Shape::App(head) => {
+                match (self.known(Operand::Written(head, env)), self.program[head].next) {
+                    (Some(value), Some(next)) => {
+                        self.apply(value, Application { head, next, env }, run)?
+                    }
+                    _ => self.start(head, env),
+                }
             }
         })
     }
 
-    fn need(&mut self, thunk: Thunk, run: &Run) -> Result<Step> {
-        let rule = thunk.as_field().map(|_| "Field");
-        if rule.is_some() && self.shown.contains(&thunk.id()) {
-            return Ok((Focus::Return(Whnf::spine(Head::Field(thunk), [])), None));
-        } else if rule.is_some() && self.frames.len() == self.passing {
-            self.delivering.push(thunk.clone());
+    #[inline(always)]
+    fn need(&mut self, thunk: Thunk, run: &Run) -> Result<Focus> {
+        let is_field = self.heap.as_field(thunk).is_some();
+        if is_field && self.lenient && self.shown.contains(&thunk) {
+            return Ok(self.stuck(Head::Field(thunk), []));
+        } else if is_field && self.frames.len() == self.passing {
+            self.delivering.push(thunk);
         }
-        if let Some((expr, env)) = thunk.work() {
-            // A tail call through `cond` has nobody to share with, and so takes no frame. A field
-            // that is a function has no work to share, and keeping its closure would be a cycle.
-            let is_function_field = rule.is_some() && matches!(expr.form(), Form::Fun(..));
-            if thunk.is_shared() && !is_function_field {
-                thunk.set(State::Running(self.frames.len()));
-                self.passing += usize::from(self.frames.len() == self.passing);
-                self.frames.push(Frame::Update(thunk));
+        let focus = match self.heap.state(thunk) {
+            State::Done(value) => Focus::Return(value),
+            State::Delayed(code, env) => {
+                match self.frames.last() {
+                    // So a tail call takes no frame, even if it was an argument.
+                    Some(Frame::Update(running)) if !is_field => self.heap.join(thunk, *running),
+                    _ => {
+                        self.heap.start(thunk, self.frames.len());
+                        self.passing += usize::from(self.frames.len() == self.passing);
+                        self.frames.push(Frame::Update(thunk));
+                    }
+                }
+                Focus::Eval(code, env)
             }
-            return Ok((Focus::Eval(expr, env), rule));
-        }
-        match &*thunk.state() {
-            State::Done(value) => Ok((Focus::Return(value.clone()), rule)),
-            _ if self.lenient => {
-                let head = rule.map_or(Head::Free(ELIDED.into()), |_| Head::Field(thunk.clone()));
-                Ok((Focus::Return(Whnf::spine(head, [])), None))
+            State::Running(_) if self.lenient => {
+                let head = if is_field { Head::Field(thunk) } else { Head::Free(ELIDED.into()) };
+                return Ok(self.stuck(head, []));
             }
-            _ => Err(errors::cyclic(&thunk, &self.frames, self.span, self.program, run)),
-        }
+            State::Running(_) => return Err(errors::cyclic(thunk, self, run)),
+        };
+        Ok(if is_field { self.reduced("Field", focus) } else { focus })
     }
 
-    fn resume(&mut self, frame: Frame, value: Whnf, run: &mut Run) -> Result<Step> {
-        let evaluated = |value, written| Argument { thunk: Thunk::done(value), written };
-        Ok(match frame {
-            Frame::Apply(application) => self.apply(value, application)?,
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame, value: Word, run: &mut Run) -> Result<Focus> {
+        match frame {
+            Frame::Apply(application) => self.apply(value, application, run),
             Frame::Update(thunk) => {
                 self.passing = self.passing.min(self.frames.len());
-                self.knots.tie(&thunk, &value);
-                (Focus::Return(value), None)
+                self.heap.update(thunk, value);
+                Ok(Focus::Return(value))
             }
             Frame::Left(operation, left, right) => {
-                self.frames.push(Frame::Right(operation, value, [left, right.written.clone()]));
-                (self.enter(right), None)
+                self.go_right(operation, (value, left), right, run)
             }
             Frame::Right(operation, left, written) => {
-                self.span = written[0].span().to(written[1].span());
-                if self.lenient && !operation.is_defined_on(&left, &value) {
-                    let [first, second] = written;
-                    let operands = [evaluated(left, first), evaluated(value, second)];
-                    (Focus::Return(Whnf::spine(Head::Operation(operation), operands)), None)
-                } else {
-                    let number = arithmetic(operation, [&left, &value], &written)?;
-                    let number = Whnf::Int(run.integer(number, self.span)?);
-                    (Focus::Return(number), Some(operation.name()))
-                }
+                self.calculate(operation, [left, value], written, run)
             }
-            Frame::Cond(test, [yes, no]) => match value.truth() {
-                Some(truth) => (self.enter(if truth { yes } else { no }), Some("cond")),
-                None => {
-                    let arguments = [evaluated(value, test), yes, no];
-                    (Focus::Return(Whnf::spine(Head::Operation(Operation::Cond), arguments)), None)
-                }
-            },
-        })
+            Frame::Cond(test, branches) => Ok(self.choose((value, test), branches)),
+        }
     }
 
-    fn apply(&mut self, value: Whnf, application: Application) -> Result<Step> {
-        Ok(match value {
-            // (x -> e) a → e, where x stands for a
-            Whnf::Closure(closure) => {
-                let argument = self.take_argument(application);
-                let env = closure.env.bind(&closure.param, argument.thunk);
-                (Focus::Eval(closure.body.clone(), env), Some("Beta"))
-            }
+    #[inline(always)]
+    fn apply(&mut self, value: Word, application: Application, run: &mut Run) -> Result<Focus> {
+        if let Some(operation) = value.as_operation()
+            && let Some((operands, last)) = self.written_operands(operation, application)
+        {
+            self.wait(application.after(last, self.program));
+            self.operate(operation, operands, run)
+        } else if let Some((function, env)) = self.heap.as_closure(value) {
+            Ok(self.call(function, env, application))
+        } else if self.heap.as_record(value).is_some() {
+            Ok(self.open(value, application))
+        } else {
+            self.extend(value, application).map(Focus::Force)
+        }
+    }
 
-            // {…} e₁ … eᵢ → e₁ … eᵢ, where the fields hide other meanings
-            Whnf::Record(record) => {
-                let Application { arguments, next, env, .. } = application;
-                let head = arguments[next].clone();
-                (self.start(&head, arguments, next + 1, record.open(&env)), Some("Record"))
-            }
+    /// `{…} e₁ … eᵢ → e₁ … eᵢ`, where the fields hide other meanings
+    #[inline(always)]
+    fn open(&mut self, record: Word, rest: Application) -> Focus {
+        let next = rest.next;
+        // A lone name of a field needs no environment.
+        if let Resolved { shape: Shape::Id(name), next: None, .. } = self.program[next]
+            && let Some(field) = self.heap.field(record, name.symbol).filter(|_| self.may_hurry)
+        {
+            self.at = [next; 2];
+            return Focus::Force(field);
+        }
+        let env = self.heap.open(record, rest);
+        self.after_allocating();
+        let focus = self.start(next, env);
+        self.reduced("Record", focus)
+    }
 
+    /// Applies an operation that has not all its arguments in one place, or something that is stuck.
+    /// It gives what to evaluate next.
+    #[inline(never)]
+    fn extend(&mut self, value: Word, application: Application) -> Result<Thunk> {
+        let spine = match self.heap.whnf(value) {
             Whnf::Spine(spine) if spine.lacks_arguments() => {
                 let mut spine = Spine::clone(&spine);
                 spine.arguments.push(self.take_argument(application));
-                (self.operate(spine), None)
+                if let Some(first) = self.start_if_complete(&spine) {
+                    return Ok(first);
+                }
+                spine
             }
-
             Whnf::Spine(stuck) => {
-                let Application { arguments, next, env, .. } = application;
-                let delay =
-                    |it: &Expr| Argument { thunk: Thunk::argument(it, &env), written: it.clone() };
-                let spine = stuck.applied_to(arguments[next..].iter().map(delay));
-                (Focus::Return(Whnf::Spine(spine.into())), None)
+                let delay = |code| Operand::Written(code, application.env).delayed(&mut self.heap);
+                stuck.applied_to(self.program.onwards(application.next).map(delay))
             }
-
             Whnf::Int(number) if self.lenient => {
-                let argument = self.take_argument(application);
-                (Focus::Return(Whnf::spine(Head::Int(number), [argument])), None)
+                Spine::new(Head::Int(number), [self.take_argument(application)])
             }
-            Whnf::Int(_) => return Err(not_a_function(&application.callee, &value)),
-        })
-    }
-
-    /// Starts an operation if it has just got its last argument.
-    fn operate(&mut self, spine: Spine) -> Focus {
-        let operation = match spine.head {
-            Head::Operation(operation) if spine.arguments.len() == operation.arity() => operation,
-            _ => return Focus::Return(Whnf::Spine(spine.into())),
+            _ => return Err(errors::not_a_function(value, application, &self.heap)),
         };
-        let arguments = spine.in_order();
-        let (first, second) = (arguments[0].clone(), arguments[1].clone());
-        self.frames.push(match arguments.get(2) {
-            Some(third) => Frame::Cond(first.written.clone(), [second, third.clone()]),
-            None => Frame::Left(operation, first.written.clone(), second),
-        });
-        self.enter(first)
+        Ok(self.heap.spine(spine))
     }
 
-    fn enter(&mut self, argument: Argument) -> Focus {
-        self.span = argument.written.span();
-        Focus::Force(argument.thunk)
-    }
-
-    /// Evaluates `head`, to be applied to the `arguments` from `next` on.
-    fn start(&mut self, head: &Expr, arguments: Rc<[Expr]>, next: usize, env: Env<Thunk>) -> Focus {
-        if next < arguments.len() {
-            let (callee, env) = (head.clone(), env.clone());
-            self.frames.push(Frame::Apply(Application { callee, arguments, next, env }));
+    /// `(x -> e) a → e`, where `x` stands for `a`
+    #[inline(always)]
+    fn call(&mut self, mut function: Code, mut env: Env, mut application: Application) -> Focus {
+        loop {
+            let argument = self.heap.delay(application.next, application.env);
+            if self.is_observed {
+                self.unreported = Some(Unreported::beta(&self.program[function].expr, argument));
+            }
+            (function, env) = self.heap.call(function, env, argument);
+            match application.after(application.next, self.program) {
+                Some(rest)
+                    if self.may_hurry && matches!(self.program[function].shape, Shape::Fun(..)) =>
+                {
+                    application = rest;
+                }
+                rest => {
+                    self.wait(rest);
+                    return Focus::Eval(function, env);
+                }
+            }
         }
-        Focus::Eval(head.clone(), env)
     }
 
-    fn take_argument(&mut self, mut application: Application) -> Argument {
-        let written = application.arguments[application.next].clone();
-        let thunk = Thunk::argument(&written, &application.env);
-        application.next += 1;
-        if application.next < application.arguments.len() {
-            let so_far = application.callee.span().to(written.span());
-            application.callee = Expr::new(Form::default(), so_far);
+    /// The value of `operand`, if it has one already and may be taken without a step.
+    #[inline(always)]
+    fn known(&self, operand: Operand) -> Option<Word> {
+        let thunk = match operand {
+            _ if !self.may_hurry => return None,
+            Operand::Passed(argument) => argument.thunk,
+            Operand::Written(code, env) => match &self.program[code].shape {
+                Shape::Int(number) => return Word::small(number.to_i64()?),
+                Shape::Id(name) => self.heap.lookup(env, *name).ok()?,
+                _ => return None,
+            },
+        };
+        if let State::Done(value) = self.heap.state(thunk) { Some(value) } else { None }
+    }
+
+    /// Evaluates `head`, to be applied to what follows it.
+    #[inline(always)]
+    fn start(&mut self, head: Code, env: Env) -> Focus {
+        self.wait(self.program[head].next.map(|next| Application { head, next, env }));
+        Focus::Eval(head, env)
+    }
+
+    fn take_argument(&mut self, application: Application) -> Argument {
+        self.wait(application.after(application.next, self.program));
+        Operand::Written(application.next, application.env).delayed(&mut self.heap)
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, application: Option<Application>) {
+        if let Some(application) = application {
             self.frames.push(Frame::Apply(application));
         }
-        Argument { thunk, written }
     }
-}
 
-fn arithmetic(operation: Operation, operands: [&Whnf; 2], written: &[Expr; 2]) -> Result<Int> {
-    let left = expect_integer(operation.name(), &written[0], operands[0])?;
-    let right = expect_integer(operation.name(), &written[1], operands[1])?;
-    match operation {
-        Operation::Minus => Ok(left - right),
-        Operation::Mult => Ok(left * right),
-        Operation::Div => {
-            left.checked_div(right).ok_or_else(|| division_by_zero("div", written[1].span()))
+    #[inline(always)]
+    fn stuck<const N: usize>(&mut self, head: Head, arguments: [Argument; N]) -> Focus {
+        Focus::Return(self.heap.stuck(head, arguments))
+    }
+
+    /// Notes that the reduction `rule` has led to `result`.
+    #[inline(always)]
+    fn reduced<T>(&mut self, rule: &'static str, result: T) -> T {
+        if self.is_observed {
+            self.unreported = Some(Unreported { rule, shared: None });
         }
-        _ => Ok(left + right),
+        result
     }
 }

@@ -1,10 +1,9 @@
 use plkit_diagnostics::{Diagnostic, Limits, Result, Span};
 use plkit_semantics::{Language, Run, Semantics};
 use plkit_syntax::{Lexicon, Node, Occurrence, Role, grammar::Rule};
-use plkit_values::{Env, Group, Name};
+use plkit_values::Name;
 
-use crate::thunk::Thunk;
-use crate::value::{Head, Operation, Whnf};
+use crate::code::Program;
 use crate::{Expr, Field, Form, Value, normalize::normalize, parser, scope};
 
 /// Reads a program.
@@ -63,17 +62,14 @@ impl Language for LazyRec {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        let predefine =
-            |it: Operation| (it.name().into(), Thunk::done(Whnf::spine(Head::Operation(it), [])));
-        let predefined = Env::new().bind_group(&Group::new(Operation::ALL.map(predefine)));
-        let bind = |env: Env<_>, (own, placeless): &(Node<Field>, Node<Field>)| {
-            env.bind(
-                &own.name,
-                Thunk::field(if run.has_one_source() { own } else { placeless }, &env),
-            )
-        };
-        let env = self.bindings.iter().fold(predefined, bind);
-        normalize(program, &env, self.force, run).map_err(|error| self.placed(error, program, run))
+        let has_one_source = run.has_one_source();
+        let bindings = self
+            .bindings
+            .iter()
+            .map(|(own, placeless)| if has_one_source { own } else { placeless });
+        let resolved = Program::new(bindings, program, run.watch());
+        let value = resolved.and_then(|resolved| normalize(&resolved, self.force, run));
+        value.map_err(|error| self.placed(error, program, run))
     }
 }
 

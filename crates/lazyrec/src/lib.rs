@@ -12,11 +12,14 @@
 //! # Ok::<(), plkit_lazyrec::Diagnostic>(())
 //! ```
 
+mod bound;
 mod checkpoint;
+mod code;
 mod errors;
 mod eval;
 #[cfg(feature = "proptest")]
 mod generator;
+mod heap;
 mod language;
 mod naming;
 mod normalize;
@@ -27,7 +30,6 @@ mod probes;
 mod quote;
 mod scope;
 mod state;
-mod thunk;
 mod trace;
 mod tree;
 mod value;

@@ -4,37 +4,29 @@ use std::{cell::OnceCell, collections::HashSet};
 
 use plkit_diagnostics::Result;
 use plkit_semantics::{Formula, Run};
-use plkit_values::{Charge, Env, Shared};
+use plkit_values::{Charge, Shared};
 
+use crate::bound::Bound;
+use crate::code::Program;
 use crate::eval::Machine;
+use crate::heap::{Thunk, Word};
 use crate::quote::{self, Quoter};
 use crate::state::Focus;
-use crate::thunk::Thunk;
 use crate::trace::{Ambiguous, Legend, Unreported};
-use crate::value::{Head, Operation, Parameter, Record, Spine, Whnf};
-use crate::{Expr, checkpoint};
+use crate::value::{Head, Operation, Parameter, Spine, Whnf};
+use crate::{Expr, Form, checkpoint};
 
 /// What each node of a result counts towards the memory limit, besides the node itself.
 const BYTES_PER_NODE: usize = 160;
 
 /// The normal form of `program`, with the fields of at most `records` records evaluated.
-pub(crate) fn normalize(
-    program: &Expr,
-    env: &Env<Thunk>,
-    records: Option<usize>,
-    run: &mut Run,
-) -> Result<Expr> {
-    let mut normalizer = Normalizer {
-        machine: Machine::new(program),
-        outline: Outline {
-            pieces: vec![Piece::AsWritten(Thunk::argument(program, env))],
-            program: program.clone(),
-            ambiguous: OnceCell::new(),
-        },
-        records,
-        charge: Charge::default(),
-    };
-    normalizer.machine.unreported = Some(Unreported::START);
+pub(crate) fn normalize(program: &Program, records: Option<usize>, run: &mut Run) -> Result<Expr> {
+    let mut machine = Machine::new(program, run);
+    let env = machine.heap.initial_env();
+    let whole = machine.heap.delay(program.main, env);
+    let pieces = vec![Piece::AsWritten(machine.heap.pin(whole))];
+    let outline = Outline { pieces, ambiguous: OnceCell::new() };
+    let mut normalizer = Normalizer { machine, outline, records, charge: Charge::default() };
     // What can fail comes first. Showing a function may leave stuck values in shared thunks.
     let functions = normalizer.reduce((0, Vec::new()), run)?;
     normalizer.machine.lenient = true;
@@ -52,10 +44,10 @@ struct Normalizer<'p> {
     charge: Charge,
 }
 
-/// The result so far. The first piece is the whole, and pieces name their parts by index.
+/// The result so far. The first piece is the whole, and pieces name their parts by index. All that
+/// they refer to is pinned, or is part of something that is.
 struct Outline {
     pieces: Vec<Piece>,
-    program: Expr,
     ambiguous: OnceCell<Ambiguous>,
 }
 
@@ -65,21 +57,21 @@ enum Piece {
     /// A field of a record that is being forced, which shows as more than its name.
     FieldValue(Thunk),
     Running,
-    Value(Whnf),
+    Value(Word),
     Elided,
     /// The number of the parameter is the index of the body.
     Fun(Parameter),
     /// With the index of the first argument.
     Spine(Shared<Spine>, usize),
     /// With the index of the first field.
-    Record(Shared<Record>, usize),
+    Record(Word, usize),
 }
 
 enum Visit {
     Enter(usize),
-    /// The parts of this thunk or record are done. It is held so that its identity is not reused.
-    /// So are those of these fields, which have the same value.
-    Leave(usize, #[expect(dead_code)] Thunk, Vec<Thunk>),
+    /// The parts of this thunk or record are done. So are those of these fields, which have the same
+    /// value.
+    Leave(Word, Vec<Thunk>),
 }
 
 /// The index of a piece, and the fields that it is known to be the value of.
@@ -95,30 +87,32 @@ impl Normalizer<'_> {
         while let Some(visit) = visits.pop() {
             let index = match visit {
                 Visit::Enter(index) => index,
-                Visit::Leave(identity, _, fields) => {
+                Visit::Leave(identity, fields) => {
                     for field in fields {
-                        self.machine.shown.remove(&field.id());
+                        self.machine.shown.remove(&field);
                     }
                     inside.remove(&identity);
                     continue;
                 }
             };
-            let thunk = match &self.outline.pieces[index] {
+            let thunk = match self.outline.pieces[index] {
                 // Reducing something inside itself would never end.
-                Piece::AsWritten(thunk) if inside.contains(&thunk.id()) => continue,
-                Piece::AsWritten(thunk) | Piece::FieldValue(thunk) => thunk.clone(),
-                Piece::Value(value) => Thunk::done(value.clone()),
+                Piece::AsWritten(thunk) if inside.contains(&thunk) => continue,
+                Piece::AsWritten(thunk) | Piece::FieldValue(thunk) => thunk,
+                Piece::Value(value) => self.machine.heap.done(value),
                 _ => continue,
             };
             self.outline.pieces[index] = Piece::Running;
-            let outline = &self.outline;
-            let value = self.machine.force(&thunk, run, |last, machine, focus, run| {
+            let (outline, thunk) = (&self.outline, self.machine.heap.pin(thunk));
+            let value = self.machine.force(thunk, run, &|last, machine, focus, run| {
                 outline.report(&last, (index, machine, focus), run);
             })?;
-            let mut fields = std::mem::take(&mut self.machine.delivering);
-            let identity = if let Whnf::Record(record) = &value { record.id() } else { thunk.id() };
-            let (piece, parts) = match value {
-                Whnf::Closure(_) | Whnf::Spine(_) if !self.machine.lenient => {
+            let (mut fields, heap) =
+                (std::mem::take(&mut self.machine.delivering), &self.machine.heap);
+            fields.iter().chain([&value]).for_each(|word| _ = heap.pin(*word));
+            let identity = if let Whnf::Record(_) = heap.whnf(value) { value } else { thunk };
+            let (piece, parts) = match heap.whnf(value) {
+                Whnf::Closure(..) | Whnf::Spine(_) if !self.machine.lenient => {
                     later.push((index, std::mem::take(&mut fields)));
                     (Piece::Value(value), Vec::new())
                 }
@@ -129,9 +123,8 @@ impl Normalizer<'_> {
             self.charge.set(self.outline.pieces.len() * BYTES_PER_NODE);
             if !parts.is_empty() {
                 inside.insert(identity);
-                fields
-                    .retain(|field| self.machine.lenient && self.machine.shown.insert(field.id()));
-                visits.push(Visit::Leave(identity, thunk, fields));
+                fields.retain(|field| self.machine.lenient && self.machine.shown.insert(*field));
+                visits.push(Visit::Leave(identity, fields));
                 visits.extend(parts.into_iter().rev().map(Visit::Enter));
             }
         }
@@ -139,14 +132,18 @@ impl Normalizer<'_> {
     }
 
     /// The piece for `value`, and those of its parts that are to be reduced.
-    fn open(&mut self, value: Whnf) -> (Piece, Vec<usize>) {
-        let pieces = &mut self.outline.pieces;
+    fn open(&mut self, value: Word) -> (Piece, Vec<usize>) {
+        let (pieces, heap) = (&mut self.outline.pieces, &mut self.machine.heap);
         let first = pieces.len();
-        match &value {
-            Whnf::Closure(closure) => {
-                let parameter = Parameter { name: closure.param.clone(), number: first };
-                let env = parameter.bind(&closure.env);
-                pieces.push(Piece::AsWritten(Thunk::argument(&closure.body, &env)));
+        match heap.whnf(value) {
+            Whnf::Closure(function, env)
+                if let Form::Fun(name, _) = heap.program[function].expr.form() =>
+            {
+                let parameter = Parameter { name: name.clone(), number: first };
+                let itself = heap.stuck(Head::Parameter(parameter.clone()), []);
+                let (body, env) = heap.call(function, env, itself);
+                let body = heap.delay(body, env);
+                pieces.push(Piece::AsWritten(heap.pin(body)));
                 (Piece::Fun(parameter), vec![first])
             }
             Whnf::Spine(spine) => {
@@ -154,25 +151,27 @@ impl Normalizer<'_> {
                 let is_cond = matches!(spine.head, Head::Operation(Operation::Cond));
                 let is_branch = |index: &usize| is_cond && matches!(index - first, 1 | 2);
                 let parts = (first..pieces.len()).filter(|index| !is_branch(index)).collect();
-                (Piece::Spine(spine.clone(), first), parts)
+                (Piece::Spine(spine, first), parts)
             }
-            Whnf::Record(record) if !self.machine.lenient && !record.fields.is_empty() => {
+            Whnf::Record(code)
+                if !self.machine.lenient && !heap.program.fields(code).is_empty() =>
+            {
                 match &mut self.records {
                     None => (Piece::Value(value), Vec::new()),
                     Some(0) => (Piece::Elided, Vec::new()),
                     Some(records) => {
                         *records -= 1;
-                        pieces.extend(record.thunks.iter().cloned().map(Piece::FieldValue));
-                        (Piece::Record(record.clone(), first), (first..pieces.len()).collect())
+                        pieces.extend(heap.fields(value).into_iter().map(Piece::FieldValue));
+                        (Piece::Record(value, first), (first..pieces.len()).collect())
                     }
                 }
             }
-            Whnf::Int(_) | Whnf::Record(_) => (Piece::Value(value), Vec::new()),
+            _ => (Piece::Value(value), Vec::new()),
         }
     }
 
     fn finish(mut self, run: &mut Run) -> Result<Expr> {
-        let (span, mut within_limits) = (self.machine.span, Ok(()));
+        let (span, mut within_limits) = (self.machine.span(), Ok(()));
         let has_room = |nodes| {
             self.charge.set(nodes * BYTES_PER_NODE);
             if within_limits.is_ok() {
@@ -180,7 +179,9 @@ impl Normalizer<'_> {
             }
             within_limits.is_ok()
         };
-        let term = quote::term(None, None, has_room, |quoter| self.outline.quote(0, quoter));
+        let term = quote::term(&self.machine.heap, None, None, has_room, |quoter| {
+            self.outline.quote(0, quoter)
+        });
         within_limits?;
         let rule = self.machine.unreported.as_ref().map_or("Result", |last| last.rule);
         run.notify(|observer| observer.state_formula(rule, span, &|_| Formula::code(&term)));
@@ -193,29 +194,38 @@ impl Outline {
     fn report(
         &self,
         last: &Unreported,
-        (piece, machine, focus): (usize, &Machine, &Focus),
+        (piece, machine, focus): (usize, &Machine, Focus),
         run: &mut Run,
     ) {
         run.notify(|observer| {
-            observer.state_formula(last.rule, machine.span, &|notation| {
-                let ambiguous = self.ambiguous.get_or_init(|| Ambiguous::of(&self.program));
+            observer.state_formula(last.rule, machine.span(), &|notation| {
+                let ambiguous = self
+                    .ambiguous
+                    .get_or_init(|| Ambiguous::of(&machine.program[machine.program.main].expr));
                 let (redex, named) = (machine.redex(focus), &mut Vec::new());
-                let legend = Legend { notation, ambiguous, redex, is_defining: false, named };
+                let legend = Legend {
+                    notation,
+                    heap: &machine.heap,
+                    ambiguous,
+                    redex,
+                    is_defining: false,
+                    named,
+                };
                 last.state((&machine.frames, focus), legend, |quoter| self.quote(0, quoter))
             });
-            observer.checkpoint(machine.span, &|notation| {
+            observer.checkpoint(machine.span(), &|notation| {
                 let stage = Formula::code(format_args!("{piece} {}", machine.lenient));
-                Formula::row([stage, checkpoint::formula(&machine.frames, focus, notation)])
+                Formula::row([stage, checkpoint::formula(machine, focus, notation)])
             });
         });
     }
 
     fn quote(&self, index: usize, quoter: &mut Quoter) -> Expr {
         quoter.node(|quoter| match &self.pieces[index] {
-            Piece::AsWritten(thunk) => quoter.thunk(thunk),
-            Piece::FieldValue(thunk) => quoter.content(thunk),
+            Piece::AsWritten(thunk) => quoter.thunk(*thunk),
+            Piece::FieldValue(thunk) => quoter.content(&Bound::Thunk(*thunk)),
             Piece::Running => quoter.computation(0),
-            Piece::Value(value) => quoter.value(value),
+            Piece::Value(value) => quoter.value(*value),
             Piece::Elided => quote::elided(),
             Piece::Fun(parameter) => {
                 quoter.function(parameter, |it| self.quote(parameter.number, it))
@@ -224,7 +234,7 @@ impl Outline {
                 quoter.spine(spine, |it, index| self.quote(first + index, it))
             }
             Piece::Record(record, first) => {
-                quoter.record(&record.thunks, |it, index| self.quote(first + index, it))
+                quoter.record(&quoter.fields(*record), |it, index| self.quote(first + index, it))
             }
         })
     }

@@ -7,17 +7,19 @@ use std::{collections::HashSet, rc::Rc};
 use plkit_syntax::Node;
 use plkit_values::{Env, Name, recurse};
 
+use crate::bound::{Bound, Scope};
+use crate::heap::{Heap, State, Thunk, Word};
 use crate::naming::{Meaning, Names, without_capture};
 use crate::state::{Focus, Frame};
-use crate::thunk::{State, Thunk};
 use crate::trace::Legend;
 use crate::value::{Head, Operation, Parameter, Spine, Whnf};
 use crate::{ELIDED, Expr, Field, Form};
 
 /// The frames and the focus of a machine that is at work.
-pub(crate) type Progress<'a> = (&'a [Frame], &'a Focus);
+pub(crate) type Progress<'a> = (&'a [Frame], Focus);
 
 pub(crate) struct Quoter<'a> {
+    heap: &'a Heap<'a>,
     progress: Option<Progress<'a>>,
     legend: Option<Legend<'a>>,
     /// The node that stands for the redex, and the redex.
@@ -36,6 +38,7 @@ pub(crate) struct Quoter<'a> {
 
 /// The term that `build` makes.
 pub(crate) fn term(
+    heap: &Heap,
     progress: Option<Progress>,
     mut legend: Option<Legend>,
     mut has_room: impl FnMut(usize) -> bool,
@@ -45,6 +48,7 @@ pub(crate) fn term(
         let (has_room, (nodes, inside, bound, in_doubt)) = (&mut has_room, Default::default());
         let (legend, marked) = (legend.as_mut().map(Legend::reborrow), None);
         build(&mut Quoter {
+            heap,
             progress,
             legend,
             marked,
@@ -59,8 +63,8 @@ pub(crate) fn term(
 }
 
 /// The start of what `build` makes, with `…` for the rest.
-pub(crate) fn sketch(progress: Option<Progress>, build: impl Fn(&mut Quoter) -> Expr) -> Expr {
-    term(progress, None, |nodes| nodes <= 500, build)
+pub(crate) fn sketch(heap: &Heap, build: impl Fn(&mut Quoter) -> Expr) -> Expr {
+    term(heap, None, None, |nodes| nodes <= 500, build)
 }
 
 impl Quoter<'_> {
@@ -75,20 +79,21 @@ impl Quoter<'_> {
         term
     }
 
+    pub(crate) fn thunk(&mut self, thunk: Thunk) -> Expr {
+        self.named(&Bound::Thunk(thunk))
+    }
+
     /// A field by its name, and an argument by its [`content`](Self::content).
-    pub(crate) fn thunk(&mut self, thunk: &Thunk) -> Expr {
-        let is_in_sight =
-            |field: &Node<Field>| self.names.has(&field.name, Meaning::Field(thunk.id()));
-        if let Some(legend) = &mut self.legend
-            && !thunk.as_field().is_some_and(is_in_sight)
-            && let Some(alias) = legend.alias(thunk, self.progress)
+    fn named(&mut self, thunk: &Bound) -> Expr {
+        let field =
+            thunk.as_field(self.heap).map(|(it, identity)| (&it.name, Meaning::Field(identity)));
+        if let (Some(legend), Bound::Thunk(thunk)) = (&mut self.legend, thunk)
+            && !field.is_some_and(|(name, meaning)| self.names.has(name, meaning))
+            && let Some(alias) = legend.alias(*thunk, self.progress)
         {
             return alias;
         }
-        let Some(Field { name, .. }) = thunk.as_field().map(Node::form) else {
-            return self.content(thunk);
-        };
-        let meaning = Meaning::Field(thunk.id());
+        let Some((name, meaning)) = field else { return self.content(thunk) };
         if !self.names.is_captured(name, meaning) {
             return self.name(name, meaning);
         }
@@ -105,30 +110,51 @@ impl Quoter<'_> {
     }
 
     /// A thunk as far as it has been computed.
-    pub(crate) fn content(&mut self, thunk: &Thunk) -> Expr {
-        if !self.inside.insert(thunk.id()) {
+    pub(crate) fn content(&mut self, bound: &Bound) -> Expr {
+        let heap = self.heap;
+        match bound {
+            Bound::Parameter(parameter) => {
+                self.node(|it| it.head(&Head::Parameter(parameter.clone())))
+            }
+            Bound::Field(field) => self.once(Rc::as_ptr(field).addr(), |this| {
+                this.expr(&field.value, &Scope::default().bind(&field.name, bound.clone()))
+            }),
+            Bound::Thunk(value) if heap.thunk_code(*value).is_none() => self.value(*value),
+            Bound::Thunk(thunk) => self.once(thunk.identity(), |this| match heap.state(*thunk) {
+                State::Delayed(code, env) => this.focus(Focus::Eval(code, env)),
+                State::Running(frame) => this.computation(frame),
+                State::Done(value) => this.value(value),
+            }),
+        }
+    }
+
+    /// What `build` makes of the thunk with this `identity`, unless that is inside itself.
+    fn once(&mut self, identity: usize, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        if !self.inside.insert(identity) {
             return elided();
         }
-        let term = match (thunk.work(), &*thunk.state()) {
-            (Some((expr, env)), _) => self.expr(&expr, &env),
-            (_, State::Done(value)) => self.value(value),
-            (_, State::Running(frame)) => self.computation(*frame),
-            (None, State::Delayed(..)) => elided(),
-        };
-        self.inside.remove(&thunk.id());
+        let term = build(self);
+        self.inside.remove(&identity);
         term
     }
 
-    pub(crate) fn value(&mut self, value: &Whnf) -> Expr {
-        self.node(|this| match value {
-            Whnf::Int(number) => Form::Int(number.clone()).into(),
-            Whnf::Closure(closure) => this.closure(&closure.param, &closure.body, &closure.env),
-            Whnf::Record(record) => this.unreduced(&record.fields, &record.thunks, &record.env),
-            Whnf::Spine(spine) => {
+    pub(crate) fn value(&mut self, value: Word) -> Expr {
+        let heap = self.heap;
+        match heap.whnf(value) {
+            Whnf::Int(number) => self.node(|_| Form::Int(number).into()),
+            Whnf::Closure(code, env) => self.focus(Focus::Eval(code, env)),
+            Whnf::Record(code) => self.node(|this| {
+                this.unreduced(&this.fields(value), &Scope::of_record(value, code, heap))
+            }),
+            Whnf::Spine(spine) => self.node(|this| {
                 let arguments = spine.in_order();
-                this.spine(spine, |this, index| this.thunk(&arguments[index].thunk))
-            }
-        })
+                this.spine(&spine, |this, index| this.thunk(arguments[index].thunk))
+            }),
+        }
+    }
+
+    pub(crate) fn fields(&self, record: Word) -> Vec<Bound> {
+        self.heap.fields(record).into_iter().map(Bound::Thunk).collect()
     }
 
     /// `parameter -> body`
@@ -144,11 +170,12 @@ impl Quoter<'_> {
     /// The record whose fields are `thunks`. `value` quotes the field at an index.
     pub(crate) fn record(
         &mut self,
-        thunks: &[Thunk],
+        thunks: &[Bound],
         mut value: impl FnMut(&mut Self, usize) -> Expr,
     ) -> Expr {
-        let field = |(index, thunk): (usize, &Thunk)| {
-            let name = self.names.bind(&thunk.as_field()?.name, Meaning::Field(thunk.id()));
+        let field = |(index, thunk): (usize, &Bound)| {
+            let (field, identity) = thunk.as_field(self.heap)?;
+            let name = self.names.bind(&field.name, Meaning::Field(identity));
             Some(Field { name, value: value(self, index) }.into())
         };
         Form::Record(thunks.iter().enumerate().filter_map(field).collect()).into()
@@ -186,7 +213,7 @@ impl Quoter<'_> {
             Head::Parameter(Parameter { name, number }) => {
                 self.name(name, Meaning::Parameter(*number))
             }
-            Head::Field(thunk) => self.thunk(thunk),
+            Head::Field(thunk) => self.thunk(*thunk),
             // A name that has no meaning here is most likely meant for that record.
             Head::Free(name) if self.in_doubt && self.names.is_captured(name, Meaning::Outside) => {
                 Form::Id(name.clone()).into()
@@ -204,38 +231,52 @@ impl Quoter<'_> {
         Form::Id(name).into()
     }
 
-    fn expr(&mut self, expr: &Expr, env: &Env<Thunk>) -> Expr {
+    fn focus(&mut self, focus: Focus) -> Expr {
+        let heap = self.heap;
+        match focus {
+            Focus::Eval(code, env) => {
+                self.expr(&heap.program[code].expr, &Scope::of(code, env, heap))
+            }
+            Focus::Force(thunk) => self.thunk(thunk),
+            Focus::Return(value) => self.value(value),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, env: &Scope) -> Expr {
         self.node(|this| match expr.form() {
             Form::Int(_) => expr.clone(),
-            Form::Id(name) if let Some(thunk) = env.get(name) => {
+            Form::Id(name) if let Some(thunk) = env.get(name, this.heap) => {
                 if this.in_doubt && this.names.filling.is_none() {
                     this.names.filling = Some((name.clone(), this.names.depth()));
                 }
-                this.thunk(&thunk)
+                this.named(&thunk)
             }
             Form::Id(name) => this.head(&Head::Free(name.clone())),
             Form::Fun(param, body) => this.closure(param, body, env),
             Form::App(head, arguments) => {
                 let quoted = this.expr(head, env);
-                this.applied(quoted, named(head, env), arguments, env)
+                this.applied(quoted, this.meaning(head, env), arguments, env)
             }
             Form::Record(fields) => {
-                this.unreduced(fields, &Vec::from_iter(fields.iter().map(stand_in)), env)
+                this.unreduced(&Vec::from_iter(fields.iter().map(Bound::stand_in)), env)
             }
         })
     }
 
-    fn closure(&mut self, param: &Name, body: &Expr, env: &Env<Thunk>) -> Expr {
+    fn closure(&mut self, param: &Name, body: &Expr, env: &Scope) -> Expr {
         // Those of the functions that were reduced are numbered from 0.
         let parameter = Parameter { name: param.clone(), number: usize::MAX - self.nodes };
-        self.function(&parameter, |this| this.expr(body, &parameter.bind(env)))
+        self.function(&parameter, |this| {
+            this.expr(body, &env.bind(param, Bound::Parameter(parameter.clone())))
+        })
     }
 
-    fn unreduced(&mut self, fields: &[Node<Field>], thunks: &[Thunk], env: &Env<Thunk>) -> Expr {
+    fn unreduced(&mut self, thunks: &[Bound], env: &Scope) -> Expr {
         let mut env = env.clone();
         self.record(thunks, |this, index| {
-            env = env.bind(&fields[index].name, thunks[index].clone());
-            this.expr(&fields[index].value, &env)
+            let Some((field, _)) = thunks[index].as_field(this.heap) else { return elided() };
+            env = env.bind(&field.name, thunks[index].clone());
+            this.expr(&field.value, &env)
         })
     }
 
@@ -244,17 +285,17 @@ impl Quoter<'_> {
     fn applied(
         &mut self,
         head: Expr,
-        thunk: Option<Thunk>,
+        thunk: Option<Bound>,
         arguments: &[Expr],
-        env: &Env<Thunk>,
+        env: &Scope,
     ) -> Expr {
         let (mut env, mut quoted) = (env.clone(), Vec::new());
-        let (mut front, mut safe) = (known_fields(&head, thunk), self.known_arity(&head));
+        let (mut front, mut safe) = (self.known_fields(&head, thunk), self.known_arity(&head));
         for argument in arguments {
             for field in front.iter().flat_map(|fields| fields.iter()) {
-                let thunk = stand_in(field);
-                self.names.bind(&field.name, Meaning::Field(thunk.id()));
-                env = env.bind(&field.name, thunk);
+                let stand_in = Rc::new(field.clone());
+                self.names.bind(&field.name, Meaning::Field(Rc::as_ptr(&stand_in).addr()));
+                env = env.bind(&field.name, Bound::Field(stand_in));
             }
             if front.is_none() && safe == 0 {
                 // What is written after this head may be meant for it.
@@ -262,7 +303,7 @@ impl Quoter<'_> {
             }
             let term = self.expr(argument, &env);
             safe = if front.is_some() { self.known_arity(&term) } else { safe.saturating_sub(1) };
-            front = front.and_then(|_| known_fields(&term, named(argument, &env)));
+            front = front.and_then(|_| self.known_fields(&term, self.meaning(argument, &env)));
             quoted.push(term);
         }
         self.application(head, quoted)
@@ -296,15 +337,14 @@ impl Quoter<'_> {
     /// The term that the machine is working on, from the frame at `index` inwards.
     pub(crate) fn computation(&mut self, index: usize) -> Expr {
         let Some((frames, focus)) = self.progress else { return elided() };
+        let heap = self.heap;
         let operate = |this: &mut Self, operation, operands: Vec<Expr>| {
             Form::App(this.head(&Head::Operation(operation)), operands.into()).into()
         };
         let term = self.node(|this| match (frames.get(index), focus) {
-            (None, Focus::Eval(expr, env)) => this.expr(expr, env),
-            (None, Focus::Force(thunk)) => this.thunk(thunk),
-            (None, Focus::Return(value)) => this.value(value),
-            (Some(Frame::Update(thunk)), _) => {
-                let is_another = !this.inside.contains(&thunk.id());
+            (None, _) => this.focus(focus),
+            (Some(&Frame::Update(thunk)), _) => {
+                let is_another = !this.inside.contains(&thunk.identity());
                 let legend = this.legend.as_mut().filter(|it| it.is_defining && is_another);
                 let alias = legend.and_then(|it| it.alias(thunk, this.progress));
                 alias.unwrap_or_else(|| this.computation(index + 1))
@@ -312,26 +352,35 @@ impl Quoter<'_> {
             (Some(Frame::Apply(rest)), _) => {
                 let thunk = match focus {
                     _ if index + 1 < frames.len() => None,
-                    Focus::Eval(expr, env) => named(expr, env),
-                    Focus::Force(thunk) => Some(thunk.clone()),
+                    Focus::Eval(code, env) => {
+                        this.meaning(&heap.program[code].expr, &Scope::of(code, env, heap))
+                    }
+                    Focus::Force(thunk) => Some(Bound::Thunk(thunk)),
                     Focus::Return(_) => None,
                 };
                 let head = this.computation(index + 1);
-                this.applied(head, thunk, &rest.arguments[rest.next..], &rest.env)
+                let arguments =
+                    heap.program.onwards(rest.next).map(|it| heap.program[it].expr.clone());
+                this.applied(
+                    head,
+                    thunk,
+                    &Vec::from_iter(arguments),
+                    &Scope::of_arguments(*rest, heap),
+                )
             }
             (Some(Frame::Left(operation, _, right)), _) => {
-                let operands = vec![this.computation(index + 1), this.thunk(&right.thunk)];
+                let operands = vec![this.computation(index + 1), this.focus(right.focus())];
                 operate(this, *operation, operands)
             }
             (Some(Frame::Right(operation, left, _)), _) => {
-                let operands = vec![this.value(left), this.computation(index + 1)];
+                let operands = vec![this.value(*left), this.computation(index + 1)];
                 operate(this, *operation, operands)
             }
             (Some(Frame::Cond(_, [yes, no])), _) => {
                 let operands = vec![
                     this.computation(index + 1),
-                    this.thunk(&yes.thunk),
-                    this.thunk(&no.thunk),
+                    this.focus(yes.focus()),
+                    this.focus(no.focus()),
                 ];
                 operate(this, Operation::Cond, operands)
             }
@@ -339,14 +388,37 @@ impl Quoter<'_> {
         match (term.form(), focus) {
             _ if self.legend.as_ref().is_none_or(|it| it.redex != Some(index)) => term,
             // A function takes one argument at a time.
-            (Form::App(head, all), Focus::Return(Whnf::Closure(_)))
-                if matches!(frames.get(index), Some(Frame::Apply(_))) && all.len() > 1 =>
+            (Form::App(head, all), Focus::Return(value))
+                if matches!(heap.whnf(value), Whnf::Closure(..))
+                    && matches!(frames.get(index), Some(Frame::Apply(_)))
+                    && all.len() > 1 =>
             {
                 let redex = Form::App(head.clone(), all[..1].into()).into();
                 Form::App(self.mark(redex, true), all[1..].into()).into()
             }
             _ => self.mark(term, false),
         }
+    }
+
+    /// The thunk that `expr` stands for, if it is a name.
+    fn meaning(&self, expr: &Expr, env: &Scope) -> Option<Bound> {
+        if let Form::Id(name) = expr.form() { env.get(name, self.heap) } else { None }
+    }
+
+    /// The fields of the quoted `term`, if it is a record or is the name of a `thunk` that is one.
+    fn known_fields(&self, term: &Expr, thunk: Option<Bound>) -> Option<Rc<[Node<Field>]>> {
+        let written = match &thunk {
+            Some(Bound::Thunk(thunk))
+                if let State::Done(value) = self.heap.state(*thunk)
+                    && let Whnf::Record(code) = self.heap.whnf(value) =>
+            {
+                &self.heap.program[code].expr
+            }
+            _ => {
+                thunk.as_ref().and_then(|it| it.as_field(self.heap)).map_or(term, |it| &it.0.value)
+            }
+        };
+        if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
     }
 
     fn mark(&mut self, redex: Expr, is_head: bool) -> Expr {
@@ -359,25 +431,6 @@ impl Quoter<'_> {
 
 pub(crate) fn elided() -> Expr {
     Form::Id(ELIDED.into()).into()
-}
-
-/// The thunk that `expr` stands for, if it is a name.
-fn named(expr: &Expr, env: &Env<Thunk>) -> Option<Thunk> {
-    if let Form::Id(name) = expr.form() { env.get(name) } else { None }
-}
-
-/// The fields of the quoted `term`, if it is a record or is the name of a `thunk` that is one.
-fn known_fields(term: &Expr, thunk: Option<Thunk>) -> Option<Rc<[Node<Field>]>> {
-    if let Some(State::Done(Whnf::Record(record))) = thunk.as_ref().map(Thunk::state).as_deref() {
-        return Some(record.fields.clone());
-    }
-    let written = thunk.as_ref().and_then(Thunk::as_field).map_or(term, |field| &field.value);
-    if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
-}
-
-/// A thunk for a field that is only quoted, and never computed.
-fn stand_in(field: &Node<Field>) -> Thunk {
-    Thunk::field(field, &Env::new())
 }
 
 fn has_free_name(term: &Expr, bound: &Env<()>) -> bool {

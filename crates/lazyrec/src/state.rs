@@ -1,37 +1,94 @@
 //! The states of the machine: a focus, and the frames that wait for its value.
 
-use std::rc::Rc;
-
-use plkit_values::Env;
-
-use crate::Expr;
-use crate::thunk::Thunk;
-use crate::value::{Argument, Operation, Whnf};
+use crate::code::{Code, Program};
+use crate::heap::{Env, Heap, Thunk, Word};
+use crate::value::{Argument, Operation};
 
 /// What the machine does next.
+#[derive(Clone, Copy)]
 pub(crate) enum Focus {
-    Eval(Expr, Env<Thunk>),
+    Eval(Code, Env),
     Force(Thunk),
-    Return(Whnf),
+    Return(Word),
 }
 
 /// What waits for the value in focus.
+#[derive(Clone, Copy)]
 pub(crate) enum Frame {
     Apply(Application),
     Update(Thunk),
     /// `operation □ right`, with the left operand as written.
-    Left(Operation, Expr, Argument),
+    Left(Operation, Code, Operand),
     /// `operation left □`, with both operands as written.
-    Right(Operation, Whnf, [Expr; 2]),
+    Right(Operation, Word, [Code; 2]),
     /// `cond □ yes no`, with the test as written.
-    Cond(Expr, [Argument; 2]),
+    Cond(Code, [Operand; 2]),
 }
 
 /// The arguments from `next` on, which the value in focus is applied to.
+#[derive(Clone, Copy)]
 pub(crate) struct Application {
-    /// What has been applied so far, for messages.
-    pub(crate) callee: Expr,
-    pub(crate) arguments: Rc<[Expr]>,
-    pub(crate) next: usize,
-    pub(crate) env: Env<Thunk>,
+    /// Where what has been applied so far starts, for messages.
+    pub(crate) head: Code,
+    pub(crate) next: Code,
+    pub(crate) env: Env,
+}
+
+/// An argument of an operation. That uses it at most once, so one that is written there needs no thunk.
+#[derive(Clone, Copy)]
+pub(crate) enum Operand {
+    Written(Code, Env),
+    Passed(Argument),
+}
+
+impl Focus {
+    pub(crate) fn keep(self, heap: &mut Heap) {
+        match self {
+            Self::Eval(code, env) => heap.keep_env(env, heap.program[code].slots),
+            Self::Force(word) | Self::Return(word) => heap.keep(word),
+        }
+    }
+}
+
+impl Frame {
+    pub(crate) fn keep(self, heap: &mut Heap) {
+        match self {
+            Self::Apply(rest) => heap.keep_env(rest.env, heap.program[rest.next].slots_onwards),
+            Self::Update(word) | Self::Right(_, word, _) => heap.keep(word),
+            Self::Left(.., right) => right.focus().keep(heap),
+            Self::Cond(_, branches) => branches.iter().for_each(|it| it.focus().keep(heap)),
+        }
+    }
+}
+
+impl Application {
+    /// What is left of it after the argument `last`.
+    #[inline]
+    pub(crate) fn after(self, last: Code, program: &Program) -> Option<Self> {
+        Some(Self { next: program[last].next?, ..self })
+    }
+}
+
+impl Operand {
+    #[inline]
+    pub(crate) fn written(self) -> Code {
+        let (Self::Written(written, _) | Self::Passed(Argument { written, .. })) = self;
+        written
+    }
+
+    /// What evaluates it.
+    #[inline]
+    pub(crate) fn focus(self) -> Focus {
+        match self {
+            Self::Written(code, env) => Focus::Eval(code, env),
+            Self::Passed(argument) => Focus::Force(argument.thunk),
+        }
+    }
+
+    pub(crate) fn delayed(self, heap: &mut Heap) -> Argument {
+        match self {
+            Self::Written(written, env) => Argument { thunk: heap.delay(written, env), written },
+            Self::Passed(argument) => argument,
+        }
+    }
 }

@@ -5,10 +5,12 @@ use std::collections::{HashMap, HashSet};
 use plkit_semantics::{Formula, Notation, Sort};
 use plkit_values::Name;
 
+use crate::bound::Bound;
+use crate::code::Shape;
 use crate::eval::Machine;
+use crate::heap::{Heap, State, Thunk};
 use crate::quote::{self, Progress, Quoter};
 use crate::state::{Focus, Frame};
-use crate::thunk::{State, Thunk, WeakThunk};
 use crate::value::Whnf;
 use crate::{Expr, Form};
 
@@ -21,7 +23,7 @@ const MOST_UPDATES: usize = 9;
 pub(crate) struct Unreported {
     pub(crate) rule: &'static str,
     /// The argument that it has put in several places, and the name of the parameter.
-    shared: Option<(Name, WeakThunk)>,
+    pub(crate) shared: Option<(Name, Thunk)>,
 }
 
 /// The names of a program that may mean several things, and so need a number.
@@ -31,6 +33,7 @@ pub(crate) struct Ambiguous(HashSet<Name>);
 /// What a [`Quoter`] has when it makes a state of a trace.
 pub(crate) struct Legend<'a> {
     pub(crate) notation: &'a mut Notation,
+    pub(crate) heap: &'a Heap<'a>,
     pub(crate) ambiguous: &'a Ambiguous,
     /// The index of the frame that is about to reduce, or the number of frames for the focus.
     pub(crate) redex: Option<usize>,
@@ -43,18 +46,16 @@ pub(crate) struct Legend<'a> {
 impl Unreported {
     pub(crate) const START: Self = Self { rule: "Start", shared: None };
 
-    pub(crate) fn after(rule: &'static str, focus: &Focus) -> Self {
+    /// The call of `function` with `argument`.
+    #[cold]
+    pub(crate) fn beta(function: &Expr, argument: Thunk) -> Self {
         let shared = || {
-            let Focus::Eval(body, env) = focus else { return None };
-            let parameter = env.split()?.0.pop()?;
-            let mut uses = body
-                .walk()
-                .take(MOST_NODES)
-                .filter(|(it, _)| it.variable().as_ref() == Some(&parameter));
-            uses.nth(1)?;
-            Some((parameter.clone(), env.get(&parameter)?.downgrade()))
+            let Form::Fun(parameter, body) = function.form() else { return None };
+            let nodes = body.walk().take(MOST_NODES);
+            nodes.filter(|(it, _)| it.variable().as_ref() == Some(parameter)).nth(1)?;
+            Some((parameter.clone(), argument))
         };
-        Self { rule, shared: (rule == "Beta").then(shared).flatten() }
+        Self { rule: "Beta", shared: shared() }
     }
 
     /// The state that `build` quotes.
@@ -65,14 +66,14 @@ impl Unreported {
         build: impl Fn(&mut Quoter) -> Expr,
     ) -> Formula {
         if let Some((name, thunk)) = &self.shared
-            && let Some(thunk) =
-                thunk.upgrade().filter(|it| it.as_field().is_none() && !is_atom(it))
+            && legend.heap.as_field(*thunk).is_none()
+            && !is_atom(*thunk, legend.heap)
         {
-            legend.name(name, &thunk, Some(progress));
+            legend.name(name, *thunk, Some(progress));
         }
         let (term, mut updates) = (legend.reborrow().formula(Some(progress), build), Vec::new());
         while let Some((name, thunk)) = legend.named.get(updates.len()).cloned() {
-            let meaning = legend.definition(&thunk, Some(progress));
+            let meaning = legend.definition(thunk, Some(progress));
             updates.push(Formula::phrase(Sort::Binding, [name, " ↦ ".into(), meaning]));
         }
         Formula::row([term, Formula::phrase(Sort::Unwritten, updates)])
@@ -103,17 +104,16 @@ impl Ambiguous {
 
 impl Legend<'_> {
     /// What stands for `thunk`, if it has a name with a number.
-    pub(crate) fn alias(&mut self, thunk: &Thunk, progress: Option<Progress>) -> Option<Expr> {
-        let name = match thunk.as_field() {
+    pub(crate) fn alias(&mut self, thunk: Thunk, progress: Option<Progress>) -> Option<Expr> {
+        let name = match self.heap.as_field(thunk) {
             Some(field) if self.ambiguous.0.contains(&field.name) => {
                 self.name(&field.name, thunk, progress)
             }
-            None if !is_atom(thunk) => self.notation.recall(thunk.id())?,
+            None if !is_atom(thunk, self.heap) => self.notation.recall(thunk.identity())?,
             _ => return None,
         };
-        if self.named.len() < MOST_UPDATES && self.named.iter().all(|(_, it)| it.id() != thunk.id())
-        {
-            self.named.push((name.clone(), thunk.clone()));
+        if self.named.len() < MOST_UPDATES && self.named.iter().all(|(_, it)| *it != thunk) {
+            self.named.push((name.clone(), thunk));
         }
         Some(self.stand_in(Form::Id(Name::default()), name))
     }
@@ -128,17 +128,18 @@ impl Legend<'_> {
         Legend { notation: self.notation, named: self.named, ..*self }
     }
 
-    fn name(&mut self, name: &Name, thunk: &Thunk, progress: Option<Progress>) -> Formula {
-        let Self { notation, named, ambiguous, .. } = self;
-        notation.unique(name, (thunk.id(), thunk.downgrade()), |notation| {
-            let mut legend = Legend { notation, ambiguous, named, redex: None, is_defining: true };
-            legend.definition(thunk, progress)
+    fn name(&mut self, name: &Name, thunk: Thunk, progress: Option<Progress>) -> Formula {
+        let Self { notation, heap, named, ambiguous, .. } = self;
+        notation.unique(name, (thunk.identity(), ()), |notation| {
+            let mut legend =
+                Legend { notation, heap, ambiguous, named, redex: None, is_defining: true };
+            legend.definition(heap.pin(thunk), progress)
         })
     }
 
-    fn definition(&mut self, thunk: &Thunk, progress: Option<Progress>) -> Formula {
+    fn definition(&mut self, thunk: Thunk, progress: Option<Progress>) -> Formula {
         Legend { redex: None, is_defining: true, ..self.reborrow() }
-            .formula(progress, |it| it.content(thunk))
+            .formula(progress, |it| it.content(&Bound::Thunk(thunk)))
     }
 
     fn formula(
@@ -146,7 +147,13 @@ impl Legend<'_> {
         progress: Option<Progress>,
         build: impl Fn(&mut Quoter) -> Expr,
     ) -> Formula {
-        let term = quote::term(progress, Some(self.reborrow()), |nodes| nodes <= MOST_NODES, build);
+        let term = quote::term(
+            self.heap,
+            progress,
+            Some(self.reborrow()),
+            |nodes| nodes <= MOST_NODES,
+            build,
+        );
         self.notation.term(&term)
     }
 
@@ -160,44 +167,49 @@ impl Legend<'_> {
 
 impl Machine<'_> {
     /// The place of the redex, if the next step reduces one.
-    pub(crate) fn redex(&self, focus: &Focus) -> Option<usize> {
+    pub(crate) fn redex(&self, focus: Focus) -> Option<usize> {
+        let heap = &self.heap;
         let is_redex = match (focus, self.frames.last()) {
             (Focus::Force(thunk), _) => {
-                let is_due = thunk.as_field().is_some() && !self.shown.contains(&thunk.id());
-                return (is_due && !matches!(*thunk.state(), State::Running(_)))
+                let is_due = heap.as_field(thunk).is_some() && !self.shown.contains(&thunk);
+                return (is_due && !matches!(heap.state(thunk), State::Running(_)))
                     .then_some(self.frames.len());
             }
-            (Focus::Return(Whnf::Closure(_) | Whnf::Record(_)), Some(Frame::Apply(_))) => true,
-            (Focus::Return(right), Some(Frame::Right(operation, left, _))) => {
-                operation.is_defined_on(left, right)
+            (Focus::Return(value), Some(Frame::Apply(_))) => {
+                matches!(heap.whnf(value), Whnf::Closure(..) | Whnf::Record(_))
             }
-            (Focus::Return(test), Some(Frame::Cond(..))) => test.truth().is_some(),
+            (Focus::Return(right), Some(Frame::Right(operation, left, _))) => {
+                operation.is_defined_on([*left, right].map(|it| heap.whnf(it)))
+            }
+            (Focus::Return(test), Some(Frame::Cond(..))) => self.truth(test).is_some(),
             _ => false,
         };
         is_redex.then(|| self.frames.len() - 1)
     }
 
     /// Whether the next step is a reduction or an error.
-    pub(crate) fn is_decisive(&self, focus: &Focus) -> bool {
+    pub(crate) fn is_decisive(&self, focus: Focus) -> bool {
+        let heap = &self.heap;
         let fails = match (focus, self.frames.last()) {
-            (Focus::Eval(expr, env), _) => {
-                matches!(expr.form(), Form::Id(name) if env.get(name).is_none())
+            (Focus::Eval(code, env), _) => {
+                matches!(self.program[code].shape, Shape::Id(name) if heap.lookup(env, name).is_err())
             }
-            (Focus::Force(thunk), _) => matches!(*thunk.state(), State::Running(_)),
-            (Focus::Return(Whnf::Int(_)), Some(Frame::Apply(_))) | (_, Some(Frame::Right(..))) => {
-                true
+            (Focus::Force(thunk), _) => matches!(heap.state(thunk), State::Running(_)),
+            (Focus::Return(value), Some(Frame::Apply(_))) => {
+                matches!(heap.whnf(value), Whnf::Int(_))
             }
-            _ => false,
+            (_, frame) => matches!(frame, Some(Frame::Right(..))),
         };
         (fails && !self.lenient) || self.redex(focus).is_some()
     }
 }
 
 /// Whether it is a number or a name, which is no longer than an alias would be.
-fn is_atom(thunk: &Thunk) -> bool {
-    match &*thunk.state() {
-        State::Done(Whnf::Int(_)) => true,
-        State::Done(Whnf::Spine(spine)) => spine.arguments.is_empty(),
+fn is_atom(thunk: Thunk, heap: &Heap) -> bool {
+    let State::Done(value) = heap.state(thunk) else { return false };
+    match heap.whnf(value) {
+        Whnf::Int(_) => true,
+        Whnf::Spine(spine) => spine.arguments.is_empty(),
         _ => false,
     }
 }

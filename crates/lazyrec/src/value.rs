@@ -1,13 +1,10 @@
 //! What evaluation produces.
 
-use std::{cell::OnceCell, rc::Rc};
+use plkit_values::{Int, Name, Shared, Stack};
 
-use plkit_diagnostics::Result;
-use plkit_syntax::{Node, Watch};
-use plkit_values::{Charge, Env, Group, Int, Name, Shared, Stack};
-
-use crate::thunk::Thunk;
-use crate::{Expr, Field};
+use crate::Expr;
+use crate::code::Code;
+use crate::heap::{Env, Thunk};
 
 /// What a LazyRec program evaluates to: a term that cannot be reduced further.
 pub type Value = Expr;
@@ -16,24 +13,10 @@ pub type Value = Expr;
 #[derive(Clone)]
 pub(crate) enum Whnf {
     Int(Int),
-    Closure(Shared<Closure>),
-    Record(Shared<Record>),
+    Closure(Code, Env),
+    /// The heap has its fields.
+    Record(Code),
     Spine(Shared<Spine>),
-}
-
-pub(crate) struct Closure {
-    pub(crate) param: Name,
-    pub(crate) body: Expr,
-    pub(crate) env: Env<Thunk>,
-}
-
-pub(crate) struct Record {
-    /// The fields as written, and their environment: a record prints unreduced.
-    pub(crate) fields: Rc<[Node<Field>]>,
-    pub(crate) env: Env<Thunk>,
-    pub(crate) thunks: Box<[Thunk]>,
-    scope: OnceCell<Group<Thunk>>,
-    _charge: Charge,
 }
 
 /// An application that does not reduce: an operation that still lacks arguments or, inside a
@@ -65,11 +48,11 @@ pub(crate) struct Parameter {
     pub(crate) number: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(crate) struct Argument {
     pub(crate) thunk: Thunk,
     /// For error messages.
-    pub(crate) written: Expr,
+    pub(crate) written: Code,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,68 +65,19 @@ pub(crate) enum Operation {
     Cond,
 }
 
-impl Whnf {
-    pub(crate) fn spine(head: Head, arguments: impl IntoIterator<Item = Argument>) -> Self {
-        let mut spine = Spine { head, arguments: Stack::default(), brackets: Stack::default() };
-        arguments.into_iter().for_each(|argument| spine.arguments.push(argument));
-        Self::Spine(spine.into())
-    }
-
-    /// Which branch `cond` takes, unless the value is stuck.
-    pub(crate) fn truth(&self) -> Option<bool> {
-        match self {
-            Self::Int(number) => Some(!number.is_zero()),
-            Self::Record(record) => Some(!record.fields.is_empty()),
-            Self::Closure(_) => Some(true),
-            Self::Spine(spine) => spine.lacks_arguments().then_some(true),
-        }
-    }
-}
-
-impl Record {
-    /// Each field sees `env`, the fields to its left, and itself.
-    pub(crate) fn new(fields: &Rc<[Node<Field>]>, env: &Env<Thunk>, watch: &Watch) -> Result<Self> {
-        let delay = |left: &mut Env<Thunk>, field: &Node<Field>| {
-            let thunk = Thunk::field(field, left);
-            *left = left.bind(&field.name, thunk.clone());
-            watch.allows(field.span()).then_some(thunk)
-        };
-        let thunks: Box<[_]> = fields.iter().scan(env.clone(), delay).collect();
-        let _charge = Charge::new(size_of_val(&*thunks));
-        watch.verdict()?;
-        Ok(Self {
-            fields: fields.clone(),
-            env: env.clone(),
-            thunks,
-            scope: OnceCell::new(),
-            _charge,
-        })
-    }
-
-    /// `env` with this record's own fields in front.
-    pub(crate) fn open(&self, env: &Env<Thunk>) -> Env<Thunk> {
-        const FEW: usize = 3;
-        let names = self.fields.iter().map(|field| field.name.clone());
-        if self.fields.len() <= FEW {
-            let bindings = names.zip(&self.thunks);
-            return bindings.fold(env.clone(), |env, (name, thunk)| env.bind(name, thunk.clone()));
-        }
-        env.bind_group(
-            self.scope.get_or_init(|| Group::new(names.zip(self.thunks.iter().cloned()))),
-        )
-    }
-}
-
-impl Parameter {
-    /// `env`, with the parameter standing for itself.
-    pub(crate) fn bind(&self, env: &Env<Thunk>) -> Env<Thunk> {
-        env.bind(&self.name, Thunk::done(Whnf::spine(Head::Parameter(self.clone()), [])))
-    }
-}
-
 impl Spine {
+    pub(crate) fn new(head: Head, arguments: impl IntoIterator<Item = Argument>) -> Self {
+        let mut spine = Self { head, arguments: Stack::default(), brackets: Stack::default() };
+        arguments.into_iter().for_each(|argument| spine.arguments.push(argument));
+        spine
+    }
+
+    pub(crate) fn as_operation(&self) -> Option<Operation> {
+        if let Head::Operation(operation) = self.head { Some(operation) } else { None }
+    }
+
     pub(crate) fn lacks_arguments(&self) -> bool {
-        matches!(self.head, Head::Operation(operation) if self.arguments.len() < operation.arity())
+        self.as_operation().is_some_and(|operation| self.arguments.len() < operation.arity())
     }
 
     /// This stuck application, as the head of another. If it has an argument that a record might
@@ -163,7 +97,7 @@ impl Spine {
     }
 
     pub(crate) fn in_order(&self) -> Vec<Argument> {
-        let mut arguments = Vec::from_iter(self.arguments.iter().cloned());
+        let mut arguments = Vec::from_iter(self.arguments.iter().copied());
         arguments.reverse();
         arguments
     }
@@ -188,8 +122,30 @@ impl Operation {
         }
     }
 
-    pub(crate) fn is_defined_on(self, left: &Whnf, right: &Whnf) -> bool {
-        matches!((left, right), (Whnf::Int(_), Whnf::Int(divisor)) if self != Self::Div || !divisor.is_zero())
+    /// Its result, unless an operand is no integer or the divisor is 0.
+    pub(crate) fn on(self, operands: [Whnf; 2]) -> Option<Int> {
+        let [Whnf::Int(left), Whnf::Int(right)] = operands else { return None };
+        match self {
+            Self::Minus => Some(left - right),
+            Self::Mult => Some(left * right),
+            Self::Div => left.checked_div(&right),
+            _ => Some(left + right),
+        }
+    }
+
+    /// The same, if the result also fits a machine word.
+    #[inline(always)]
+    pub(crate) fn on_words(self, left: i64, right: i64) -> Option<i64> {
+        match self {
+            Self::Minus => left.checked_sub(right),
+            Self::Mult => left.checked_mul(right),
+            Self::Div => left.checked_div(right),
+            _ => left.checked_add(right),
+        }
+    }
+
+    pub(crate) fn is_defined_on(self, operands: [Whnf; 2]) -> bool {
+        matches!(operands, [Whnf::Int(_), Whnf::Int(divisor)] if self != Self::Div || !divisor.is_zero())
     }
 
     pub(crate) fn arity(self) -> usize {

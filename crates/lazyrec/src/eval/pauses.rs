@@ -1,0 +1,100 @@
+//! What the machine does between steps: reporting, collecting garbage, and keeping to the limits.
+
+use plkit_diagnostics::{Limit, Result};
+use plkit_semantics::Run;
+use plkit_values::Charge;
+
+use super::Machine;
+use crate::heap::Heap;
+use crate::state::Focus;
+use crate::trace::Unreported;
+
+/// The most steps between two pauses of a run that nobody observes.
+const INTERVAL: u64 = 256;
+/// The most frames that one step adds.
+const FRAMES_PER_STEP: usize = 2;
+
+#[derive(Default)]
+pub(super) struct Meter {
+    /// The steps that the last pause allowed, and those of them that are left.
+    allowed: u64,
+    left: u64,
+    frames: Charge,
+}
+
+impl Meter {
+    #[inline(always)]
+    pub(super) fn allows_step(&mut self) -> bool {
+        self.left.checked_sub(1).map(|rest| self.left = rest).is_some()
+    }
+
+    fn end_interval(&mut self) {
+        (self.allowed, self.left) = (self.allowed - self.left, 0);
+    }
+}
+
+impl Machine<'_> {
+    /// Comes before the step from `focus`, and counts it.
+    #[inline(never)]
+    pub(super) fn pause(
+        &mut self,
+        focus: Focus,
+        run: &mut Run,
+        report: &dyn Fn(Unreported, &Self, Focus, &mut Run),
+    ) -> Result<()> {
+        let tell = |machine: &mut Self, run: &mut Run| {
+            if let Some(last) = machine.unreported.take_if(|_| machine.is_observed) {
+                report(last, machine, focus, run);
+            }
+        };
+        if self.is_observed && self.is_decisive(focus) {
+            tell(self, run);
+        }
+        if self.heap.is_full() {
+            self.collect(focus);
+        }
+        self.meter.frames.set(size_of_val(&self.frames[..]));
+        self.check_limits(run).inspect_err(|_| tell(self, run))?;
+        if !self.is_observed {
+            let limits = run.limits();
+            let depth_left = (limits.depth - self.frames.len()) / FRAMES_PER_STEP;
+            let steps_left = limits.steps.map_or(INTERVAL, |most| most - run.steps());
+            self.meter.allowed = INTERVAL.min(steps_left).min(depth_left.saturating_sub(1) as u64);
+            self.meter.left = self.meter.allowed;
+        }
+        Ok(())
+    }
+
+    /// Counts the steps since the last pause, and so many `more`.
+    pub(super) fn count_steps(&mut self, more: u64, run: &mut Run) -> Result<()> {
+        self.meter.end_interval();
+        run.advance(std::mem::take(&mut self.meter.allowed) + more, self.span())
+    }
+
+    /// Follows a step that may have taken any amount of memory.
+    #[inline(always)]
+    pub(super) fn after_allocating(&mut self) {
+        if self.heap.is_full() {
+            self.meter.end_interval();
+        }
+    }
+
+    fn check_limits(&mut self, run: &mut Run) -> Result<()> {
+        if self.heap.is_exhausted() {
+            return Err(run.limits().exceeded(Limit::Memory, self.span()));
+        }
+        run.check_depth(self.frames.len(), self.span())?;
+        self.count_steps(1, run)
+    }
+
+    fn collect(&mut self, focus: Focus) {
+        let shared = self.unreported.iter().flat_map(|it| &it.shared).map(|(_, thunk)| thunk);
+        let keep_roots = |heap: &mut Heap| {
+            focus.keep(heap);
+            self.frames.iter().for_each(|frame| frame.keep(heap));
+            self.delivering.iter().chain(shared).for_each(|thunk| heap.keep(*thunk));
+            self.frames.len() + self.delivering.len()
+        };
+        self.heap.collect(keep_roots);
+    }
+}
