@@ -70,6 +70,12 @@ fn deep_bfae() {
     let mut programs = shared_by_four();
     programs.push((nested("1; ", "2", ""), "2".into()));
     programs.push((nested("Box(", "1", ")") + &".get".repeat(DEPTH), "1".into()));
+    let on_the_vm = programs.clone();
+    on_small_stack(move || {
+        on_the_vm
+            .iter()
+            .for_each(|(source, value)| assert!(run("bfae:vm", source).unwrap() == *value));
+    });
     all_survive(bfae::Bfae::new, None, programs);
 }
 
@@ -105,6 +111,8 @@ fn deep_xfiber() {
 
 #[test]
 fn deep_lazyrec() {
+    let each =
+        |text: &str| String::from_iter((0..DEPTH).map(|n| text.replace('#', &n.to_string())));
     let itself = |term: String| (term.clone(), term);
     let programs = vec![
         (nested("(", "1", ")"), "1".into()),
@@ -112,6 +120,10 @@ fn deep_lazyrec() {
         (nested("(x -> x) ", "1", ""), "1".into()),
         (nested("{a = ", "1", "}") + &" a".repeat(DEPTH), "1".into()),
         (nested("{a = 1} ", "a", ""), "1".into()),
+        (
+            format!("({}{}0{}){}", each("x# -> "), each("plus x# ("), each(")"), each(" 1")),
+            DEPTH.to_string(),
+        ),
         itself(nested("{a = ", "1", "}")),
         itself(nested("x -> ", "x", "")),
         itself(format!("f -> {}", nested("f (", "f 1", ")"))),

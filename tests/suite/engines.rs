@@ -1,10 +1,11 @@
 //! The fast engine is the same language as the rules.
 
 use plkit::check::{Dice, Generate, test_limits};
-use plkit::vm::Vm;
+use plkit::vm::{SimpleValue, Vm};
 use plkit::{
     Dynamic, ErrorKind, Language, Limits, Run, Span, Variant, fiber::Fiber, xfiber::XFiber,
 };
+use plkit::{InPlaceStore, bfae::Bfae, fvae::Fvae};
 
 use crate::support::{program_count, run, run_within, with_memory};
 
@@ -35,6 +36,29 @@ where
 }
 
 #[test]
+fn both_engines_agree_on_generated_fvae() {
+    engines_agree::<Fvae>();
+}
+
+#[test]
+fn both_engines_agree_on_generated_bfae() {
+    engines_agree::<Bfae>();
+}
+
+/// These put a fault or a write in each position, so they pin the order of the checks.
+#[test]
+fn both_engines_agree_on_the_probes_of_fvae_and_bfae() {
+    for lang in [plkit::Lang::Fvae, plkit::Lang::Bfae] {
+        let [rules, vm] =
+            ["rules", "vm"].map(|it| plkit::variant(&format!("{lang}:{it}")).unwrap());
+        for probe in lang.generator().probes(&rules) {
+            let run = |engine: &Variant| engine.run(&probe.source, &Limits::default());
+            assert_eq!(run(&vm), run(&rules), "{}", probe.source);
+        }
+    }
+}
+
+#[test]
 fn both_engines_agree_on_generated_fiber() {
     engines_agree::<Fiber>();
 }
@@ -57,6 +81,44 @@ fn collections_at_any_point_change_nothing() {
         let source = format!("{churn} {}", with_churn(&tree));
         assert_eq!(run("xfiber:vm", &source).unwrap(), expected, "{source}");
     }
+}
+
+/// 131,072 calls of a function.
+const MANY: &str = "val two = f => x => f(f(x)); val many = f => two(two)(two)(two)(two(f));";
+
+#[test]
+fn an_old_box_keeps_a_young_content_and_garbage_boxes_are_freed() {
+    for (program, value) in [
+        ("val b = Box(Box(0)); many(u => b.set(Box(b.get.get + 1)))(0); b.get.get", "131072"),
+        (
+            "val b = Box(u => 0); many(u => { val n = b.get(0) + 1; b.set(u => n) })(0); b.get(0)",
+            "131072",
+        ),
+        (
+            "val b = Box(18446744073709551616); many(u => b.set(b.get + 1))(0)",
+            "18446744073709682688",
+        ),
+        ("many(u => { val b = Box(0); b.set(b) })(0)", "<box>"),
+    ] {
+        let source = format!("{MANY} {program}");
+        assert_eq!(run_within("bfae", &source, &with_memory(2 << 20)).unwrap(), value);
+    }
+}
+
+#[test]
+fn more_definitions_than_registers_stay_on_the_vm() {
+    let definitions = (1..70_000).map(|n| format!("val x{n} = x{} + 1; ", n - 1));
+    let program = format!("val x0 = (x => x + x)(0); {}", String::from_iter(definitions));
+    // The rules would count more steps than these.
+    let limits = Limits::default().with_steps(10);
+    for variant in ["fvae", "xfiber"] {
+        assert_eq!(
+            run_within(variant, &format!("{program} x7 + x69999"), &limits).unwrap(),
+            "70006"
+        );
+    }
+    let early = run("fvae", "val total = 1; val a = totl; val totl = 2; a").unwrap_err();
+    assert_eq!(early.hint(), Some("did you mean `total`?"));
 }
 
 /// `tree`, with every leaf `e` replaced by `churn(3000, e)`.
@@ -134,6 +196,13 @@ fn the_vm_ignores_no_strategy_and_no_binding() {
     assert_eq!(dynamic.with_engine(Vm::<Fiber>::new()).run(source, &limits).unwrap(), "100");
     let lexical = Variant::new(Fiber::new()).with_engine(Vm::<Fiber<Dynamic>>::new());
     assert_eq!(lexical.run(source, &limits).unwrap(), "1");
+    assert_eq!(
+        Vm::<Fvae<Dynamic>>::new().run(source, &limits).unwrap(),
+        SimpleValue::Int(100.into())
+    );
+    let id = Fvae::new().run("x => x", &limits).unwrap();
+    let fvae = Vm::from(Fvae::new().with_binding("n", 5).with_binding("id", id));
+    assert_eq!(["n", "id(n)"].map(|it| fvae.run(it, &limits).unwrap().to_string()), ["5", "5"]);
     let bound = Variant::new(XFiber::new().with_binding("n", 5)).with_engine(Vm::<XFiber>::new());
     assert_eq!(bound.run("n", &limits).unwrap(), "5");
 }
@@ -142,7 +211,13 @@ fn the_vm_ignores_no_strategy_and_no_binding() {
 fn the_vm_still_does_the_runs_that_it_can() {
     // The rules would count more steps than these.
     let limits = Limits::default().with_steps(2);
-    for name in ["fiber", "xfiber", "fiber:vm"] {
+    for name in ["fvae", "bfae", "bfae:vm", "fiber", "xfiber", "fiber:vm"] {
         assert_eq!(run_within(name, "1 + 2 + 3", &limits).unwrap(), "6");
     }
+    for name in ["bfae:persistent", "bfae:in-place", "bfae:rules", "fvae:dynamic"] {
+        assert!(run_within(name, "1 + 2 + 3", &limits).is_err(), "{name}");
+    }
+    let in_place = Vm::from(Bfae::new().with_store(InPlaceStore::default()));
+    assert!(in_place.run("1 + 2 + 3", &limits).is_err());
+    assert!(plkit::variant("bfae:in-place:vm").is_err());
 }

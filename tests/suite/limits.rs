@@ -7,7 +7,9 @@ use plkit::{Cancel, ErrorKind, Language, Limits, Run, bfae, fiber, vm, xfiber};
 
 use crate::support::{run, run_within, with_memory};
 
-const LOOPS: [(&str, &str); 7] = [
+const LOOPS: [(&str, &str); 9] = [
+    ("fvae:rules", "(x => x(x))(x => x(x))"),
+    ("bfae:rules", "(x => x(x))(x => x(x))"),
     ("fvae", "(x => x(x))(x => x(x))"),
     ("bfae", "(x => x(x))(x => x(x))"),
     ("fiber", "def f() = f(); f()"),
@@ -58,8 +60,8 @@ fn steps_time_and_cancelling_stop_an_endless_loop() {
 
 #[test]
 fn a_run_may_take_exactly_its_steps() {
-    assert_eq!(run_within("fvae", "1 + 2", &Limits::default().with_steps(3)).unwrap(), "3");
-    assert_stops("fvae", "1 + 2", &Limits::default().with_steps(2), "more than 2 steps");
+    assert_eq!(run_within("fvae:rules", "1 + 2", &Limits::default().with_steps(3)).unwrap(), "3");
+    assert_stops("fvae:rules", "1 + 2", &Limits::default().with_steps(2), "more than 2 steps");
 }
 
 #[test]
@@ -68,7 +70,7 @@ fn endless_recursion_meets_the_depth_or_the_memory_limit() {
     shallow.depth = 1_000;
     let mut small = with_memory(4 << 20);
     small.stack = 16 << 20;
-    let eager = ["fvae", "bfae"].into_iter().chain(fiber_engines());
+    let eager = ["fvae", "fvae:rules", "bfae", "bfae:rules"].into_iter().chain(fiber_engines());
     let programs = eager.map(|variant| (variant, "(x => 1 + x(x))(x => 1 + x(x))"));
     for (variant, source) in programs.chain([("lazyrec", "{f = n -> plus 1 (f n)} f 0")]) {
         assert_stops(variant, source, &shallow, "--max-depth");
@@ -84,7 +86,9 @@ fn growing_data_meets_the_memory_limit() {
         ("fiber", numbers),
         ("fiber:rules", numbers),
         ("fvae", "val f = g => v => g(g)(x => v); f(f)(0)"),
-        ("bfae", "val f = g => { Box(0); g(g) }; f(f)"),
+        ("fvae:rules", "val f = g => v => g(g)(x => v); f(f)(0)"),
+        ("bfae", "val f = g => b => g(g)(Box(b)); f(f)(0)"),
+        ("bfae:rules", "val f = g => { Box(0); g(g) }; f(f)"),
         ("lazyrec", "{f = l -> f {nxt = l}} f {}"),
         ("lazyrec", "{f = n -> plus n (f n)} (n -> f n)"),
     ]) {
@@ -96,7 +100,7 @@ fn growing_data_meets_the_memory_limit() {
 fn repeated_squaring_meets_the_integer_limit() {
     let mut limits = Limits::default();
     limits.integer_bits = 10_000;
-    let eager = ["fvae", "bfae"].into_iter().chain(fiber_engines());
+    let eager = ["fvae", "fvae:rules", "bfae", "bfae:rules"].into_iter().chain(fiber_engines());
     let programs = eager.map(|variant| (variant, "val f = g => n => g(g)(n * n); f(f)(3)"));
     for (variant, source) in programs.chain([("lazyrec", "{f = n -> cond n (f (mult n n)) 0} f 3")])
     {

@@ -94,7 +94,10 @@ fn a_store_is_charged_for_what_it_takes_up() {
     let (kept, freed, limits) =
         (boxes("{ Box(1); n + 1 }"), boxes("{ Box(1).set(0); n + 1 }"), with_memory(4 << 20));
     assert_eq!(run_within("bfae:in-place", &kept, &limits).unwrap(), "65536");
-    assert_eq!(run_within("bfae", &kept, &limits).unwrap_err().limit(), Some(Limit::Memory));
+    assert_eq!(
+        run_within("bfae:persistent", &kept, &limits).unwrap_err().limit(),
+        Some(Limit::Memory)
+    );
 
     let (freeing, limits) = (Bfae::new().with_store(Freeing::default()), with_memory(1 << 20));
     assert_eq!(freeing.run(&freed, &limits).unwrap(), 65536.into());

@@ -1,5 +1,7 @@
+use std::any::Any;
+
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Interactive, Language, Run, State, View, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
@@ -101,6 +103,12 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
 
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
         view.print(&desugar_within(program, run.watch())?, run)
+    }
+
+    /// No other engine can do what a store of one's own choice does.
+    fn setup(&self) -> Option<Setup> {
+        let is_default = (&self.store as &dyn Any).is::<PersistentStore<Value>>();
+        is_default.then(|| Setup::new(self.name(), &self.scoping, &self.env))
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) struct VariantFlags {
     /// static or dynamic [default: static]
     #[arg(long)]
     scoping: Option<ScopingKind>,
-    /// BFAE's store: persistent or in-place [default: persistent]
+    /// BFAE's store, for a run by the rules: persistent or in-place
     #[arg(long)]
     store: Option<StoreKind>,
     /// vm or rules [default: vm where there is one]

@@ -1,5 +1,5 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Interactive, Language, Run, State, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -58,6 +58,10 @@ impl<S: Scoping> Language for Fvae<S> {
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
         Evaluator { scoping: &self.scoping }.eval_program(program, &self.env, run)
+    }
+
+    fn setup(&self) -> Option<Setup> {
+        Some(Setup::new(self.name(), &self.scoping, &self.env))
     }
 }
 

@@ -54,25 +54,26 @@ impl Registry {
 }
 
 fn fvae() -> Registration {
-    let fvae =
-        Registration::interactive("fvae", |chosen| Fvae::new().with_scoping(scoping(chosen)));
-    let fvae = fvae.with_title("FVAE").with_course(Course::Cose212);
-    generating!(Fvae, of_bfae, fvae.with_strategy(SCOPING).with_strategy(RULES))
+    let fvae = Registration::try_new("fvae", with_vm!(Fvae)).with_title("FVAE");
+    let fvae = fvae.with_desk(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
+    let fvae = fvae.with_course(Course::Cose212);
+    generating!(Fvae, of_bfae, fvae.with_strategy(SCOPING).with_strategy(ENGINES))
 }
 
 fn bfae() -> Registration {
-    let bfae = Registration::new("bfae", |chosen| {
+    let bfae = Registration::try_new("bfae", |chosen| {
         let language = Bfae::new().with_scoping(scoping(chosen));
-        if chosen.has("in-place") {
-            Variant::new(language.with_store(InPlaceStore::default()))
-        } else {
-            Variant::new(language)
+        match (chosen.asks_for("persistent"), chosen.has("in-place")) {
+            (false, false) => with_vm!(Bfae)(chosen),
+            _ if chosen.has("vm") => Err("the vm has a store of its own".into()),
+            (true, _) => Ok(Variant::new(language)),
+            (false, true) => Ok(Variant::new(language.with_store(InPlaceStore::default()))),
         }
     });
     // An input that fails changes no box, which takes a store that can be copied.
     let bfae = bfae.with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
     let bfae = bfae.with_title("BFAE").with_course(Course::Cose212).with_strategy(SCOPING);
-    generating!(Bfae, of_bfae, bfae.with_strategy(STORE).with_strategy(RULES))
+    generating!(Bfae, of_bfae, bfae.with_strategy(STORE).with_strategy(ENGINES))
 }
 
 fn fiber() -> Registration {

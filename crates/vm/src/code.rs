@@ -56,6 +56,8 @@ pub(crate) enum Op {
     Cons(Register, Register, Register),
     Head(Register, Register),
     Tail(Register, Register),
+    /// Puts the second into the box in the first, which is known to be one.
+    SetBox(Register, Register),
     /// Captures `count` registers, starting at the one that is written.
     Closure {
         to: Register,
@@ -71,6 +73,8 @@ pub(crate) enum Op {
         entry: Target,
     },
 
+    /// Fails unless the register has a function.
+    Callable(Register),
     /// Calls whatever is in the `CLOSURE` register of the new frame.
     Call {
         frame: Register,
@@ -115,6 +119,10 @@ pub(crate) enum Site<X: 'static> {
     /// It always can.
     None,
     Operate(Operation<X>),
+    /// An operation of FVAE, and the whole of it.
+    Integers(Operation<X>, Span),
+    /// The operand of `.get` or `.set`, and which of the two it is.
+    Target(Core<X>, &'static str),
     /// The negation, and then the addition.
     Subtract(Box<[Operation<X>; 2]>),
     /// The test for equality, and then that for less.

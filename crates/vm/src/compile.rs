@@ -9,18 +9,20 @@ mod calls;
 mod conditions;
 mod control;
 mod imports;
+mod outermost;
 mod scope;
 mod variables;
 
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Value, Written};
-use plkit_syntax::Watch;
+use plkit_syntax::{Node, Watch};
 use plkit_values::{Env, recurse};
 
 use self::assembler::{Assembler, Body, Done, Unsuited};
 use self::imports::Imports;
+use self::outermost::Surface;
 use self::scope::{Binding, Scope};
-use crate::Dialect;
 use crate::code::{Code, Op, Register, Site};
+use crate::extension::{Extension, Family};
 use crate::heap::Heap;
 use crate::word::Word;
 
@@ -31,36 +33,37 @@ enum Goal {
     Return,
 }
 
-struct Compiler<'w, X: Dialect> {
-    assembler: Assembler<X::Core>,
+struct Compiler<'w, X: Extension> {
+    assembler: Assembler<X>,
     /// The function that is being compiled.
-    body: Body<X::Core>,
+    body: Body<X>,
     watch: &'w Watch,
     imports: Imports<'w, X::Function>,
 }
 
-/// The code of `program`, and a heap that has its constants. It is `None` if the program is
+/// The code of `program`, whose parts `lower` makes core trees of, and a heap that has its constants. It is `None` if the program is
 /// [`Unsuited`], or uses a binding that is.
-pub(crate) fn compile<X: Dialect>(
-    program: &Core<X::Core>,
+pub(crate) fn compile<S: Surface, X: Extension>(
+    program: &Node<S>,
+    lower: &dyn Fn(&Node<S>) -> Core<X>,
     bindings: &Env<Value<X::Function>>,
     watch: &Watch,
-) -> Option<(Code<X::Core>, Heap)> {
+) -> Option<(Code<X>, Heap)> {
     let (mut assembler, imports) = (Assembler::new(), Imports::new(bindings, watch));
     let entry = assembler.label();
     let mut compiler = Compiler::<X> { assembler, body: Body::new(0), watch, imports };
     compiler.body.place(entry);
-    compiler.expr(program, &Env::new(), Goal::Return).ok()?;
+    compiler.program(program, lower, Scope::default()).ok()?;
     Some((compiler.assembler.link(compiler.body, entry).ok()?, compiler.imports.heap))
 }
 
-impl<X: Dialect> Compiler<'_, X> {
-    fn expr(&mut self, expr: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+impl<X: Extension> Compiler<'_, X> {
+    fn expr(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {
         self.watch.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
         self.scoped(|this| recurse(|| this.form(expr, scope, goal)))
     }
 
-    fn form(&mut self, expr: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+    fn form(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {
         if conditions::is_test(expr) {
             let [yes, no] = [true, false].map(|truth| Core::from(CoreForm::Bool(truth)));
             return self.conditional([expr, &yes, &no], Written::If, scope, goal);
@@ -78,7 +81,7 @@ impl<X: Dialect> Compiler<'_, X> {
                 self.expr(body, &scope, goal)
             }
             CoreForm::App(callee, arguments) => self.call(expr, callee, arguments, scope, goal),
-            CoreForm::Extension(form) => self.control(expr, X::jump(form), scope, goal),
+            CoreForm::Extension(form) => self.control(expr, form.own(), scope, goal),
             _ => match goal {
                 Goal::Into(to) => self.value(expr, scope, to),
                 Goal::Return if let Some(register) = self.register_of(expr, scope) => {
@@ -94,7 +97,7 @@ impl<X: Dialect> Compiler<'_, X> {
     }
 
     /// The forms that end in one instruction, which writes `to`.
-    fn value(&mut self, expr: &Core<X::Core>, scope: &Scope, to: Register) -> Done {
+    fn value(&mut self, expr: &Core<X>, scope: &Scope, to: Register) -> Done {
         if let Some(literal) = literal(expr, scope) {
             return self.emit(Op::Load(to, literal));
         }
@@ -105,7 +108,12 @@ impl<X: Dialect> Compiler<'_, X> {
                 let word = self.imports.heap.integer(number.clone());
                 (Op::Constant(to, self.assembler.constant(word)), Site::None)
             }
-            CoreForm::Op(operation) => self.arithmetic(operation, scope, to)?,
+            CoreForm::Op(operation) => match self.arithmetic(operation, scope, to)? {
+                (op, Site::Operate(it)) if X::FAMILY == Family::Fvae => {
+                    (op, Site::Integers(it, expr.span()))
+                }
+                other => other,
+            },
             CoreForm::Tuple(elements) => {
                 let first = self.body.top;
                 elements.iter().try_for_each(|element| self.push(element, scope).map(drop))?;
@@ -135,10 +143,10 @@ impl<X: Dialect> Compiler<'_, X> {
 
     fn arithmetic(
         &mut self,
-        operation: &Operation<X::Core>,
+        operation: &Operation<X>,
         scope: &Scope,
         to: Register,
-    ) -> Done<(Op, Site<X::Core>)> {
+    ) -> Done<(Op, Site<X>)> {
         let left = self.operand(&operation.left, scope)?;
         // `a - b` was desugared to `a + b * -1`.
         if let (Written::Binary(BinaryOp::Sub), Primitive::Add, CoreForm::Op(negation)) =
@@ -161,12 +169,12 @@ impl<X: Dialect> Compiler<'_, X> {
     }
 
     /// A register with the value of `expr`: that of a variable, or else a new one.
-    fn operand(&mut self, expr: &Core<X::Core>, scope: &Scope) -> Done<Register> {
+    fn operand(&mut self, expr: &Core<X>, scope: &Scope) -> Done<Register> {
         self.register_of(expr, scope).map_or_else(|| self.push(expr, scope), Ok)
     }
 
     /// A new register with the value of `expr`.
-    fn push(&mut self, expr: &Core<X::Core>, scope: &Scope) -> Done<Register> {
+    fn push(&mut self, expr: &Core<X>, scope: &Scope) -> Done<Register> {
         self.expr(expr, scope, Goal::Into(self.body.top))?;
         self.reserve(1)
     }
@@ -184,7 +192,7 @@ impl<X: Dialect> Compiler<'_, X> {
         self.emit_at(op, Site::None)
     }
 
-    fn emit_at(&mut self, op: Op, site: Site<X::Core>) -> Done {
+    fn emit_at(&mut self, op: Op, site: Site<X>) -> Done {
         self.assembler.emit(&mut self.body, op, site)
     }
 

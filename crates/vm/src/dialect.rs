@@ -1,9 +1,15 @@
+//! The languages that the engine can run.
+
 use std::convert::Infallible;
 
-use plkit_fiber::Core;
-use plkit_fiber::extension::Sugar;
-use plkit_values::Name;
-use plkit_xfiber::{Control, CoreControl};
+use plkit_diagnostics::Result;
+use plkit_fiber::extension::Desugarer;
+use plkit_semantics::{Run, Setup};
+use plkit_syntax::{Node, Watch};
+
+use crate::compile::compile;
+use crate::extension::Extension;
+use crate::{Value, machine, value::hide_functions};
 
 /// The forms that FIBER or X-FIBER adds to the tree they share. Only those two implement it.
 pub trait Dialect: sealed::Dialect {}
@@ -11,44 +17,53 @@ pub trait Dialect: sealed::Dialect {}
 impl<X: sealed::Dialect> Dialect for X {}
 
 pub(crate) mod sealed {
-    use plkit_fiber::{Form, Value};
-    use plkit_semantics::{Language, RuntimeValue};
+    use std::{any::Any, fmt::Display};
 
-    use super::{Core, Name, Sugar};
+    use plkit_fiber::{Form, extension::Sugar};
+    use plkit_semantics::Language;
+    use plkit_syntax::Tree;
 
-    pub trait Dialect: Sugar {
-        type Function: RuntimeValue;
-        type Rules: Language<Form = Form<Self>, Value = Value<Self::Function>> + Default;
+    use super::{Extension, Node, Result, Run, Setup, Watch};
 
-        fn jump(form: &Self::Core) -> Jump<'_, Self::Core>;
+    pub trait Dialect: Sugar<Core: Extension> {
+        type Rules: Language<Form = Form<Self>> + Default;
     }
 
-    /// X-FIBER's core forms, over either dialect's tree.
-    pub enum Jump<'a, X: 'static> {
-        Vcc(&'a Name, &'a Core<X>),
-        Throw(&'a Core<X>),
-        Try(&'a Core<X>, &'a Core<X>),
+    /// The forms of one of the four languages.
+    pub trait Forms: Tree + Default {
+        type Value: Display;
+
+        /// The value of `program`, unless that is a run for the rules.
+        fn execute(
+            program: &Node<Self>,
+            setup: &Setup,
+            run: &mut Run,
+        ) -> Result<Option<Self::Value>>;
+
+        /// A value that the rules have given, if it is one of this language.
+        fn adopt(value: &dyn Any, watch: &Watch) -> Option<Self::Value>;
     }
 }
 
 impl sealed::Dialect for Infallible {
-    type Function = plkit_fiber::Function;
     type Rules = plkit_fiber::Fiber;
-
-    fn jump(form: &Self) -> sealed::Jump<'_, Self> {
-        match *form {}
-    }
 }
 
-impl sealed::Dialect for Control {
-    type Function = plkit_xfiber::Function;
+impl sealed::Dialect for plkit_xfiber::Control {
     type Rules = plkit_xfiber::XFiber;
+}
 
-    fn jump(form: &CoreControl) -> sealed::Jump<'_, CoreControl> {
-        match form {
-            CoreControl::Vcc(name, body) => sealed::Jump::Vcc(name, body),
-            CoreControl::Throw(exception) => sealed::Jump::Throw(exception),
-            CoreControl::Try(body, handler) => sealed::Jump::Try(body, handler),
-        }
+impl<X: Dialect> sealed::Forms for plkit_fiber::Form<X> {
+    type Value = Value;
+
+    fn execute(program: &Node<Self>, setup: &Setup, run: &mut Run) -> Result<Option<Value>> {
+        let Some(bindings) = setup.static_bindings() else { return Ok(None) };
+        let desugarer = Desugarer::new(program, Some(run.watch()));
+        let compiled = compile(program, &|part| desugarer.expr(part), bindings, run.watch());
+        compiled.map(|(code, heap)| machine::run(&code, heap, program.span(), run)).transpose()
+    }
+
+    fn adopt(value: &dyn std::any::Any, watch: &Watch) -> Option<Value> {
+        hide_functions(value, watch)
     }
 }

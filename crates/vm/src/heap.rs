@@ -1,7 +1,7 @@
 //! The objects of a run, and Cheney's copying collector.
 //!
-//! Values never change, so an old object cannot point to a young one. Most collections therefore
-//! look only at the young.
+//! Only a box can change, so only an old box can point to a young object. Most collections therefore
+//! look only at the young, and at the old boxes that have been written.
 
 use plkit_values::Int;
 
@@ -9,6 +9,8 @@ use crate::word::{Header, Tag, Word};
 
 /// The words that may be allocated between two collections. They fit a processor's cache.
 const NURSERY: usize = 1 << 16;
+const BOX: Header = Header { size: 2, arity: 0, pc: 0 };
+const WRITTEN_BOX: Header = Header { pc: 1, ..BOX };
 
 pub(crate) struct Heap {
     /// Every word is a value or looks like an integer, so a scan needs no object boundaries.
@@ -19,6 +21,8 @@ pub(crate) struct Heap {
     /// The size of the big integers made since the last collection, in words.
     big_words: usize,
     old: Generation,
+    /// The old boxes that have been written since the last collection. Their headers say so too.
+    written: Vec<usize>,
     threshold: usize,
     major_threshold: usize,
 }
@@ -44,8 +48,17 @@ struct Collector<'a> {
 
 impl Heap {
     pub(crate) fn new() -> Self {
-        let (words, spare, bigs, old) = Default::default();
-        Self { words, spare, bigs, big_words: 0, old, threshold: NURSERY, major_threshold: 0 }
+        let (words, spare, bigs, old, written) = Default::default();
+        Self {
+            words,
+            spare,
+            bigs,
+            big_words: 0,
+            old,
+            written,
+            threshold: NURSERY,
+            major_threshold: 0,
+        }
     }
 
     #[inline]
@@ -70,6 +83,16 @@ impl Heap {
             }
         }
         Word::pointer(tag, index)
+    }
+
+    #[inline]
+    pub(crate) fn set_box(&mut self, index: usize, content: Word) {
+        self.words[index + 1] = content;
+        if index < self.old.words && content.as_small().is_none() && self.words[index] == BOX.word()
+        {
+            self.words[index] = WRITTEN_BOX.word();
+            self.written.push(index);
+        }
     }
 
     /// The closure of the function at `pc` over what `sibling` has captured. The siblings of a
@@ -124,6 +147,12 @@ impl Heap {
             from_bigs: self.bigs.drain(old.bigs..).map(|big| (big, None)).collect(),
             to_bigs: &mut self.bigs,
         };
+        for index in self.written.drain(..) {
+            collector.from[index] = BOX.word();
+            if !is_major {
+                collector.from[index + 1] = collector.keep(collector.from[index + 1]);
+            }
+        }
         let scanned = roots.into_iter().flatten().map(|root| *root = collector.keep(*root)).count();
         let mut next = 0;
         while let Some(&word) = collector.to.get(next) {

@@ -1,21 +1,21 @@
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result};
-use plkit_fiber::extension::Desugarer;
-use plkit_fiber::{Expr, Fiber, Form};
+use plkit_fiber::{Expr, Fiber};
 use plkit_semantics::{Language, Run, Setup, View, variant_name};
-use plkit_syntax::{Lexicon, grammar::Rule};
+use plkit_syntax::{Lexicon, Node, grammar::Rule};
 use plkit_values::Name;
 use plkit_xfiber::XFiber;
 
-use crate::value::hide_functions;
-use crate::{Dialect, Value, compile::compile, machine};
+use crate::dialect::sealed::Forms;
+use crate::{Dialect, Value};
 
 /// Evaluates a program of FIBER or of X-FIBER, in the empty environment.
 pub fn interp<X: Dialect>(program: &Expr<X>) -> Result<Value> {
     eval(&X::Rules::default(), program, &mut Run::default())
 }
 
-/// The engine as a [`Language`], for runs with limits. `L` is `Fiber` or `XFiber`. It tells an
-/// observer nothing. A run that it cannot do, as under dynamic scoping, goes to the rules of `L`.
+/// The engine as a [`Language`], for runs with limits. `L` is `Fvae`, `Bfae`, `Fiber` or `XFiber`.
+/// It tells an observer nothing. A run that it cannot do, as under dynamic scoping or with a store
+/// other than the default one, goes to the rules of `L`.
 ///
 /// ```
 /// use plkit_fiber::{Fiber, Language, Limits};
@@ -67,9 +67,9 @@ impl<L: Default> Vm<L> {
     }
 }
 
-impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
-    type Form = Form<X>;
-    type Value = Value;
+impl<L: Language<Form: Forms> + Default> Language for Vm<L> {
+    type Form = L::Form;
+    type Value = <L::Form as Forms>::Value;
 
     const LEXICON: Lexicon = L::LEXICON;
 
@@ -77,19 +77,19 @@ impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
         variant_name(&self.with_rules(L::name), &["vm"])
     }
 
-    fn grammar<'t>() -> Rule<'t, Expr<X>> {
+    fn grammar<'t>() -> Rule<'t, Node<L::Form>> {
         L::grammar()
     }
 
-    fn eval(&self, program: &Expr<X>, run: &mut Run) -> Result<Value> {
+    fn eval(&self, program: &Node<L::Form>, run: &mut Run) -> Result<Self::Value> {
         self.with_rules(|rules| eval(rules, program, run))
     }
 
-    fn show_core(program: &Expr<X>, view: View) -> String {
+    fn show_core(program: &Node<L::Form>, view: View) -> String {
         L::show_core(program, view)
     }
 
-    fn print_core(program: &Expr<X>, view: View, run: &mut Run) -> Result<String> {
+    fn print_core(program: &Node<L::Form>, view: View, run: &mut Run) -> Result<String> {
         L::print_core(program, view, run)
     }
 
@@ -98,29 +98,22 @@ impl<X: Dialect, L: Language<Form = Form<X>> + Default> Language for Vm<L> {
     }
 }
 
-fn eval<X: Dialect>(
-    rules: &impl Language<Form = Form<X>>,
-    program: &Expr<X>,
+fn eval<F: Forms>(
+    rules: &impl Language<Form = F>,
+    program: &Node<F>,
     run: &mut Run,
-) -> Result<Value> {
-    let setup = rules.setup();
-    let bindings =
-        setup.as_ref().and_then(Setup::static_bindings::<plkit_fiber::Value<X::Function>>);
+) -> Result<F::Value> {
     // Arithmetic within a machine word is not held to the limit on integers.
-    if let Some(bindings) = bindings
-        && run.limits().integer_bits >= u64::from(i64::BITS)
+    if let Some(setup) = rules.setup().filter(|_| run.limits().integer_bits >= u64::from(i64::BITS))
+        && let Some(value) = F::execute(program, &setup, run)?
     {
-        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
-        if let Some((code, heap)) = compile::<X>(&core, bindings, run.watch()) {
-            drop(core);
-            return machine::run(&code, heap, program.span(), run);
-        }
-        run.watch().verdict()?;
+        return Ok(value);
     }
-    let value = hide_functions(&rules.eval(program, run)?, run.watch());
+    run.watch().verdict()?;
+    let value = F::adopt(&rules.eval(program, run)?, run.watch());
     run.watch().verdict()?;
     value.ok_or_else(|| {
-        let detail = format!("the VM cannot run {}, whose values are not FIBER's", rules.name());
+        let detail = format!("the VM cannot run {}, which has values of its own", rules.name());
         Diagnostic::new(ErrorKind::InvalidOperation, detail, program.span())
     })
 }

@@ -1,7 +1,7 @@
-//! A fast engine for FIBER and X-FIBER under static scoping.
+//! A fast engine for FVAE, BFAE, FIBER and X-FIBER under static scoping.
 //!
 //! It gives the same values and the same errors as the evaluators that mirror the rules, except
-//! that a function in its result is [`Opaque`].
+//! that a function in its result is [`Opaque`], and a result of FVAE or BFAE is a [`SimpleValue`].
 //!
 //! ```
 //! let program = plkit_fiber::parse("def fib(n) = if (n < 2) n else fib(n - 1) + fib(n - 2); fib(20)")?;
@@ -18,16 +18,19 @@
 //! in one vector with a generational collector. Closures are flat, and calls of known functions are
 //! direct. `return` is a plain return and `try` costs nothing until a throw. `vcc` moves the frames
 //! on the stack to the heap, where continuations share them, and they come back one at a time.
+//! FVAE and BFAE are put into FIBER's core tree, and their boxes are collected like all else.
 //!
 //! A step is one call, and the depth is the number of unfinished calls. Neither is ever more than
 //! the rules would count. The rules also take over a program that would need quadratic time here:
-//! one with over 60,000 variables in one function (1,000 if it has `vcc`), or with closures that
+//! one with over 60,000 variables in use at once (1,000 in a function if it has `vcc`), or with closures that
 //! capture more variables than a few times its size. They run a program that uses a binding with a
 //! function in it, too, and any program under a scoping that is not static.
 
+mod boxes;
 mod code;
 mod compile;
 mod dialect;
+mod extension;
 mod heap;
 mod language;
 mod liveness;
@@ -37,4 +40,4 @@ mod word;
 
 pub use dialect::Dialect;
 pub use language::{Vm, interp};
-pub use value::{Opaque, Value};
+pub use value::{Opaque, SimpleValue, Value};

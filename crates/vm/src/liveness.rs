@@ -46,15 +46,17 @@ fn registers(op: Op) -> (u64, u64) {
         | Op::Div(to, a, b)
         | Op::Mod(to, a, b)
         | Op::Cons(to, a, b) => (bit(to), bit(a) | bit(b)),
-        Op::IfEqual(_, a, b, _) | Op::IfLess(_, a, b, _) | Op::IfAtMost(_, a, b, _) => {
-            (0, bit(a) | bit(b))
-        }
+        Op::SetBox(a, b)
+        | Op::IfEqual(_, a, b, _)
+        | Op::IfLess(_, a, b, _)
+        | Op::IfAtMost(_, a, b, _) => (0, bit(a) | bit(b)),
         Op::IfEqualLiteral(_, a, ..)
         | Op::IfLessLiteral(_, a, ..)
         | Op::IfAtMostLiteral(_, a, ..)
         | Op::IfTrue(_, a, _)
         | Op::IfEmpty(_, a, _)
         | Op::IfType(_, _, a, _)
+        | Op::Callable(a)
         | Op::Return(a)
         | Op::Throw(a) => (0, bit(a)),
         Op::Tuple(to, first, count) => (bit(to), range(first, count)),

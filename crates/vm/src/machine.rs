@@ -6,14 +6,13 @@ mod fast;
 mod slow;
 
 use plkit_diagnostics::{Result, Span};
-use plkit_fiber::CoreForm;
 use plkit_semantics::Run;
-use plkit_syntax::Tree;
 use plkit_values::Charge;
 
 use self::fast::{Stop, WINDOW};
 use crate::Value;
 use crate::code::{Code, Op, Site};
+use crate::extension::{Extension, Family};
 use crate::heap::Heap;
 use crate::word::Word;
 
@@ -47,7 +46,7 @@ struct Machine<'a, 'o, X: 'static> {
     stack_charge: Charge,
 }
 
-pub(crate) fn run<X: Tree<CoreForm<X>>>(
+pub(crate) fn run<X: Extension>(
     code: &Code<X>,
     mut heap: Heap,
     span: Span,
@@ -67,14 +66,19 @@ pub(crate) fn run<X: Tree<CoreForm<X>>>(
             Stop::OutOfFuel => machine.poll()?,
             Stop::OutOfStack => machine.grow_stack(span)?,
             Stop::Slow if matches!(code.ops[machine.state.pc], Op::Halt) => {
-                return export::result(machine.get(1), &mut machine.state.heap, span, machine.run);
+                let (result, heap) = (machine.get(1), &mut machine.state.heap);
+                return match X::FAMILY {
+                    Family::Fiber => export::result(result, heap, span, machine.run),
+                    // A box may hold itself, and only shows that it is one.
+                    Family::Fvae => Ok(export::glimpse(result, heap)),
+                };
             }
             Stop::Slow => machine.slow()?,
         }
     }
 }
 
-impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
+impl<X: Extension> Machine<'_, '_, X> {
     /// Before a call: collects garbage if it is time to, checks the limits, and gives new fuel.
     fn poll(&mut self) -> Result<()> {
         let Site::Call(_, span) = self.code.sites[self.state.pc] else {

@@ -3,7 +3,7 @@ use std::{any::Any, collections::HashMap, fmt};
 use plkit_diagnostics::{Span, pad};
 use plkit_semantics::RuntimeValue;
 use plkit_syntax::Watch;
-use plkit_values::recurse;
+use plkit_values::{Int, recurse};
 
 /// What the engine gives: FIBER's values, with [`Opaque`] functions.
 pub type Value = plkit_fiber::Value<Opaque>;
@@ -15,6 +15,52 @@ pub enum Opaque {
     Closure,
     /// A continuation, which prints as `<continuation>`.
     Continuation,
+}
+
+/// What the engine gives for FVAE and BFAE. A function's code and a box's content ended with the run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SimpleValue {
+    /// An integer.
+    Int(Int),
+    /// A function, which prints as `<function>`.
+    Function,
+    /// A box, which prints as `<box>`.
+    Box,
+}
+
+impl SimpleValue {
+    pub(crate) fn of(value: &Value) -> Self {
+        match value {
+            Value::Int(number) => Self::Int(number.clone()),
+            Value::Tuple(_) => Self::Box,
+            _ => Self::Function,
+        }
+    }
+}
+
+impl fmt::Display for SimpleValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(number) => number.fmt(f),
+            Self::Function => Opaque::Closure.fmt(f),
+            Self::Box => pad(f, "<box>"),
+        }
+    }
+}
+
+impl RuntimeValue for SimpleValue {
+    fn sort(&self) -> &'static str {
+        match self {
+            Self::Int(number) => number.sort(),
+            Self::Function => Opaque::Closure.sort(),
+            Self::Box => "a box",
+        }
+    }
+
+    fn as_int(&self) -> Option<&Int> {
+        if let Self::Int(number) = self { Some(number) } else { None }
+    }
 }
 
 impl fmt::Display for Opaque {

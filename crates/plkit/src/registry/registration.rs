@@ -44,6 +44,8 @@ pub struct Chosen(Vec<(Strategy, Option<Pick>)>);
 struct Pick {
     word: &'static str,
     number: Option<usize>,
+    /// Whether it was written, and is not just the default.
+    is_asked: bool,
 }
 
 impl Registration {
@@ -137,7 +139,8 @@ impl Registration {
     }
 
     pub(super) fn defaults(&self) -> Chosen {
-        let default = |it: &Strategy| it.default().map(|word| Pick { word, number: None });
+        let default =
+            |it: &Strategy| it.default().map(|word| Pick { word, number: None, is_asked: false });
         Chosen(self.strategies.iter().map(|strategy| (*strategy, default(strategy))).collect())
     }
 
@@ -201,10 +204,11 @@ impl Strategy {
             Some((text, number)) if self.takes_number => (text, Some(number.parse().ok()?)),
             _ => (text, None),
         };
-        self.words
-            .iter()
-            .find(|word| word.eq_ignore_ascii_case(text))
-            .map(|word| Pick { word, number })
+        self.words.iter().find(|word| word.eq_ignore_ascii_case(text)).map(|word| Pick {
+            word,
+            number,
+            is_asked: true,
+        })
     }
 }
 
@@ -217,6 +221,11 @@ impl Chosen {
     /// The number that was given with `word`.
     pub fn number(&self, word: &str) -> Option<usize> {
         self.pick(word)?.number
+    }
+
+    /// Whether `word` has been asked for, even if it is the default.
+    pub(crate) fn asks_for(&self, word: &str) -> bool {
+        self.pick(word).is_some_and(|it| it.is_asked)
     }
 
     /// Makes `text` the choice for its strategy. It is false if no strategy has such a word.

@@ -1,24 +1,33 @@
 //! Calls: direct where the function is known, and jumps where nothing is left to do after them.
 
-use plkit_fiber::{Core, CoreForm};
+use plkit_fiber::{Core, CoreForm, Lambda};
 
 use super::scope::{Binding, Known, Scope};
 use super::{Compiler, Done, Goal};
-use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
+use crate::extension::{Extension, Family, Own};
 
-impl<X: Dialect> Compiler<'_, X> {
+impl<X: Extension> Compiler<'_, X> {
     pub(super) fn call(
         &mut self,
-        call: &Core<X::Core>,
-        callee: &Core<X::Core>,
-        arguments: &[Core<X::Core>],
+        call: &Core<X>,
+        callee: &Core<X>,
+        arguments: &[Core<X>],
         scope: &Scope,
         goal: Goal,
     ) -> Done {
         let site = Site::Call(callee.clone(), call.span());
         let binding = if let CoreForm::Id(name) = callee.form() { scope.get(name) } else { None };
         match (binding, arguments) {
+            // A function that is called where it is written is only a `val`.
+            (_, [argument])
+                if let CoreForm::Fun(Lambda { params, body }) = callee.form()
+                    && let [param] = &params[..]
+                    && !starts_with_vcc(body) =>
+            {
+                let binding = self.binding(argument, scope)?;
+                self.expr(body, &scope.bind(param, binding), goal)
+            }
             (Some(Binding::Return), [result]) => self.expr(result, scope, Goal::Return),
             (Some(Binding::Function(known)), _) if usize::from(known.arity) == arguments.len() => {
                 if self.is_tail(goal) {
@@ -35,17 +44,19 @@ impl<X: Dialect> Compiler<'_, X> {
             }
             _ => {
                 let frame = self.reserve(CLOSURE.into())?;
-                [callee]
-                    .into_iter()
-                    .chain(arguments)
-                    .try_for_each(|it| self.push(it, scope).map(drop))?;
+                let function = self.push(callee, scope)?;
+                // FVAE checks the callee first, which shows only if the argument can do anything.
+                if X::FAMILY == Family::Fvae && !arguments.iter().all(|it| is_value(it, scope)) {
+                    self.emit_at(Op::Callable(function), Site::Call(callee.clone(), call.span()))?;
+                }
+                arguments.iter().try_for_each(|it| self.push(it, scope).map(drop))?;
                 self.call_frame(frame, site, goal)
             }
         }
     }
 
     /// Calls the function in `frame` with the arguments that fill the registers after it.
-    pub(super) fn call_frame(&mut self, frame: Register, site: Site<X::Core>, goal: Goal) -> Done {
+    pub(super) fn call_frame(&mut self, frame: Register, site: Site<X>, goal: Goal) -> Done {
         let arity = self.body.top - frame - FIRST_ARGUMENT;
         if self.is_tail(goal) {
             return self.emit_at(Op::TailCall { frame, arity }, site);
@@ -60,12 +71,12 @@ impl<X: Dialect> Compiler<'_, X> {
     }
 
     /// An argument goes straight to its place if the later ones do not need what is there.
-    fn tail_jump(
+    pub(super) fn tail_jump(
         &mut self,
         known: Known,
-        arguments: &[Core<X::Core>],
+        arguments: &[Core<X>],
         scope: &Scope,
-        site: Site<X::Core>,
+        site: Site<X>,
     ) -> Done {
         let end = usize::from(FIRST_ARGUMENT) + arguments.len();
         self.reserve(end.saturating_sub(self.body.top.into()))?;
@@ -99,7 +110,7 @@ impl<X: Dialect> Compiler<'_, X> {
     /// Whether `expr` surely does not read `register`, judging by at most `budget` of its nodes.
     fn ignores(
         &self,
-        expr: &Core<X::Core>,
+        expr: &Core<X>,
         register: Register,
         scope: &Scope,
         budget: &mut usize,
@@ -120,4 +131,16 @@ impl<X: Dialect> Compiler<'_, X> {
             _ => expr.children().iter().all(|child| self.ignores(child, register, scope, budget)),
         }
     }
+}
+
+fn is_value<X>(expr: &Core<X>, scope: &Scope) -> bool {
+    match expr.form() {
+        CoreForm::Id(name) => scope.get(name).is_some(),
+        form => matches!(form, CoreForm::Int(_) | CoreForm::Fun(_)),
+    }
+}
+
+/// Whether `body` binds `return`, which is cheap only in a function of its own.
+fn starts_with_vcc<X: Extension>(body: &Core<X>) -> bool {
+    matches!(body.form(), CoreForm::Extension(form) if matches!(form.own(), Own::Vcc(..)))
 }

@@ -5,8 +5,8 @@ use plkit_values::recurse;
 
 use super::scope::Scope;
 use super::{Compiler, Done, Goal, Unsuited, integer_literal};
-use crate::Dialect;
 use crate::code::{Op, Register, Site, Target};
+use crate::extension::Extension;
 
 /// Where to go, and on which truth value.
 #[derive(Clone, Copy)]
@@ -27,10 +27,10 @@ pub(super) fn is_test<X>(expr: &Core<X>) -> bool {
     }
 }
 
-impl<X: Dialect> Compiler<'_, X> {
+impl<X: Extension> Compiler<'_, X> {
     pub(super) fn conditional(
         &mut self,
-        [test, yes, no]: [&Core<X::Core>; 3],
+        [test, yes, no]: [&Core<X>; 3],
         written: Written,
         scope: &Scope,
         goal: Goal,
@@ -48,13 +48,7 @@ impl<X: Dialect> Compiler<'_, X> {
     }
 
     /// Takes `exit` if `test` has its truth value, and otherwise goes on.
-    fn branch(
-        &mut self,
-        test: &Core<X::Core>,
-        asker: Asker<X::Core>,
-        scope: &Scope,
-        exit: Exit,
-    ) -> Done {
+    fn branch(&mut self, test: &Core<X>, asker: Asker<X>, scope: &Scope, exit: Exit) -> Done {
         let Exit(on, target) = exit;
         self.watch.allows(test.span()).then_some(()).ok_or(Unsuited)?;
         self.scoped(|this| {
@@ -118,9 +112,9 @@ impl<X: Dialect> Compiler<'_, X> {
     /// The same for `if (first) yes else no`. A branch that is a literal needs no code of its own.
     fn nested_branch(
         &mut self,
-        first: Asker<X::Core>,
-        [yes, no]: [&Core<X::Core>; 2],
-        asker: Asker<X::Core>,
+        first: Asker<X>,
+        [yes, no]: [&Core<X>; 2],
+        asker: Asker<X>,
         scope: &Scope,
         exit: Exit,
     ) -> Done {
@@ -153,7 +147,7 @@ impl<X: Dialect> Compiler<'_, X> {
 
     fn compare(
         &mut self,
-        [left, right]: [&Core<X::Core>; 2],
+        [left, right]: [&Core<X>; 2],
         ops: (OnRegisters, OnLiteral),
         scope: &Scope,
         Exit(on, target): Exit,

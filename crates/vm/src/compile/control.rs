@@ -1,20 +1,19 @@
-//! `vcc`, `return`, `throw` and `try`.
+//! X-FIBER's `vcc`, `return`, `throw` and `try`, and BFAE's forms.
 
 use plkit_fiber::{Core, CoreForm};
 use plkit_values::Name;
 
 use super::scope::{Binding, Scope};
 use super::{Compiler, Done, Goal};
-use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Site};
-use crate::dialect::sealed::Jump;
+use crate::extension::{Extension, Own};
 
-impl<X: Dialect> Compiler<'_, X> {
+impl<X: Extension> Compiler<'_, X> {
     /// The `vcc return` that starts every body in X-FIBER needs no continuation: each function binds
     /// the name anew, so it never leaves this one.
-    pub(super) fn function_body(&mut self, body: &Core<X::Core>, scope: &Scope) -> Done {
+    pub(super) fn function_body(&mut self, body: &Core<X>, scope: &Scope) -> Done {
         if let CoreForm::Extension(form) = body.form()
-            && let Jump::Vcc(name, body) = X::jump(form)
+            && let Own::Vcc(name, body) = form.own()
         {
             return self.expr(body, &scope.bind(name, Binding::Return), Goal::Return);
         }
@@ -23,22 +22,43 @@ impl<X: Dialect> Compiler<'_, X> {
 
     pub(super) fn control(
         &mut self,
-        expr: &Core<X::Core>,
-        form: Jump<X::Core>,
+        expr: &Core<X>,
+        form: Own<X>,
         scope: &Scope,
         goal: Goal,
     ) -> Done {
         match form {
-            Jump::Vcc(name, body) => self.vcc(name, body, scope, goal),
-            Jump::Throw(exception) => {
+            Own::Vcc(name, body) => self.vcc(name, body, scope, goal),
+            Own::Throw(exception) => {
                 let thrown = self.operand(exception, scope)?;
                 self.emit_at(Op::Throw(thrown), Site::Throw(expr.span()))
             }
-            Jump::Try(body, handler) => self.attempt(body, handler, scope, goal),
+            Own::Try(body, handler) => self.attempt(body, handler, scope, goal),
+            Own::GetBox(target) => {
+                let to = if let Goal::Into(to) = goal { to } else { self.body.top };
+                let op = Op::Proj(to, self.operand(target, scope)?, 1);
+                self.emit_at(op, Site::Target(target.clone(), "get"))?;
+                self.deliver(to, goal)
+            }
+            Own::SetBox(target, content) => {
+                let place = self.operand(target, scope)?;
+                // Reading it checks that it is a box, before the content has run.
+                self.emit_at(
+                    Op::Proj(self.body.top, place, 1),
+                    Site::Target(target.clone(), "set"),
+                )?;
+                let content = self.operand(content, scope)?;
+                self.emit(Op::SetBox(place, content))?;
+                self.deliver(content, goal)
+            }
+            Own::Seq(first, second) => {
+                self.expr(first, scope, Goal::Into(self.body.top))?;
+                self.expr(second, scope, goal)
+            }
         }
     }
 
-    fn vcc(&mut self, name: &Name, body: &Core<X::Core>, scope: &Scope, goal: Goal) -> Done {
+    fn vcc(&mut self, name: &Name, body: &Core<X>, scope: &Scope, goal: Goal) -> Done {
         let register = self.reserve(1)?;
         let scope = scope.bind(name, Binding::Variable(self.local(register)));
         if self.is_tail(goal) {
@@ -53,13 +73,7 @@ impl<X: Dialect> Compiler<'_, X> {
         self.deliver(register, goal)
     }
 
-    fn attempt(
-        &mut self,
-        body: &Core<X::Core>,
-        handler: &Core<X::Core>,
-        scope: &Scope,
-        goal: Goal,
-    ) -> Done {
+    fn attempt(&mut self, body: &Core<X>, handler: &Core<X>, scope: &Scope, goal: Goal) -> Done {
         let (catch, end) = (self.assembler.label(), self.assembler.label());
         let outer = self.body.handler.replace(catch);
         self.expr(body, scope, goal)?;

@@ -7,14 +7,14 @@ use plkit_values::Name;
 use super::assembler::Body;
 use super::scope::{Binding, Known, Scope, Variable};
 use super::{Compiler, Done, Goal, Unsuited, literal};
-use crate::Dialect;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
+use crate::extension::Extension;
 
 type Function<X> = Lambda<CoreForm<X>>;
 
-impl<X: Dialect> Compiler<'_, X> {
+impl<X: Extension> Compiler<'_, X> {
     /// What the name of `val name = init` stands for.
-    pub(super) fn binding(&mut self, init: &Core<X::Core>, scope: &Scope) -> Done<Binding> {
+    pub(super) fn binding(&mut self, init: &Core<X>, scope: &Scope) -> Done<Binding> {
         Ok(match init.form() {
             _ if let Some(literal) = literal(init, scope) => Binding::Literal(literal),
             CoreForm::Id(name) if let Some(binding) = scope.get(name) => binding,
@@ -29,7 +29,7 @@ impl<X: Dialect> Compiler<'_, X> {
     /// `scope` with a recursive group.
     pub(super) fn group(
         &mut self,
-        functions: &[(Name, Function<X::Core>)],
+        functions: &[(Name, Function<X>)],
         scope: &Scope,
     ) -> Done<Scope> {
         let members = functions.iter().map(|(_, lambda)| Ok((self.declare(lambda)?, lambda)));
@@ -44,12 +44,7 @@ impl<X: Dialect> Compiler<'_, X> {
         self.define(&members, &with_closure(Some(own))).map(with_closure)
     }
 
-    pub(super) fn closure(
-        &mut self,
-        lambda: &Function<X::Core>,
-        scope: &Scope,
-        to: Register,
-    ) -> Done {
+    pub(super) fn closure(&mut self, lambda: &Function<X>, scope: &Scope, to: Register) -> Done {
         match self.anonymous(lambda, scope)? {
             Known { closure: Some(made), .. } => self.deliver(made.register, Goal::Into(to)),
             known => self.function(known, to),
@@ -82,7 +77,7 @@ impl<X: Dialect> Compiler<'_, X> {
     }
 
     /// The register that already has the value of `expr`, if there is one.
-    pub(super) fn register_of(&self, expr: &Core<X::Core>, scope: &Scope) -> Option<Register> {
+    pub(super) fn register_of(&self, expr: &Core<X>, scope: &Scope) -> Option<Register> {
         let CoreForm::Id(name) = expr.form() else { return None };
         let Binding::Variable(variable) = scope.get(name)? else { return None };
         (variable.level == self.body.level).then_some(variable.register)
@@ -116,12 +111,12 @@ impl<X: Dialect> Compiler<'_, X> {
         self.emit(Op::Captured(to, index))
     }
 
-    fn anonymous(&mut self, lambda: &Function<X::Core>, scope: &Scope) -> Done<Known> {
+    fn anonymous(&mut self, lambda: &Function<X>, scope: &Scope) -> Done<Known> {
         let known = self.declare(lambda)?;
         Ok(Known { closure: self.define(&[(known, lambda)], scope)?, ..known })
     }
 
-    fn declare(&mut self, lambda: &Function<X::Core>) -> Done<Known> {
+    fn declare(&mut self, lambda: &Function<X>) -> Done<Known> {
         let arity = lambda.params.len().try_into().map_err(|_| Unsuited)?;
         Ok(Known { entry: self.assembler.label(), arity, closure: None })
     }
@@ -129,27 +124,34 @@ impl<X: Dialect> Compiler<'_, X> {
     /// Compiles `members`. If they capture anything, it makes their closure in a new register.
     fn define(
         &mut self,
-        members: &[(Known, &Function<X::Core>)],
+        members: &[(Known, &Function<X>)],
         scope: &Scope,
+    ) -> Done<Option<Variable>> {
+        let member = |this: &mut Self, (known, lambda): &(Known, &Function<X>)| {
+            this.body.place(known.entry);
+            this.reserve(lambda.params.len())?;
+            let params = lambda.params.iter().zip(FIRST_ARGUMENT..);
+            let bind =
+                |scope: Scope, (param, at)| scope.bind(param, Binding::Variable(this.local(at)));
+            let scope = params.fold(scope.clone(), bind);
+            this.function_body(&lambda.body, &scope)
+        };
+        self.enclose(members.first().map(|(known, _)| *known), |this| {
+            members.iter().try_for_each(|it| this.scoped(|this| member(this, it)))
+        })
+    }
+
+    /// The same for the functions that `compile` emits, from the `first` on.
+    pub(super) fn enclose(
+        &mut self,
+        first: Option<Known>,
+        compile: impl FnOnce(&mut Self) -> Done,
     ) -> Done<Option<Variable>> {
         let inner = Body::new(self.body.level + 1);
         let outer = std::mem::replace(&mut self.body, inner);
-        for (known, lambda) in members {
-            self.body.place(known.entry);
-            self.scoped(|this| {
-                this.reserve(lambda.params.len())?;
-                let params = lambda.params.iter().zip(FIRST_ARGUMENT..);
-                let bind = |scope: Scope, (param, at)| {
-                    scope.bind(param, Binding::Variable(this.local(at)))
-                };
-                let scope = params.fold(scope.clone(), bind);
-                this.function_body(&lambda.body, &scope)
-            })?;
-        }
+        compile(self)?;
         let captures = self.assembler.finish(std::mem::replace(&mut self.body, outer))?;
-        let (Some((first, _)), false) = (members.first(), captures.is_empty()) else {
-            return Ok(None);
-        };
+        let Some(first) = first.filter(|_| !captures.is_empty()) else { return Ok(None) };
         self.scoped(|this| {
             let to = this.reserve(captures.len())?;
             captures.iter().zip(to..).try_for_each(|(variable, at)| this.load(*variable, at))?;

@@ -3,12 +3,10 @@
 //! A frame moves there once, when a `vcc` first finds it on the stack, and is copied back alone
 //! each time it is returned to. So neither costs more as the stack gets deeper.
 
-use plkit_fiber::CoreForm;
-use plkit_syntax::Tree;
-
 use super::Machine;
 use super::fast::Caller;
 use crate::code::{Op, Register};
+use crate::extension::Extension;
 use crate::heap::Heap;
 use crate::word::{Header, Tag, Word};
 
@@ -24,7 +22,7 @@ pub(super) fn last_frame(heap: &mut Heap) -> Word {
     heap.object(Tag::Function, Header::FRAME, 1, &[Word::NIL, Word::NIL, Word::default()])
 }
 
-impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
+impl<X: Extension> Machine<'_, '_, X> {
     /// Puts the current continuation in `to`. It `returns` from this function, or goes on in it.
     pub(super) fn capture(&mut self, to: Register, returns: bool) {
         self.move_callers(to.into());

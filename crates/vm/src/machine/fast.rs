@@ -167,6 +167,9 @@ pub(super) fn run(state: &mut State, ops: &[Op]) -> Stop {
                 }
                 Op::Head(to, list) => r!(to) = heap.words[fast!(r!(list).index(Tag::Cons))],
                 Op::Tail(to, list) => r!(to) = heap.words[fast!(r!(list).index(Tag::Cons)) + 1],
+                Op::SetBox(place, content) => {
+                    heap.set_box(fast!(r!(place).index(Tag::Tuple)), r!(content))
+                }
                 Op::Closure { to, count, arity, entry } => {
                     r!(to) = heap.object(
                         Tag::Function,
@@ -177,6 +180,7 @@ pub(super) fn run(state: &mut State, ops: &[Op]) -> Stop {
                 }
                 Op::Sibling { to, of, arity, entry } => r!(to) = heap.sibling(r!(of), arity, entry),
 
+                Op::Callable(callee) => _ = fast!(r!(callee).index(Tag::Function)),
                 Op::Call { frame: new, arity } => {
                     use_fuel!();
                     let entry = entry!(new, arity);
@@ -190,7 +194,12 @@ pub(super) fn run(state: &mut State, ops: &[Op]) -> Stop {
                 Op::TailCall { frame: new, arity } => {
                     use_fuel!();
                     pc = entry!(new, arity);
-                    (CLOSURE..FIRST_ARGUMENT + arity).for_each(|to| r!(to) = r!(new + to));
+                    if arity == 1 {
+                        (r!(CLOSURE), r!(FIRST_ARGUMENT)) =
+                            (r!(new + CLOSURE), r!(new + FIRST_ARGUMENT));
+                    } else {
+                        (CLOSURE..FIRST_ARGUMENT + arity).for_each(|to| r!(to) = r!(new + to));
+                    }
                     continue;
                 }
                 Op::TailJump { entry, .. } => {

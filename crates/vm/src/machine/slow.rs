@@ -1,19 +1,19 @@
 //! The rare cases: big integers, jumps, and errors.
 //!
-//! Arithmetic and errors go through FIBER's own primitives, so they cannot differ from the rules.
+//! Arithmetic and errors go through the languages' own primitives, so they cannot differ from the rules.
 
-use plkit_diagnostics::Result;
-use plkit_fiber::CoreForm;
+use plkit_diagnostics::{ErrorKind, Result};
+use plkit_fiber::Primitive;
 use plkit_fiber::extension::primitives;
 use plkit_semantics::errors;
-use plkit_syntax::Tree;
 
 use super::{Machine, export};
-use crate::Value;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
+use crate::extension::{Extension, Family};
 use crate::word::{Header, Tag, Word};
+use crate::{SimpleValue, Value};
 
-impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
+impl<X: Extension> Machine<'_, '_, X> {
     /// Does the instruction that the tight loop has stopped at.
     pub(super) fn slow(&mut self) -> Result<()> {
         let literal = |word: i32| Word(word.into());
@@ -56,6 +56,7 @@ impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
             }
 
             Op::IfTrue(_, culprit, _)
+            | Op::Callable(culprit)
             | Op::IfEmpty(_, culprit, _)
             | Op::Proj(_, culprit, _)
             | Op::Cons(_, _, culprit)
@@ -93,6 +94,15 @@ impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
                 equal => Ok(equal),
             },
             Site::Operate(operation) => primitives::operate(operation, &left, &right, self.run),
+            Site::Integers(it, span) => {
+                let (is_sum, values) =
+                    (it.primitive == Primitive::Add, [&left, &right].map(SimpleValue::of));
+                let symbol = if is_sum { "+" } else { "*" };
+                let (left, right) = errors::expect_integers(symbol, [&it.left, &it.right], values)?;
+                self.run
+                    .integer(if is_sum { left + right } else { left * right }, *span)
+                    .map(Value::Int)
+            }
             _ => unreachable!("arithmetic is compiled with its operation"),
         }
     }
@@ -123,13 +133,28 @@ impl<X: Tree<CoreForm<X>>> Machine<'_, '_, X> {
             Site::Cons(tail) => primitives::cons(Value::from(0), &value, tail).map(drop),
             Site::Head(list) => primitives::head(&value, list).map(drop),
             Site::Tail(list) => primitives::tail(&value, list).map(drop),
+            Site::Target(target, member) => {
+                let need = format!("`.{member}` needs a box");
+                Err(errors::mismatch(ErrorKind::NotABox, &need, target, &SimpleValue::of(&value)))
+            }
+            Site::Call(callee, _) if X::FAMILY == Family::Fvae => {
+                Err(errors::not_a_function(callee, &SimpleValue::of(&value)))
+            }
             Site::Call(callee, _) => Err(errors::not_a_function(callee, &value)),
             Site::Throw(span) => Err(errors::uncaught_exception(&value, *span)),
-            Site::Unbound(name, span, in_scope) => Err(primitives::advise_on_free(
-                errors::free_identifier(name, *span, &in_scope()),
-                name,
-            )),
-            Site::None | Site::Operate(_) | Site::Subtract(_) | Site::AtMost(_) => Ok(()),
+            Site::Unbound(name, span, in_scope) => {
+                let error = errors::free_identifier(name, *span, &in_scope());
+                Err(if X::FAMILY == Family::Fiber {
+                    primitives::advise_on_free(error, name)
+                } else {
+                    error
+                })
+            }
+            Site::None
+            | Site::Operate(_)
+            | Site::Integers(..)
+            | Site::Subtract(_)
+            | Site::AtMost(_) => Ok(()),
         }?;
         unreachable!("the rules accept a value that the machine has refused")
     }
