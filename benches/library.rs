@@ -96,11 +96,13 @@ fn main() {
             path.file_stem().unwrap().to_string_lossy(),
             Source::open(&path, &Limits::default()).unwrap(),
         );
+        let source = source.text();
         match Lang::of_path(&path) {
-            Some(Lang::Fiber) => {
-                evaluator(criterion, &name, &Vm::<Fiber>::new(), source.text(), value)
-            }
-            _ => evaluator(criterion, &name, &Vm::<XFiber>::new(), source.text(), value),
+            Some(Lang::Fvae) => evaluator(criterion, &name, &Vm::<Fvae>::new(), source, value),
+            Some(Lang::Bfae) => evaluator(criterion, &name, &Vm::<Bfae>::new(), source, value),
+            Some(Lang::Fiber) => evaluator(criterion, &name, &Vm::<Fiber>::new(), source, value),
+            Some(Lang::LazyRec) => evaluator(criterion, &name, &LazyRec::new(), source, value),
+            _ => evaluator(criterion, &name, &Vm::<XFiber>::new(), source, value),
         }
     }
     criterion.final_summary();

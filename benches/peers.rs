@@ -1,5 +1,5 @@
-//! Times the release build of `plkit` beside Lua 5.4 and Chez Scheme, and prints the tables of
-//! this folder's README. It needs `lua5.4`, `chezscheme` and GNU `time`.
+//! Times the release build of `plkit` beside Lua 5.4, Chez Scheme and Hugs, and prints the tables of
+//! this folder's README. It needs `lua5.4`, `chezscheme`, `runhugs` and GNU `time`.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const ROUNDS: usize = 5;
 const START_UP_ROUNDS: usize = 300;
+/// The lines of the program that measures reading.
+const LINES: usize = 100_000;
 
 /// The memory targets: what is measured, the program, and its value.
 const MEMORY: [[&str; 3]; 3] = [
@@ -30,13 +32,26 @@ const MEMORY: [[&str; 3]; 3] = [
 fn main() -> Result<()> {
     let plkit = build()?;
     against_peers(&plkit)?;
-    println!("\n| Measure | Result |\n|---|---|");
     let folder = tempfile::tempdir()?;
     let file = |name: &str, text: &str| {
         let path = folder.path().join(name);
         fs::write(&path, text).map(|()| path)
     };
 
+    println!(
+        "\n| Program | plkit | Peer | plkit / peer | plkit's memory | Peer's |\n|---|---|---|---|---|---|"
+    );
+    for (path, value) in plkit_benches::programs().filter(|(it, _)| !has_scheme_twin(it)) {
+        against_twin(&plkit, &path, value)?;
+    }
+    let lines = |line: fn(usize) -> String| String::from_iter((1..=LINES).map(line));
+    let theirs = lines(|n| format!("x{n} = (function(x) return x + {n} * 2 end)(3)\n"));
+    let ours = lines(|n| format!("val x{n} = (x => x + {n} * 2)(3);\n"));
+    file("definitions.lua", &format!("{theirs}print(x{LINES})"))?;
+    let definitions = file("definitions.fiber", &format!("{ours}x{LINES}"))?;
+    against_twin(&plkit, &definitions, &(3 + 2 * LINES).to_string())?;
+
+    println!("\n| Measure | Result |\n|---|---|");
     let (generator, value) = plkit_benches::programs()
         .find(|(it, _)| it.ends_with("generator.xfiber"))
         .ok_or("no generator")?;
@@ -52,10 +67,8 @@ fn main() -> Result<()> {
     println!("| A one-line program, over Lua's | {:.2} |", times[0] / times[1]);
 
     for [measure, source, value] in MEMORY {
-        let mut command = Command::new("time");
-        command.args(["--format", "%M"]).arg(&plkit).arg("run").arg(file("memory.xfiber", source)?);
-        let kibibytes: f64 = answer(&mut command, value)?.trim().parse()?;
-        println!("| {measure}: peak memory | {:.1} MiB |", kibibytes / 1024.0);
+        let mebibytes = peak(&run(&plkit, &file("memory.xfiber", source)?), value)?;
+        println!("| {measure}: peak memory | {mebibytes:.1} MiB |");
     }
     Ok(())
 }
@@ -77,7 +90,7 @@ fn against_peers(plkit: &Path) -> Result<()> {
         "| Program | plkit | Lua | Chez | plkit / Lua | Chez / Lua |\n|---|---|---|---|---|---|"
     );
     let mut ratios = Vec::new();
-    for (path, value) in plkit_benches::programs() {
+    for (path, value) in plkit_benches::programs().filter(|(it, _)| has_scheme_twin(it)) {
         let mut chez = Command::new("chezscheme");
         chez.arg("--script").arg(path.with_extension("scm"));
         let twin = Some(path.with_extension("lua")).filter(|twin| twin.exists());
@@ -101,6 +114,42 @@ fn against_peers(plkit: &Path) -> Result<()> {
     };
     println!("| **Geometric mean** | | | | **{:.2}** | {:.2} |", mean(0), mean(1));
     Ok(())
+}
+
+fn has_scheme_twin(program: &Path) -> bool {
+    program.with_extension("scm").exists()
+}
+
+/// The row of a program whose twin is in Lua or in Haskell, if it has one.
+fn against_twin(plkit: &Path, program: &Path, value: &str) -> Result<()> {
+    let peer = [("Lua", "lua5.4", "lua"), ("Hugs", "runhugs", "hs")]
+        .into_iter()
+        .find(|(.., extension)| program.with_extension(extension).exists());
+    let mut commands = vec![run(plkit, program)];
+    commands.extend(peer.map(|(_, command, extension)| {
+        let mut command = Command::new(command);
+        command.arg(program.with_extension(extension));
+        command
+    }));
+    let (times, memory) = (fastest(&mut commands, value, ROUNDS)?, peak(&commands[0], value)?);
+    let (name, ours) = (program.file_name().unwrap_or_default().display(), times[0]);
+    match peer {
+        Some((peer, ..)) => println!(
+            "| {name} | {ours:.2} s | {peer} {:.2} s | {:.2} | {memory:.1} MiB | {:.1} MiB |",
+            times[1],
+            ours / times[1],
+            peak(&commands[1], value)?
+        ),
+        None => println!("| {name} | {ours:.2} s | | | {memory:.1} MiB | |"),
+    }
+    Ok(())
+}
+
+/// The most memory that `command` holds, in MiB.
+fn peak(command: &Command, value: &str) -> Result<f64> {
+    let mut timed = Command::new("time");
+    timed.args(["--format", "%M"]).arg(command.get_program()).args(command.get_args());
+    Ok(answer(&mut timed, value)?.trim().parse::<f64>()? / 1024.0)
 }
 
 fn run(plkit: &Path, program: &Path) -> Command {
