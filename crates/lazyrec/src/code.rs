@@ -16,6 +16,8 @@ use crate::{Expr, Field, Form};
 
 /// The most slots of a row.
 const SLOTS: usize = Slots::BITS as usize;
+/// A record with no more fields than this is searched one by one.
+const FEW_FIELDS: usize = 8;
 /// The most nodes that the heap can tell apart.
 const MOST_NODES: usize = 1 << 28;
 
@@ -135,6 +137,9 @@ impl Program {
     #[inline(always)]
     pub(crate) fn field_index(&self, record: Code, symbol: Symbol) -> Option<usize> {
         let Shape::Record(fields) = &self[record].shape else { return None };
+        if fields.in_order.len() <= FEW_FIELDS {
+            return fields.in_order.iter().rposition(|(name, _)| *name == symbol);
+        }
         let found = fields.by_name.binary_search_by_key(&symbol, |(symbol, _)| *symbol);
         Some(fields.by_name[found.ok()?].1)
     }

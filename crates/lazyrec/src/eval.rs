@@ -95,6 +95,7 @@ impl<'p> Machine<'p> {
         Ok(match &self.program[code].shape {
             Shape::Int(number) => Focus::Return(self.heap.integer(number)),
             Shape::Id(name) => match self.heap.lookup(env, *name) {
+                Ok(thunk) if self.may_hurry => self.need(thunk, run)?,
                 Ok(thunk) => Focus::Force(thunk),
                 Err(_) if self.lenient => {
                     self.stuck(Head::Free(self.program.name(name.symbol).clone()), [])

@@ -66,7 +66,7 @@ impl Heap<'_> {
         // Allocating more than a collection has to look at, before the next, keeps the total linear.
         let size = self.size();
         (self.plan.old_pins, self.plan.budget) =
-            (self.pinned.get_mut().len(), size / 16 + 4 * roots);
+            (self.pinned.get_mut().len(), size / 8 + 4 * roots);
         self.plan.stacks.clear();
         if is_major {
             let most = self.most_words / 4 * 3;

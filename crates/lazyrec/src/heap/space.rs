@@ -5,7 +5,7 @@ use plkit_values::Charge;
 /// The words that are handed out, or added, at once.
 const RUN: usize = 1 << 10;
 /// A block of 64 words with fewer free ones than this is not worth a search.
-const FEW: u32 = 12;
+const FEW: u32 = 18;
 /// The words that are reserved for a long run, so that the words are not copied as they grow.
 const RESERVE: usize = 12 << 20;
 
@@ -15,6 +15,9 @@ pub(super) struct Space {
     marks: Vec<u64>,
     /// The blocks before this one have few free words.
     floor: usize,
+    /// The blocks that have been searched, and the free words of the last that are not handed out yet.
+    searched: usize,
+    free: u64,
     /// What is left of the run that is being filled.
     next: usize,
     end: usize,
@@ -69,8 +72,9 @@ impl Space {
 
     /// Frees every word that is not marked, and reserves room for at most `most_words`.
     pub(super) fn sweep(&mut self, most_words: usize) {
-        self.floor = self.first_free(64 * self.floor) / 64;
-        (self.next, self.end, self.allocated) = (64 * self.floor, 64 * self.floor, 0);
+        self.floor +=
+            self.marks[self.floor..].iter().take_while(|it| it.count_zeros() < FEW).count();
+        (self.searched, self.free, self.next, self.end, self.allocated) = (self.floor, 0, 0, 0, 0);
         _ = self.words.try_reserve(RESERVE.min(most_words).saturating_sub(self.words.len()));
     }
 
@@ -78,39 +82,37 @@ impl Space {
     fn find_run(&mut self, size: usize) {
         self.allocated -= self.end - self.next;
         loop {
-            self.next = self.first_free(self.end);
-            self.end = self.first_marked(self.next, self.next + size.max(RUN));
+            while self.free == 0 {
+                let marks = self.block(self.searched);
+                self.free = if marks.count_zeros() < FEW { 0 } else { !marks };
+                self.searched += 1;
+            }
+            // Adding the lowest free bit carries over its run, to the first marked word after it.
+            let carried = self.free.wrapping_add(1 << self.free.trailing_zeros());
+            [self.next, self.end] = [self.free, carried]
+                .map(|it| 64 * (self.searched - 1) + it.trailing_zeros() as usize);
+            self.free &= carried;
+            while carried == 0
+                && self.block(self.searched) == 0
+                && self.end < self.next + size.max(RUN)
+            {
+                (self.searched, self.end) = (self.searched + 1, self.end + 64);
+            }
             if self.next + size <= self.end {
                 break;
             }
         }
         self.allocated += self.end - self.next;
-        if self.end > self.words.len() {
-            self.marks.resize(self.end.div_ceil(64), 0);
-            self.words.resize(64 * self.marks.len(), 0);
+        if self.searched > self.marks.len() {
+            self.marks.resize(self.searched, 0);
+            self.words.resize(64 * self.searched, 0);
             self.charge.set(size_of_val(&self.words[..]));
         }
     }
 
-    fn first_free(&self, mut index: usize) -> usize {
-        while let Some(block) = self.marks.get(index / 64) {
-            let free = !block >> (index % 64);
-            if free != 0 && (!index.is_multiple_of(64) || block.count_zeros() >= FEW) {
-                return index + free.trailing_zeros() as usize;
-            }
-            index = (index / 64 + 1) * 64;
-        }
-        index
-    }
-
-    fn first_marked(&self, mut index: usize, most: usize) -> usize {
-        while let Some(block) = self.marks.get(index / 64).filter(|_| index < most) {
-            let marked = block >> (index % 64);
-            if marked != 0 {
-                return index + marked.trailing_zeros() as usize;
-            }
-            index = (index / 64 + 1) * 64;
-        }
-        most
+    /// The marks of 64 words. Those past the end are all free.
+    #[inline]
+    fn block(&self, index: usize) -> u64 {
+        self.marks.get(index).copied().unwrap_or(0)
     }
 }

@@ -12,53 +12,53 @@ use super::recovery::Input;
 use super::{Context, IntoRule, IterParser, Rule, Suffix, building, placed};
 use crate::{Node, Token, token::Class};
 
-/// The symbols and keywords that one choice keeps its refusals of.
-const REMEMBERED: usize = 64;
+/// For some symbols and keywords, a bit for each alternative that has turned it down without looking
+/// further, and so always will.
+struct Refusals<'t>([Cell<(&'t str, u64)>; 64]);
 
 pub(super) fn token<'t>(text: &'static str) -> Rule<'t, ()> {
     select_ref(move |token: &Token, _: &mut Context<'t, '_>| token.is(text).then_some(())).boxed()
 }
 
-/// The first of `alternatives` that fits. One that has turned down a symbol or a keyword without looking
-/// further is not offered it again.
+/// The first of `alternatives` that fits.
 pub(super) fn committed<'t, O: 't>(alternatives: Vec<Rule<'t, O>>) -> Rule<'t, O> {
-    let refusals: [Cell<(&str, u64)>; REMEMBERED] = std::array::from_fn(|_| Cell::default());
-    let refuse = select_ref(|_: &Token, _: &mut Context<'t, '_>| None);
+    let refusals = Refusals(std::array::from_fn(|_| Cell::default()));
+    let fail = select_ref(|_: &Token, _: &mut Context<'t, '_>| None);
     custom(move |input: &mut Input<'t, '_>| {
-        let is_fixed = |it: &&Token| matches!(it.class, Class::Symbol | Class::Keyword);
-        let (at, word) =
-            (*input.cursor().inner(), input.peek_ref().filter(is_fixed).map(Token::text));
-        let memory =
-            word.map(|it| (it, &refusals[it.bytes().map(usize::from).sum::<usize>() % REMEMBERED]));
-        let known = memory.filter(|(word, cell)| std::ptr::eq(cell.get().0, *word));
-        let refused = known.map_or(0, |(_, cell)| cell.get().1);
+        let (at, first) = (*input.cursor().inner(), input.peek_ref());
+        let mut refused = first.map_or(0, |token| refusals.get(token));
         if refused.trailing_ones() as usize >= alternatives.len() {
-            return input.parse(refuse);
+            return input.parse(fail);
         }
         let state = input.state();
         state.enter(at)?;
         let (start, outer) = (state.place(at).start, state.furthest);
-        let (mut furthest, mut refused, mut output) = (start, refused, None);
+        let (mut furthest, mut output) = (start, None);
         for (index, alternative) in (0..).zip(&alternatives) {
             let bit = 1_u64.checked_shl(index).unwrap_or(0);
-            if refused & bit == 0 && output.is_none() {
-                let state = input.state();
-                (state.furthest, state.had_looked_ahead) = (start, furthest > start);
-                output = recurse(|| input.parse(alternative.or_not()))?;
-                furthest = furthest.max(input.state().furthest);
-                refused |=
-                    if output.is_none() && input.state().furthest == start { bit } else { 0 };
+            if refused & bit != 0 {
+                continue;
+            }
+            let state = input.state();
+            (state.furthest, state.had_looked_ahead) = (start, furthest > start);
+            output = recurse(|| input.parse(alternative.or_not()))?;
+            furthest = furthest.max(input.state().furthest);
+            if output.is_some() {
+                break;
+            } else if input.state().furthest == start {
+                refused |= bit;
             }
         }
-        memory.into_iter().for_each(|(word, cell)| cell.set((word, refused)));
+        first.into_iter().for_each(|token| refusals.set(token, refused));
         let state = input.state();
         (state.nesting, state.furthest) = (state.nesting - 1, furthest.max(outer));
         state.is_spoiled |= output.is_none() && furthest > start;
-        output.map_or_else(|| input.parse(refuse), Ok)
+        output.map_or_else(|| input.parse(fail), Ok)
     })
     .boxed()
 }
 
+/// `rule`, which one of the tokens `stops` must follow, or the end of the text if there are none.
 pub(super) fn followed<'t, O: 't>(
     rule: impl IntoRule<'t, O>,
     stops: Vec<&'static str>,
@@ -91,4 +91,28 @@ pub(super) fn row<'t, F>(
         first(later.into_iter().rev().fold(body, around))
     });
     joined.boxed()
+}
+
+impl<'t> Refusals<'t> {
+    /// Equal tokens share their text, so its address tells them apart.
+    #[inline]
+    fn get(&self, token: &Token) -> u64 {
+        let known = self.place(token).map(Cell::get);
+        known
+            .filter(|(text, _)| std::ptr::eq(*text, token.text()))
+            .map_or(0, |(_, refused)| refused)
+    }
+
+    #[inline]
+    fn set(&self, token: &'t Token, refused: u64) {
+        if let Some(place) = self.place(token) {
+            place.set((token.text(), refused));
+        }
+    }
+
+    #[inline]
+    fn place(&self, token: &Token) -> Option<&Cell<(&'t str, u64)>> {
+        let index = || token.text().bytes().map(usize::from).sum::<usize>() % self.0.len();
+        matches!(token.class, Class::Symbol | Class::Keyword).then(|| &self.0[index()])
+    }
 }
