@@ -86,6 +86,13 @@ fn a_large_record_hides_names_in_wide_code() {
     let (record, sum) = (each(500, "x# = #, "), each(40, "plus x# (") + "y" + &")".repeat(40));
     let source = format!("(x7 -> y -> r -> r ({sum})) 1000 20 {{{record} z = 0}}");
     assert_eq!(result("lazyrec", &source), "800");
+
+    // More large records than are linked, with small ones between them.
+    let records = each(30, &format!("{{{} y = #, only# = #}} {{z = #}} ", each(40, "x# = #, ")));
+    let source = format!("{records} plus ({sum}) (plus (plus only1 only20) z)");
+    assert_eq!(result("lazyrec", &source), (780 + 29 + 21 + 29).to_string());
+    let misspelt = run("lazyrec", &format!("(r -> r ({sum})) {{{record} Y = 0}}")).unwrap_err();
+    assert_eq!(misspelt.hint(), Some("did you mean `Y`?"));
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::{Expr, Field, Form};
 /// The most slots of a row.
 const SLOTS: usize = Slots::BITS as usize;
 /// A record with no more fields than this is searched one by one.
-const FEW_FIELDS: usize = 8;
+pub(crate) const FEW_FIELDS: usize = 8;
 /// The most nodes that the heap can tell apart.
 const MOST_NODES: usize = 1 << 28;
 
@@ -81,8 +81,10 @@ pub(crate) struct Fields {
 }
 
 impl Symbol {
-    /// It is no name. Under it, a scope has what stands for all that it does not bind.
+    /// These two are no names. Under the first, a tree has what stands for all that it does not bind,
+    /// and under the second the link to a record that has been opened.
     pub(crate) const OTHERS: Self = Self(0);
+    pub(crate) const LINK: Self = Self(1);
 }
 
 impl Program {
@@ -92,7 +94,7 @@ impl Program {
         watch: &Watch,
     ) -> Result<Self> {
         let (nodes, symbols, charge) = Default::default();
-        let names = vec![Name::default()];
+        let names = vec![Name::default(); 2];
         let mut program =
             Self { nodes, symbols, names, bindings: Vec::new(), main: Code(0), charge };
         program.bindings =
@@ -142,19 +144,6 @@ impl Program {
         }
         let found = fields.by_name.binary_search_by_key(&symbol, |(symbol, _)| *symbol);
         Some(fields.by_name[found.ok()?].1)
-    }
-
-    /// Names among which are all the fields of `record` that the application uses after `head`. It
-    /// looks through the record or through that text, whichever is shorter.
-    pub(crate) fn fields_that_matter(&self, record: Code, head: Code) -> Vec<Symbol> {
-        let (fields, end) = (self.fields(record), self[head].parent.unwrap_or(head));
-        let text = &self.nodes[head.0 as usize..end.0 as usize];
-        if fields.len() <= text.len() {
-            return fields.iter().map(|(symbol, _)| *symbol).collect();
-        }
-        let name =
-            |node: &Resolved| if let Shape::Id(it) = node.shape { Some(it.symbol) } else { None };
-        text.iter().filter_map(name).collect()
     }
 
     /// The names that the text binds around `code`.

@@ -4,12 +4,14 @@ use plkit_diagnostics::Result;
 use plkit_syntax::Watch;
 
 use super::{Heap, Kind, Thunk, Word};
-use crate::code::{Code, Program, Shape, Symbol, Use};
+use crate::code::{Code, FEW_FIELDS, Program, Shape, Symbol, Use};
 use crate::state::Application;
 use crate::value::Operation;
 
 /// The branches of a node of a tree.
 pub(super) const BRANCHES: usize = 4;
+/// The most links that a search follows.
+const MOST_LINKS: usize = 16;
 
 /// An odd number has the index of a row's first slot. Any other is the word of a tree.
 ///
@@ -99,13 +101,8 @@ impl Heap<'_> {
         };
         let Some(uses) = program.uses_onwards(rest.next) else {
             let others = meaning(self, Use { symbol: Symbol::OTHERS, slot: 0 });
-            let tree = self.bind(rest.env, Symbol::OTHERS, others);
-            return program.fields_that_matter(code, rest.head).into_iter().fold(
-                tree,
-                |tree, symbol| {
-                    self.field(record, symbol).map_or(tree, |field| self.bind(tree, symbol, field))
-                },
-            );
+            let tree = self.with_fields(rest.env, record, program.fields(code));
+            return self.bind(tree, Symbol::OTHERS, others);
         };
         let length = program[rest.next].slots_onwards.checked_ilog2().map_or(0, |last| last + 1);
         let row = self.space.allocate(length as usize);
@@ -179,12 +176,35 @@ impl Heap<'_> {
 
     #[inline(never)]
     fn search(&self, tree: Env, symbol: Symbol) -> Word {
-        let find = |symbol| {
-            let step =
-                |node: Word, level| Some(self.word(node.index()? + 1 + branch(symbol, level)));
-            (0..self.levels).rev().try_fold(Word(tree.0), step).filter(|it| *it != Word::NOTHING)
+        let behind =
+            |(record, outer)| self.field(record, symbol).or_else(|| self.find(outer, symbol));
+        let found = self.find(tree, symbol).or_else(|| self.links(tree).find_map(behind));
+        found.or_else(|| self.find(tree, Symbol::OTHERS)).unwrap_or(Word::NOTHING)
+    }
+
+    fn find(&self, tree: Env, symbol: Symbol) -> Option<Word> {
+        let step = |node: Word, level| Some(self.word(node.index()? + 1 + branch(symbol, level)));
+        (0..self.levels).rev().try_fold(Word(tree.0), step).filter(|it| *it != Word::NOTHING)
+    }
+
+    /// Each record that `tree` is linked to, with the tree that it was opened in.
+    fn links(&self, tree: Env) -> impl Iterator<Item = (Word, Env)> {
+        let link = |tree| {
+            let at = self.find(tree, Symbol::LINK)?.index()? + 1;
+            Some((self.word(at), Env(self.space.words[at + 1])))
         };
-        find(symbol).or_else(|| find(Symbol::OTHERS)).unwrap_or(Word::NOTHING)
+        std::iter::successors(link(tree), move |(_, outer)| link(*outer))
+    }
+
+    /// `tree` with the `fields` of `record` in front. Many are not bound one by one, but linked.
+    fn with_fields(&mut self, tree: Env, record: Word, fields: &[(Symbol, Code)]) -> Env {
+        if fields.len() > FEW_FIELDS && self.links(tree).count() < MOST_LINKS {
+            let branches: [_; BRANCHES] = [record.0, tree.0, Word::NOTHING.0, Word::NOTHING.0];
+            let link = self.object(Kind::Branch, self.program.main, branches);
+            return self.bind(Env(Word::NOTHING.0), Symbol::LINK, link);
+        }
+        let bindings = fields.iter().zip(self.fields(record));
+        bindings.fold(tree, |tree, ((symbol, _), thunk)| self.bind(tree, *symbol, thunk))
     }
 
     /// `tree` with one more name. Only the way to that name is copied.
