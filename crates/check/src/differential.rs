@@ -1,9 +1,10 @@
 mod question;
 
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use plkit_diagnostics::Cancel;
+use web_time::Instant;
 
 use crate::{Answer, Generator, Implementation};
 

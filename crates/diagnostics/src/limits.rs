@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::{Diagnostic, ErrorKind, Span, room};
 
+const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;
 
 /// How much a program may use before it ends in `limit exceeded`.
@@ -38,6 +39,7 @@ pub struct Limits {
     pub cancel: Option<Cancel>,
     /// The bytes that the sizes have been fitted into.
     room: usize,
+    advice: Option<&'static str>,
 }
 
 /// One of the [`Limits`].
@@ -86,6 +88,7 @@ impl Default for Limits {
             timeout: None,
             cancel: None,
             room: usize::MAX,
+            advice: None,
         }
     }
 }
@@ -104,6 +107,12 @@ impl Limits {
     /// Stops the run when `cancel` is used.
     pub fn with_cancel(self, cancel: Cancel) -> Self {
         Self { cancel: Some(cancel), ..self }
+    }
+
+    /// Makes `advice` the hint of each error, which then names no flag and no field. It is for users
+    /// who cannot raise the limits.
+    pub fn with_advice(self, advice: &'static str) -> Self {
+        Self { advice: Some(advice), ..self }
     }
 
     /// Lowers the limits on sizes until a run fits into `bytes` of memory, all told.
@@ -180,6 +189,9 @@ impl Limits {
             Limit::Cancel => return error("the run was cancelled".into()),
             Limit::Endless => return Diagnostic::endless("", span),
         };
+        if let Some(advice) = self.advice {
+            return error(detail).with_hint(advice);
+        }
         let mut hint = format!("in the library, this limit is `Limits::{field}`");
         let (usual, most) = (Self::default(), Self::default().fit_to(self.room));
         if limit == Limit::Memory && self.memory >= most.memory && most.memory < usual.memory
@@ -225,6 +237,8 @@ impl From<Arc<AtomicBool>> for Cancel {
 fn size(bytes: usize) -> String {
     if bytes.is_multiple_of(MIB) {
         format!("{} MiB", bytes / MIB)
+    } else if bytes.is_multiple_of(KIB) {
+        format!("{} KiB", bytes / KIB)
     } else {
         format!("{bytes} bytes")
     }

@@ -26,6 +26,12 @@ const KEY: &str = "Colour marks what the step changed.";
 const ENVIRONMENT_KEY: &str = " The environment with a thick edge is in use, and a dashed arrow \
                                leads to the one that it extends.";
 
+/// The playground imports these scripts too, and calls them in its own way.
+const DERIVATION_SCRIPT: &str =
+    concat!(include_str!("html/derivation.js"), "showDerivation(document, highlight);\n");
+const TRACE_SCRIPT: &str =
+    concat!(include_str!("html/trace.js"), "showTrace(document, highlight);\n");
+
 struct Page<'a> {
     record: &'a Record,
     legend: &'a Legend,
@@ -65,7 +71,7 @@ impl Derivation {
                 String::from_iter(answers)
             );
         }
-        page.whole(("Derivation", "judgments"), &main, include_str!("html/derivation.js"))
+        page.whole(("Derivation", "judgments"), &main, DERIVATION_SCRIPT)
     }
 }
 
@@ -119,7 +125,7 @@ impl Trace {
                 ""
             },
         );
-        page.whole(("Trace", "states"), &main, include_str!("html/trace.js"))
+        page.whole(("Trace", "states"), &main, TRACE_SCRIPT)
     }
 }
 
@@ -205,6 +211,7 @@ impl<'a> Page<'a> {
             ),
             style = include_str!("html/page.css"),
             highlight = include_str!("html/highlight.js"),
+            script = script.replace("export function", "function"),
         )
     }
 }

@@ -130,7 +130,7 @@ impl Record {
         let mut remarks = Vec::new();
         if self.omitted > 0 {
             remarks.push(format!(
-                "Left out: {} more {items} (--show raises the bound).",
+                "Left out: {} more {items} (the command's --show raises the bound).",
                 self.omitted
             ));
         }

@@ -105,12 +105,9 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
             Self::Tuple(tuple) => notation.shared((tuple.0.id(), tuple.clone()), |notation| {
                 bracketed(tuple.iter().map(|it| it.depict(notation)).collect(), ", ")
             }),
-            Self::List(list) if let Some((head, tail)) = list.split() => {
-                notation.shared((list.id(), list.clone()), |notation| {
-                    bracketed(
-                        vec![head.depict(notation), Self::List(tail.clone()).depict(notation)],
-                        " :: ",
-                    )
+            Self::List(list) => {
+                notation.stack(list, Formula::code("Nil"), |head, tail, notation| {
+                    bracketed(vec![head.depict(notation), tail], " :: ")
                 })
             }
             _ => Formula::code(self),

@@ -131,6 +131,17 @@ impl Examination {
         }
     }
 
+    /// The case in which `source` must end as it does here. An error has a kind only if that is settled.
+    #[cfg(feature = "serde")]
+    pub fn case(&self, name: &str, source: &str) -> plkit_check::Case {
+        let outcome = self.reference.run(source, &plkit_check::test_limits());
+        let mut case = plkit_check::Case::new(name, self.reference.name(), source, &outcome);
+        if self.expected(source) == Answer::Error(None) {
+            case.expected = plkit_check::Expected::RuntimeError;
+        }
+        case
+    }
+
     /// Whether `got` will do where `source` should give `expected`.
     pub fn accepts(&self, source: &str, expected: &Answer, got: &Answer) -> bool {
         match (expected, got) {

@@ -6,7 +6,7 @@ use std::any::Any;
 use std::collections::HashMap;
 
 use plkit_syntax::{Node, Piece, Print, Term};
-use plkit_values::{Address, Env, Memory, Name, Store, recurse};
+use plkit_values::{Address, Env, Memory, Name, Stack, Store, recurse};
 
 use self::text::Names;
 use crate::formula::Digest;
@@ -144,6 +144,30 @@ impl Notation {
             self.known.insert(identity, (formula.clone(), Box::new(owner)));
             formula
         })
+    }
+
+    /// The formula of `items`, built up from `bottom`. `cell` puts an item on the formula of those below
+    /// it, and is called only once for a part that stacks share. A long stack needs no recursion.
+    pub fn stack<T: Clone>(
+        &mut self,
+        items: &Stack<T>,
+        bottom: Formula,
+        cell: impl Fn(&T, Formula, &mut Self) -> Formula,
+    ) -> Formula {
+        let (mut unknown, mut rest) = (Vec::new(), items);
+        let mut formula = loop {
+            let Some((top, below)) = rest.split() else { break bottom };
+            if let Some(known) = self.recall(rest.id()) {
+                break known;
+            }
+            unknown.push((top, rest));
+            rest = below;
+        };
+        for (top, stack) in unknown.into_iter().rev() {
+            formula = recurse(|| cell(top, formula, self));
+            self.known.insert(stack.id(), (formula.clone(), Box::new(stack.clone())));
+        }
+        formula
     }
 
     /// The formula that the object with this `identity` has been given.

@@ -1,7 +1,6 @@
-use std::time::Instant;
-
 use plkit_diagnostics::{Limits, Span};
 use plkit_values::Name;
+use web_time::Instant;
 
 use crate::Lexicon;
 

@@ -1,8 +1,8 @@
 use std::cell::{Cell, OnceCell};
-use std::time::Instant;
 
 use plkit_diagnostics::{Cancel, Diagnostic, Limit, Limits, Result, Span};
 use plkit_values::{live_bytes, stack_bytes};
+use web_time::Instant;
 
 /// The pieces of work between two looks at the limits.
 const INTERVAL: u8 = u8::MAX;

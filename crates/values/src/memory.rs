@@ -7,10 +7,14 @@ use std::{cell::Cell, marker::PhantomData, rc::Rc};
 /// The stack that one level of recursion may use between two calls of [`recurse`].
 const RED_ZONE: usize = 192 << 10;
 const SEGMENT: usize = 8 << 20;
+/// WebAssembly keeps its calls on the engine's stack, which a program can neither see nor grow. So
+/// there the levels are counted, each as this many bytes: what an evaluator's take in V8 at most.
+#[cfg(target_family = "wasm")]
+const WASM_LEVEL: usize = 352;
 
 thread_local! {
     static LIVE: Cell<usize> = const { Cell::new(0) };
-    static SEGMENTS: Cell<usize> = const { Cell::new(0) };
+    static STACK: Cell<usize> = const { Cell::new(0) };
 }
 
 /// The bytes that this thread holds in [`Shared`](crate::Shared) values and [`Charge`]s.
@@ -19,9 +23,10 @@ pub fn live_bytes() -> usize {
     LIVE.get()
 }
 
-/// The bytes of stack that [`recurse`] has added to this thread's own.
+/// The bytes of stack that [`recurse`] has added to this thread's own. In WebAssembly it is an
+/// estimate of what the recursion takes of the engine's stack.
 pub fn stack_bytes() -> usize {
-    SEGMENTS.get() * SEGMENT
+    STACK.get()
 }
 
 /// Runs one level of a recursion, on a new piece of stack if this one is nearly full.
@@ -29,6 +34,8 @@ pub fn stack_bytes() -> usize {
 /// Wrap the body of any function that recurses as deep as a program or a value is.
 #[inline(always)]
 pub fn recurse<R>(level: impl FnOnce() -> R) -> R {
+    #[cfg(target_family = "wasm")]
+    let _counted = StackCharge::<WASM_LEVEL>::new();
     if has_stack() { level() } else { on_new_stack(level) }
 }
 
@@ -94,13 +101,23 @@ fn has_stack() -> bool {
 #[cold]
 #[inline(never)]
 fn on_new_stack<R>(level: impl FnOnce() -> R) -> R {
-    struct Segment;
-    impl Drop for Segment {
-        fn drop(&mut self) {
-            SEGMENTS.set(SEGMENTS.get() - 1);
-        }
-    }
-    SEGMENTS.set(SEGMENTS.get() + 1);
-    let _segment = Segment;
+    #[cfg(not(target_family = "wasm"))]
+    let _counted = StackCharge::<SEGMENT>::new();
     stacker::grow(SEGMENT, level)
+}
+
+/// Counts `BYTES` towards [`stack_bytes`] for as long as it lives.
+struct StackCharge<const BYTES: usize>;
+
+impl<const BYTES: usize> StackCharge<BYTES> {
+    fn new() -> Self {
+        STACK.set(STACK.get() + BYTES);
+        Self
+    }
+}
+
+impl<const BYTES: usize> Drop for StackCharge<BYTES> {
+    fn drop(&mut self) {
+        STACK.set(STACK.get() - BYTES);
+    }
 }

@@ -160,12 +160,8 @@ fn stack<T: Clone>(
     notation: &mut Notation,
     depict: fn(&T, &mut Notation) -> Formula,
 ) -> Formula {
-    let Some((top, below)) = items.split() else { return Formula::phrase(sort, [end.into()]) };
-    notation.shared((items.id(), items.clone()), |notation| {
-        Formula::phrase(
-            sort,
-            [depict(top, notation), " :: ".into(), stack(below, (sort, end), notation, depict)],
-        )
+    notation.stack(items, Formula::phrase(sort, [end.into()]), |top, below, notation| {
+        Formula::phrase(sort, [depict(top, notation), " :: ".into(), below])
     })
 }
 

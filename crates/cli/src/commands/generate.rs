@@ -1,5 +1,5 @@
 use clap::ValueEnum;
-use plkit::check::{Answer, Case, Expected, Generator, test_limits};
+use plkit::check::{Case, Generator, test_limits};
 use plkit::{ErrorKind, Registration, Registry};
 
 use crate::commands::adapter::template;
@@ -83,15 +83,11 @@ impl Args {
             Box::new(names.zip(generator.programs(self.seed).filter(ends)))
         };
         for (name, source) in programs {
-            let line = if let Some(template) = &template {
-                template.test(&name, &source, &examination.expected(&source))
-            } else {
-                let mut case =
-                    Case::new(&name, variant.name(), &source, &variant.run(&source, &limits));
-                if self.suite && examination.expected(&source) == Answer::Error(None) {
-                    case.expected = Expected::RuntimeError;
-                }
-                case.to_string()
+            let line = match &template {
+                Some(template) => template.test(&name, &source, &examination.expected(&source)),
+                None if self.suite => examination.case(&name, &source).to_string(),
+                None => Case::new(&name, variant.name(), &source, &variant.run(&source, &limits))
+                    .to_string(),
             };
             if !say(line)? {
                 break;

@@ -1,9 +1,6 @@
 "use strict";
 
-/** @param {string} id @returns {HTMLElement} */
-const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
-const source = byId("source");
+const source = /** @type {HTMLElement} */ (document.getElementById("source"));
 const program = source.textContent ?? "";
 
 /**

@@ -1,35 +1,46 @@
-const list = byId("states");
-const states = /** @type {HTMLElement[]} */ (Array.from(list.children));
-const pictures = /** @type {HTMLElement[]} */ (Array.from(byId("pictures").children));
-let current = 0;
+/**
+ * Lets the reader step through the states under `root`, and calls `visit` with each that is shown.
+ * @param {ParentNode} root
+ * @param {(state: HTMLElement, index: number) => void} visit
+ * @param {number} [start] The index of the state to show first.
+ * @param {AbortSignal} [signal] Gives the keys back.
+ * @returns {void}
+ */
+export function showTrace(root, visit, start = 0, signal = undefined) {
+  const list = root.querySelector("#states");
+  const states = /** @type {HTMLElement[]} */ (Array.from(list.children));
+  const pictures = /** @type {HTMLElement[]} */ (Array.from(root.querySelector("#pictures").children));
+  let current = 0;
 
-/** @param {number} index @returns {void} */
-function show(index) {
-  current = Math.max(0, Math.min(index, states.length - 1));
-  states.forEach((state, at) => {
-    state.className = at === current ? "current" : at > current ? "later" : "";
-    pictures[at].hidden = at !== current;
-  });
-  byId("position").textContent = `State ${current + 1} of ${states.length}`;
-  list.scrollTop = states[current].offsetTop - list.clientHeight / 2;
-  highlight(states[current]);
-}
+  /** @param {number} index @returns {void} */
+  function show(index) {
+    current = Math.max(0, Math.min(index, states.length - 1));
+    states.forEach((state, at) => {
+      state.className = at === current ? "current" : at > current ? "later" : "";
+      pictures[at].hidden = at !== current;
+    });
+    root.querySelector("#position").textContent = `State ${current + 1} of ${states.length}`;
+    list.scrollTop = states[current].offsetTop - list.clientHeight / 2;
+    visit(states[current], current);
+  }
 
-/** @type {[button: string, keys: string[], target: () => number][]} */
-const moves = [
-  ["first", ["Home"], () => 0],
-  ["back", ["ArrowLeft", "ArrowUp"], () => current - 1],
-  ["next", ["ArrowRight", "ArrowDown"], () => current + 1],
-  ["last", ["End"], () => states.length - 1],
-];
-for (const [button, keys, target] of moves) {
-  byId(button).addEventListener("click", () => show(target()));
-  document.addEventListener("keydown", (event) => {
-    if (keys.includes(event.key) && !event.altKey && !event.metaKey) {
-      event.preventDefault();
-      show(target());
-    }
-  });
+  /** @type {[button: string, keys: string[], target: () => number][]} */
+  const moves = [
+    ["#first", ["Home"], () => 0],
+    ["#back", ["ArrowLeft", "ArrowUp"], () => current - 1],
+    ["#next", ["ArrowRight", "ArrowDown"], () => current + 1],
+    ["#last", ["End"], () => states.length - 1],
+  ];
+  for (const [button, keys, target] of moves) {
+    root.querySelector(button).addEventListener("click", () => show(target()));
+    document.addEventListener("keydown", (event) => {
+      const isForField = document.activeElement?.closest("[role=textbox], [role=listbox], select, textarea");
+      if (keys.includes(event.key) && !event.altKey && !event.metaKey && !isForField) {
+        event.preventDefault();
+        show(target());
+      }
+    }, { signal });
+  }
+  states.forEach((state, index) => state.addEventListener("click", () => show(index)));
+  show(start);
 }
-states.forEach((state, index) => state.addEventListener("click", () => show(index)));
-show(0);

@@ -1,8 +1,9 @@
 //! One run of an examination: what was asked, what was answered, and when to stop.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use plkit_check::{Answer, Implementation, Probe};
+use web_time::Instant;
 
 use super::diagnosis::{Breadth, Theory};
 use super::{Examination, Fault, Findings};

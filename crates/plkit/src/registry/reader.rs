@@ -39,9 +39,9 @@ impl Registry {
             return error;
         };
         let advice =
-            format!("{} can read this program: use `--lang {}`", reader.title, reader.name());
+            format!("{} can read this program: use `--lang {}`", reader.title(), reader.name());
         let hint = match error.hint() {
-            Some(own) if own.contains(reader.title) => return error,
+            Some(own) if own.contains(reader.title()) => return error,
             Some(own) => format!("{own}; {advice}"),
             None => advice,
         };

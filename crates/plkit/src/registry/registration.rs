@@ -15,7 +15,7 @@ type BuildDesk = dyn Fn(&Chosen) -> Rc<dyn Desk>;
 #[derive(Clone)]
 pub struct Registration {
     name: &'static str,
-    pub(super) title: &'static str,
+    title: &'static str,
     aliases: Vec<&'static str>,
     pub(super) strategies: Vec<Strategy>,
     generator: Option<Generator>,
@@ -116,6 +116,11 @@ impl Registration {
     /// The name.
     pub fn name(&self) -> &'static str {
         self.name
+    }
+
+    /// What messages call the language.
+    pub fn title(&self) -> &'static str {
+        self.title
     }
 
     /// The maker of its random programs, if it has one.

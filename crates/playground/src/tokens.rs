@@ -1,0 +1,60 @@
+//! What the editor shows of a text without running it.
+
+use plkit::{ErrorKind, Span};
+use serde::Serialize;
+
+use crate::program::{Problem, Program, Range};
+
+#[derive(Serialize)]
+pub(crate) struct Reading {
+    tokens: Vec<Token>,
+    problems: Vec<Problem>,
+}
+
+#[derive(Serialize)]
+struct Token {
+    #[serde(flatten)]
+    range: Range,
+    class: Class,
+}
+
+/// Names and symbols have no colour.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Class {
+    Keyword,
+    Number,
+    Comment,
+}
+
+impl Reading {
+    pub(crate) fn of(program: &Program) -> Self {
+        let error = program.variant.occurrences(program.text(), &program.limits).err();
+        // Resolving the names may meet a limit that a run would not.
+        let error = error.filter(|it| it.kind() == ErrorKind::Syntax);
+        let problems = error.map(|it| program.problems(&it)).unwrap_or_default();
+        Self { tokens: tokens(program), problems }
+    }
+}
+
+fn tokens(program: &Program) -> Vec<Token> {
+    let (lexicon, text) = (program.variant.lexicon(), program.text());
+    let Ok(scanned) = lexicon.scan(text, &program.limits) else { return Vec::new() };
+    // What the lexer passes over is blanks and comments.
+    let comment = |start: usize, end: usize| {
+        let first = text[start..end].find('/')?;
+        Some((Span::new(start + first, end), Class::Comment))
+    };
+    let (keywords, mut found, mut end) = (lexicon.keywords(), Vec::new(), 0);
+    for token in scanned.as_slice() {
+        found.extend(comment(end, token.span().start));
+        if keywords.contains(&token.text()) {
+            found.push((token.span(), Class::Keyword));
+        } else if token.text().trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) {
+            found.push((token.span(), Class::Number));
+        }
+        end = token.span().end;
+    }
+    found.extend(comment(end, text.len()));
+    found.into_iter().map(|(span, class)| Token { range: program.range(span), class }).collect()
+}

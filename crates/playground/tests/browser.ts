@@ -1,0 +1,81 @@
+// Drives the built file in Chromium, from disk.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import { after, type TestContext } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+
+export const ROOT = resolve(import.meta.dirname, "../../..");
+export const FILE = pathToFileURL(resolve(ROOT, "target/playground/index.html")).href;
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  args: ["--disable-gpu", "--disable-quic"],
+});
+after(() => browser.close());
+
+export function link(lang: string, view: string, source: string): string {
+  return `#lang=${lang}&view=${view}&source=${encodeURIComponent(source)}`;
+}
+
+/** A new user's page. The test fails if it throws, logs an error, or loads anything. */
+export async function open(test: TestContext, hash = "", options: BrowserContextOptions = {}): Promise<Page> {
+  const context = await browser.newContext(options);
+  const faults: string[] = [];
+  context.setDefaultTimeout(60_000);
+  context.on("weberror", (it) => faults.push(String(it.error())));
+  context.on("console", (it) => it.type() === "error" && faults.push(it.text()));
+  context.on(
+    "request",
+    (it) => it.url().startsWith(FILE) || it.url().startsWith("blob:") || faults.push(it.url()),
+  );
+  test.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  const page = await context.newPage();
+  await page.goto(FILE + hash);
+  return page;
+}
+
+/** The text of the answer, once it is there. */
+export async function answer(page: Page): Promise<string> {
+  return (await page.locator('#result[aria-busy="false"]').textContent()) ?? "";
+}
+
+/** Follows a link in the page that is open, and gives its answer. */
+export async function follow(page: Page, hash: string): Promise<string> {
+  await page.evaluate(async (hash) => {
+    history.replaceState(null, "", "#elsewhere");
+    location.hash = hash;
+    await new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+  }, hash);
+  return answer(page);
+}
+
+export async function text(page: Page): Promise<string> {
+  return (await page.locator(".cm-line").allTextContents()).join("\n");
+}
+
+/** Types `source` over what is in the editor. */
+export async function type(page: Page, source: string): Promise<void> {
+  await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+a");
+  await page.keyboard.type(source);
+}
+
+export async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole("button", { name, exact: true }).click();
+}
+
+/** What the command prints. `cargo build` makes it. */
+export function plkit(...words: string[]): { stdout: string; stderr: string } {
+  const result = spawnSync(resolve(ROOT, "target/debug/plkit"), words, {
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+  });
+  assert.ifError(result.error);
+  return result;
+}

@@ -1,0 +1,122 @@
+// Links, and the text that the browser keeps.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { answer, FILE, follow, link, open, press, text, type } from "./browser";
+
+test("a copied link restores the program, the variant, the view and the step", async (t) => {
+  const source = "// 100% 한😀 #&+\nif (true && true) (1 + 2) else (3)";
+  const page = await open(t, link("xfiber:dynamic", "trace", source), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await press(page, "Next");
+  await press(page, "Next");
+  await press(page, "Copy link");
+  await page.getByText("The link is copied").waitFor();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  await page.waitForURL(copied);
+
+  const other = await open(t, new URL(copied).hash);
+  assert.match((await other.locator("#position").textContent()) ?? "", /^State 3 of/);
+  assert.equal(await text(other), source);
+  assert.equal(await other.getByLabel("Language").inputValue(), "xfiber:dynamic");
+  assert.equal(await other.getByRole("button", { pressed: true }).textContent(), "Trace");
+});
+
+test("a link may be written by hand", async (t) => {
+  const page = await open(t, "#source=val x = 1;%0D%0Ax+2&lang=X-FIBER&later=1");
+  assert.equal(await answer(page), "3");
+  assert.match(await follow(page, `${link("xfiber", "trace", "1 + 2")}&step=999`), /State 5 of 5/);
+});
+
+test("the text of a link stays text", async (t) => {
+  const markup = "</script></pre><img src=x onerror=alert(1)><b id=planted>";
+  const page = await open(t);
+  for (const view of ["run", "derive", "trace", "compare", "scope"]) {
+    for (const source of [markup, `// ${markup}\n1 / 0`]) {
+      await follow(page, link("fiber", view, source));
+      assert.equal(await text(page), source);
+      assert.equal(await page.locator("#planted, img[src=x]").count(), 0);
+    }
+  }
+  assert.match(
+    await follow(page, link(encodeURIComponent(markup), "run", "1")),
+    /unknown language `<\/script>/,
+  );
+  assert.equal(await page.locator("#planted, img[src=x]").count(), 0);
+});
+
+test("a damaged or huge link gets a message, and leaves the text alone", async (t) => {
+  const page = await open(t);
+  await type(page, "6 * 7");
+  const links: [hash: string, message: RegExp][] = [
+    ["#lang=fvae&view=run&source=1%2", /cut short/],
+    ["#lang=fvae&view=run&source=%FF", /damaged/],
+    ["#lang=fiber&source=true&&false", /write `&` as `%26`/],
+    ["#lang=fvae&view=constructor&source=1", /`view` is none of/],
+    ["#lang=fvae&step=-1&source=1", /`step` is no number/],
+    ["#source=1", /no `lang`/],
+    [link("f".repeat(1_000), "run", "1"), /`lang` is too long/],
+    [link("fvae", "run", "1+".repeat(400_000)), /too long/],
+  ];
+  for (const [hash, message] of links) {
+    assert.match(await follow(page, hash), message);
+    assert.equal(await text(page), "6 * 7");
+  }
+  await page.reload();
+  assert.match(await answer(page), /too long/);
+  await press(page, "Run");
+  assert.equal(await answer(page), "42");
+});
+
+test("the text survives a reload, even of a link, and a new visit", async (t) => {
+  const page = await open(t, link("bfae", "run", "1"));
+  await type(page, "Box(7).get");
+  await page.reload();
+  assert.deepEqual([await answer(page), await text(page)], ["7", "Box(7).get"]);
+  const later = await page.context().newPage();
+  await later.goto(FILE);
+  assert.deepEqual([await answer(later), await text(later)], ["7", "Box(7).get"]);
+});
+
+test("no link, example or other tab takes the place of what the user has typed", async (t) => {
+  const page = await open(t);
+  await type(page, "1 + 1");
+  const other = await page.context().newPage();
+  await other.goto(FILE);
+  await other.getByRole("textbox").fill("2 + 2");
+  await page.getByRole("textbox").fill("3 + 3");
+  await follow(page, link("fiber", "run", "0"));
+  await type(page, "4 + 4");
+  await page.getByLabel("Examples").selectOption("swap.bfae");
+  const own = await page.locator("optgroup[label='Your programs'] option").allTextContents();
+  assert.deepEqual(own, ["4 + 4 (fiber)", "3 + 3 (fvae)", "2 + 2 (fvae)"]);
+  await page.getByLabel("Examples").selectOption("3 + 3 (fvae)");
+  assert.equal(await answer(page), "6");
+});
+
+test("a draft in the first format opens, and a damaged one is passed over", async (t) => {
+  const page = await open(t);
+  await page.evaluate(() => {
+    localStorage["plkit.draft.1"] = '{"lang":"fiber","view":"run","source":"(1, 2)","step":1,"time":1}';
+    localStorage["plkit.draft.2"] = '{"lang":7,"time":2}';
+    localStorage["plkit.draft.3"] = "{";
+  });
+  const later = await page.context().newPage();
+  await later.goto(FILE);
+  assert.equal(await answer(later), "(1, 2)");
+});
+
+test("without storage the page says so, and the address keeps the text", async (t) => {
+  const page = await open(t);
+  await page.addInitScript(
+    "Storage.prototype.getItem = Storage.prototype.setItem = () => { throw new Error(); }",
+  );
+  await page.reload();
+  await type(page, "6*7");
+  await page.getByText("cannot keep the text").waitFor();
+  await page.waitForURL(/source=6%2A7$/);
+  await page.reload();
+  assert.equal(await answer(page), "42");
+});

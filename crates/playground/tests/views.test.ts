@@ -1,0 +1,131 @@
+// The page shows what the command prints.
+
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { test } from "node:test";
+
+import { answer, follow, link, open, plkit, press, ROOT, type } from "./browser";
+
+const SCOPING = "val n = 1; val f = x => x + n; val n = 100; f(0)";
+
+interface Case {
+  name: string;
+  lang: string;
+  scoping?: string;
+  source: string;
+  value?: string;
+  error?: string;
+}
+
+test("run, compare and scope print what the command prints", async (t) => {
+  const page = await open(t);
+  await page.getByLabel("Language").selectOption("fvae:dynamic");
+  await type(page, SCOPING);
+  for (const view of ["Run", "Compare", "Scope"]) {
+    await press(page, view);
+    const { stdout } = plkit(view.toLowerCase(), "--lang", "fvae:dynamic", "-e", SCOPING);
+    assert.equal(await answer(page), stdout.trimEnd());
+  }
+});
+
+test("an error is reported as the command reports it, and underlined", async (t) => {
+  const source = "val total = 42; totl + 1";
+  const page = await open(t, link("fiber", "run", source));
+  const { stderr } = plkit("run", "--lang", "fiber", "-e", source);
+  assert.equal(await answer(page), stderr.replace("<argument>", "program"));
+  assert.equal(await page.locator(".cm-lintRange-error").textContent(), "totl");
+});
+
+test("a derivation folds, and points into the editor", async (t) => {
+  const page = await open(t, link("fvae", "derive", "// 😀\n(x => x * 2)(21)"));
+  const [root, premise] = [page.locator(".judgment").first(), page.locator(".judgment").nth(2)];
+  assert.equal(await root.textContent(), "∅ ⊢ (λx.x * 2)(21) ⇒ 42");
+  await premise.hover();
+  assert.equal(await page.locator(".pointed").textContent(), "21");
+  await root.click();
+  assert.equal(await premise.isVisible(), false);
+  assert.match(await follow(page, link("xfiber", "derive", "1")), /no big-step rules: use `trace`/);
+});
+
+test("a link to a subtree leaves the address alone", async (t) => {
+  const hash = link("fiber", "derive", "def f(n) = if (n < 1) 0 else n + f(n - 1); f(3)");
+  const page = await open(t, hash);
+  await page.getByRole("link").first().click();
+  assert.equal(await page.locator("#D1 .judgment:focus").count(), 1);
+  assert.match(page.url(), /#lang=fiber&view=derive/);
+});
+
+test("a trace steps by buttons and keys, but not while the user is in the editor", async (t) => {
+  const page = await open(t, link("xfiber", "trace", "1 + 2"));
+  await press(page, "Next");
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await page.locator("#position").textContent(), "State 3 of 5");
+  assert.equal(await page.locator(".pointed").textContent(), "2");
+  await page.getByRole("textbox").press("ArrowLeft");
+  assert.equal(await page.locator("#position").textContent(), "State 3 of 5");
+  await press(page, "Last");
+  assert.equal(await page.locator("li.current code").textContent(), "□ || 3 :: ■");
+});
+
+test("the LaTeX is the command's fragment", async (t) => {
+  const page = await open(t, link("fvae", "run", SCOPING), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  const fragment = (command: string): string =>
+    plkit(command, "--fragment", "--lang", "fvae", "-e", SCOPING)
+      .stdout.replace("<argument>", "program")
+      .trimEnd();
+  await press(page, "Derive");
+  await press(page, "Copy LaTeX");
+  await page.getByText("The LaTeX is copied").waitFor();
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), fragment("derive"));
+
+  await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+  await press(page, "Trace");
+  await press(page, "Copy LaTeX");
+  assert.equal(await page.getByRole("dialog").getByRole("textbox").inputValue(), fragment("trace"));
+});
+
+test("the suite is the command's", async (t) => {
+  const page = await open(t);
+  for (const lang of ["fvae", "fvae:dynamic", "bfae", "fiber", "xfiber", "lazyrec"]) {
+    await page.getByLabel("Language").selectOption(lang);
+    const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Download test suite")]);
+    const { stdout } = plkit(
+      "gen",
+      "--suite",
+      "--lang",
+      lang,
+      "--format",
+      lang === "lazyrec" ? "json" : "scala",
+    );
+    assert.equal(readFileSync(await file.path(), "utf8"), stdout);
+  }
+});
+
+test("each example gives what the command gives", async (t) => {
+  const [page, folder] = [await open(t), resolve(ROOT, "specs/examples")];
+  for (const name of readdirSync(folder)) {
+    await page.getByLabel("Examples").selectOption(name);
+    assert.equal(await answer(page), plkit("run", resolve(folder, name)).stdout.trimEnd());
+  }
+});
+
+for (const file of ["tests/cases/edges.jsonl", "tests/release/cases.jsonl", "../shared/cases/course.jsonl"]) {
+  const path = resolve(ROOT, file);
+  test(`the module passes ${file}`, { skip: file.startsWith("..") && !existsSync(path) }, async (t) => {
+    const page = await open(t);
+    const cases = readFileSync(path, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line) as Case);
+    assert.ok(cases.length > 100);
+    for (const { name, lang, scoping = "static", source, value, error } of cases) {
+      const got = await follow(page, link(`${lang}:${scoping}`, "run", source));
+      if (error === undefined) assert.equal(got, value, name);
+      else if (error === "runtime") assert.match(got, /^error: (?!syntax|limit|plkit)/, name);
+      else assert.ok(got.startsWith(`error: ${error}`), `${name}: ${got}`);
+    }
+  });
+}

@@ -1,0 +1,57 @@
+// Puts the module's answer on the page.
+
+import { showDerivation } from "../../explain/src/html/derivation.js";
+import { showTrace } from "../../explain/src/html/trace.js";
+import type { Range, Shown } from "./protocol";
+
+/** How a derivation or a trace is tied to the rest of the page. */
+export interface Ties {
+  /** The state of a trace to show first, from 1 on. */
+  step: number;
+  onStep: (step: number) => void;
+  onPoint: (range: Range) => void;
+  /** Ends the ties, when the answer is out of date. */
+  signal: AbortSignal;
+}
+
+export function showMessage(result: HTMLElement, message: string, kind: "report" | "remark"): void {
+  result.replaceChildren(block(message, kind));
+}
+
+export function showAnswer(result: HTMLElement, { text, page, report }: Shown, ties: Ties): void {
+  result.replaceChildren();
+  if (text !== null) result.append(block(text, text.includes("\n") ? "table" : "value"));
+  if (report !== null) result.append(block(report, "report"));
+  if (page !== null) showPage(result, page, ties);
+}
+
+function block(text: string, className: string): HTMLElement {
+  return Object.assign(document.createElement("pre"), { textContent: text, className });
+}
+
+/** The command's own page, in which the editor takes the place of the heading and the program. */
+function showPage(result: HTMLElement, page: string, { step, onStep, onPoint, signal }: Ties): void {
+  const { body } = new DOMParser().parseFromString(page, "text/html");
+  for (const part of body.querySelectorAll("h1, #source, script")) part.remove();
+  // A link to a subtree must not change the address, which holds the program.
+  for (const link of body.querySelectorAll("a")) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      result.querySelector<HTMLElement>(`${link.getAttribute("href") ?? ""} .judgment`)?.focus();
+    });
+  }
+  result.append(...body.childNodes);
+
+  const point = ({ dataset }: HTMLElement): void => {
+    if (!signal.aborted) onPoint({ from: Number(dataset.start), to: Number(dataset.end) });
+  };
+  const visit = (state: HTMLElement, index: number): void => {
+    if (signal.aborted) return;
+    // The first state is about the whole program, which would light up at each key.
+    if (index > 0) point(state);
+    else onPoint({ from: 0, to: 0 });
+    onStep(index + 1);
+  };
+  if (result.querySelector("#tree")) showDerivation(result, point);
+  else showTrace(result, visit, step - 1, signal);
+}
