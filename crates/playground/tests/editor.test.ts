@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { answer, follow, link, open, press, type } from "./browser";
+import { answer, follow, link, open, press, type } from "./page";
 
 test("colours and underlines follow the typing and the language", async (t) => {
   const page = await open(t);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { answer, follow, link, open, press, text, type } from "./browser";
+import { answer, follow, link, open, press, text, type } from "./page";
 
 const ENDLESS = "def f(n) = f(n + 1); f(0)";
 const deep = (calls: number): string => `def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(${calls})`;

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { answer, FILE, follow, link, open, press, text, type } from "./browser";
+import { FILE } from "./chromium";
+import { answer, follow, link, open, press, text, type } from "./page";
 
 test("a copied link restores the program, the variant, the view and the step", async (t) => {
   const source = "// 100% 한😀 #&+\nif (true && true) (1 + 2) else (3)";

@@ -5,7 +5,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { test } from "node:test";
 
-import { answer, follow, link, open, plkit, press, ROOT, type } from "./browser";
+import { ROOT } from "./chromium";
+import { answer, follow, link, open, plkit, press, type } from "./page";
 
 const SCOPING = "val n = 1; val f = x => x + n; val n = 100; f(0)";
 

@@ -37,7 +37,7 @@ export function fillPrograms(
     `${source.trim().slice(0, TITLE_LENGTH).replace(/\s+/g, " ")} (${lang})`;
   const own = drafts.filter((it) => it.source.trim() !== "").map((it) => new Option(title(it), it.key));
   menu.replaceChildren(
-    Object.assign(new Option("Choose a program", ""), { disabled: true }),
+    Object.assign(new Option("Open…", ""), { disabled: true }),
     group(
       "Examples",
       examples.map(({ name }) => new Option(name, name)),

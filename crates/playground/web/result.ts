@@ -4,6 +4,8 @@ import { showDerivation } from "../../explain/src/html/derivation.js";
 import { showTrace } from "../../explain/src/html/trace.js";
 import type { Range, Shown } from "./protocol";
 
+const DRAWING = /((?:^[\d ]*[│┆╭─](?! Help:).*\n?)+)/m;
+
 /** How a derivation or a trace is tied to the rest of the page. */
 export interface Ties {
   /** The state of a trace to show first, from 1 on. */
@@ -20,13 +22,22 @@ export function showMessage(result: HTMLElement, message: string, kind: "report"
 
 export function showAnswer(result: HTMLElement, { text, page, report }: Shown, ties: Ties): void {
   result.replaceChildren();
-  if (text !== null) result.append(block(text, text.includes("\n") ? "table" : "value"));
+  result.scrollTop = 0;
+  if (text !== null) result.append(block(text, "text"));
   if (report !== null) result.append(block(report, "report"));
   if (page !== null) showPage(result, page, ties);
 }
 
+/** Lines with marks under one another keep their columns. All others wrap on a narrow screen. */
 function block(text: string, className: string): HTMLElement {
-  return Object.assign(document.createElement("pre"), { textContent: text, className });
+  const pre = Object.assign(document.createElement("pre"), { className });
+  const part = (textContent: string, index: number): HTMLElement =>
+    Object.assign(document.createElement("span"), {
+      textContent,
+      className: index % 2 === 0 ? "prose" : "drawing",
+    });
+  pre.append(...text.split(DRAWING).map(part));
+  return pre;
 }
 
 /** The command's own page, in which the editor takes the place of the heading and the program. */

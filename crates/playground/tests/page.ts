@@ -1,20 +1,14 @@
-// Drives the built file in Chromium, from disk.
+// What a user does on the page.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { after, type TestContext } from "node:test";
-import { pathToFileURL } from "node:url";
 
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { BrowserContextOptions, Page } from "playwright-core";
 
-export const ROOT = resolve(import.meta.dirname, "../../..");
-export const FILE = pathToFileURL(resolve(ROOT, "target/playground/index.html")).href;
+import { browser, FILE, ROOT } from "./chromium";
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-gpu", "--disable-quic"],
-});
 after(() => browser.close());
 
 export function link(lang: string, view: string, source: string): string {
