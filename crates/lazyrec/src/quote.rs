@@ -2,9 +2,11 @@
 //!
 //! A parameter is replaced by its argument. A field keeps its name, unless another would capture it.
 
+mod computation;
+mod written;
+
 use std::{collections::HashSet, rc::Rc};
 
-use plkit_syntax::Node;
 use plkit_values::{Env, Name, recurse};
 
 use crate::bound::{Bound, Scope};
@@ -12,7 +14,7 @@ use crate::heap::{Heap, State, Thunk, Word};
 use crate::naming::{Meaning, Names, without_capture};
 use crate::state::{Focus, Frame};
 use crate::trace::Legend;
-use crate::value::{Head, Operation, Parameter, Spine, Whnf};
+use crate::value::{Head, Parameter, Spine, Whnf};
 use crate::{ELIDED, Expr, Field, Form};
 
 /// The frames and the focus of a machine that is at work.
@@ -240,192 +242,6 @@ impl Quoter<'_> {
             Focus::Force(thunk) => self.thunk(thunk),
             Focus::Return(value) => self.value(value),
         }
-    }
-
-    fn expr(&mut self, expr: &Expr, env: &Scope) -> Expr {
-        self.node(|this| match expr.form() {
-            Form::Int(_) => expr.clone(),
-            Form::Id(name) if let Some(thunk) = env.get(name, this.heap) => {
-                if this.in_doubt && this.names.filling.is_none() {
-                    this.names.filling = Some((name.clone(), this.names.depth()));
-                }
-                this.named(&thunk)
-            }
-            Form::Id(name) => this.head(&Head::Free(name.clone())),
-            Form::Fun(param, body) => this.closure(param, body, env),
-            Form::App(head, arguments) => {
-                let quoted = this.expr(head, env);
-                this.applied(quoted, this.meaning(head, env), arguments, env)
-            }
-            Form::Record(fields) => {
-                this.unreduced(&Vec::from_iter(fields.iter().map(Bound::stand_in)), env)
-            }
-        })
-    }
-
-    fn closure(&mut self, param: &Name, body: &Expr, env: &Scope) -> Expr {
-        // Those of the functions that were reduced are numbered from 0.
-        let parameter = Parameter { name: param.clone(), number: usize::MAX - self.nodes };
-        self.function(&parameter, |this| {
-            this.expr(body, &env.bind(param, Bound::Parameter(parameter.clone())))
-        })
-    }
-
-    fn unreduced(&mut self, thunks: &[Bound], env: &Scope) -> Expr {
-        let mut env = env.clone();
-        self.record(thunks, |this, index| {
-            let Some((field, _)) = thunks[index].as_field(this.heap) else { return elided() };
-            env = env.bind(&field.name, thunks[index].clone());
-            this.expr(&field.value, &env)
-        })
-    }
-
-    /// `head arguments…`, where `head` was a name for `thunk`, if there is one. After a record at the
-    /// front, its fields hide other meanings of their names.
-    fn applied(
-        &mut self,
-        head: Expr,
-        thunk: Option<Bound>,
-        arguments: &[Expr],
-        env: &Scope,
-    ) -> Expr {
-        let (mut env, mut quoted) = (env.clone(), Vec::new());
-        let (mut front, mut safe) = (self.known_fields(&head, thunk), self.known_arity(&head));
-        for argument in arguments {
-            for field in front.iter().flat_map(|fields| fields.iter()) {
-                let stand_in = Rc::new(field.clone());
-                self.names.bind(&field.name, Meaning::Field(Rc::as_ptr(&stand_in).addr()));
-                env = env.bind(&field.name, Bound::Field(stand_in));
-            }
-            if front.is_none() && safe == 0 {
-                // What is written after this head may be meant for it.
-                (self.in_doubt, self.names.filling) = (true, None);
-            }
-            let term = self.expr(argument, &env);
-            safe = if front.is_some() { self.known_arity(&term) } else { safe.saturating_sub(1) };
-            front = front.and_then(|_| self.known_fields(&term, self.meaning(argument, &env)));
-            quoted.push(term);
-        }
-        self.application(head, quoted)
-    }
-
-    /// `head arguments…`. It is `(f a) b` only where `f a b` could mean something else.
-    fn application(&mut self, head: Expr, arguments: Vec<Expr>) -> Expr {
-        match head.form() {
-            _ if arguments.is_empty() => head,
-            Form::App(function, first) if first.len() <= self.known_arity(function) => {
-                if let Some((_, redex)) =
-                    self.marked.take_if(|(it, _)| it.identity() == head.identity())
-                {
-                    return Form::App(self.mark(redex, true), arguments.into()).into();
-                }
-                Form::App(function.clone(), first.iter().cloned().chain(arguments).collect()).into()
-            }
-            _ => Form::App(head, arguments.into()).into(),
-        }
-    }
-
-    /// How many arguments `function` is sure to take before it could turn into a record.
-    fn known_arity(&self, function: &Expr) -> usize {
-        match function.form() {
-            Form::Id(name) if self.bound.contains(name) => 0,
-            Form::Id(name) => Operation::named(name).map_or(0, Operation::arity),
-            form => form.parameters(),
-        }
-    }
-
-    /// The term that the machine is working on, from the frame at `index` inwards.
-    pub(crate) fn computation(&mut self, index: usize) -> Expr {
-        let Some((frames, focus)) = self.progress else { return elided() };
-        let heap = self.heap;
-        let operate = |this: &mut Self, operation, operands: Vec<Expr>| {
-            Form::App(this.head(&Head::Operation(operation)), operands.into()).into()
-        };
-        let term = self.node(|this| match (frames.get(index), focus) {
-            (None, _) => this.focus(focus),
-            (Some(&Frame::Update(thunk)), _) => {
-                let is_another = !this.inside.contains(&thunk.identity());
-                let legend = this.legend.as_mut().filter(|it| it.is_defining && is_another);
-                let alias = legend.and_then(|it| it.alias(thunk, this.progress));
-                alias.unwrap_or_else(|| this.computation(index + 1))
-            }
-            (Some(Frame::Apply(rest)), _) => {
-                let thunk = match focus {
-                    _ if index + 1 < frames.len() => None,
-                    Focus::Eval(code, env) => {
-                        this.meaning(&heap.program[code].expr, &Scope::of(code, env, heap))
-                    }
-                    Focus::Force(thunk) => Some(Bound::Thunk(thunk)),
-                    Focus::Return(_) => None,
-                };
-                let head = this.computation(index + 1);
-                let arguments =
-                    heap.program.onwards(rest.next).map(|it| heap.program[it].expr.clone());
-                this.applied(
-                    head,
-                    thunk,
-                    &Vec::from_iter(arguments),
-                    &Scope::of_arguments(*rest, heap),
-                )
-            }
-            (Some(Frame::Left(operation, _, right)), _) => {
-                let operands = vec![this.computation(index + 1), this.focus(right.focus())];
-                operate(this, *operation, operands)
-            }
-            (Some(Frame::Right(operation, left, _)), _) => {
-                let operands = vec![this.value(*left), this.computation(index + 1)];
-                operate(this, *operation, operands)
-            }
-            (Some(Frame::Cond(_, [yes, no])), _) => {
-                let operands = vec![
-                    this.computation(index + 1),
-                    this.focus(yes.focus()),
-                    this.focus(no.focus()),
-                ];
-                operate(this, Operation::Cond, operands)
-            }
-        });
-        match (term.form(), focus) {
-            _ if self.legend.as_ref().is_none_or(|it| it.redex != Some(index)) => term,
-            // A function takes one argument at a time.
-            (Form::App(head, all), Focus::Return(value))
-                if matches!(heap.whnf(value), Whnf::Closure(..))
-                    && matches!(frames.get(index), Some(Frame::Apply(_)))
-                    && all.len() > 1 =>
-            {
-                let redex = Form::App(head.clone(), all[..1].into()).into();
-                Form::App(self.mark(redex, true), all[1..].into()).into()
-            }
-            _ => self.mark(term, false),
-        }
-    }
-
-    /// The thunk that `expr` stands for, if it is a name.
-    fn meaning(&self, expr: &Expr, env: &Scope) -> Option<Bound> {
-        if let Form::Id(name) = expr.form() { env.get(name, self.heap) } else { None }
-    }
-
-    /// The fields of the quoted `term`, if it is a record or is the name of a `thunk` that is one.
-    fn known_fields(&self, term: &Expr, thunk: Option<Bound>) -> Option<Rc<[Node<Field>]>> {
-        let written = match &thunk {
-            Some(Bound::Thunk(thunk))
-                if let State::Done(value) = self.heap.state(*thunk)
-                    && let Whnf::Record(code) = self.heap.whnf(value) =>
-            {
-                &self.heap.program[code].expr
-            }
-            _ => {
-                thunk.as_ref().and_then(|it| it.as_field(self.heap)).map_or(term, |it| &it.0.value)
-            }
-        };
-        if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
-    }
-
-    fn mark(&mut self, redex: Expr, is_head: bool) -> Expr {
-        let Some(legend) = &mut self.legend else { return redex };
-        let marked = legend.mark(&redex, is_head);
-        self.marked = Some((marked.clone(), redex));
-        marked
     }
 }
 

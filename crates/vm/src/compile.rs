@@ -41,8 +41,8 @@ struct Compiler<'w, X: Extension> {
     imports: Imports<'w, X::Function>,
 }
 
-/// The code of `program`, whose parts `lower` makes core trees of, and a heap that has its constants. It is `None` if the program is
-/// [`Unsuited`], or uses a binding that is.
+/// The code of `program`, whose parts `lower` makes core trees of, and a heap that has its constants.
+/// It is `None` if the program is [`Unsuited`], or uses a binding that is.
 pub(crate) fn compile<S: Surface, X: Extension>(
     program: &Node<S>,
     lower: &dyn Fn(&Node<S>) -> Core<X>,

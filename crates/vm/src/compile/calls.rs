@@ -2,10 +2,11 @@
 
 use plkit_fiber::{Core, CoreForm, Lambda};
 
+use super::control::leading_vcc;
 use super::scope::{Binding, Known, Scope};
 use super::{Compiler, Done, Goal};
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
-use crate::extension::{Extension, Family, Own};
+use crate::extension::{Extension, Family};
 
 impl<X: Extension> Compiler<'_, X> {
     pub(super) fn call(
@@ -23,7 +24,8 @@ impl<X: Extension> Compiler<'_, X> {
             (_, [argument])
                 if let CoreForm::Fun(Lambda { params, body }) = callee.form()
                     && let [param] = &params[..]
-                    && !starts_with_vcc(body) =>
+                    // `return` is cheap only in a function of its own.
+                    && leading_vcc(body).is_none() =>
             {
                 let binding = self.binding(argument, scope)?;
                 self.expr(body, &scope.bind(param, binding), goal)
@@ -138,9 +140,4 @@ fn is_value<X>(expr: &Core<X>, scope: &Scope) -> bool {
         CoreForm::Id(name) => scope.get(name).is_some(),
         form => matches!(form, CoreForm::Int(_) | CoreForm::Fun(_)),
     }
-}
-
-/// Whether `body` binds `return`, which is cheap only in a function of its own.
-fn starts_with_vcc<X: Extension>(body: &Core<X>) -> bool {
-    matches!(body.form(), CoreForm::Extension(form) if matches!(form.own(), Own::Vcc(..)))
 }

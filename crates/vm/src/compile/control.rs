@@ -12,12 +12,10 @@ impl<X: Extension> Compiler<'_, X> {
     /// The `vcc return` that starts every body in X-FIBER needs no continuation: each function binds
     /// the name anew, so it never leaves this one.
     pub(super) fn function_body(&mut self, body: &Core<X>, scope: &Scope) -> Done {
-        if let CoreForm::Extension(form) = body.form()
-            && let Own::Vcc(name, body) = form.own()
-        {
-            return self.expr(body, &scope.bind(name, Binding::Return), Goal::Return);
+        match leading_vcc(body) {
+            Some((name, body)) => self.expr(body, &scope.bind(name, Binding::Return), Goal::Return),
+            None => self.expr(body, scope, Goal::Return),
         }
-        self.expr(body, scope, Goal::Return)
     }
 
     pub(super) fn control(
@@ -90,4 +88,10 @@ impl<X: Extension> Compiler<'_, X> {
         self.body.place(end);
         Ok(())
     }
+}
+
+/// The parts of the `vcc` that a function's `body` is, if it is one.
+pub(super) fn leading_vcc<X: Extension>(body: &Core<X>) -> Option<(&Name, &Core<X>)> {
+    let CoreForm::Extension(form) = body.form() else { return None };
+    if let Own::Vcc(name, body) = form.own() { Some((name, body)) } else { None }
 }
