@@ -117,6 +117,22 @@ fn a_long_run_is_shown_in_part_but_still_gives_its_value() {
 }
 
 #[test]
+fn a_trace_that_is_cut_is_the_start_of_the_whole_and_counts_the_rest() {
+    let source = "def f(n) = if (n < 1) 0 else f(n - 1); f(2)";
+    for variant in ["fiber", "xfiber"] {
+        let lines = |shown| {
+            let trace = trace(variant, source, &Options::default().with_shown(shown));
+            let line = |it: &plkit::explain::State| (it.rule, it.span, it.text.contains('⇒'));
+            (Vec::from_iter(trace.states.iter().map(line)), trace.record.omitted as usize)
+        };
+        let (whole, _) = lines(300);
+        for shown in 1..=whole.len() {
+            assert_eq!(lines(shown), (whole[..shown].to_vec(), whole.len() - shown), "{variant}");
+        }
+    }
+}
+
+#[test]
 fn deep_programs_and_astronomical_values_give_short_output() {
     crate::support::on_small_stack(|| {
         let grow =

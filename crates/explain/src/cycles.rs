@@ -36,6 +36,10 @@ impl Cycles {
         (self.depth, self.count) = (self.depth + 1, self.count + 1);
     }
 
+    pub(crate) fn start_state(&mut self) {
+        self.count += 1;
+    }
+
     pub(crate) fn end_judgment(&mut self) {
         if let Some((_, digest)) = self.open.pop_if(|(depth, _)| *depth == self.depth) {
             self.seen.remove(&digest);
@@ -54,7 +58,7 @@ impl Observer for Cycles {
     }
 
     fn state(&mut self, _: &'static str, _: Span, _: Text<'_>) {
-        self.count += 1;
+        self.start_state();
     }
 
     fn checkpoint(&mut self, span: Span, formula: Depict<'_>) {

@@ -17,6 +17,8 @@ pub(super) struct Recorder {
     pub(super) omitted: u64,
     /// The starts of the unfinished judgments.
     open: Vec<State>,
+    /// Whether the innermost judgment has had no premise.
+    is_leaf: bool,
     /// The place in the run of the first state to show.
     start: u64,
     room: usize,
@@ -57,6 +59,7 @@ impl Observer for Recorder {
 
     fn enter_formula(&mut self, rule: &'static str, span: Span, goal: Depict<'_>) {
         self.cycles.start_judgment();
+        self.is_leaf = true;
         let start = self.record(rule, span, goal);
         self.open.extend(start);
     }
@@ -69,19 +72,21 @@ impl Observer for Recorder {
 
     fn leave_formula(&mut self, _: &dyn fmt::Display, result: Depict<'_>) {
         self.cycles.end_judgment();
-        if self.has_room()
-            && let Some(start) = self.open.pop()
-        {
+        // A judgment without premises needs only the line of its start.
+        let start = if std::mem::take(&mut self.is_leaf) {
+            self.states.pop_if(|last| last.place == self.cycles.count).and_then(|_| self.open.pop())
+        } else {
+            self.has_room().then(|| self.open.pop()).flatten()
+        };
+        if let Some(start) = start {
             let whole =
                 Formula::row([start.depiction.formula, " ⇒ ".into(), result(&mut self.notation)]);
-            // A judgment without premises needs only one line.
-            self.states.pop_if(|last| last.place == start.place);
             self.states.push(State { depiction: Depiction::new(whole), ..start });
         }
     }
 
     fn state_formula(&mut self, rule: &'static str, span: Span, state: Depict<'_>) {
-        self.cycles.count += 1;
+        self.cycles.start_state();
         self.record(rule, span, state);
     }
 
