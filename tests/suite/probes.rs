@@ -65,3 +65,39 @@ fn lazyrec_is_asked_only_what_its_handout_settles_also_while_shrinking() {
         assert!(!["-", "add", "plus =", "plus)"].iter().any(|it| text.contains(it)), "{source}");
     }
 }
+
+#[test]
+fn a_place_with_more_than_three_positions_is_passed_over() {
+    use plkit::check::{Dice, Generate, Generator, Plan};
+    use plkit::fvae::{Expr, Form, Fvae, Value};
+    use plkit::syntax::{Lexicon, grammar::Rule};
+    use plkit::{Diagnostic, Language, Run};
+
+    struct Wide;
+    impl Language for Wide {
+        type Form = Form;
+        type Value = Value;
+        const LEXICON: Lexicon = <Fvae as Language>::LEXICON;
+
+        fn name(&self) -> String {
+            "wide".into()
+        }
+        fn grammar<'t>() -> Rule<'t, Expr> {
+            <Fvae as Language>::grammar()
+        }
+        fn eval(&self, program: &Expr, run: &mut Run<'_>) -> Result<Value, Diagnostic> {
+            Fvae::new().eval(program, run)
+        }
+    }
+    impl Generate for Wide {
+        fn generate(dice: &mut Dice, size: usize) -> Expr {
+            <Fvae as Generate>::generate(dice, size)
+        }
+        fn plan(plan: &mut Plan) {
+            plan.place("e1 + e2 + e3 + 333", &["1"; 3]).place("e1 + e2 + e3 + e4 + 444", &["1"; 4]);
+        }
+    }
+    let probes = Generator::of::<Wide>().probes(&Wide.into());
+    let has = |mark| probes.iter().any(|probe| probe.source.contains(mark));
+    assert_eq!([has("+ 333"), has("+ 444")], [true, false]);
+}

@@ -59,3 +59,12 @@ fn one_registration_gives_names_extensions_and_variants() {
         registry.all_variants().into_iter().map(|it| it.run("n", &Limits::default()).unwrap());
     assert_eq!(Vec::from_iter(outcomes), ["0", "1"]);
 }
+
+#[test]
+fn a_name_keeps_its_number() {
+    let name = plkit::variant("LazyRec:Force=3").unwrap().name().to_owned();
+    let choice = name.parse::<plkit::Choice>().unwrap();
+    assert_eq!((name.as_str(), choice.force), ("lazyrec:force=3", Some(3)));
+    assert_eq!(plkit::Session::new(choice).unwrap().choice(), choice);
+    assert_eq!(choice.variant().unwrap().name(), "lazyrec:force");
+}

@@ -8,6 +8,9 @@ use web_time::Instant;
 
 use crate::{Answer, Generator, Implementation};
 
+/// The time after which shrinking settles for what it has.
+const PATIENCE: Duration = Duration::from_secs(20);
+
 /// A search for the smallest program on which two implementations disagree.
 #[derive(Clone, Debug)]
 pub struct Differential {
@@ -15,7 +18,6 @@ pub struct Differential {
     count: usize,
     seed: u64,
     attempts: usize,
-    patience: Duration,
     cancel: Cancel,
 }
 
@@ -60,8 +62,7 @@ const PROGRAMS_PER_ATTEMPT: usize = 100;
 impl Differential {
     /// A search through 10,000 of the programs of `generator`, with the seed 0.
     pub fn new(generator: Generator) -> Self {
-        let (patience, cancel) = (Duration::from_secs(20), Cancel::new());
-        Self { generator, count: 10_000, seed: 0, attempts: 10, patience, cancel }
+        Self { generator, count: 10_000, seed: 0, attempts: 10, cancel: Cancel::new() }
     }
 
     /// Tries `count` programs.
@@ -114,7 +115,7 @@ impl Differential {
         judge: &mut dyn FnMut(&str) -> Verdict,
     ) -> Disagreement {
         let started = Instant::now();
-        let may_go_on = || started.elapsed() < self.patience && !self.cancel.is_cancelled();
+        let may_go_on = || started.elapsed() < PATIENCE && !self.cancel.is_cancelled();
         let shrink = |mut found: Disagreement, judge: &mut dyn FnMut(&str) -> Verdict| {
             self.generator.shrink_until(&found.source.clone(), &mut |source| {
                 let Verdict::Disagree(smaller) = may_go_on().then(|| judge(source))? else {

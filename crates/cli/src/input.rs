@@ -1,12 +1,10 @@
 //! Where a program comes from, and which language it is in.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fmt::Display, io};
 
 use plkit::syntax::ReadError;
-use plkit::{
-    Choice, Engine, Limits, Registration, Registry, ScopingKind, Source, StoreKind, Variant,
-};
+use plkit::{Engine, Limits, Registration, Registry, ScopingKind, Source, StoreKind, Variant};
 
 use crate::output::{self, Failure, Result, Status};
 
@@ -107,7 +105,7 @@ impl VariantFlags {
     /// `lang` with a word for each of the other flags.
     fn name(&self, lang: &str) -> String {
         let force =
-            |records: Option<usize>| format!("force={}", records.unwrap_or(Choice::FORCED_RECORDS));
+            |records: Option<usize>| records.map_or("force".into(), |it| format!("force={it}"));
         let words = [
             self.scoping.map(|it| it.to_string()),
             self.store.map(|it| it.to_string()),
@@ -116,6 +114,18 @@ impl VariantFlags {
         ];
         words.into_iter().flatten().fold(lang.into(), |name, word| format!("{name}:{word}"))
     }
+}
+
+/// The variant `name` with each of `words` that goes with it.
+pub(crate) fn with_words_that_fit(
+    registry: &Registry,
+    name: &str,
+    words: impl IntoIterator<Item = impl Display>,
+) -> String {
+    words.into_iter().fold(name.into(), |name, word| {
+        let longer = format!("{name}:{word}");
+        if registry.variant(&longer).is_ok() { longer } else { name }
+    })
 }
 
 /// The names of the languages, as a list in a sentence.

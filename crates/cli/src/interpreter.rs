@@ -64,11 +64,15 @@ impl Interpreter {
 
 /// The fields of `answer`, which is `text` in words.
 pub(crate) fn answer_json(answer: &Answer, text: &str) -> Map<String, Value> {
+    let fault = |fault| vec![("fault", fault), ("message", text)];
     let fields = match answer {
         Answer::Value(value) => vec![("value", value.as_str())],
         Answer::Error(kind) => vec![("error", kind.map_or("runtime", ErrorKind::name))],
         Answer::Failure(how) => vec![("error", "runtime"), ("message", how)],
-        _ => vec![("fault", text.split(':').next().unwrap_or_default()), ("message", text)],
+        Answer::Crash(_) => fault("crash"),
+        Answer::Hang => fault("hang"),
+        Answer::Flood(_) => fault("flood"),
+        _ => fault("inconclusive"),
     };
     fields.into_iter().map(|(name, text)| (name.into(), text.into())).collect()
 }

@@ -2,7 +2,7 @@ mod recorder;
 
 use std::{error::Error, fmt};
 
-use plkit_diagnostics::{Diagnostic, Span};
+use plkit_diagnostics::{Diagnostic, Limit, Span};
 use plkit_semantics::{Formula, Semantics, Variant};
 use plkit_syntax::Source;
 
@@ -179,6 +179,12 @@ impl Judgment {
     /// The whole judgment, with `?` for a result that was never reached.
     pub fn text(&self) -> String {
         format!("{} ⇒ {}", self.goal, self.result.as_deref().unwrap_or("?"))
+    }
+
+    /// What stands in the place of the premise that the run failed in.
+    pub(crate) fn failure(&self) -> Option<&'static str> {
+        let error = self.error.as_ref()?;
+        Some(if error.limit() == Some(Limit::Endless) { "never ends" } else { error.kind().name() })
     }
 
     /// What takes the place of the premises that are left out.

@@ -84,11 +84,7 @@ impl Trace {
         let legend = layout.into_legend();
         let page = Page::new(&self.record, &legend, false);
         let item = |(index, (state, line)): (usize, (&crate::State, &Line))| {
-            let mark = if self.record.is_in_cycle(state.place) {
-                format!(" {CYCLE_MARK}")
-            } else {
-                String::new()
-            };
+            let mark = cycle_mark(self.record.is_in_cycle(state.place));
             let indent = if state.depth > 0 {
                 format!(" style=\"--indent:{}\"", state.indent())
             } else {
@@ -163,7 +159,7 @@ impl<'a> Page<'a> {
             escape(step.judgment.rule),
             place(step.judgment.span, shown_source(self.record)),
             self.line(&step.line()),
-            if step.is_in_cycle { format!(" {CYCLE_MARK}") } else { String::new() },
+            cycle_mark(step.is_in_cycle),
             String::from_iter(rows.iter().map(row)),
         )
     }
@@ -177,7 +173,7 @@ impl<'a> Page<'a> {
             Token::Blank { number, characters } => {
                 format!("<span class=\"blank\" style=\"width:{characters}ch\">({number})</span>")
             }
-            _ => escape(&Line(vec![token.clone()]).to_string()),
+            _ => escape(&token.to_string()),
         };
         line.0.iter().map(token).collect()
     }
@@ -214,6 +210,11 @@ impl<'a> Page<'a> {
             script = script.replace("export function", "function"),
         )
     }
+}
+
+/// What follows a judgment or a state on its line.
+fn cycle_mark(is_in_cycle: bool) -> String {
+    if is_in_cycle { format!(" {CYCLE_MARK}") } else { String::new() }
 }
 
 fn part_name(number: usize) -> Name {

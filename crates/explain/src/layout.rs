@@ -9,6 +9,7 @@ use plkit_values::recurse;
 
 use crate::Record;
 use crate::line::{Line, Name, Token};
+use crate::machine::{items, phrase};
 
 /// The characters of a name, about.
 const NAME: usize = 3;
@@ -286,43 +287,6 @@ impl<'r> Layout<'r> {
             }
         }
         self.measures.entry(formula.digest()).or_insert(measure.into()).clone()
-    }
-}
-
-/// The two stacks, if `state` is that of a machine.
-pub(crate) fn stacks(state: &Formula) -> Option<[&Formula; 2]> {
-    match phrase(state, Sort::Row)?.parts() {
-        [tasks, _, values] if phrase(tasks, Sort::Tasks).is_some() => Some([tasks, values]),
-        _ => None,
-    }
-}
-
-/// The names whose meanings change during a run, with what they stand for in `state`.
-pub(crate) fn updates(state: &Formula) -> impl Iterator<Item = [&Formula; 2]> {
-    let parts = phrase(state, Sort::Row).map_or(&[][..], Phrase::parts);
-    let unwritten = parts.iter().flat_map(|it| phrase(it, Sort::Unwritten)).flat_map(Phrase::parts);
-    unwritten.flat_map(|it| match phrase(it, Sort::Binding)?.parts() {
-        [name, _, meaning] => Some([name, meaning]),
-        _ => None,
-    })
-}
-
-/// Each item of a machine's stack, with the stack below it.
-pub(crate) fn items(stack: &Formula) -> impl Iterator<Item = (&Formula, &Formula)> {
-    fn cell(stack: &Formula) -> Option<(&Formula, &Formula)> {
-        match phrase(stack, Sort::Tasks).or(phrase(stack, Sort::Values))?.parts() {
-            [item, _, tail] => Some((item, tail)),
-            _ => None,
-        }
-    }
-    std::iter::successors(cell(stack), |(_, tail)| cell(tail))
-}
-
-fn phrase(formula: &Formula, sort: Sort) -> Option<&Phrase> {
-    if let Formula::Phrase(phrase) = formula {
-        Some(&**phrase).filter(|it| it.sort() == sort)
-    } else {
-        None
     }
 }
 

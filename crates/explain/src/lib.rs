@@ -24,6 +24,7 @@ mod json;
 mod latex;
 mod layout;
 mod line;
+mod machine;
 mod record;
 mod scopes;
 mod split;

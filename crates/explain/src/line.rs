@@ -52,7 +52,7 @@ impl Line {
     pub(crate) fn characters(&self) -> usize {
         let width = |token: &Token| match token {
             Token::Blank { characters, .. } => *characters,
-            _ => Self(vec![token.clone()]).to_string().chars().count(),
+            _ => token.to_string().chars().count(),
         };
         self.0.iter().map(width).sum()
     }
@@ -71,19 +71,25 @@ impl Line {
     }
 }
 
-/// With `{:#}`, the redex is in `⟦` and `⟧`.
 impl Display for Line {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|token| match token {
-            Token::Symbol(text) => f.write_str(text),
-            Token::Code(text) => f.write_str(text),
-            Token::Name(name) => write!(f, "{name}"),
-            Token::Redex(starts) if f.alternate() => {
+        self.0.iter().try_for_each(|token| token.fmt(f))
+    }
+}
+
+/// With `{:#}`, the redex is in `⟦` and `⟧`.
+impl Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Symbol(text) => f.write_str(text),
+            Self::Code(text) => f.write_str(text),
+            Self::Name(name) => write!(f, "{name}"),
+            Self::Redex(starts) if f.alternate() => {
                 f.write_str(if *starts { "⟦" } else { "⟧" })
             }
-            Token::Redex(_) => Ok(()),
-            Token::Blank { number, .. } => write!(f, "___({number})___"),
-        })
+            Self::Redex(_) => Ok(()),
+            Self::Blank { number, .. } => write!(f, "___({number})___"),
+        }
     }
 }
 

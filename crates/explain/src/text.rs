@@ -2,7 +2,6 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use plkit_diagnostics::Limit;
 use plkit_semantics::Semantics;
 
 use crate::line::BARS;
@@ -93,12 +92,4 @@ fn footer(f: &mut Formatter<'_>, record: &Record, items: &str) -> fmt::Result {
     }
     let remarks = record.remarks(items, record.undefined);
     if remarks.is_empty() { Ok(()) } else { write!(f, "\n\n{}", remarks.join("\n")) }
-}
-
-impl Judgment {
-    /// What stands in the place of the premise that the run failed in.
-    pub(crate) fn failure(&self) -> Option<&'static str> {
-        let error = self.error.as_ref()?;
-        Some(if error.limit() == Some(Limit::Endless) { "never ends" } else { error.kind().name() })
-    }
 }

@@ -8,6 +8,7 @@ use self::recorder::Recorder;
 use crate::cycles::Cycles;
 use crate::layout::{Layout, Widths};
 use crate::line::Line;
+use crate::machine::stacks;
 use crate::record::Depiction;
 use crate::{Options, Record};
 
@@ -97,7 +98,7 @@ impl Trace {
 
     /// Whether its states have two stacks.
     pub(crate) fn is_machine(&self) -> bool {
-        self.states.first().is_some_and(|it| crate::layout::stacks(&it.depiction.formula).is_some())
+        self.states.first().is_some_and(|it| stacks(&it.depiction.formula).is_some())
     }
 
     /// Whether `→` leads the state at `index`.

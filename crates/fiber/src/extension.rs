@@ -117,7 +117,7 @@ pub use crate::parser::{LEXICON, add_forms};
 #[cfg(feature = "proptest")]
 pub use crate::probes::add_probes;
 
-/// What the rules do with values, and the errors when they cannot. Each function takes a value and
+/// What the rules do with values, and the errors when they cannot. Most take a value and
 /// the expression that gave it, for the message to point at.
 pub mod primitives {
     pub use crate::closure::define;

@@ -175,7 +175,7 @@ impl<'d, X: Grow> Builder<'d, X> {
     }
 
     /// One expression for each of `shapes`.
-    pub fn exprs(&mut self, shapes: &[Shape], size: usize, place: &Place) -> Vec<Expr<X>> {
+    fn exprs(&mut self, shapes: &[Shape], size: usize, place: &Place) -> Vec<Expr<X>> {
         let sizes = self.dice.shares(size, shapes.len());
         shapes.iter().zip(sizes).map(|(shape, size)| self.expr(shape, size, place)).collect()
     }
@@ -215,7 +215,7 @@ impl<'d, X: Grow> Builder<'d, X> {
                 let (index, mut elements) =
                     (self.dice.below(length), self.any_shapes(length, 0).to_vec());
                 elements[index] = shape.clone();
-                projection(self.expr(&Shape::Tuple(elements.into()), size - 1, place), index)
+                element(self.expr(&Shape::Tuple(elements.into()), size - 1, place), index)
             }
             24 => Form::Member(self.filled_list(shape, size - 1, place), ListOp::Head).into(),
             _ => self.value(shape, size, place),
@@ -245,7 +245,7 @@ impl<'d, X: Grow> Builder<'d, X> {
             Shape::Tuple(elements) => {
                 let fitting = (0..elements.len()).filter(|index| gives(&elements[*index], shape));
                 let index = self.dice.pick(&Vec::from_iter(fitting));
-                (projection(whole, index), &elements[index])
+                (element(whole, index), &elements[index])
             }
             Shape::Fun(parameters, result) => {
                 (Form::App(whole, self.arguments(parameters, size, place)).into(), &**result)
@@ -308,7 +308,7 @@ fn binary<X>(op: BinaryOp, left: Expr<X>, right: Expr<X>) -> Expr<X> {
 }
 
 /// The element of `tuple` at `index`, counted from 0.
-fn projection<X>(tuple: Expr<X>, index: usize) -> Expr<X> {
+fn element<X>(tuple: Expr<X>, index: usize) -> Expr<X> {
     Form::Proj(tuple, (index as i64 + 1).into()).into()
 }
 

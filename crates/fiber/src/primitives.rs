@@ -1,6 +1,6 @@
 //! What the rules do with values, and the errors when they cannot.
 //!
-//! None is inlined, which keeps it out of the frame of a rule. Deep recursion needs millions of those.
+//! `inline(never)` keeps one out of the frame of a rule. Deep recursion needs millions of those.
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
 use plkit_semantics::{Formula, Run, RuntimeValue, errors};

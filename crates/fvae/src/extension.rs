@@ -47,7 +47,7 @@
 
 pub use crate::eval::Rules;
 #[cfg(feature = "proptest")]
-pub use crate::generator::{Builder, Grow, SIMPLEST, Type};
+pub use crate::generator::{Builder, Grow, Type};
 pub use crate::impl_value;
 pub use crate::parser::{LEXICON, add_forms};
 #[cfg(feature = "proptest")]

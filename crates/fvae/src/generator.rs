@@ -7,9 +7,6 @@ use plkit_values::{Name, Scoping, recurse};
 
 use crate::{Expr, Form, Fvae};
 
-/// The shortest expressions of each sort, for `Generate::SIMPLEST`.
-pub const SIMPLEST: &[&str] = &["0", "1", "x", "x => x"];
-
 /// What an expression is to evaluate to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,7 +55,7 @@ pub struct Builder<'d, X: 'static> {
 impl Grow for Infallible {}
 
 impl<S: Scoping> Generate for Fvae<S> {
-    const SIMPLEST: &[&str] = SIMPLEST;
+    const SIMPLEST: &[&str] = &["0", "1", "x", "x => x"];
 
     fn plan(plan: &mut Plan) {
         crate::probes::add_probes(plan.reference(Fvae::new()));

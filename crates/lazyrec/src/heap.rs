@@ -29,7 +29,7 @@ pub(crate) struct Heap<'p> {
     outside: Vec<(usize, Outside)>,
     /// What is kept until the run ends.
     pinned: RefCell<Vec<Word>>,
-    /// The levels of a scope's tree.
+    /// The levels of an environment's tree.
     levels: u32,
     /// What collections plan to stay within.
     most_words: usize,

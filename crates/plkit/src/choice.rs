@@ -69,13 +69,16 @@ impl Choice {
 
     /// The variant, unless the language lacks one of the strategies.
     pub fn variant(self) -> Result<Variant, ChoiceError> {
-        variant(&self.full_name())
+        let variant = variant(&self.full_name())?;
+        // As in `Display`, the name has no number.
+        let name = variant.name().split('=').next().unwrap_or_default().to_owned();
+        Ok(variant.with_name(name))
     }
 
-    /// The name, with the number of records that are forced.
+    /// The name, with the number of records that are forced unless that is the usual one.
     pub(crate) fn full_name(self) -> String {
-        let records = self.force.map(|records| format!("={records}")).unwrap_or_default();
-        format!("{self}{records}")
+        let unusual = self.force.filter(|records| *records != Self::FORCED_RECORDS);
+        unusual.map_or(self.to_string(), |records| format!("{self}={records}"))
     }
 }
 
@@ -106,6 +109,10 @@ impl FromStr for Choice {
                 choice.engine = Some(engine);
             } else if word.eq_ignore_ascii_case("force") {
                 choice.force = Some(Self::FORCED_RECORDS);
+            } else if let Some(records) = word.to_ascii_lowercase().strip_prefix("force=")
+                && let Ok(records) = records.parse()
+            {
+                choice.force = Some(records);
             } else {
                 let known =
                     [ScopingKind::NAMES, StoreKind::NAMES, Engine::NAMES, &["force"]].concat();

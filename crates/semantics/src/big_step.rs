@@ -65,7 +65,7 @@ pub trait BigStep: Sized {
     }
 
     /// Evaluates both operands of `operator`, left first, and only then checks that they are
-    /// integers.
+    /// integers. An extension of FVAE has `Rules::integers`, which also lets it override an operand.
     fn eval_integers(
         &mut self,
         operator: &str,

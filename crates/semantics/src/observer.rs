@@ -13,7 +13,7 @@ pub type Text<'a> = &'a dyn Fn(&mut Notation) -> String;
 
 /// Watches a run. Derivations, traces and comparisons are all observers of the real evaluators.
 ///
-/// By default a method that gets a formula passes it on as text, and every other does nothing.
+/// By default each `…_formula` method passes its formula on as text, and every other does nothing.
 #[allow(unused_variables)]
 pub trait Observer {
     /// A big-step rule starts on the expression at `span`. `goal` is the judgment up to its `⇒`.

@@ -8,6 +8,7 @@
 mod building;
 mod expressions;
 mod quick;
+mod reading;
 mod recovery;
 
 use std::collections::HashMap;

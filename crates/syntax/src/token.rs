@@ -29,7 +29,7 @@ pub(crate) enum Class {
     Keyword,
     Number,
     Symbol,
-    /// A character that no language has.
+    /// A character that the lexicon has no token for.
     Stray,
     /// The expression that definitions lack. It has no text.
     Hole,

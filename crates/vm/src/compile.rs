@@ -59,8 +59,13 @@ pub(crate) fn compile<S: Surface, X: Extension>(
 
 impl<X: Extension> Compiler<'_, X> {
     fn expr(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {
+        self.descend(expr, |this| this.form(expr, scope, goal))
+    }
+
+    /// Compiles `expr` by `work`, within the limits. The registers that it takes are then free again.
+    fn descend(&mut self, expr: &Core<X>, work: impl FnOnce(&mut Self) -> Done) -> Done {
         self.watch.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
-        self.scoped(|this| recurse(|| this.form(expr, scope, goal)))
+        self.scoped(|this| recurse(|| work(this)))
     }
 
     fn form(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {

@@ -21,10 +21,14 @@
 //! FVAE and BFAE are put into FIBER's core tree, and their boxes are collected like all else.
 //!
 //! A step is one call, and the depth is the number of unfinished calls. Neither is ever more than
-//! the rules would count. The rules also take over a program that would need quadratic time here:
-//! one with over 60,000 variables in use at once (1,000 in a function if it has `vcc`), or with closures that
-//! capture more variables than a few times its size. They run a program that uses a binding with a
-//! function in it, too, and any program under a scoping that is not static.
+//! the rules would count.
+//!
+//! The rules take over where the VM cannot give the same result in linear time:
+//!
+//! - for a scoping that is not static, a store of the user's, or integers held to under 64 bits;
+//! - for a program that uses a binding with a function or a box in it;
+//! - for one with over 60,000 variables in use at once, or 1,000 in a function that has `vcc`;
+//! - for one whose closures capture more variables than a few times its size.
 
 mod boxes;
 mod code;

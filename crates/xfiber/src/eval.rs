@@ -158,7 +158,7 @@ impl<S: Scoping> Machine<'_, S> {
             }
             Task::Head(list) => self.replace(|value| primitives::head(value, &list))?,
             Task::Tail(list) => self.replace(|value| primitives::tail(value, &list))?,
-            Task::Test(ty) => self.replace(|value| Ok(Value::Bool(value.type_of() == ty)))?,
+            Task::Test(ty) => self.replace(|value| Ok(Value::Bool(value.has_type(ty))))?,
 
             // (x, σ, H, e) :: k || v :: s → σ[x ↦ v], H ⊢ e :: k || s
             Task::Bind(name, context, body) => {

@@ -1,5 +1,7 @@
 use plkit_semantics::Variant;
 
+use super::Probe;
+
 /// What can happen in a language, for its [probes](crate::Generator::probes).
 ///
 /// Much follows from the forms that its generator makes: each is tried with a value of each sort, a
@@ -19,8 +21,7 @@ use plkit_semantics::Variant;
 pub struct Plan {
     pub(super) events: Vec<Event<String>>,
     pub(super) places: Vec<(String, Vec<String>)>,
-    /// Each with its name, and whether it may be slow.
-    pub(super) programs: Vec<(String, String, bool)>,
+    pub(super) programs: Vec<Probe>,
     pub(super) reference: Option<Variant>,
 }
 
@@ -42,8 +43,8 @@ pub(super) enum Kind {
 }
 
 impl Plan {
-    /// An operand that does something and then gives `v`. It is tried in each position, and in all
-    /// at once.
+    /// An operand that does something and then gives `v`. It is tried in each position, and if it has
+    /// `i` also in all at once.
     pub fn effect(&mut self, name: &str, around: &str, operand: &str) -> &mut Self {
         self.event(name, Kind::Effect, around, operand)
     }
@@ -65,7 +66,7 @@ impl Plan {
     }
 
     /// Positions that one form alone does not evaluate, such as the body in `(x => e1)(0)`. They are
-    /// named `e1`, `e2` and so on, and each of `values` suits one.
+    /// named `e1`, `e2` and `e3`, and each of `values` suits one. A place with more is passed over.
     pub fn place(&mut self, template: &str, values: &[&str]) -> &mut Self {
         self.places.push((template.into(), values.iter().map(|it| it.to_string()).collect()));
         self
@@ -73,22 +74,24 @@ impl Plan {
 
     /// Whole programs with their names, for what spans several forms.
     pub fn programs(&mut self, programs: &[(&str, &str)]) -> &mut Self {
-        self.programs
-            .extend(programs.iter().map(|(name, it)| (name.to_string(), it.to_string(), false)));
-        self
+        programs.iter().fold(self, |plan, (name, source)| plan.program(name, source, false))
     }
 
     /// A whole program that is slow if a part of it is evaluated twice. Give those that tell apart the
     /// forms around a [recursion](Self::recursion).
     pub fn slow_program(&mut self, name: &str, program: &str) -> &mut Self {
-        self.programs.push((name.into(), program.into(), true));
-        self
+        self.program(name, program, true)
     }
 
     /// The language with its usual strategies. The proptest strategy has no other way to run a program,
     /// and so has probes only with this.
     pub fn reference(&mut self, language: impl Into<Variant>) -> &mut Self {
         self.reference = Some(language.into());
+        self
+    }
+
+    fn program(&mut self, name: &str, source: &str, may_be_slow: bool) -> &mut Self {
+        self.programs.push(Probe { name: name.into(), source: source.into(), may_be_slow });
         self
     }
 

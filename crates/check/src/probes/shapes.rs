@@ -61,11 +61,12 @@ impl<F: Tree> Shapes<F> {
             Some(Event { name, kind, around: parse(&around)?, operand: parse(&operand)? })
         };
         let leaves = L::SIMPLEST.iter().flat_map(|text| parse(text));
-        let places = plan.places.iter().flat_map(|(it, values)| parse(it).zip(all(values)));
+        let places = plan.places.iter().filter(|(_, values)| values.len() <= HOLES.len());
+        let places = places.flat_map(|(it, values)| parse(it).zip(all(values)));
         let programs = plan
             .programs
             .iter()
-            .flat_map(|(name, it, is_slow)| Some((name.clone(), parse(it)?, *is_slow)));
+            .flat_map(|it| Some((it.name.clone(), parse(&it.source)?, it.may_be_slow)));
         let mut shapes = Self {
             forms: Vec::new(),
             leaves: leaves.filter(|leaf| leaf.free_names().is_empty()).collect(),

@@ -53,6 +53,8 @@ impl Args {
         } else if let Some(found) = disagreement {
             let rows = [(format!("  {left}"), &found.left), (format!("  {right}"), &found.right)];
             say(format!("{report}\n\n{}", aligned(&rows)))?;
+        } else if self.values {
+            say(format!("None of {programs} programs gives two different values (seed {seed})."))?;
         } else {
             say(&report)?;
         }

@@ -13,7 +13,7 @@ use plkit::{Diagnostic, ErrorKind, Limits, Registration, Registry, ScopingKind, 
 use self::command::{Command, HELP};
 use self::inputs::Inputs;
 use self::paths::Document;
-use crate::input::VariantFlags;
+use crate::input::{VariantFlags, with_words_that_fit};
 use crate::limits::{LimitFlags, cancel_on};
 use crate::output::{self, Failure, Result, Status, say};
 
@@ -138,12 +138,8 @@ impl Repl<'_> {
         if let Some(language) =
             self.registry.language_of_path(&path).filter(|it| it.name() != current)
         {
-            let with = |name: String, word| {
-                Some(format!("{name}:{word}"))
-                    .filter(|it| self.registry.variant(it).is_ok())
-                    .unwrap_or(name)
-            };
-            let name = self.chosen.split(':').skip(1).fold(language.name().into(), with);
+            let words = self.chosen.split(':').skip(1);
+            let name = with_words_that_fit(self.registry, language.name(), words);
             say(self.switch(name)?.join("\n"))?;
         }
         let result = self.session.load_source(&source, &self.limits);

@@ -132,11 +132,7 @@ impl Args {
     /// The case's own variant, with those of our flags that apply to it.
     fn variant(&self, own: &str, registry: &Registry) -> std::result::Result<Variant, ChoiceError> {
         let words = [self.store.map(|it| it.to_string()), self.engine.map(|it| it.to_string())];
-        let name = words.into_iter().flatten().fold(own.to_owned(), |name, word| {
-            let longer = format!("{name}:{word}");
-            if registry.variant(&longer).is_ok() { longer } else { name }
-        });
-        registry.variant(&name)
+        registry.variant(&input::with_words_that_fit(registry, own, words.into_iter().flatten()))
     }
 }
 

@@ -89,15 +89,3 @@ fn compare_succeeds_whatever_it_shows() {
         (&json!("syntax error"), &json!("division"))
     );
 }
-
-#[test]
-fn completions_know_the_commands() {
-    for shell in ["bash", "zsh", "fish"] {
-        let script = plkit(&["completions", shell]).ok();
-        assert!(
-            script.contains("distinguish")
-                && script.contains("in-place")
-                && script.contains("lazyrec")
-        );
-    }
-}

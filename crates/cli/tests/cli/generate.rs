@@ -33,3 +33,16 @@ fn distinguish_says_when_it_finds_nothing_or_cannot_look() {
     );
     plkit(&["distinguish", "fiber", "lazyrec"]).fails(2, "share no syntax");
 }
+
+#[test]
+fn a_case_keeps_the_number_of_records_that_were_forced() {
+    let lang =
+        |flag| plkit(&["gen", "--lang", "lazyrec", flag, "--count", "1"]).json()["lang"].clone();
+    assert_eq!([lang("--force"), lang("--force=1")], ["lazyrec:force", "lazyrec:force=1"]);
+}
+
+#[test]
+fn a_search_for_two_values_does_not_claim_that_the_variants_agree() {
+    let said = plkit(&["distinguish", "bfae", "fiber", "--values", "--count", "200"]).ok();
+    assert_eq!(said, "None of 200 programs gives two different values (seed 0).\n");
+}

@@ -5,8 +5,7 @@ use std::process::Command;
 
 use plkit::Lang;
 
-use crate::pages::{AWKWARD, SAMPLE, document};
-use crate::support::plkit;
+use crate::support::{AWKWARD, SAMPLE, document, plkit};
 
 /// Asserts that `latex` compiles with no warning and no overfull box, and gives its pages.
 #[track_caller]

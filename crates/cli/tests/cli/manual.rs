@@ -63,3 +63,15 @@ fn the_reference_names_every_command_and_flag() {
         assert!(reference.contains(&name), "{name}");
     }
 }
+
+#[test]
+fn completions_know_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = plkit(&["completions", shell]).ok();
+        assert!(
+            script.contains("distinguish")
+                && script.contains("in-place")
+                && script.contains("lazyrec")
+        );
+    }
+}

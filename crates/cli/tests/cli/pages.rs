@@ -1,27 +1,9 @@
 //! The pages work in a browser.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
-use crate::support::plkit;
-
-pub(crate) const SAMPLE: &str =
-    "val inc = x => x.set(x.get + 1); val b = Box(7); inc(b); inc(b); b.get";
-pub(crate) const AWKWARD: &str = "// 100% 한😀 </script><img src=x onerror=\"document.title='hit'\"> \\end{document}\n\
-                       val a_b = { 7 % 4 };\nif (a_b < 2 && true) a_b else (x => x)(a_b)";
-
-pub(crate) fn document(
-    folder: &Path,
-    command: &str,
-    format: &str,
-    lang: &str,
-    source: &str,
-) -> String {
-    let path = folder.join("a_b %&<b>#$^~.program");
-    fs::write(&path, source).unwrap();
-    plkit(&[command, "--format", format, "--lang", lang, path.to_str().unwrap()]).out
-}
+use crate::support::{AWKWARD, SAMPLE, document, plkit};
 
 /// What `script`, run at the end of the page, passes to `report`.
 fn in_browser(command: &str, lang: &str, source: &str, script: &str) -> String {

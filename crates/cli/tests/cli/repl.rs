@@ -86,8 +86,7 @@ fn load_reads_a_path_as_a_shell_would_and_keeps_the_scoping() {
         ":lang fiber:dynamic\n:load specs/examples/primes.lazyrec\n:load ~/my\\ file.fvae\nf(0)";
     let mut command = assert_cmd::Command::new(PLKIT);
     command.arg("repl").env("HOME", home.path()).env("USERPROFILE", home.path());
-    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
-    let ran = command.current_dir(root).write_stdin(input).output().unwrap();
+    let ran = command.current_dir(crate::support::root()).write_stdin(input).output().unwrap();
     let [out, err] = [ran.stdout, ran.stderr].map(|it| String::from_utf8(it).unwrap());
     assert!(out.contains("fvae with dynamic scoping") && out.ends_with("\n2\n"), "{out}");
     assert!(out.contains("stayed behind: `from`, `rem`"), "{out}");

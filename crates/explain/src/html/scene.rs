@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::picture::{Card, Column, Row, Scene};
 use crate::Trace;
-use crate::layout::{Entry, Layout, Legend, items, stacks, updates};
+use crate::layout::{Entry, Layout, Legend};
 use crate::line::{Line, Name};
+use crate::machine::{items, stacks, updates};
 
 /// The cards of one column. The first number is tried first, and the others if pictures get too large.
 const MOST_CARDS: [usize; 3] = [9, 5, 2];

@@ -2,7 +2,7 @@
 
 use plkit_check::Dice;
 
-use super::{Builder, Grow, Place, Shape, binary, number, projection};
+use super::{Builder, Grow, Place, Shape, binary, element, number};
 use crate::{BinaryOp, Expr, Form, Lambda, ListOp};
 
 impl<X: Grow> Builder<'_, X> {
@@ -18,10 +18,9 @@ impl<X: Grow> Builder<'_, X> {
             4 => {
                 Form::Member(Form::Nil.into(), self.dice.pick(&[ListOp::Head, ListOp::Tail])).into()
             }
-            5 => projection(
-                self.sound(&Shape::Tuple([Shape::Int, Shape::Int].into()), size, place),
-                2,
-            ),
+            5 => {
+                element(self.sound(&Shape::Tuple([Shape::Int, Shape::Int].into()), size, place), 2)
+            }
             6 | 7 => {
                 let parameters = self.parameters(0);
                 let callee =
@@ -53,7 +52,7 @@ impl<X: Grow> Builder<'_, X> {
         Expr::from(match self.dice.below(16) {
             0..=9 => Form::Binary(self.dice.pick(&BinaryOp::ALL), left, right),
             10 | 11 => Form::Member(left, self.dice.pick(&ListOp::ALL)),
-            12 => return projection(left, self.dice.below(3)),
+            12 => return element(left, self.dice.below(3)),
             13 => Form::If(left, right, other),
             _ => Form::App(left, vec![right]),
         })

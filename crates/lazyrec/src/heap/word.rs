@@ -37,12 +37,12 @@ pub(super) enum Kind {
     Outside,
     /// A name that the record of this code might have bound, with what it was before.
     Unbound,
-    /// The branches of a scope.
+    /// The branches of an environment.
     Branch,
 }
 
 impl Word {
-    /// An unbound name, or an empty scope.
+    /// An unbound name, or an empty environment.
     pub(crate) const NOTHING: Self = Self(Operation::ALL.len() as u32 * 4 + 2);
 
     #[inline(always)]

@@ -56,6 +56,7 @@ pub(super) struct Sitting<'a> {
     pub(super) records: Vec<Record>,
     /// The interpreter's time since the first disagreement, and the parts of it that were lost.
     spent: Duration,
+    /// This also counts that disagreement, if it was a hang.
     lost: Duration,
     lost_to_crashes: Duration,
     /// Whether the next answer may have to wait for a new process.

@@ -68,7 +68,7 @@ impl Registration {
     }
 
     /// The same for a language some of whose strategies do not go together. `build` says why not.
-    pub fn try_new(
+    pub(crate) fn try_new(
         name: &'static str,
         build: impl Fn(&Chosen) -> Result<Variant, String> + 'static,
     ) -> Self {
@@ -150,10 +150,14 @@ impl Registration {
     }
 
     pub(super) fn build(&self, chosen: &Chosen) -> Result<Variant, ChoiceError> {
-        let words = chosen.0.iter().filter_map(|(strategy, pick)| {
-            pick.map(|it| it.word).filter(|word| Some(*word) != strategy.default())
+        let picks = chosen
+            .0
+            .iter()
+            .filter_map(|(strategy, pick)| pick.filter(|it| Some(it.word) != strategy.default()));
+        let name = picks.fold(self.name.to_owned(), |name, pick| match pick.number {
+            Some(number) => format!("{name}:{}={number}", pick.word),
+            None => format!("{name}:{}", pick.word),
         });
-        let name = words.fold(self.name.to_owned(), |name, word| format!("{name}:{word}"));
         match (self.build)(chosen) {
             Ok(variant) => Ok(variant.with_name(name)),
             Err(reason) => Err(ChoiceError(format!("there is no {name}: {reason}"))),
@@ -186,17 +190,17 @@ impl Strategy {
     }
 
     /// Chooses none of the words by default.
-    pub const fn optional(self) -> Self {
+    pub(crate) const fn optional(self) -> Self {
         Self { has_default: false, ..self }
     }
 
     /// Lets a comparison of all variants try only the default.
-    pub const fn not_compared(self) -> Self {
+    pub(crate) const fn not_compared(self) -> Self {
         Self { is_compared: false, ..self }
     }
 
     /// Lets a word be followed by a number, as in `force=10`.
-    pub const fn with_number(self) -> Self {
+    pub(crate) const fn with_number(self) -> Self {
         Self { takes_number: true, ..self }
     }
 
@@ -224,7 +228,7 @@ impl Chosen {
     }
 
     /// The number that was given with `word`.
-    pub fn number(&self, word: &str) -> Option<usize> {
+    pub(crate) fn number(&self, word: &str) -> Option<usize> {
         self.pick(word)?.number
     }
 

@@ -40,11 +40,8 @@ impl Session {
     }
 
     pub(super) fn choose(&mut self, name: &str) -> Result<(), ChoiceError> {
-        let (variant, (language, chosen)) =
-            (self.registry.variant(name)?, self.registry.choose(name)?);
-        if let Ok(choice) = variant.name().parse::<Choice>() {
-            self.choice = Choice { force: chosen.number("force").or(choice.force), ..choice };
-        }
+        let (variant, language) = (self.registry.variant(name)?, self.registry.language(name)?);
+        self.choice = variant.name().parse::<Choice>().unwrap_or(self.choice);
         let (language, workspaces) = (language.name(), &mut self.workspaces);
         let known = workspaces.iter().position(|it| it.language == language);
         let workspace = known.map(|index| workspaces.remove(index));

@@ -5,21 +5,19 @@ use chumsky::input::InputRef;
 use chumsky::inspector::Inspector;
 use chumsky::prelude::{Parser, Rich, any, choice, custom, end};
 use plkit_diagnostics::{Diagnostic, Limit, Result, Span};
-use plkit_values::{Charge, live_bytes, recurse};
+use plkit_values::recurse;
 
-use super::building::{self, Manner};
+use super::building;
 use super::{Extra, IntoRule, Rule, quick, token};
 use crate::complaint::{self, THE_END};
 use crate::foreign::Foreign;
 use crate::lexer::can_produce;
 use crate::token::Class;
-use crate::{Node, Slip, Token, Tokens, Tree, Watch};
+use crate::{Slip, Token, Tokens, Watch};
 
 const MOST_ERRORS: usize = 10;
 /// Each recovery may skip the whole text, so a fixed number of them keeps parsing linear.
 const MOST_RECOVERIES: usize = 30;
-/// Without optimisation, chumsky's frames grow by more than the default stack limit allows for.
-const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 2 } else { 1 };
 /// Reading a number with more digits than this takes longer than many other tokens together.
 const LONG_TOKEN: usize = 1_000;
 
@@ -35,92 +33,15 @@ pub struct State<'t> {
     trusted_from: usize,
     recoveries: usize,
     pub(super) nesting: usize,
-    /// For a quick reading: where the furthest token starts that the innermost alternative has looked
-    /// at, whether one before it looked past its first, and whether the text has an error.
+    /// In a quick reading, the start of the furthest token that the innermost alternative has seen.
     pub(super) furthest: usize,
+    /// Whether an alternative before that one has looked past its first token.
     pub(super) had_looked_ahead: bool,
+    /// Whether a quick reading has found that the text has an error.
     pub(super) is_spoiled: bool,
 }
 
 pub(super) type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
-
-impl Tokens {
-    /// Reads all the tokens by `grammar`. The error has the others of the text with it.
-    pub fn parse<'t, O: Default + 't>(&'t self, grammar: Rule<'t, O>) -> Result<O> {
-        self.read(Manner::Careful, || grammar).map(Option::unwrap_or_default)
-    }
-
-    /// Like [`parse`](Self::parse), and also holds chains such as `1 + 1 + …` to the nesting limit.
-    pub fn parse_tree<'t, F: Tree + Default>(
-        &'t self,
-        grammar: Rule<'t, Node<F>>,
-    ) -> Result<Node<F>> {
-        self.within_nesting(|| self.parse(grammar))
-    }
-
-    /// Like [`parse_tree`](Self::parse_tree). It builds the grammar itself, and so learns which
-    /// tokens there are. Advice names only those, and one that the lexicon lacks is an error.
-    pub fn parse_program<'t, F: Tree + Default>(
-        &'t self,
-        grammar: impl Fn() -> Rule<'t, Node<F>>,
-    ) -> Result<Node<F>> {
-        self.within_nesting(|| match self.read(Manner::Quick, &grammar)? {
-            Some(tree) => Ok(tree),
-            None => self.read(Manner::Careful, &grammar).map(Option::unwrap_or_default),
-        })
-    }
-
-    fn within_nesting<F: Tree>(&self, parse: impl FnOnce() -> Result<Node<F>>) -> Result<Node<F>> {
-        let (before, tree) = (live_bytes(), parse()?);
-        let watch = Watch::since(self.started, &self.limits);
-        // A tree is no deeper than it has tokens, or nodes.
-        let most_nodes = live_bytes().saturating_sub(before) / Node::<F>::LEAST_BYTES;
-        if self.list.len().min(most_nodes) > watch.limits.nesting {
-            let mut nodes = tree.walk().take_while(|(node, _)| watch.allows(node.span()));
-            if let Some((node, _)) = nodes.find(|(_, depth)| *depth > watch.limits.nesting) {
-                return Err(watch.limits.exceeded(Limit::Nesting, node.span()));
-            }
-        }
-        watch.verdict().map(|()| tree)
-    }
-
-    /// It is `None` if the text is for a careful reading.
-    fn read<'t, O: Default + 't>(
-        &'t self,
-        manner: Manner,
-        grammar: impl FnOnce() -> Rule<'t, O>,
-    ) -> Result<Option<O>> {
-        let (whole, vocabulary) = building::in_manner(manner, || recovering(grammar(), Vec::new()));
-        if let Some(token) = vocabulary.iter().find(|it| !can_produce(&self.lexicon, it)) {
-            return Err(complaint::impossible(token));
-        }
-        let mut watch = Watch::since(self.started, &self.limits);
-        watch.limits.stack = watch.limits.stack.saturating_mul(FRAME_GROWTH);
-        let _tokens = Charge::new(size_of_val(&self.list[..]));
-        let mut state = State {
-            tokens: self,
-            vocabulary,
-            errors: Vec::new(),
-            watch,
-            failure: None,
-            trusted_from: 0,
-            recoveries: 0,
-            nesting: 0,
-            furthest: 0,
-            had_looked_ahead: false,
-            is_spoiled: false,
-        };
-        let output = whole.parse_with_state(&self.list, &mut state).into_output();
-        match manner {
-            Manner::Quick => {
-                let is_sound = !state.is_spoiled && state.errors.is_empty();
-                state.watch.verdict()?;
-                Ok(output.filter(|_| is_sound && state.finish().is_ok()))
-            }
-            Manner::Careful => state.finish().map(|()| output),
-        }
-    }
-}
 
 /// `rule`, whose failure past its first token is final. Use it on an item that is repeated.
 pub fn committed<'t, O: 't>(rule: impl IntoRule<'t, O>) -> Rule<'t, O> {
@@ -174,6 +95,28 @@ pub(super) fn recovering<'t, O: Default + 't>(
 }
 
 impl<'t> State<'t> {
+    pub(super) fn new(tokens: &'t Tokens, vocabulary: Vec<&'static str>, watch: Watch) -> Self {
+        Self {
+            tokens,
+            vocabulary,
+            errors: Vec::new(),
+            watch,
+            failure: None,
+            trusted_from: 0,
+            recoveries: 0,
+            nesting: 0,
+            furthest: 0,
+            had_looked_ahead: false,
+            is_spoiled: false,
+        }
+    }
+
+    /// Whether a quick reading has found nothing wrong. It fails only for a limit.
+    pub(super) fn is_sound(self) -> Result<bool> {
+        self.watch.verdict()?;
+        Ok(!self.is_spoiled && self.errors.is_empty() && self.finish().is_ok())
+    }
+
     pub(super) fn report(&mut self, error: Diagnostic) {
         if self.errors.len() < MOST_ERRORS {
             self.errors.push(error);
@@ -243,7 +186,7 @@ impl<'t> State<'t> {
         Ok(resume - start)
     }
 
-    fn finish(mut self) -> Result<()> {
+    pub(super) fn finish(mut self) -> Result<()> {
         self.watch.verdict()?;
         let Tokens { list, lexicon, .. } = self.tokens;
         Foreign { tokens: list, lexicon, vocabulary: &self.vocabulary }

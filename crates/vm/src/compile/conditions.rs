@@ -1,10 +1,9 @@
 //! Conditions as jumps, so that `!`, `&&`, `||` and comparisons make no booleans.
 
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
-use plkit_values::recurse;
 
 use super::scope::Scope;
-use super::{Compiler, Done, Goal, Unsuited, integer_literal};
+use super::{Compiler, Done, Goal, integer_literal};
 use crate::code::{Op, Register, Site, Target};
 use crate::extension::Extension;
 
@@ -50,62 +49,49 @@ impl<X: Extension> Compiler<'_, X> {
     /// Takes `exit` if `test` has its truth value, and otherwise goes on.
     fn branch(&mut self, test: &Core<X>, asker: Asker<X>, scope: &Scope, exit: Exit) -> Done {
         let Exit(on, target) = exit;
-        self.watch.allows(test.span()).then_some(()).ok_or(Unsuited)?;
-        self.scoped(|this| {
-            recurse(|| {
-                let (op, site) = match test.form() {
-                    CoreForm::Bool(truth) if *truth == on => (Op::Jump(target), Site::None),
-                    CoreForm::Bool(_) => return Ok(()),
-                    CoreForm::If(first, yes, no, written) => {
-                        return this.nested_branch(
-                            (first, *written),
-                            [yes, no],
-                            asker,
-                            scope,
-                            exit,
-                        );
-                    }
-                    CoreForm::Op(it) if it.primitive == Primitive::Eq => {
-                        let op = this.compare(
-                            [&it.left, &it.right],
-                            (Op::IfEqual, Op::IfEqualLiteral),
-                            scope,
-                            exit,
-                        )?;
-                        (op, Site::Operate(it.clone()))
-                    }
-                    CoreForm::Op(it) if it.primitive == Primitive::Lt => {
-                        let op = this.compare(
-                            [&it.left, &it.right],
-                            (Op::IfLess, Op::IfLessLiteral),
-                            scope,
-                            exit,
-                        )?;
-                        (op, Site::Operate(it.clone()))
-                    }
-                    _ if let Some((operands, tests)) = at_most(test) => {
-                        let op = this.compare(
-                            operands,
-                            (Op::IfAtMost, Op::IfAtMostLiteral),
-                            scope,
-                            exit,
-                        )?;
-                        (op, Site::AtMost(Box::new(tests.map(Operation::clone))))
-                    }
-                    CoreForm::IsEmpty(list, written) => (
-                        Op::IfEmpty(on, this.operand(list, scope)?, target),
-                        Site::IsEmpty(list.clone(), *written),
-                    ),
-                    CoreForm::Test(tested, ty) => {
-                        (Op::IfType(on, *ty, this.operand(tested, scope)?, target), Site::None)
-                    }
-                    _ => (
-                        Op::IfTrue(on, this.operand(test, scope)?, target),
-                        Site::Truth(asker.0.clone(), asker.1),
-                    ),
-                };
-                this.emit_at(op, site)
-            })
+        self.descend(test, |this| {
+            let (op, site) = match test.form() {
+                CoreForm::Bool(truth) if *truth == on => (Op::Jump(target), Site::None),
+                CoreForm::Bool(_) => return Ok(()),
+                CoreForm::If(first, yes, no, written) => {
+                    return this.nested_branch((first, *written), [yes, no], asker, scope, exit);
+                }
+                CoreForm::Op(it) if it.primitive == Primitive::Eq => {
+                    let op = this.compare(
+                        [&it.left, &it.right],
+                        (Op::IfEqual, Op::IfEqualLiteral),
+                        scope,
+                        exit,
+                    )?;
+                    (op, Site::Operate(it.clone()))
+                }
+                CoreForm::Op(it) if it.primitive == Primitive::Lt => {
+                    let op = this.compare(
+                        [&it.left, &it.right],
+                        (Op::IfLess, Op::IfLessLiteral),
+                        scope,
+                        exit,
+                    )?;
+                    (op, Site::Operate(it.clone()))
+                }
+                _ if let Some((operands, tests)) = at_most(test) => {
+                    let op =
+                        this.compare(operands, (Op::IfAtMost, Op::IfAtMostLiteral), scope, exit)?;
+                    (op, Site::AtMost(Box::new(tests.map(Operation::clone))))
+                }
+                CoreForm::IsEmpty(list, written) => (
+                    Op::IfEmpty(on, this.operand(list, scope)?, target),
+                    Site::IsEmpty(list.clone(), *written),
+                ),
+                CoreForm::Test(tested, ty) => {
+                    (Op::IfType(on, *ty, this.operand(tested, scope)?, target), Site::None)
+                }
+                _ => (
+                    Op::IfTrue(on, this.operand(test, scope)?, target),
+                    Site::Truth(asker.0.clone(), asker.1),
+                ),
+            };
+            this.emit_at(op, site)
         })
     }
 
