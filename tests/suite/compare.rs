@@ -98,3 +98,20 @@ fn the_variants_of_one_language_share_a_parse() {
         assert_eq!((comparison.partings.len(), PARSES.get()), (partings, 1));
     }
 }
+
+#[test]
+fn a_limit_is_no_parting_and_each_limit_has_its_own_line() {
+    let source = "def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(3000)";
+    let comparison = among(&["fiber", "fiber:dynamic"], source);
+    assert_eq!(comparison.rows[0].outcome.as_deref(), Ok("3000"));
+    assert!(comparison.rows[1].outcome.is_err() && comparison.partings.is_empty(), "{comparison}");
+
+    let mut limits = Limits::default().with_steps(2_000);
+    limits.depth = 500;
+    let variants = ["fiber", "fiber:dynamic"].map(|name| plkit::variant(name).unwrap());
+    let table = compare(&variants, source, &limits).to_string();
+    assert!(
+        table.contains("call depth over 500") && table.contains("more than 2000 steps"),
+        "{table}"
+    );
+}

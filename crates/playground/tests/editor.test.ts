@@ -51,6 +51,17 @@ test("a keyboard reaches every control", async (t) => {
   assert.match(await answer(page), /∅ ⊢ 1 \+ 2 ⇒ 3/);
 });
 
+test("a screen reader is told the answer", async (t) => {
+  const page = await open(t);
+  const spoken = async (view: string, source: string): Promise<string | null> => {
+    await follow(page, link("fvae", view, source));
+    return page.getByRole("status").nth(1).textContent();
+  };
+  assert.equal(await spoken("run", "1 + 2"), "3");
+  assert.equal(await spoken("run", "x"), "error: free identifier: `x` is not defined\n");
+  assert.equal(await spoken("derive", "1 + 2"), "∅ ⊢ 1 + 2 ⇒ 3");
+});
+
 test("each view fits a phone", async (t) => {
   const page = await open(t, "", { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true });
   await follow(page, link("bfae", "run", "val inc = x => x.set(x.get + 1); val b = Box(7); inc(b); b.get"));
@@ -65,6 +76,7 @@ test("each view fits a phone", async (t) => {
           .filter((it) => it.right > 360 || it.bottom > 740 || it.height < 32),
       );
     assert.deepEqual(outside, [], name);
+    assert.ok(await page.locator("#suite").evaluate((it) => it.scrollWidth <= it.clientWidth));
   }
 });
 

@@ -34,6 +34,7 @@ test("a variant that is too deep does not cost the others their row", async (t) 
   const table = await answer(await open(t, link("fiber", "compare", source)));
   assert.match(table, /^fiber, xfiber, xfiber:dynamic +50000$/m);
   assert.match(table, /^fiber:dynamic +limit exceeded/m);
+  assert.doesNotMatch(table, /part here/);
 });
 
 test("an endless, deep or hungry program ends in a limit", async (t) => {

@@ -121,3 +121,28 @@ test("without storage the page says so, and the address keeps the text", async (
   await page.reload();
   assert.equal(await answer(page), "42");
 });
+
+test("typing over a program keeps it, and neither undoing nor looking changes another", async (t) => {
+  const page = await open(t);
+  const own = (): Promise<string[]> =>
+    page.locator("optgroup[label='Your programs'] option").allTextContents();
+  await type(page, "val a = 1; a");
+  await type(page, "(x => x)(2222)");
+  const both = ["(x => x)(2222) (fvae)", "val a = 1; a (fvae)"];
+  assert.deepEqual(await own(), both);
+  await press(page, "Trace");
+  await page.getByLabel("Examples").selectOption("val a = 1; a (fvae)");
+  await page.getByRole("textbox").press("ControlOrMeta+z");
+  await press(page, "Next");
+  await press(page, "Run");
+  assert.deepEqual([await answer(page), await own()], ["1", both]);
+});
+
+test("going back from a link to the bare address shows what was there", async (t) => {
+  const page = await open(t);
+  const first = await text(page);
+  assert.equal(await follow(page, "#lang=fvae&amp;source=2%2B2&"), "4");
+  await page.goBack();
+  await page.locator(".comment").first().waitFor();
+  assert.equal(await text(page), first);
+});

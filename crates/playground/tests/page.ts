@@ -43,7 +43,7 @@ export async function answer(page: Page): Promise<string> {
 /** Follows a link in the page that is open, and gives its answer. */
 export async function follow(page: Page, hash: string): Promise<string> {
   await page.evaluate(async (hash) => {
-    history.replaceState(null, "", "#elsewhere");
+    if (location.hash === hash) return;
     location.hash = hash;
     await new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
   }, hash);

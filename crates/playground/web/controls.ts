@@ -16,6 +16,7 @@ export const controls = {
   stop: find("stop", HTMLButtonElement),
   latex: find("latex", HTMLButtonElement),
   status: find("status", HTMLElement),
+  spoken: find("spoken", HTMLElement),
   result: find("result", HTMLElement),
   module: find("module", HTMLScriptElement),
 };

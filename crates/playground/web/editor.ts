@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -35,14 +35,15 @@ class Layer {
 
 const colours = new Layer(true);
 const pointer = new Layer(false);
-/** Marks a change that the user has not typed. */
-const opening = Annotation.define<true>();
+/** With more colours than this in one line, each key takes a noticeable time. */
+const LINE_TOKENS = 300;
 
 export class Editor {
   readonly #view: EditorView;
+  readonly #extensions: Extension;
 
-  constructor(parent: Element, text: string, onEdit: (text: string) => void, onRun: () => void) {
-    const extensions = [
+  constructor(parent: Element, onEdit: (text: string) => void) {
+    this.#extensions = [
       lineNumbers(),
       highlightSpecialChars(),
       history(),
@@ -50,7 +51,8 @@ export class Editor {
       placeholder("Type a program, or open an example."),
       // Tab is left to the browser, so that a keyboard can leave the editor.
       keymap.of([
-        { key: "Mod-Enter", run: () => (onRun(), true) },
+        // This one is the page's.
+        { key: "Mod-Enter", run: () => true },
         ...defaultKeymap,
         ...historyKeymap,
         ...lintKeymap,
@@ -59,16 +61,16 @@ export class Editor {
       pointer.field,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
-      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-        if (docChanged && !transactions.some((it) => it.annotation(opening))) onEdit(state.doc.toString());
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) onEdit(state.doc.toString());
       }),
     ];
-    this.#view = new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) });
+    this.#view = new EditorView({ parent });
   }
 
-  open(text: string): void {
-    const changes = { from: 0, to: this.#view.state.doc.length, insert: text };
-    this.#view.dispatch({ changes, selection: { anchor: 0 }, annotations: opening.of(true) });
+  /** Starts afresh, so that undoing never brings another program's text into this one. */
+  open(doc: string): void {
+    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
     this.#view.scrollDOM.scrollTop = 0;
   }
 
@@ -77,7 +79,12 @@ export class Editor {
   }
 
   colour(tokens: Token[]): void {
-    const marks = tokens.map((it) => Decoration.mark({ class: it.class }).range(it.from, it.to));
+    const line = ({ from }: Range): number => this.#view.state.doc.lineAt(from).number;
+    const shown = tokens.filter((token, index) => {
+      const earlier = tokens[index - LINE_TOKENS];
+      return earlier === undefined || line(earlier) < line(token);
+    });
+    const marks = shown.map((it) => Decoration.mark({ class: it.class }).range(it.from, it.to));
     this.#view.dispatch({ effects: colours.set.of(Decoration.set(marks)) });
   }
 

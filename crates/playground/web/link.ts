@@ -28,7 +28,12 @@ export function readLink(link: string): State {
   if (link.length > LONGEST) {
     throw new Error(`limit exceeded: this link is too long: it has over ${LONGEST} characters`);
   }
-  const fields = new Map(link.slice(1).split("&").map(readField));
+  // A course's page may have escaped it once too often.
+  const parts = link
+    .slice(1)
+    .replace(/&$/, "")
+    .split(/&(?:amp;)?/);
+  const fields = new Map(parts.map(readField));
   const field = (name: string, usual?: string): string => {
     const value = fields.get(name) ?? usual;
     if (value === undefined) throw damaged(`it has no \`${name}\``);

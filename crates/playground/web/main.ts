@@ -7,7 +7,7 @@ import type { State } from "./link";
 import { type Example, fillPrograms, fillVariants, languageOf } from "./menus";
 import { OpenProgram } from "./program";
 import { type Language, VIEWS } from "./protocol";
-import { showAnswer, showMessage } from "./result";
+import { showAnswer, showMessage, summary } from "./result";
 import { loadDrafts } from "./storage";
 
 // `bundle.ts` fills these in.
@@ -24,12 +24,7 @@ const program = new OpenProgram({
   source: FIRST_EXAMPLE.source,
   step: 1,
 });
-const editor = new Editor(
-  controls.editor,
-  program.state.source,
-  (source) => change({ source }, TYPING_DELAY),
-  () => void refresh(),
-);
+const editor = new Editor(controls.editor, (source) => change({ source, step: 1 }, TYPING_DELAY));
 const engine = new Engine(controls.module.text, WORKER);
 
 let languages: Language[] = [];
@@ -39,12 +34,12 @@ let latex: string | null = null;
 let isKept = true;
 
 function change(changes: Partial<State>, delay = 0): void {
-  isKept = program.change({ ...changes, step: 1 });
+  isKept = program.change(changes);
   void refresh(delay);
 }
 
-function open(state: State, draft?: string): void {
-  program.open(state, draft);
+function open(state: State): void {
+  program.open(state);
   editor.open(program.state.source);
   void refresh();
 }
@@ -62,7 +57,7 @@ async function refresh(delay = 0): Promise<void> {
     const shown = await engine.ask({ ask: "show", lang, source, view }, signal);
     if (shown.problems.length > 0) editor.underline(shown.problems);
     const onStep = (step: number): void => void program.change({ step });
-    showAnswer(controls.result, shown, { step, onStep, onPoint: (it) => editor.pointAt(it), signal });
+    showAnswer(controls.result, view, shown, { step, onStep, onPoint: (it) => editor.pointAt(it), signal });
     latex = shown.latex;
     setBusy(false);
   } catch (error) {
@@ -82,11 +77,11 @@ function setBusy(isBusy: boolean): void {
   controls.result.setAttribute("aria-busy", String(isBusy));
   enable(controls.stop, isBusy);
   enable(controls.latex, latex !== null);
-  const usual = isBusy ? "Running…" : "";
-  say(isKept ? usual : "This browser cannot keep the text: save a copy before you leave.");
+  say(isKept ? "" : "This browser cannot keep the text: save a copy before you leave.");
   for (const button of controls.views)
     button.setAttribute("aria-pressed", String(button.value === program.state.view));
   if (isBusy) fillMenus();
+  else controls.spoken.textContent = summary(controls.result);
 }
 
 function fillMenus(): void {
@@ -114,12 +109,12 @@ function stop(): void {
 function followAddress(): void {
   try {
     program.followAddress();
-    editor.open(program.state.source);
     void refresh();
   } catch (error) {
     fillMenus();
-    fail(error);
+    fail(`${messageOf(error)}\nThe program in the editor is not the link's.`);
   }
+  editor.open(program.state.source);
 }
 
 function openChosen(): void {
@@ -127,7 +122,7 @@ function openChosen(): void {
   const draft = loadDrafts().find((it) => it.key === controls.programs.value);
   const { view } = program.state;
   if (example) open({ lang: languageOf(example), view, source: example.source, step: 1 });
-  else if (draft) open({ lang: draft.lang, view, source: draft.source, step: 1 }, draft.key);
+  else if (draft) open({ lang: draft.lang, view, source: draft.source, step: 1 });
 }
 
 function copyLink(): void {
@@ -155,13 +150,16 @@ async function downloadSuite(): Promise<void> {
 for (const button of controls.views) {
   button.addEventListener("click", () => change({ view: VIEWS.find((it) => it === button.value) ?? "run" }));
 }
-controls.lang.addEventListener("change", () => change({ lang: controls.lang.value }));
+controls.lang.addEventListener("change", () => change({ lang: controls.lang.value, step: 1 }));
 controls.programs.addEventListener("change", openChosen);
 controls.stop.addEventListener("click", stop);
 controls.link.addEventListener("click", copyLink);
 controls.latex.addEventListener("click", copyLatex);
 controls.suite.addEventListener("click", () => void downloadSuite());
-addEventListener("keydown", ({ key }) => key === "Escape" && stop());
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "Escape") stop();
+  else if (key === "Enter" && (ctrlKey || metaKey)) void refresh();
+});
 addEventListener("hashchange", followAddress);
 
 followAddress();

@@ -35,7 +35,7 @@ export function fillPrograms(
 ): void {
   const title = ({ lang, source }: Draft): string =>
     `${source.trim().slice(0, TITLE_LENGTH).replace(/\s+/g, " ")} (${lang})`;
-  const own = drafts.filter((it) => it.source.trim() !== "").map((it) => new Option(title(it), it.key));
+  const own = drafts.map((it) => new Option(title(it), it.key));
   menu.replaceChildren(
     Object.assign(new Option("Open…", ""), { disabled: true }),
     group(

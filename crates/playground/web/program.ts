@@ -7,6 +7,7 @@ import { loadDrafts, loadTab, saveDraft, saveTab } from "./storage";
 const ADDRESS_DELAY = 350;
 
 export class OpenProgram {
+  readonly #first: State;
   #state: State;
   #draft = "";
   #address = "";
@@ -14,11 +15,10 @@ export class OpenProgram {
 
   /** Starts where this tab was, or else with the latest draft, or else with `first`. */
   constructor(first: State) {
-    const [tab, latest] = [loadTab(), loadDrafts()[0]];
-    const { lang, view, source, step } = tab ?? latest ?? first;
-    this.#state = { lang, view, source, step };
-    this.#draft = tab?.draft ?? latest?.key ?? "";
+    const tab = loadTab();
+    this.#first = this.#state = first;
     this.#address = tab?.address ?? "";
+    this.#adopt(tab ?? this.#home(), tab?.draft);
   }
 
   get state(): Readonly<State> {
@@ -32,18 +32,26 @@ export class OpenProgram {
 
   /** Opens the link in the address, unless that is our own. It fails on a damaged one. */
   followAddress(): void {
-    clearTimeout(this.#timer);
-    if (location.hash === "" || location.hash === this.#address) return;
-    const state = readLink(location.hash);
+    if (location.hash === this.#address) return;
+    const state = location.hash === "" ? this.#home() : readLink(location.hash);
     this.#address = location.hash;
     this.open(state);
   }
 
-  /** Opens another program, which is the draft with this key if one is given. */
-  open(state: State, draft = ""): void {
-    this.#state = { ...state, source: state.source.replace(/\r\n?/g, "\n") };
-    this.#draft = draft;
+  open(state: State): void {
+    this.#adopt(state);
     this.#publish();
+  }
+
+  /** Without a key, it is the draft that has the same text, if there is one. */
+  #adopt({ lang, view, source, step }: State, draft?: string): void {
+    this.#state = { lang, view, source: source.replace(/\r\n?/g, "\n"), step };
+    this.#draft = draft ?? loadDrafts().find((it) => it.source === source)?.key ?? "";
+  }
+
+  /** What an address without a link shows. */
+  #home(): State {
+    return loadDrafts()[0] ?? this.#first;
   }
 
   /** It is false if the browser cannot keep the text. */
@@ -58,7 +66,10 @@ export class OpenProgram {
 
   #publish(): boolean {
     clearTimeout(this.#timer);
+    const shown = location.hash;
     this.#timer = setTimeout(() => {
+      // The user has followed a link in the meantime.
+      if (location.hash !== shown) return;
       history.replaceState(null, "", this.link() ?? bareAddress());
       this.#address = location.hash;
       this.#save();

@@ -2,9 +2,11 @@
 
 import { showDerivation } from "../../explain/src/html/derivation.js";
 import { showTrace } from "../../explain/src/html/trace.js";
-import type { Range, Shown } from "./protocol";
+import type { Range, Shown, View } from "./protocol";
 
 const DRAWING = /((?:^[\d ]*[│┆╭─](?! Help:).*\n?)+)/m;
+const SECOND_COLUMN = /(?<=\S)( {2,}.*\n?)/;
+const SPOKEN = 300;
 
 /** How a derivation or a trace is tied to the rest of the page. */
 export interface Ties {
@@ -20,23 +22,36 @@ export function showMessage(result: HTMLElement, message: string, kind: "report"
   result.replaceChildren(block(message, kind));
 }
 
-export function showAnswer(result: HTMLElement, { text, page, report }: Shown, ties: Ties): void {
+export function showAnswer(result: HTMLElement, view: View, { text, page, report }: Shown, ties: Ties): void {
   result.replaceChildren();
   result.scrollTop = 0;
-  if (text !== null) result.append(block(text, "text"));
+  if (text !== null) result.append(view === "compare" ? table(text) : block(text, "text"));
   if (report !== null) result.append(block(report, "report"));
   if (page !== null) showPage(result, page, ties);
 }
 
+/** What a screen reader is told of an answer. */
+export function summary(result: HTMLElement): string {
+  const first = result.querySelector(".report > :first-child, pre:not(.report), .judgment, .current");
+  return first?.textContent.slice(0, SPOKEN) ?? "";
+}
+
+/** On a narrow screen, each second column goes under the first. */
+function table(text: string): HTMLElement {
+  return pieces(text.split(SECOND_COLUMN), "table", ["", "cell"]);
+}
+
 /** Lines with marks under one another keep their columns. All others wrap on a narrow screen. */
 function block(text: string, className: string): HTMLElement {
+  return pieces(text.split(DRAWING), className, ["prose", "drawing"]);
+}
+
+/** A block of `texts`, which take turns at the two `classes`. */
+function pieces(texts: string[], className: string, classes: [string, string]): HTMLElement {
   const pre = Object.assign(document.createElement("pre"), { className });
-  const part = (textContent: string, index: number): HTMLElement =>
-    Object.assign(document.createElement("span"), {
-      textContent,
-      className: index % 2 === 0 ? "prose" : "drawing",
-    });
-  pre.append(...text.split(DRAWING).map(part));
+  for (const [index, textContent] of texts.entries()) {
+    pre.append(Object.assign(document.createElement("span"), { textContent, className: classes[index % 2] }));
+  }
   return pre;
 }
 

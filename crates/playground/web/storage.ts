@@ -6,7 +6,7 @@ import { VIEWS } from "./protocol";
 /** A program that the user has typed or changed. An example or a link never takes its place. */
 export interface Draft extends State {
   key: string;
-  /** When it was last saved, in milliseconds since 1970. */
+  /** When its text last changed, in milliseconds since 1970. */
   time: number;
 }
 
@@ -20,7 +20,9 @@ export interface Tab extends State {
 
 const TAB = "plkit.tab";
 const DRAFT = "plkit.draft.";
-const MOST_DRAFTS = 30;
+const MOST_DRAFTS = 50;
+/** An edit that removes fewer characters never starts a new draft. */
+const LEAST_LOSS = 10;
 
 export function loadTab(): Tab | undefined {
   const { address, draft, ...rest } = read("sessionStorage", TAB);
@@ -35,23 +37,43 @@ export function saveTab(tab: Tab): boolean {
   return write("sessionStorage", TAB, tab);
 }
 
-/** The latest comes first. */
+/** The latest comes first. An empty one and a second of the same text are left out. */
 export function loadDrafts(): Draft[] {
-  const keys = attempt(() => Object.keys(localStorage)) ?? [];
-  const drafts = keys.filter((key) => key.startsWith(DRAFT)).flatMap((key) => loadDraft(key) ?? []);
-  return drafts.sort((one, other) => other.time - one.time);
+  const drafts = keys().flatMap((key) => loadDraft(key) ?? []);
+  drafts.sort((one, other) => other.time - one.time);
+  return drafts.filter(
+    (it) => it.source.trim() !== "" && drafts.find(({ source }) => source === it.source) === it,
+  );
 }
 
 /**
  * Saves `state` as the draft `key`, whose text was `before`, and gives its key. It is a new draft if
- * there is none such, or if another tab has changed that one. It is `undefined` if the browser refuses.
+ * there is none such, if another tab has changed that one, or if the user has typed over it. It is
+ * `undefined` if the browser refuses.
  */
 export function saveDraft(key: string, before: string, state: State): string | undefined {
-  const isNew = loadDraft(key)?.source !== before;
-  const own = isNew ? DRAFT + crypto.getRandomValues(new Uint32Array(2)).join("") : key;
-  if (!write("localStorage", own, { ...state, time: Date.now() })) return undefined;
-  if (isNew) for (const old of loadDrafts().slice(MOST_DRAFTS)) localStorage.removeItem(old.key);
-  return own;
+  const old = loadDraft(key);
+  if (old?.source === before && !isReplaced(before, state.source)) {
+    const time = state.source === before ? old.time : Date.now();
+    return write("localStorage", key, { ...state, time }) ? key : undefined;
+  }
+  const kept = loadDrafts().slice(0, MOST_DRAFTS - 1);
+  for (const other of keys()) if (!kept.some((it) => it.key === other)) localStorage.removeItem(other);
+  const fresh = DRAFT + crypto.getRandomValues(new Uint32Array(2)).join("");
+  return write("localStorage", fresh, { ...state, time: Date.now() }) ? fresh : undefined;
+}
+
+/** Whether one edit has removed most of the text. */
+function isReplaced(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return before.length - start - end >= Math.max(LEAST_LOSS, before.length / 2);
+}
+
+function keys(): string[] {
+  return (attempt(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(DRAFT));
 }
 
 function loadDraft(key: string): Draft | undefined {

@@ -163,8 +163,10 @@ impl Row {
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut groups = Vec::<(String, &Row)>::new();
+        // The variants of one group may have met different limits.
+        let key = |row: &Row| (row.group, row.outcome.as_ref().err().and_then(Diagnostic::limit));
         for row in &self.rows {
-            match groups.get_mut(row.group) {
+            match groups.iter_mut().find(|(_, first)| key(first) == key(row)) {
                 Some((names, _)) => *names += &format!(", {}", row.variant),
                 None => groups.push((row.variant.clone(), row)),
             }

@@ -17,6 +17,7 @@ export function showTrace(root, visit, start = 0, signal = undefined) {
     current = Math.max(0, Math.min(index, states.length - 1));
     states.forEach((state, at) => {
       state.className = at === current ? "current" : at > current ? "later" : "";
+      state.ariaCurrent = at === current ? "step" : null;
       pictures[at].hidden = at !== current;
     });
     root.querySelector("#position").textContent = `State ${current + 1} of ${states.length}`;

@@ -48,6 +48,8 @@ struct Lookup {
 struct Lookups<'s> {
     source: &'s str,
     seen: Vec<Lookup>,
+    /// Whether the run would have gone on after those.
+    is_cut_short: bool,
 }
 
 impl Parting {
@@ -59,10 +61,11 @@ impl Parting {
     ) -> Vec<Self> {
         let [first, others @ ..] = runs else { return Vec::new() };
         let lookups_of = |variant: &Variant| {
-            let mut lookups = Lookups { source: page.whole, seen: Vec::new() };
-            // The outcome is known already, and may come from another engine.
-            let _ = variant.run_reading(page.text, limits, Some(&mut lookups));
-            lookups.seen
+            let mut lookups = Lookups { source: page.whole, seen: Vec::new(), is_cut_short: false };
+            // The outcome is known already, and may come from another engine with more room.
+            let outcome = variant.run_reading(page.text, limits, Some(&mut lookups));
+            lookups.is_cut_short |= outcome.is_err_and(|error| error.limit().is_some());
+            lookups
         };
         let lookups = LazyCell::new(|| lookups_of(first.0));
         let find = |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], page);
@@ -71,12 +74,16 @@ impl Parting {
 
     fn find(
         runs: [&(&Variant, Outcome); 2],
-        lookups: [&[Lookup]; 2],
+        lookups: [&Lookups<'_>; 2],
         &Page { whole, position, .. }: &Page<'_>,
     ) -> Option<Self> {
-        let common =
-            lookups[0].iter().zip(lookups[1]).take_while(|(one, other)| one == other).count();
-        let moment = |side: usize| match (lookups[side].get(common), &runs[side].1) {
+        let [one, other] = lookups.map(|it| &it.seen);
+        let common = one.iter().zip(other).take_while(|(one, other)| one == other).count();
+        // What a run would have done past a limit is not known.
+        if lookups.iter().any(|it| it.is_cut_short && it.seen.len() == common) {
+            return None;
+        }
+        let moment = |side: usize| match (lookups[side].seen.get(common), &runs[side].1) {
             (Some(Lookup { span, value, origin }), _) => {
                 let function =
                     origin.map(|at| format!("the function whose body is at {}", position(at)));
@@ -90,7 +97,7 @@ impl Parting {
             (None, Err(error)) => Moment::Error(position(error.span()), error.to_string()),
         };
         let variants = runs.map(|(variant, _)| variant.name().into());
-        (common < MOST_LOOKUPS).then(|| Self { variants, moments: [0, 1].map(moment) })
+        Some(Self { variants, moments: [0, 1].map(moment) })
     }
 }
 
@@ -102,8 +109,9 @@ impl Observer for Lookups<'_> {
         value: Option<&dyn Display>,
         origin: Option<Span>,
     ) {
+        self.is_cut_short |= self.seen.len() == MOST_LOOKUPS;
         // A name that a desugaring made up is not what is written at its place.
-        if self.seen.len() < MOST_LOOKUPS && self.source[span.within(self.source)] == *name {
+        if !self.is_cut_short && self.source[span.within(self.source)] == *name {
             self.seen.push(Lookup { span, value: value.map(brief), origin });
         }
     }
