@@ -69,7 +69,7 @@ impl Tokens {
         let mut state = State::new(self, vocabulary, watch);
         let output = whole.parse_with_state(&self.list, &mut state).into_output();
         match manner {
-            Manner::Quick => Ok(if state.is_sound()? { output } else { None }),
+            Manner::Quick => Ok(if state.finish_quickly()? { output } else { None }),
             Manner::Careful => state.finish().map(|()| output),
         }
     }

@@ -111,8 +111,8 @@ impl<'t> State<'t> {
         }
     }
 
-    /// Whether a quick reading has found nothing wrong. It fails only for a limit.
-    pub(super) fn is_sound(self) -> Result<bool> {
+    /// Ends a quick reading, and tells whether it found nothing wrong. It fails only for a limit.
+    pub(super) fn finish_quickly(self) -> Result<bool> {
         self.watch.verdict()?;
         Ok(!self.is_spoiled && self.errors.is_empty() && self.finish().is_ok())
     }
