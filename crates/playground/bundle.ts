@@ -7,6 +7,8 @@ import { gzipSync } from "node:zlib";
 
 import { type BuildOptions, buildSync } from "esbuild";
 
+import { crates, notices } from "./licences";
+
 const MOST_BYTES = 4_000_000;
 const FIRST_EXAMPLE = "scope.fvae";
 
@@ -33,8 +35,8 @@ function bundle(entry: string, constants: Record<string, unknown> = {}): string 
     metafile: true,
   });
   for (const input of Object.keys(metafile.inputs)) {
-    const folder = /^node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
-    if (folder !== undefined) packages.add(folder);
+    const name = /(?<=^node_modules\/)(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (name !== undefined) packages.add(name);
   }
   // Either of these would change where the browser takes the script to end.
   return outputFiles.map((it) => it.text.replace(/<(?=!--|\/script)/gi, "\\x3C")).join("");
@@ -49,13 +51,17 @@ const script = bundle("web/main.ts", {
   FIRST_EXAMPLE: example(FIRST_EXAMPLE),
   WORKER: bundle("web/worker/main.ts"),
 });
-const licences = new Set(["../..", ...packages].map((folder) => read(`${folder}/LICENSE`).trim()));
+const licences = notices([
+  { name: "plkit", folder: at("../..") },
+  ...[...packages].map((name) => ({ name: `the npm package ${name}`, folder: at(`node_modules/${name}`) })),
+  ...crates(),
+]);
 const blanks: Record<string, string> = {
   HASH: `sha256-${createHash("sha256").update(script).digest("base64")}`,
   STYLE: bundle("web/style.css"),
   MODULE: gzipSync(readFileSync(at("../../target/wasm/glue/plkit_bg.wasm")), { level: 9 }).toString("base64"),
   SCRIPT: script,
-  LICENCES: [...licences].join("\n\n").replaceAll("--", "- -"),
+  LICENCES: licences.replace(/-(?=-)/g, "- "),
 };
 const page = Buffer.from(
   read("web/index.html").replace(/\$([A-Z]+)/g, (blank, name: string) => blanks[name] ?? blank),
