@@ -20,7 +20,7 @@ type OnLiteral = fn(bool, Register, i32, Target) -> Op;
 /// Whether `expr` is one of the tests that have a jump of their own.
 pub(super) fn is_test<X>(expr: &Core<X>) -> bool {
     match expr.form() {
-        CoreForm::Op(operation) => matches!(operation.primitive, Primitive::Eq | Primitive::Lt),
+        CoreForm::Op(operation) => jumps(operation.primitive).is_some(),
         CoreForm::IsEmpty(..) | CoreForm::Test(..) => true,
         _ => at_most(expr).is_some(),
     }
@@ -56,22 +56,8 @@ impl<X: Extension> Compiler<'_, X> {
                 CoreForm::If(first, yes, no, written) => {
                     return this.nested_branch((first, *written), [yes, no], asker, scope, exit);
                 }
-                CoreForm::Op(it) if it.primitive == Primitive::Eq => {
-                    let op = this.compare(
-                        [&it.left, &it.right],
-                        (Op::IfEqual, Op::IfEqualLiteral),
-                        scope,
-                        exit,
-                    )?;
-                    (op, Site::Operate(it.clone()))
-                }
-                CoreForm::Op(it) if it.primitive == Primitive::Lt => {
-                    let op = this.compare(
-                        [&it.left, &it.right],
-                        (Op::IfLess, Op::IfLessLiteral),
-                        scope,
-                        exit,
-                    )?;
+                CoreForm::Op(it) if let Some(ops) = jumps(it.primitive) => {
+                    let op = this.compare([&it.left, &it.right], ops, scope, exit)?;
                     (op, Site::Operate(it.clone()))
                 }
                 _ if let Some((operands, tests)) = at_most(test) => {
@@ -143,6 +129,15 @@ impl<X: Extension> Compiler<'_, X> {
             Some(right) => ops.1(on, left, right, target),
             None => ops.0(on, left, self.operand(right, scope)?, target),
         })
+    }
+}
+
+/// The instructions that jump on `primitive`, if it is a comparison.
+fn jumps(primitive: Primitive) -> Option<(OnRegisters, OnLiteral)> {
+    match primitive {
+        Primitive::Eq => Some((Op::IfEqual, Op::IfEqualLiteral)),
+        Primitive::Lt => Some((Op::IfLess, Op::IfLessLiteral)),
+        _ => None,
     }
 }
 
