@@ -60,6 +60,17 @@ export async function type(page: Page, source: string): Promise<void> {
   await page.keyboard.type(source);
 }
 
+/** Puts `source` over what is in the editor, in one edit. */
+export async function paste(page: Page, source: string): Promise<void> {
+  await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+a");
+  await page.keyboard.insertText(source);
+}
+
+/** The titles under "Your programs". */
+export function own(page: Page): Promise<string[]> {
+  return page.locator("optgroup[label='Your programs'] option").allTextContents();
+}
+
 export async function press(page: Page, name: string): Promise<void> {
   await page.getByRole("button", { name, exact: true }).click();
 }

@@ -123,6 +123,8 @@ function openChosen(): void {
   const { view } = program.state;
   if (example) open({ lang: languageOf(example), view, source: example.source, step: 1 });
   else if (draft) open({ lang: draft.lang, view, source: draft.source, step: 1 });
+  // Another tab has changed that draft while this one slept.
+  else fillMenus();
 }
 
 function copyLink(): void {
@@ -161,6 +163,7 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   else if (key === "Enter" && (ctrlKey || metaKey)) void refresh();
 });
 addEventListener("hashchange", followAddress);
+addEventListener("storage", fillMenus);
 
 followAddress();
 // On a phone the keyboard would cover the answer.

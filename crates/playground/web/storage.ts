@@ -47,20 +47,28 @@ export function loadDrafts(): Draft[] {
 }
 
 /**
- * Saves `state` as the draft `key`, whose text was `before`, and gives its key. It is a new draft if
- * there is none such, if another tab has changed that one, or if the user has typed over it. It is
- * `undefined` if the browser refuses.
+ * Saves `state` in place of the draft `key`, whose text was `before`, and gives its key now. That
+ * draft stays if the user has typed over it. It is `undefined` if the browser refuses.
+ *
+ * A tab sees what another has written only after a while, so no key ever gets a second text: an edit
+ * moves the draft to a new one, and two tabs that edit the same draft end with one each.
  */
 export function saveDraft(key: string, before: string, state: State): string | undefined {
   const old = loadDraft(key);
-  if (old?.source === before && !isReplaced(before, state.source)) {
-    const time = state.source === before ? old.time : Date.now();
-    return write("localStorage", key, { ...state, time }) ? key : undefined;
+  if (old?.source === state.source) {
+    return write("localStorage", key, { ...state, time: old.time }) ? key : undefined;
   }
-  const kept = loadDrafts().slice(0, MOST_DRAFTS - 1);
-  for (const other of keys()) if (!kept.some((it) => it.key === other)) localStorage.removeItem(other);
+  const isEdit = old?.source === before && !isReplaced(before, state.source);
+  if (!isEdit) makeRoom();
   const fresh = DRAFT + crypto.getRandomValues(new Uint32Array(2)).join("");
-  return write("localStorage", fresh, { ...state, time: Date.now() }) ? fresh : undefined;
+  if (!write("localStorage", fresh, { ...state, time: Date.now() })) return undefined;
+  if (isEdit) localStorage.removeItem(key);
+  return fresh;
+}
+
+function makeRoom(): void {
+  const kept = loadDrafts().slice(0, MOST_DRAFTS - 1);
+  for (const key of keys()) if (!kept.some((it) => it.key === key)) localStorage.removeItem(key);
 }
 
 /** Whether one edit has removed most of the text. */
