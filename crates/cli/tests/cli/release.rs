@@ -1,4 +1,4 @@
-//! What the release did, as recorded in `tests/release`, still holds.
+//! What the releases did, as recorded in `tests/release`, still holds.
 
 use std::fs;
 use std::mem::discriminant;
@@ -21,25 +21,42 @@ fn keeps(now: &Value, released: &Value) -> bool {
     }
 }
 
+/// The exit status that `args` must have now, if it had the status `released`.
+fn expected_status(args: &[&str], released: &Value) -> Value {
+    // The one corrected result. The releases blamed the interpreter, with status 1, when its command
+    // ended before its first answer. That is a failed connection, which has status 2.
+    let ends_without_answer = args.ends_with(&["--", PLKIT, "nothing"]);
+    if ends_without_answer { 2.into() } else { released.clone() }
+}
+
 #[test]
-fn a_case_file_that_the_release_wrote_passes() {
-    assert_eq!(plkit(&["test", "tests/release/cases.jsonl"]).ok(), "325 passed, 0 failed\n");
+fn the_case_files_that_the_releases_wrote_pass() {
+    for (release, cases) in [("5c0281d", 325), ("786ab04", 253)] {
+        let file = format!("tests/release/{release}/cases.jsonl");
+        assert_eq!(plkit(&["test", &file]).ok(), format!("{cases} passed, 0 failed\n"));
+    }
 }
 
 #[test]
 fn no_flag_json_field_or_exit_status_has_gone() {
-    let calls = fs::read_to_string(root().join("tests/release/commands.jsonl")).unwrap();
-    assert!(calls.lines().count() > 250);
-    for line in calls.lines() {
-        let call: Value = serde_json::from_str(line).unwrap();
-        let words = call["args"].as_array().unwrap().iter().flat_map(Value::as_str);
-        let args = Vec::from_iter(words.map(|word| if word == "plkit" { PLKIT } else { word }));
-        let ran = plkit_with_input(&args, call["stdin"].as_str().unwrap());
-        assert_eq!(ran.status, call["status"], "{args:?}: {ran:?}");
-        if let Some(released) = call.get("json") {
-            let now = serde_json::from_str(ran.out.lines().next().unwrap()).unwrap();
-            assert!(keeps(&now, released), "{args:?}: {now} lacks a part of {released}");
+    for (release, count) in [("5c0281d", 272), ("786ab04", 80)] {
+        let file = root().join("tests/release").join(release).join("commands.jsonl");
+        let calls = fs::read_to_string(file).unwrap();
+        assert_eq!(calls.lines().count(), count);
+        for line in calls.lines() {
+            repeat_call(&serde_json::from_str(line).unwrap());
         }
+    }
+}
+
+fn repeat_call(call: &Value) {
+    let words = call["args"].as_array().unwrap().iter().flat_map(Value::as_str);
+    let args = Vec::from_iter(words.map(|word| if word == "plkit" { PLKIT } else { word }));
+    let ran = plkit_with_input(&args, call["stdin"].as_str().unwrap());
+    assert_eq!(ran.status, expected_status(&args, &call["status"]), "{args:?}: {ran:?}");
+    if let Some(released) = call.get("json") {
+        let now = serde_json::from_str(ran.out.lines().next().unwrap()).unwrap();
+        assert!(keeps(&now, released), "{args:?}: {now} lacks a part of {released}");
     }
 }
 
