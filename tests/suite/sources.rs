@@ -51,6 +51,25 @@ fn legacy_code_pages_read_alike() {
 }
 
 #[test]
+fn a_short_comment_tells_korean_from_western_text() {
+    let korean = "한글|똠|똠방각하|똠 테스트|함수를 똠 호출한다|과제 1: 똠양꿍|햏|아햏햏|뷁|쀍 오류|\
+        합|값|재귀 함수|漢字 변환|x는 변수|ㅋㅋㅋ|이름: 홍길동|펲시콜라|커피숖|→ 결과";
+    let western = "größe|café|Übung|für später|ÄÖÜ|Größe ändern|naïve|año|“quoted”|it’s|\
+        x – y|été à Noël|ÜBUNG GRÖßE|© 2024|1 × 2|Maß|äußere Variable|Œuvre|é|ação";
+    for (encoding, comments) in
+        [(encoding_rs::EUC_KR, korean), (encoding_rs::WINDOWS_1252, western)]
+    {
+        for comment in comments.split('|') {
+            let text = format!("// {comment}\nval x = 1; x\n");
+            let (bytes, ..) = encoding.encode(&text);
+            assert_eq!(Source::decode("test", &bytes).unwrap().text(), text);
+        }
+    }
+    // A no-break space and a letter are also a rare syllable.
+    assert_eq!(value(b"val x = 1; 2 +\xA0x"), "3");
+}
+
+#[test]
 fn line_ends_and_invisible_characters_change_nothing() {
     for source in [
         PROGRAM.replace('\n', "\r\n"),

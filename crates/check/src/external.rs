@@ -2,6 +2,7 @@
 
 mod child;
 mod complaints;
+mod connection;
 mod pace;
 
 use std::ffi::{OsStr, OsString};
@@ -13,7 +14,8 @@ use plkit_diagnostics::{Cancel, brief, is_line_break};
 use tempfile::TempDir;
 
 use self::child::{Child, Heard, LONGEST_LINE};
-use self::{complaints::Complaints, pace::Pace};
+pub use self::connection::ConnectionFailure;
+use self::{complaints::Complaints, connection::Cause, pace::Pace};
 use crate::{Answer, Implementation};
 
 const PLACEHOLDER: &str = "{}";
@@ -43,6 +45,14 @@ pub struct External {
     second_looks: usize,
     pace: Pace,
     cancel: Cancel,
+    connection: Connection,
+}
+
+/// Whether the command has ever given an answer.
+enum Connection {
+    Untried,
+    Failed(ConnectionFailure),
+    Established,
 }
 
 /// What a child did next.
@@ -79,6 +89,7 @@ impl External {
             second_looks: SECOND_LOOKS,
             pace: Pace::new(Duration::from_secs(10)),
             cancel: Cancel::new(),
+            connection: Connection::Untried,
         };
         if external.arguments.iter().any(|word| word.to_string_lossy().contains(PLACEHOLDER)) {
             let folder = tempfile::tempdir()?;
@@ -107,6 +118,28 @@ impl External {
         self.pace.has_answered()
     }
 
+    /// Why it has not answered any program, if it was asked one. A process that runs one program
+    /// and only exits with a failure status has not answered, although that counts as an error.
+    pub fn connection_failure(&self) -> Option<&ConnectionFailure> {
+        match &self.connection {
+            Connection::Failed(failure) => Some(failure),
+            Connection::Untried | Connection::Established => None,
+        }
+    }
+
+    fn is_connected(&self) -> bool {
+        matches!(self.connection, Connection::Established)
+    }
+
+    /// Ends `child`, which gave no answer. If none came before either, the connection has failed.
+    fn note_missing_answer(&mut self, child: &mut Child, cause: Cause) {
+        if !self.is_connected() {
+            child.finish();
+            let printed = child.printed();
+            self.connection = Connection::Failed(ConnectionFailure { cause, printed });
+        }
+    }
+
     fn spawn(&self) -> io::Result<Child> {
         let fill = |word: &OsString| match (&self.file, word.to_str()) {
             (Some((_, path)), Some(word)) => {
@@ -130,10 +163,12 @@ impl External {
         let line = match self.next(&mut child, started, self.pace.allowance(answers == 0))? {
             Next::Answered(line) => line,
             Next::Ended(status) => {
+                self.note_missing_answer(&mut child, Cause::Ended(status));
                 let complaints = child.finish();
                 return Err(Answer::Crash(format!("it ended with {status}{complaints}")));
             }
         };
+        self.connection = Connection::Established;
         self.pace.answered(answers == 0, started.elapsed());
         if self.has_more(&child, Duration::ZERO) {
             return Err(flood(&line));
@@ -160,20 +195,36 @@ impl External {
             }
         };
         self.pace.answered(true, started.elapsed());
-        match answer.unwrap_or_default() {
+        let outcome = match answer.unwrap_or_default() {
             line if !status.success() => Ok(failure(&line, status, &child.finish())),
             line if lines > 1 => Err(flood(&line)),
             line => Ok(Answer::from_line(&line)),
+        };
+        let has_said_nothing = status.success() && lines == 0;
+        if has_said_nothing || matches!(outcome, Ok(Answer::Failure(_) | Answer::Crash(_))) {
+            self.note_missing_answer(&mut child, Cause::Ended(status));
+        } else {
+            self.connection = Connection::Established;
         }
+        outcome
     }
 
     /// Waits for the answer that has been due since `started`.
-    fn next(&self, child: &mut Child, started: Instant, wait: Duration) -> Result<Next, Answer> {
+    fn next(
+        &mut self,
+        child: &mut Child,
+        started: Instant,
+        wait: Duration,
+    ) -> Result<Next, Answer> {
         loop {
             if self.cancel.is_cancelled() {
                 return Err(Answer::Inconclusive);
             } else if started.elapsed() > wait {
+                self.note_missing_answer(child, Cause::TimedOut);
                 return Err(Answer::Hang);
+            } else if !self.is_connected() && child.is_stopped() {
+                self.note_missing_answer(child, Cause::Stopped);
+                return Err(Answer::Crash("it was stopped".into()));
             }
             // All that it wrote before it ended is heard after this.
             let ended = child.status();

@@ -39,7 +39,7 @@ pub use cases::{Case, CaseError, Expected};
 pub use dice::{Dice, Faults};
 pub use differential::{Differential, Disagreement, Report};
 #[cfg(feature = "process")]
-pub use external::External;
+pub use external::{ConnectionFailure, External};
 pub use fuel::Fuel;
 pub use generate::{Generate, Generator};
 pub use probes::{Plan, Probe};

@@ -6,6 +6,7 @@ use std::{fmt::Display, io};
 use plkit::syntax::ReadError;
 use plkit::{Engine, Limits, Registration, Registry, ScopingKind, Source, StoreKind, Variant};
 
+use crate::destination::Destination;
 use crate::output::{self, Failure, Result, Status};
 
 #[derive(clap::Args)]
@@ -38,6 +39,11 @@ pub(crate) struct VariantFlags {
 }
 
 impl Input {
+    /// The path that was given, unless the program is an argument.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     /// Reads the program and chooses its variant.
     pub(crate) fn load(
         &self,
@@ -63,7 +69,12 @@ impl Input {
         source.or_else(|error| {
             let ReadError::TooLarge(name, limit) = &error else { return Err(error.into()) };
             if json {
-                output::conclude(&Err(limit.clone()), &Source::new(name, ""), json)?;
+                output::conclude(
+                    &Err(limit.clone()),
+                    &Source::new(name, ""),
+                    json,
+                    &Destination::default(),
+                )?;
             }
             Err(Failure { status: Status::Limit, ..error.into() })
         })

@@ -2,18 +2,13 @@
 
 use std::{ffi::OsString, time::Duration};
 
-use plkit::check::{Answer, External};
+use plkit::check::{Answer, ConnectionFailure, External};
+use plkit::diagnostics::printable;
 use plkit::{Cancel, ErrorKind};
 use serde_json::{Map, Value};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::limits::cancel_on;
-use crate::output::{Failure, Result};
-
-#[cfg(unix)]
-const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
-#[cfg(not(unix))]
-const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM];
+use crate::output::{Failure, Result, Status};
+use crate::signals::cancel_on_ending_signals;
 
 #[derive(clap::Args)]
 pub(crate) struct Interpreter {
@@ -37,7 +32,7 @@ impl Interpreter {
         timeout: Option<Duration>,
     ) -> Result<(External, Cancel)> {
         // The command has a process group of its own, so it is for us to end it on a signal.
-        let cancel = cancel_on(ENDING_SIGNALS)?;
+        let cancel = cancel_on_ending_signals()?;
         let (prefix, mut words) =
             (self.prefix.as_deref().unwrap_or_default(), self.command.iter().cloned());
         let external =
@@ -49,16 +44,20 @@ impl Interpreter {
         Ok((external.with_cancel(cancel.clone()), cancel))
     }
 
-    /// `answer` in words. If `external` has never answered, its rules are not to blame for a hang.
-    pub(crate) fn describe(&self, answer: &Answer, external: &External) -> String {
-        let start = "hang: no answer to any program. Is the output flushed after each answer";
-        match (answer, &self.prefix) {
-            (Answer::Hang, None) if !external.has_answered() => format!("{start}?"),
-            (Answer::Hang, Some(_)) if !external.has_answered() => {
-                format!("{start}, and does that start with the prefix?")
-            }
-            _ => answer.to_string(),
+    /// The message and the exit status for a command that has not answered any program.
+    pub(crate) fn no_connection(&self, failure: &ConnectionFailure) -> Failure {
+        let mut message = format!("no connection to {}: {failure}", printable(&self.name()));
+        if !failure.is_timeout() {
+            message += "\nNo program was tested.";
+            return Failure { status: Status::Usage, message };
         }
+        message += "\nNo program was tested. Is the output flushed after each answer?";
+        if self.prefix.is_some() {
+            message += " Does each answer start with the prefix?";
+        }
+        message += "\nIf the command is slow to start, give a longer --timeout.";
+        // The interpreter itself may be what hangs.
+        Failure { status: Status::Failed, message }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The flags of the commands that run or read programs and print what came of it.
 
+use std::path::Path;
+
 use plkit::{Limits, Registry, Source, Variant};
 
 use crate::input::{Input, VariantFlags};
@@ -37,6 +39,10 @@ impl Settings {
 }
 
 impl Job {
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.input.file()
+    }
+
     pub(crate) fn is_json(&self) -> bool {
         self.settings.is_json()
     }

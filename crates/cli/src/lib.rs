@@ -10,6 +10,7 @@
 //! ```
 
 mod commands;
+mod destination;
 mod input;
 mod interpreter;
 mod job;
@@ -17,6 +18,7 @@ mod limits;
 mod lines;
 mod output;
 mod search;
+mod signals;
 
 use std::process::ExitCode;
 

@@ -1,9 +1,8 @@
 //! The flags that set limits.
 
-use std::sync::{Arc, atomic::AtomicBool};
-use std::{io, time::Duration};
+use std::time::Duration;
 
-use plkit::{Cancel, Limits};
+use plkit::Limits;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -57,13 +56,4 @@ impl LimitFlags {
 pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, such as 2 or 0.5")
-}
-
-/// A handle that any of `signals` uses, in place of ending the process.
-pub(crate) fn cancel_on(signals: &[i32]) -> io::Result<Cancel> {
-    let flag = Arc::new(AtomicBool::new(false));
-    for signal in signals {
-        signal_hook::flag::register(*signal, Arc::clone(&flag))?;
-    }
-    Ok(flag.into())
 }

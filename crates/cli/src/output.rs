@@ -9,6 +9,8 @@ use plkit::explain::outcome_json;
 use plkit::{Diagnostic, ErrorKind, Outcome, Source};
 use serde_json::Value;
 
+use crate::destination::Destination;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
     Success = 0,
@@ -21,6 +23,7 @@ pub(crate) enum Status {
 }
 
 /// Why a command could not do its work.
+#[derive(Clone)]
 pub(crate) struct Failure {
     pub(crate) status: Status,
     pub(crate) message: String,
@@ -104,10 +107,15 @@ pub(crate) fn report(error: &Diagnostic, name: &str, source: &str) {
 }
 
 /// Prints a value or reports an error, and gives the status that goes with it.
-pub(crate) fn conclude(outcome: &Outcome, source: &Source, json: bool) -> Result {
+pub(crate) fn conclude(
+    outcome: &Outcome,
+    source: &Source,
+    json: bool,
+    destination: &Destination,
+) -> Result {
     match outcome {
-        _ if json => drop(say(Value::Object(outcome_json(outcome, source.text())))?),
-        Ok(value) => drop(say(value)?),
+        _ if json => destination.write(Value::Object(outcome_json(outcome, source.text())))?,
+        Ok(value) => destination.write(value)?,
         Err(error) => report(error, source.name(), source.text()),
     }
     Ok(Status::of(outcome))

@@ -14,12 +14,12 @@
 //! assert!(error.render("sum.fiber", source).contains("sum.fiber:1:1"));
 //! ```
 
+mod available_memory;
 mod diagnostic;
 mod excerpt;
 mod kind;
 mod limits;
 mod render;
-mod room;
 mod span;
 mod text;
 

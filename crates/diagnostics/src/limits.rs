@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::{Diagnostic, ErrorKind, Span, room};
+use crate::{Diagnostic, ErrorKind, Span, available_memory};
 
 const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;
@@ -143,7 +143,7 @@ impl Limits {
     /// assert!(Limits::default().fit_to_process().memory <= Limits::default().memory);
     /// ```
     pub fn fit_to_process(self) -> Self {
-        self.fit_to(room::of_process().unwrap_or(usize::MAX))
+        self.fit_to(available_memory::of_process().unwrap_or(usize::MAX))
     }
 
     /// The error for passing `limit` at `span`, which names the limit and how to raise it.

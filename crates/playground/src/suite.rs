@@ -1,10 +1,9 @@
 //! The test suite as a file to download.
 
-use plkit::check::Probe;
 use plkit::{ChoiceError, Registry};
 use serde::Serialize;
 
-/// What `gen --suite` prints: lines for the course's template if there is one, or else a case file.
+/// What `gen --suite` prints: a ScalaTest file if the language has a course, or else a case file.
 #[derive(Serialize)]
 pub(crate) struct Suite {
     name: String,
@@ -15,21 +14,23 @@ pub(crate) struct Suite {
 
 impl Suite {
     pub(crate) fn new(registry: &Registry, lang: &str) -> Result<Self, ChoiceError> {
-        let (examination, template) = (registry.examination(lang)?, registry.template(lang)?);
-        let line = |Probe { name, source, .. }: &Probe| match &template {
-            Some(template) => template.test(name, source, &examination.expected(source)) + "\n",
-            None => format!("{}\n", examination.case(name, source)),
+        let examination = registry.examination(lang)?;
+        let probes = examination.suite();
+        let (name, text, usage) = if let Some(template) = registry.template(lang)? {
+            let tests = probes.iter().map(|probe| {
+                (probe.name.as_str(), probe.source.as_str(), examination.expected(&probe.source))
+            });
+            let folder = template.test_folder();
+            let usage = format!("Save it in your template's folder {folder}, and run sbt test.");
+            ("PlkitSpec.scala".to_owned(), template.scalatest(tests), usage)
+        } else {
+            let cases = probes.iter().map(|probe| examination.case(&probe.name, &probe.source));
+            let text = cases.map(|case| format!("{case}\n")).collect();
+            let variant = registry.variant(lang)?.name().replace(':', "-");
+            let usage = "Each line has a program, and its value or its error.".to_owned();
+            (format!("{variant}-suite.jsonl"), text, usage)
         };
-        let (extension, usage) = match template {
-            Some(_) => ("txt", "Paste its lines into the body of your template's Spec.scala."),
-            None => ("jsonl", "Each line has a program, and its value or its error."),
-        };
-        let name =
-            format!("{}-suite.{extension}", registry.variant(lang)?.name().replace(':', "-"));
-        Ok(Self {
-            advice: format!("{name} has {} tests. {usage}", examination.suite().len()),
-            text: examination.suite().iter().map(line).collect(),
-            name,
-        })
+        let advice = format!("{name} has {} tests. {usage}", probes.len());
+        Ok(Self { name, text, advice })
     }
 }

@@ -99,7 +99,7 @@ test("the suite is the command's", async (t) => {
       "--lang",
       lang,
       "--format",
-      lang === "lazyrec" ? "json" : "scala",
+      lang === "lazyrec" ? "json" : "scalatest",
     );
     assert.equal(readFileSync(await file.path(), "utf8"), stdout);
   }

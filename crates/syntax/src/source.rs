@@ -101,18 +101,50 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
         let is_ascii = zeros(first) * 8 > bytes.len() && zeros(first) > zeros(1 - first);
         bytes.len().is_multiple_of(2) && (is_ascii || slashes.into_iter().any(|it| it == b"/\0/"))
     };
-    let is_syllable = |pair: &[u8]| matches!(pair, [0xA1..=0xC8, 0xA1..=0xFE]);
     if is_utf_16(1) {
         UTF_16LE
     } else if is_utf_16(0) {
         UTF_16BE
     } else if str::from_utf8(bytes).is_ok() {
         UTF_8
-    } else if bytes.split(u8::is_ascii).all(|run| run.chunks(2).all(is_syllable)) {
+    } else if is_korean(bytes) {
         EUC_KR
     } else {
         WINDOWS_1252
     }
+}
+
+/// Whether `bytes` are more likely in the Korean code page 949 than in Windows-1252.
+///
+/// In code page 949, a byte that is not ASCII starts a character of two bytes. Western text can be
+/// valid too, but it then has rare characters in the middle of Latin words. A detector for web
+/// pages, such as chardetng, needs more text than a few short comments.
+fn is_korean(bytes: &[u8]) -> bool {
+    const NO_BREAK_SPACE: u8 = 0xA0;
+    if EUC_KR.decode_without_bom_handling_and_without_replacement(bytes).is_none() {
+        return false;
+    }
+    let mut korean = 0;
+    let mut western = 0;
+    let mut follows_letter = false;
+    let mut rest = bytes;
+    while let [first, second, after @ ..] = rest {
+        if first.is_ascii() {
+            follows_letter = first.is_ascii_alphabetic();
+            rest = &rest[1..];
+            continue;
+        }
+        let is_common = matches!((first, second), (0xA1..=0xC8, 0xA1..=0xFE));
+        let is_in_word = follows_letter || after.first().is_some_and(u8::is_ascii_alphabetic);
+        if is_common || (!is_in_word && *first != NO_BREAK_SPACE) {
+            korean += 1;
+        } else {
+            western += 1;
+        }
+        follows_letter = false;
+        rest = after;
+    }
+    korean > western
 }
 
 /// encoding_rs has no UTF-32, and would take its little-endian mark for that of UTF-16.

@@ -10,6 +10,7 @@ use std::time::Duration;
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
 use super::complaints::Complaints;
+use super::connection::PrintedLines;
 
 /// The bytes of a line. A longer one comes in pieces.
 pub(super) const LONGEST_LINE: usize = 1 << 20;
@@ -19,7 +20,9 @@ pub(super) struct Child {
     input: Option<Sender<String>>,
     output: Receiver<String>,
     complaints: Arc<Mutex<Complaints>>,
-    listener: JoinHandle<()>,
+    printed: Arc<Mutex<PrintedLines>>,
+    /// The threads that read standard output and standard error.
+    listeners: [JoinHandle<()>; 2],
 }
 
 /// What waiting for a child's output gave.
@@ -46,14 +49,17 @@ impl Child {
 
         // The channel is bounded, so a flood waits in the child and not in our memory.
         let (sender, output) = mpsc::sync_channel(16);
-        listen(process.stdout().take(), move |line| sender.send(line).is_ok());
+        let printed = Arc::default();
+        let output_listener =
+            listen(process.stdout().take(), &printed, move |line| sender.send(line).is_ok());
 
         let complaints = Arc::new(Mutex::new(Complaints::default()));
         let kept = Arc::clone(&complaints);
-        let listener = listen(process.stderr().take(), move |line| {
+        let error_listener = listen(process.stderr().take(), &printed, move |line| {
             kept.lock().map(|mut kept| kept.hear(&line)).is_ok()
         });
-        Ok(Self { process, input: Some(input), output, complaints, listener })
+        let listeners = [output_listener, error_listener];
+        Ok(Self { process, input: Some(input), output, complaints, printed, listeners })
     }
 
     /// Sends a line. If the child is gone, the end of its output says so.
@@ -84,11 +90,31 @@ impl Child {
         self.process.try_wait().ok().flatten()
     }
 
+    /// Whether a signal has suspended it.
+    #[cfg(unix)]
+    pub(super) fn is_stopped(&self) -> bool {
+        use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
+
+        let Some(pid) = Pid::from_raw(self.process.id().cast_signed()) else { return false };
+        let options = WaitIdOptions::STOPPED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+        matches!(waitid(WaitId::Pid(pid), options), Ok(Some(status)) if status.stopped())
+    }
+
+    #[cfg(not(unix))]
+    pub(super) fn is_stopped(&self) -> bool {
+        false
+    }
+
+    pub(super) fn printed(&self) -> PrintedLines {
+        self.printed.lock().map(|printed| printed.clone()).unwrap_or_default()
+    }
+
     /// Ends the child and whatever it started, and gives what it wrote to standard error.
     pub(super) fn finish(&mut self) -> Complaints {
         self.kill();
         // A process that left the group could keep the pipe open for ever.
-        for _ in (0..500).take_while(|_| !self.listener.is_finished()) {
+        let has_read_all = || self.listeners.iter().all(JoinHandle::is_finished);
+        for _ in (0..500).take_while(|_| !has_read_all()) {
             thread::sleep(Duration::from_micros(200));
         }
         self.complaints.lock().map(|it| it.clone()).unwrap_or_default()
@@ -107,17 +133,27 @@ impl Drop for Child {
     }
 }
 
-/// Hands each line of `stream` to `take`, until either has had enough.
+/// Adds each line of `stream` to `printed` and hands it to `take`, until the stream ends or `take`
+/// gives `false`.
 fn listen(
     stream: Option<impl Read + Send + 'static>,
+    printed: &Arc<Mutex<PrintedLines>>,
     mut take: impl FnMut(String) -> bool + Send + 'static,
 ) -> JoinHandle<()> {
+    let printed = Arc::clone(printed);
     thread::spawn(move || {
-        let (Some(mut stream), mut line) = (stream.map(BufReader::new), Vec::new()) else { return };
-        while let Ok(1..) = stream.by_ref().take(LONGEST_LINE as u64).read_until(b'\n', &mut line)
-            && take(String::from_utf8_lossy(&line).into_owned())
+        let Some(mut stream) = stream.map(BufReader::new) else { return };
+        let mut bytes = Vec::new();
+        while let Ok(1..) = stream.by_ref().take(LONGEST_LINE as u64).read_until(b'\n', &mut bytes)
         {
-            line.clear();
+            let line = String::from_utf8_lossy(&bytes).into_owned();
+            if let Ok(mut printed) = printed.lock() {
+                printed.push(&line);
+            }
+            if !take(line) {
+                break;
+            }
+            bytes.clear();
         }
     })
 }

@@ -1,8 +1,9 @@
 use clap::ValueEnum;
 use plkit::{Registry, Template};
 
+use crate::destination::Destination;
 use crate::input::VariantFlags;
-use crate::output::{Failure, Result, Status, say};
+use crate::output::{Failure, Result, Status};
 
 const PYTHON: &str = include_str!("adapter/plkit_adapter.py");
 
@@ -12,14 +13,16 @@ const PYTHON: &str = include_str!("adapter/plkit_adapter.py");
 The header of the file says where it goes, and what to run then.
 
 Examples:
-  plkit adapter scala --lang xfiber > core/src/main/scala/cs320/PlkitAdapter.scala
-  plkit adapter python --lang lazyrec > plkit_adapter.py")]
+  plkit adapter scala --lang xfiber --output core/src/test/scala/cs320/PlkitAdapter.scala
+  plkit adapter python --lang lazyrec --output plkit_adapter.py")]
 pub(crate) struct Args {
     /// What your interpreter is written in
     #[arg(ignore_case = true)]
     host: Host,
     #[command(flatten)]
     variant: VariantFlags,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -37,7 +40,7 @@ impl Args {
             Host::Scala => template(registry, variant.name())?.adapter(command),
             Host::Python => PYTHON.replace("$COMMAND", command).replace("$VARIANT", variant.name()),
         };
-        say(file.trim_end())?;
+        self.destination.write(file.trim_end())?;
         Ok(Status::Success)
     }
 }

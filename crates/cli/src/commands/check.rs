@@ -25,7 +25,7 @@ it instead runs once for each program, with the path of a file in that place.
 
 Examples:
   plkit check --lang xfiber -- ./my-interpreter
-  plkit check --lang fvae --count 500 -- python3 fvae.py {}")]
+  plkit check --lang fvae --count 500 -- python3 fvae.py \"{}\"")]
 pub(crate) struct Args {
     #[command(flatten)]
     variant: VariantFlags,
@@ -56,7 +56,8 @@ struct Verdict<'a> {
     /// What this command is called.
     command: &'a str,
     reference: Variant,
-    external: External,
+    /// Why the interpreter has not answered any program, if so.
+    connection_failure: Option<Failure>,
     findings: Findings,
 }
 
@@ -81,8 +82,17 @@ impl Args {
         if cancel.is_cancelled() && findings.faults.is_empty() {
             return limit(format!("cancelled at program {programs}"));
         }
-        let verdict = Verdict { args: &self, command, reference, external: watched.0, findings };
-        say(if self.search.is_json() { verdict.json().to_string() } else { verdict.text() })?;
+        let connection_failure =
+            watched.0.connection_failure().map(|failure| self.interpreter.no_connection(failure));
+        let verdict = Verdict { args: &self, command, reference, connection_failure, findings };
+        if self.search.is_json() {
+            say(verdict.json())?;
+        } else if verdict.connection_failure.is_none() {
+            say(verdict.text())?;
+        }
+        if let Some(failure) = verdict.connection_failure {
+            return Err(failure);
+        }
         match verdict.findings {
             findings if findings.is_pass() => Ok(Status::Success),
             findings if !findings.faults.is_empty() => Ok(Status::Failed),
@@ -134,8 +144,7 @@ impl Verdict<'_> {
             (Some(rule), None) => format!("Probably in the rule {rule}"),
             (None, None) => "Start with this one".into(),
         };
-        let got = self.args.interpreter.describe(&fault.got, &self.external);
-        let got = got.replace('\n', &format!("\n{:10}", ""));
+        let got = fault.got.to_string().replace('\n', &format!("\n{:10}", ""));
         let rows = [
             ("program", &fault.source),
             ("expected", &fault.expected.to_string()),
@@ -158,9 +167,7 @@ impl Verdict<'_> {
     fn json(&self) -> Value {
         let name = self.args.interpreter.name();
         let disagreement = |fault: &Fault| {
-            let side = |name, answer| {
-                side(name, answer, &self.args.interpreter.describe(answer, &self.external))
-            };
+            let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
             let (left, right) =
                 (side(self.reference.name(), &fault.expected), side(&name, &fault.got));
             let mut fields = json!({
@@ -173,10 +180,14 @@ impl Verdict<'_> {
             fields
         };
         let all = Vec::from_iter(self.shown().iter().map(disagreement));
-        json!({
+        let mut report = json!({
             "programs": self.findings.programs, "inconclusive": self.findings.inconclusive,
             "seed": self.args.search.seed, "disagreement": all.first(), "disagreements": all,
-        })
+        });
+        if let Some(failure) = &self.connection_failure {
+            report["connection_failure"] = failure.message.as_str().into();
+        }
+        report
     }
 }
 

@@ -2,9 +2,10 @@ use plkit::explain::outcome_json;
 use plkit::{Comparison, Registry, Row};
 use serde_json::{Map, Value, json};
 
+use crate::destination::Destination;
 use crate::input::Input;
 use crate::job::Settings;
-use crate::output::{Result, Status, say};
+use crate::output::{Result, Status};
 
 /// Run one program under every variant, and show where the runs part
 #[derive(clap::Args)]
@@ -23,10 +24,13 @@ pub(crate) struct Args {
     lang: Option<String>,
     #[command(flatten)]
     settings: Settings,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
+        self.destination.refuse_to_replace(self.input.file())?;
         self.lang.as_deref().map(|name| registry.language(name)).transpose()?;
         let chosen = self.variants.iter().map(|name| Ok(registry.variant(name)?));
         let variants = if self.variants.is_empty() {
@@ -38,11 +42,11 @@ impl Args {
         let source = self.input.read(&limits, self.settings.is_json())?;
         let comparison = plkit::compare(&variants, source.text(), &limits);
         if self.settings.is_json() {
-            say(Value::from_iter(
+            self.destination.write(Value::from_iter(
                 comparison.rows.iter().map(|row| row_json(row, &comparison, source.text())),
             ))?;
         } else {
-            say(comparison)?;
+            self.destination.write(comparison)?;
         }
         Ok(Status::Success)
     }

@@ -2,17 +2,21 @@ use clap::builder::PossibleValuesParser;
 use clap_complete::Shell;
 use plkit::Registry;
 
-use crate::output::{Result, Status, say};
+use crate::destination::Destination;
+use crate::output::{Result, Status};
 
 /// Print a script that completes plkit's commands, flags and languages in a shell
 #[derive(clap::Args)]
 #[command(after_help = "\
-Example:
-  source <(plkit completions bash)")]
+Examples:
+  source <(plkit completions bash)
+  plkit completions powershell --output completions.ps1")]
 pub(crate) struct Args {
     /// The shell
     #[arg(ignore_case = true)]
     shell: Shell,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Args {
@@ -28,7 +32,7 @@ impl Args {
         // clap_complete panics if it cannot write, so it does not get standard output itself.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, name, &mut script);
-        say(String::from_utf8_lossy(&script).trim_end())?;
+        self.destination.write(String::from_utf8_lossy(&script).trim_end())?;
         Ok(Status::Success)
     }
 }

@@ -7,17 +7,18 @@ use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Trace};
 use plkit::{Diagnostic, Registry, Source, Variant};
 use serde_json::Value;
 
+use crate::destination::Destination;
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
-use crate::output::{self, Failure, Result, Status, say};
+use crate::output::{self, Failure, Result, Status};
 
 /// Show the big-step derivation of a program in a language that has big-step rules
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   plkit derive --lang fvae -e 'val x = 1; x + 2'
-  plkit derive --format html program.bfae > derivation.html
-  plkit derive --fragment --hide 4 program.bfae > question.tex")]
+  plkit derive program.bfae --output derivation.html
+  plkit derive --fragment --hide 4 program.bfae --output question.tex")]
 pub(crate) struct Derive {
     #[command(flatten)]
     flags: Flags,
@@ -34,7 +35,7 @@ pub(crate) struct Derive {
 #[command(after_help = "\
 Examples:
   plkit trace --lang xfiber -e '1 + 2'
-  plkit trace --format latex program.lazyrec > trace.tex")]
+  plkit trace program.lazyrec --output trace.tex")]
 pub(crate) struct Steps {
     #[command(flatten)]
     flags: Flags,
@@ -46,7 +47,7 @@ struct Flags {
     input: Input,
     #[command(flatten)]
     variant: VariantFlags,
-    /// What to print [default: text, or latex with --fragment or --width]
+    /// What to print [default: text; latex with --fragment or --width; or by the extension of --output]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     /// Print LaTeX to paste into a document of your own
@@ -61,6 +62,8 @@ struct Flags {
     /// The most judgments or states to show
     #[arg(long, value_name = "N", default_value_t = Options::default().shown)]
     show: usize,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -122,8 +125,15 @@ impl Flags {
         renderers: &Renderers<D>,
         record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
+        self.destination.refuse_to_replace(self.input.file())?;
         let is_for_latex = self.fragment || self.width.is_some();
-        let usual = if is_for_latex { Format::Latex } else { Format::Text };
+        let usual = match self.destination.extension().as_deref() {
+            _ if is_for_latex => Format::Latex,
+            Some("tex") => Format::Latex,
+            Some("html") => Format::Html,
+            Some("json") => Format::Json,
+            _ => Format::Text,
+        };
         let format = if self.json { Format::Json } else { self.format.unwrap_or(usual) };
         if is_for_latex && format != Format::Latex {
             return Err(Failure::usage("--fragment and --width go only with --format latex"));
@@ -135,9 +145,11 @@ impl Flags {
         let options = Options::default().with_limits(limits).with_shown(self.show);
         let document = match record(&variant, &source, &options)? {
             Ok(document) => document,
-            Err(error) => return output::conclude(&Err(error), &source, is_json),
+            Err(error) => {
+                return output::conclude(&Err(error), &source, is_json, &self.destination);
+            }
         };
-        say(match format {
+        self.destination.write(match format {
             Format::Text => document.to_string(),
             Format::Latex => (renderers.latex)(latex, &document),
             Format::Html => (renderers.html)(&document),

@@ -1,17 +1,21 @@
 use clap::ValueEnum;
-use plkit::check::{Case, Generator, test_limits};
-use plkit::{ErrorKind, Registration, Registry};
+use plkit::check::{Case, Generator, Probe, test_limits};
+use plkit::{ErrorKind, Registration, Registry, Variant};
 
 use crate::commands::adapter::template;
+use crate::destination::Destination;
 use crate::input::VariantFlags;
-use crate::output::{Failure, Result, Status, say};
+use crate::output::{Failure, Result, Status};
+
+/// A method of the JVM has at most 64 KiB of code, and all tests of a class are in one.
+const MOST_SCALATEST_CASES: usize = 4_000;
 
 /// Write test cases: random programs, or a fixed suite, with their results
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  plkit gen --lang xfiber --count 1000 --seed 7 > cases.jsonl
-  plkit gen --lang xfiber --suite --format scala")]
+  plkit gen --lang xfiber --count 1000 --seed 7 --output cases.jsonl
+  plkit gen --lang xfiber --suite --format scalatest --output core/src/test/scala/cs320/PlkitSpec.scala")]
 pub(crate) struct Args {
     #[command(flatten)]
     variant: VariantFlags,
@@ -32,6 +36,8 @@ pub(crate) struct Args {
     /// What to print
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -40,8 +46,10 @@ enum Format {
     Text,
     /// A case file as well
     Json,
-    /// Lines for the course's Spec.scala
+    /// Lines to paste into the course's Spec.scala
     Scala,
+    /// The file PlkitSpec.scala, for the course's folder of tests
+    Scalatest,
 }
 
 #[derive(clap::Args)]
@@ -66,33 +74,75 @@ impl SizeFlag {
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let ((language, variant), limits) = (self.variant.required(registry)?, test_limits());
-        let (generator, name) =
-            (self.size.generator(language)?, self.variant.name_or(language.name()));
-        let examination = registry.examination(&name)?;
-        let template =
-            (self.format == Some(Format::Scala)).then(|| template(registry, &name)).transpose()?;
-
-        let ends = |source: &String| {
-            !variant.run(source, &limits).is_err_and(|it| it.kind() == ErrorKind::LimitExceeded)
-        };
-        let names = (1..=self.count).map(|number| format!("seed-{}-case-{number}", self.seed));
-        let programs: Box<dyn Iterator<Item = (String, String)>> = if self.suite {
-            Box::new(examination.suite().iter().map(|it| (it.name.clone(), it.source.clone())))
+        let (language, variant) = self.variant.required(registry)?;
+        let variant_name = self.variant.name_or(language.name());
+        let examination = registry.examination(&variant_name)?;
+        let generator = self.size.generator(language)?;
+        let programs: Box<dyn Iterator<Item = NamedProgram>> = if self.suite {
+            Box::new(examination.suite().iter().map(NamedProgram::of_probe))
         } else {
-            Box::new(names.zip(generator.programs(self.seed).filter(ends)))
+            Box::new(self.random_programs(generator, &variant))
         };
-        for (name, source) in programs {
-            let line = match &template {
-                Some(template) => template.test(&name, &source, &examination.expected(&source)),
-                None if self.suite => examination.case(&name, &source).to_string(),
-                None => Case::new(&name, variant.name(), &source, &variant.run(&source, &limits))
-                    .to_string(),
-            };
-            if !say(line)? {
-                break;
+
+        match self.format {
+            Some(Format::Scalatest) if self.count > MOST_SCALATEST_CASES => {
+                let message = format!("a Scala class has room for {MOST_SCALATEST_CASES} cases");
+                return Err(Failure::usage(format!("{message}: give a smaller --count")));
+            }
+            Some(Format::Scalatest) => {
+                let template = template(registry, &variant_name)?;
+                let programs = Vec::from_iter(programs);
+                let tests = programs.iter().map(|NamedProgram { name, source }| {
+                    (name.as_str(), source.as_str(), examination.expected(source))
+                });
+                self.destination.write(template.scalatest(tests).trim_end())?;
+            }
+            Some(Format::Scala) => {
+                let template = template(registry, &variant_name)?;
+                let lines = programs.map(|NamedProgram { name, source }| {
+                    let line = template.test(&name, &source, &examination.expected(&source));
+                    // Scala 3 warns of a line that is indented less than the rest of its class.
+                    format!("  {line}")
+                });
+                self.destination.write_lines(lines)?;
+            }
+            Some(Format::Text | Format::Json) | None => {
+                let cases = programs.map(|NamedProgram { name, source }| {
+                    if self.suite {
+                        return examination.case(&name, &source);
+                    }
+                    let outcome = variant.run(&source, &test_limits());
+                    Case::new(&name, variant.name(), &source, &outcome)
+                });
+                self.destination.write_lines(cases)?;
             }
         }
         Ok(Status::Success)
+    }
+
+    /// Random programs that end within the limits for tests.
+    fn random_programs(
+        &self,
+        generator: Generator,
+        variant: &Variant,
+    ) -> impl Iterator<Item = NamedProgram> {
+        let ends = |source: &String| {
+            let outcome = variant.run(source, &test_limits());
+            !outcome.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)
+        };
+        let names = (1..=self.count).map(|number| format!("seed-{}-case-{number}", self.seed));
+        let sources = generator.programs(self.seed).filter(ends);
+        names.zip(sources).map(|(name, source)| NamedProgram { name, source })
+    }
+}
+
+struct NamedProgram {
+    name: String,
+    source: String,
+}
+
+impl NamedProgram {
+    fn of_probe(probe: &Probe) -> Self {
+        Self { name: probe.name.clone(), source: probe.source.clone() }
     }
 }

@@ -1,6 +1,7 @@
 use plkit::Registry;
 use plkit::semantics::View;
 
+use crate::destination::Destination;
 use crate::job::Job;
 use crate::output::{self, Result};
 
@@ -19,10 +20,13 @@ pub(crate) struct Args {
     tree: bool,
     #[command(flatten)]
     job: Job,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
+        self.destination.refuse_to_replace(self.job.file())?;
         let (variant, source, limits) = self.job.load(registry)?;
         let view = if self.tree { View::Outline } else { View::Text };
         let shown = if self.core {
@@ -30,6 +34,6 @@ impl Args {
         } else {
             variant.show(source.text(), view, &limits)
         };
-        output::conclude(&shown, &source, self.job.is_json())
+        output::conclude(&shown, &source, self.job.is_json(), &self.destination)
     }
 }

@@ -14,8 +14,9 @@ use self::command::{Command, HELP};
 use self::inputs::Inputs;
 use self::paths::Document;
 use crate::input::{VariantFlags, with_words_that_fit};
-use crate::limits::{LimitFlags, cancel_on};
+use crate::limits::LimitFlags;
 use crate::output::{self, Failure, Result, Status, say};
+use crate::signals::cancel_on;
 
 /// Enter programs one at a time, with the definitions kept
 #[derive(clap::Args)]

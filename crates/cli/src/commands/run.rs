@@ -2,6 +2,7 @@ use std::mem::ManuallyDrop;
 
 use plkit::{Registry, semantics::Reading};
 
+use crate::destination::Destination;
 use crate::job::Job;
 use crate::output::{self, Result};
 
@@ -22,6 +23,7 @@ impl Args {
         let (variant, source, limits) = self.job.load(registry)?;
         // The process is about to end, which frees a large tree much sooner.
         let text = ManuallyDrop::new(Reading::new(source.text()));
-        output::conclude(&variant.run_reading(&text, &limits, None), &source, self.job.is_json())
+        let outcome = variant.run_reading(&text, &limits, None);
+        output::conclude(&outcome, &source, self.job.is_json(), &Destination::default())
     }
 }

@@ -85,6 +85,11 @@ impl Args {
                     continue;
                 };
                 if !self.settings.is_json() {
+                    if let Some(failure) =
+                        candidate.as_ref().and_then(Candidate::connection_failure)
+                    {
+                        return Err(failure.clone());
+                    }
                     say(describe(&file, &case, &got.text))?;
                 }
                 let (line, name, expected) = (case.line, case.name, case.expected.to_string());
@@ -93,7 +98,13 @@ impl Args {
         }
         let failed = failures.len();
         if self.settings.is_json() {
-            say(json!({"passed": passed, "failed": failed, "failures": failures}))?;
+            let mut report = json!({"passed": passed, "failed": failed, "failures": failures});
+            if let Some(failure) = candidate.as_ref().and_then(Candidate::connection_failure) {
+                report["connection_failure"] = failure.message.as_str().into();
+                say(report)?;
+                return Err(failure.clone());
+            }
+            say(report)?;
         } else {
             say(format!("{passed} passed, {failed} failed"))?;
         }
