@@ -25,6 +25,36 @@ fn each_position_of_each_operator_gets_a_jump_a_throw_a_name_and_a_wrong_value()
 }
 
 #[test]
+fn each_position_gets_a_recursion_with_each_sort_of_value_that_suits_it() {
+    let sources = sources(&Registry::builtin(), "xfiber");
+    let any = ["0", "true", "false", "Nil", "0 :: Nil", "(0, 0)", "x => x", "j"];
+    for (form, values) in [
+        ("7 :: r(n - 1)", &["Nil", "0 :: Nil"][..]),
+        ("r(n - 1).isEmpty", &["Nil", "0 :: Nil"]),
+        ("if (r(n - 1)) 2 else 3", &["true", "false"]),
+        ("r(n - 1) :: Nil", &any),
+        ("(7, r(n - 1), 3)", &any),
+    ] {
+        for value in values {
+            let recursion = format!("if (n < 1) {value} else val z = {form}; {value}; r(40)");
+            assert!(sources.iter().any(|source| source.ends_with(&recursion)), "{recursion}");
+        }
+    }
+}
+
+#[test]
+fn an_error_that_follows_from_an_effect_of_the_first_is_a_second_error() {
+    let examination = Registry::builtin().examination("bfae").unwrap();
+    let two_errors = "val b = Box(0); b.set(b)(0 + b.get)";
+    assert_eq!(examination.expected(two_errors), Answer::Error(None));
+    let one_error = "val b = Box(0); b.set(1)(0 + b.get)";
+    assert_eq!(
+        examination.expected(one_error),
+        Answer::Error(Some(plkit::ErrorKind::NotAFunction))
+    );
+}
+
+#[test]
 fn an_extension_without_a_plan_gets_probes_from_its_forms() {
     let sources = sources(&cose212::registry(), "mfae");
     for source in [

@@ -3,6 +3,7 @@
 //! They share only the parsers with plkit, so without a mistake they also check its evaluators.
 
 mod boxes;
+mod diagnosis;
 mod fibers;
 mod lazy;
 mod table;
@@ -117,7 +118,7 @@ fn one_mistake_in_several_operators_is_one_fault() {
         )
     };
     let early = "checks its left operand before the right one has run";
-    assert_eq!(named(&["Add", "Lt"]), [format!("`+` {early}, and so does `<`")]);
+    assert_eq!(named(&["Add", "Lt"]), [format!("`+` {early}, and the same goes for `<`")]);
     assert_eq!(
         named(&["Add", "Mul", "Div", "Mod", "Eq", "Lt"]),
         [format!("each operator on integers {early}")]

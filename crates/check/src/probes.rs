@@ -12,6 +12,7 @@ use std::collections::HashSet;
 use plkit_semantics::Variant;
 
 pub use self::plan::Plan;
+pub(crate) use self::shapes::fill;
 use self::{shapes::Shapes, survey::Survey};
 use crate::Generate;
 

@@ -1,8 +1,13 @@
 //! Testing somebody's interpreter, and saying what is wrong with it.
 
+mod crash;
+mod deadline;
 mod diagnosis;
+mod exercise;
 mod faults;
+mod fit;
 mod marking;
+mod naming;
 mod sitting;
 
 use std::{cell::OnceCell, fmt};
@@ -48,7 +53,8 @@ pub struct Findings {
     pub programs: usize,
     /// Those among them on which either side hit a limit, and which so count neither way.
     pub inconclusive: usize,
-    /// One disagreement for each cause, in the order that they showed.
+    /// One disagreement for each cause, the most basic first: wrong values, then wrong errors, then
+    /// slowness, and among those the cause of the most wrong answers.
     pub faults: Vec<Fault>,
     /// Whether the search for further faults ran out of time.
     pub was_cut_short: bool,

@@ -9,9 +9,10 @@ pub(crate) mod lazy;
 mod place;
 mod words;
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::{collections::BTreeSet, mem::discriminant, rc::Rc};
 
-use self::place::{Form, Place, Site};
+pub(crate) use self::place::Form;
+use self::place::{Place, Site};
 pub(crate) use self::words::sentence;
 use crate::ErrorKind;
 
@@ -33,6 +34,8 @@ enum Slip {
     Missing,
     /// The same, once the operands have run.
     Unfinished,
+    RefusesBlanksAroundArrow,
+    RefusesLargeLiterals,
     Unreadable,
     Misprints(Sort),
 
@@ -55,6 +58,9 @@ enum Slip {
     Twice {
         keeps_writes: bool,
     },
+    /// Evaluates an operand again if its value is of this sort.
+    TwiceFor(Sort),
+    CallsContinuationTwice,
     Delays,
     Hurries,
     Forgets,
@@ -64,6 +70,7 @@ enum Slip {
     Wraps(u8),
     WrapsOperands(u8),
     Floats,
+    GivesFloat,
     ActsAs(Form),
     Misjudges(Sort, Sort),
     Misreads(Sort),
@@ -102,6 +109,7 @@ enum Slip {
     HandlerFirst,
     SeesThrower,
     Resumes,
+    IgnoresContinuationAsHandler(Instead),
     DropsContinuation,
     RunsApart,
     OnlyEscapes,
@@ -175,6 +183,14 @@ enum Names {
     Outer,
 }
 
+/// What a `try` does in place of calling a handler that is a continuation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Instead {
+    GivesException,
+    GivesHandler,
+    ThrowsAgain,
+}
+
 /// What a model makes of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Prediction {
@@ -183,12 +199,16 @@ pub(crate) enum Prediction {
     AnyValue,
     /// A value that does not print like this.
     OtherValue(String),
+    /// Whatever comes of a floating-point number in the place of an integer.
+    Float,
     Error(ErrorKind),
     OtherError(ErrorKind),
     /// A syntax error, or whatever a parser fails with.
     Unreadable,
     /// An error or a crash.
     Failure,
+    /// An error or a crash, because the interpreter has no case for this form.
+    NoCase(Form),
     /// A crash at once, and one that comes from a full stack.
     Crash,
     Overflow,
@@ -233,6 +253,12 @@ impl<'m> Trial<'m> {
         false
     }
 
+    /// Whether `makes` could matter for a slip that `is_wanted`. If not, a model can save the work of
+    /// asking.
+    fn watches_for(&self, is_wanted: fn(Slip) -> bool) -> bool {
+        self.chances.is_some() || self.mistakes.iter().any(|mistake| is_wanted(mistake.slip))
+    }
+
     fn step(&mut self) -> Result<(), Prediction> {
         self.fuel = self.fuel.checked_sub(1).ok_or(Prediction::Endless)?;
         Ok(())
@@ -245,33 +271,56 @@ impl Mistake {
         self.place.form().is_none()
     }
 
-    /// Whether one change is likely to mend both, given `all` that an interpreter makes.
-    pub(crate) fn goes_with(self, other: Self, all: &[Self]) -> bool {
-        let is_widespread = all.iter().filter(|it| it.slip == self.slip).count() >= 3;
-        let are_near = self.place.is_near(other.place);
-        match (self.slip, other.slip) {
-            (Slip::PrintsCycle, Slip::PrintsCycle)
-            | (Slip::Wraps(_) | Slip::WrapsOperands(_), Slip::Wraps(_) | Slip::WrapsOperands(_)) => {
+    /// Whether the two differ only in detail, so that the name of one would lead to the other.
+    pub(crate) fn resembles(self, other: Self) -> bool {
+        let is_same_kind = match (self.slip, other.slip) {
+            (Slip::Twice { .. }, Slip::TwiceFor(_)) | (Slip::TwiceFor(_), Slip::Twice { .. }) => {
                 true
             }
-            (Slip::ChecksEarly, Slip::CountsEarly(_))
-            | (Slip::JumpKeepsHandler, Slip::JumpLosesHandler)
-            | (Slip::JumpLosesHandler, Slip::JumpKeepsHandler)
-            | (Slip::CountsEarly(_), Slip::ChecksEarly)
-            | (Slip::Floors | Slip::Euclidean, Slip::Floors | Slip::Euclidean) => are_near,
-            (Slip::Accepts(one, _), Slip::Accepts(other, _))
-            | (Slip::Crashes(one, _), Slip::Crashes(other, _)) => {
-                one == other && (are_near || is_widespread)
+            (one, other) => discriminant(&one) == discriminant(&other),
+        };
+        let may_share_form =
+            self.is_broad() || other.is_broad() || self.place.form() == other.place.form();
+        is_same_kind && may_share_form
+    }
+
+    /// Whether one change is likely to mend both, given `all` that an interpreter makes.
+    pub(crate) fn goes_with(self, other: Self, all: &[Self]) -> bool {
+        use Slip::{
+            Accepts, CountsEarly, Crashes, Euclidean, Floors, HandlerFirst, JumpKeepsHandler,
+            JumpLosesHandler, Misjudges, PrintsCycle, Rejects, Twice, TwiceFor, Wraps,
+            WrapsOperands,
+        };
+        let is_widespread = all.iter().filter(|mistake| mistake.slip == self.slip).count() >= 3;
+        let are_near = self.place.is_near(other.place);
+        let has_same_role = self.place.role() == other.place.role();
+        let has_same_form = self.place.form() == other.place.form();
+        match (self.slip, other.slip) {
+            (PrintsCycle, PrintsCycle)
+            | (Wraps(_) | WrapsOperands(_), Wraps(_) | WrapsOperands(_)) => true,
+            // One sentence must be true of both, so they must be about the same operand.
+            (one, other) if one == other => has_same_role && (are_near || is_widespread),
+            (Accepts(one, _), Accepts(other, _)) | (Crashes(one, _), Crashes(other, _)) => {
+                one == other && has_same_form
             }
-            (one, other) if one == other => are_near || is_widespread,
-            (Slip::CountsEarly(_), Slip::CountsEarly(_))
-            | (Slip::HandlerFirst, Slip::Twice { .. })
-            | (Slip::Twice { .. }, Slip::HandlerFirst)
-            | (Slip::Rejects(_), Slip::Rejects(_))
-            | (Slip::Twice { .. }, Slip::Twice { .. })
-            | (Slip::Misjudges(..), Slip::Misjudges(..)) => are_near,
+            (Twice { .. } | TwiceFor(_), Twice { .. } | TwiceFor(_)) | (Rejects(_), Rejects(_)) => {
+                has_same_form && has_same_role
+            }
+            (Floors | Euclidean, Floors | Euclidean) => are_near,
+            (JumpKeepsHandler | JumpLosesHandler, JumpKeepsHandler | JumpLosesHandler)
+            | (CountsEarly(_), CountsEarly(_))
+            | (HandlerFirst, Twice { .. } | TwiceFor(_))
+            | (Twice { .. } | TwiceFor(_), HandlerFirst)
+            | (Misjudges(..), Misjudges(..)) => has_same_form,
             _ => false,
         }
+    }
+}
+
+impl Prediction {
+    /// Whether it is a crash or a hang, which can take the interpreter seconds.
+    pub(crate) fn is_costly(&self) -> bool {
+        matches!(self, Self::Crash | Self::Overflow | Self::Endless)
     }
 }
 

@@ -39,6 +39,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("a handler has the names of its try", "val y = 1; try val y = 2; throw y catch x => (x, y)"),
     ("a throw in a handler", "try (try throw 1 catch x => if (x < 2) throw 2 else 0) catch x => x"),
     ("a handler that is not needed", "(vcc k; try 1 catch k(2), try 3 catch 4)"),
+    ("a continuation as a handler", "1 + (vcc k; 10 * (try throw 2 catch k))"),
+    ("a continuation as an inner handler", "try (vcc k; 10 * (try throw 2 catch k)) catch x => 0"),
     ("a handler of two parameters", "try throw 1 catch (x, y) => x"),
     ("a handler of no parameter", "try throw 1 catch () => 2"),
     ("any value can be thrown", "try throw (Nil, true, x => x) catch x => x"),

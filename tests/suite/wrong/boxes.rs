@@ -21,6 +21,10 @@ pub(super) enum Mistake {
     ZeroSkipsRightFactor,
     AddsRightFirst,
     ArgumentBeforeCallee,
+    /// No mistake: it changes only which of two errors is reported.
+    ChecksCalleeAfterArgument,
+    /// The form with this label gives an error of no kind.
+    NoCase(&'static str),
     SetGivesOldValue,
     AddressChosenTooEarly,
     /// An exception of the host in the place of this error.
@@ -43,6 +47,7 @@ struct Student {
     store: Vec<Value>,
     is_dynamic: bool,
     fuel: usize,
+    has_met_missing_case: bool,
 }
 
 pub(super) fn interpret(source: &str, mistakes: &[Mistake]) -> Answer {
@@ -54,12 +59,18 @@ pub(super) fn interpret_dynamically(source: &str, mistakes: &[Mistake]) -> Answe
 }
 
 fn answer(source: &str, mistakes: &[Mistake], is_dynamic: bool) -> Answer {
-    let mut student =
-        Student { mistakes: mistakes.into(), store: Vec::new(), is_dynamic, fuel: 50_000 };
+    let mut student = Student {
+        mistakes: mistakes.into(),
+        store: Vec::new(),
+        is_dynamic,
+        fuel: 50_000,
+        has_met_missing_case: false,
+    };
     match student.eval(&parse(source).unwrap(), &Env::new()) {
         Ok(Value::Int(number)) => Answer::Value(number.to_string()),
         Ok(Value::Box(_)) => Answer::Value("<box>".into()),
         Ok(Value::Closure(..)) => Answer::Value("<function>".into()),
+        Err(_) if student.has_met_missing_case => Answer::Error(None),
         Err(ErrorKind::LimitExceeded) => Answer::Hang,
         Err(kind) if student.makes(Crashes(kind)) => Answer::Crash("MatchError".into()),
         Err(kind) => Answer::Error(Some(kind)),
@@ -73,6 +84,10 @@ impl Student {
 
     fn eval(&mut self, expr: &Expr, env: &Env<Value>) -> Result<Value, ErrorKind> {
         self.fuel = self.fuel.checked_sub(1).ok_or(ErrorKind::LimitExceeded)?;
+        if self.makes(NoCase(expr.label())) {
+            self.has_met_missing_case = true;
+            return Err(ErrorKind::InvalidOperation);
+        }
         recurse(|| match expr.form() {
             Form::Num(number) => Ok(Value::Int(number.clone())),
             Form::Add(..) => {
@@ -127,6 +142,9 @@ impl Student {
         let early =
             self.makes(ArgumentBeforeCallee).then(|| self.child(call, 1, env)).transpose()?;
         let Value::Closure(param, body, home) = self.child(call, 0, env)? else {
+            if self.makes(ChecksCalleeAfterArgument) {
+                self.child(call, 1, env)?;
+            }
             return Err(ErrorKind::NotAFunction);
         };
         let argument_env = if self.makes(ArgumentInClosureEnv) { &home } else { env };

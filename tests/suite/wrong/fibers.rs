@@ -49,6 +49,8 @@ pub(super) enum Mistake {
     HandlerResumesAtThrow,
     HandlerMustBeAClosure,
     ErrorsAreCaught,
+    ContinuationAsHandlerIsIgnored,
+    LongTailRunsTwice,
     /// No model has this one.
     RemainderIsOneMore,
     /// An exception of the host in the place of this error.
@@ -58,6 +60,7 @@ pub(super) enum Mistake {
     // These are in the form with this label, and in its child with this index.
     FromTheRight(&'static str),
     ChecksEarly(&'static str),
+    CallsContinuationTwice(&'static str),
     LosesHandler(&'static str, usize),
     Twice(&'static str, usize),
 }
@@ -170,10 +173,20 @@ impl Student {
             let (me, expr) = (me.clone(), expr.clone());
             k = then(move |_| me.eval(&expr, k.clone()));
         }
+        if self.makes(LongTailRunsTwice) && (label, index) == ("Cons", 1) {
+            let (me, expr) = (me.clone(), expr.clone());
+            k = then(move |tail| match &tail {
+                Value::List(items) if !items.is_empty() => me.eval(&expr, k.clone()),
+                _ => k(tail),
+            });
+        }
         me.eval(expr, k)
     }
 
-    fn eval(&self, expr: &Core, k: Then) -> End {
+    fn eval(&self, expr: &Core, mut k: Then) -> End {
+        if self.makes(CallsContinuationTwice(expr.label())) {
+            k = then(move |value: Value| k(value.clone()).and_then(|_| k(value)));
+        }
         self.fuel.set(self.fuel.get().checked_sub(1).ok_or(ErrorKind::LimitExceeded)?);
         let (me, node) = (self.clone(), expr.clone());
         recurse(|| match expr.form().clone() {
@@ -470,6 +483,9 @@ impl Student {
             then(move |function| match function {
                 Value::Continuation(..) if at.makes(HandlerMustBeAClosure) => {
                     Err(ErrorKind::NotAFunction)
+                }
+                Value::Continuation(..) if at.makes(ContinuationAsHandlerIsIgnored) => {
+                    k(exception.clone())
                 }
                 _ => at.call(&function, std::slice::from_ref(&exception), k.clone()),
             }),

@@ -60,7 +60,8 @@ impl Plan {
         self.event(name, Kind::Value, around, operand)
     }
 
-    /// An operand that gives `v` by way of the form again, 30 or 40 levels deep.
+    /// An operand that gives `v` by way of the form again, 30 or 40 levels deep. It is tried in each
+    /// position, with each sort of value that suits it.
     pub fn recursion(&mut self, around: &str, operand: &str) -> &mut Self {
         self.event("a recursion", Kind::Recursion, around, operand)
     }

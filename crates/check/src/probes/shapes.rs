@@ -174,7 +174,7 @@ impl<F: Tree> Event<Node<F>> {
 }
 
 /// `template` with a tree in the place of each variable that is one of the `holes`.
-pub(super) fn fill<F: Tree>(template: &Node<F>, holes: &[(&str, &Node<F>)]) -> Node<F> {
+pub(crate) fn fill<F: Tree>(template: &Node<F>, holes: &[(&str, &Node<F>)]) -> Node<F> {
     let name = template.variable();
     match holes.iter().find(|(hole, _)| Some(*hole) == name.as_deref()) {
         Some((_, tree)) => (*tree).clone(),

@@ -67,6 +67,7 @@ impl<'a, F: Tree> Survey<'a, F> {
         for specimen in specimens.iter().filter(|it| it.is_widest) {
             survey.events(specimen);
             survey.values(specimen);
+            survey.recursions_with_each_sort(specimen);
         }
         survey.probes
     }
@@ -101,6 +102,37 @@ impl<'a, F: Tree> Survey<'a, F> {
         if !is_recursion || outcome(self.reference, &program).is_ok() {
             let name = format!("{} in {}", event.name, holes(at));
             self.add_for(rank, of, &name, &program, is_recursion);
+        }
+    }
+
+    /// Repeats each recursion with each sort of value that suits its position. An interpreter may
+    /// evaluate an operand twice only for some values, such as a tail that is not empty.
+    fn recursions_with_each_sort(&mut self, specimen: &Specimen<F>) {
+        let strangers = self.strangers();
+        let events = self.shapes.events.iter();
+        for recursion in events.filter(|event| event.kind == Kind::Recursion) {
+            for &at in &specimen.live {
+                let Some(values) = self.operands(&specimen.values, recursion, &[at]) else {
+                    continue;
+                };
+                let form = apply(&specimen.form, &values);
+                let mut suitable = Vec::new();
+                for stranger in &strangers {
+                    let program = stranger.in_scope(recursion.around(&form, &stranger.operand));
+                    if outcome(self.reference, &program).is_ok() {
+                        suitable.push((stranger, program));
+                    }
+                }
+                // A form has a case for each sort where it takes several but not all, as for lists.
+                let mut sorts = HashSet::from([specimen.values[at].label()]);
+                let checks_sort = suitable.len() < strangers.len();
+                for (stranger, program) in suitable {
+                    let is_new_sort = sorts.insert(stranger.operand.label());
+                    let rank = if checks_sort && is_new_sort { KEY } else { RARE };
+                    let name = format!("a recursion that gives {} in {}", stranger.name, HOLES[at]);
+                    self.add_for(rank, specimen, &name, &program, true);
+                }
+            }
         }
     }
 
@@ -225,8 +257,15 @@ impl<'a, F: Tree> Survey<'a, F> {
 impl<F: Tree> Stranger<'_, F> {
     /// The program in which `form` has these `values`, one of which is this.
     fn in_form(&self, form: &Node<F>, values: &[Node<F>]) -> Node<F> {
-        let form = apply(form, values);
-        self.event.map_or(form.clone(), |event| event.around(&form, &self.operand))
+        self.in_scope(apply(form, values))
+    }
+
+    /// `program`, inside whatever defines the names that this value uses.
+    fn in_scope(&self, program: Node<F>) -> Node<F> {
+        match self.event {
+            Some(event) => event.around(&program, &self.operand),
+            None => program,
+        }
     }
 }
 

@@ -70,10 +70,10 @@ impl Args {
         let examination = examination.with_count(self.search.count).with_seed(self.search.seed);
         let examination = examination.with_size(self.size.nodes()).with_strictness(self.strict);
 
-        let style = ProgressStyle::with_template("{bar:40} {pos}/{len} programs")?;
+        let style = ProgressStyle::with_template("{spinner} {bar:40} {pos}/{len} programs{msg}")?;
         let mut watched =
             Watched(external, ProgressBar::new(self.search.count as u64).with_style(style));
-        watched.1.tick();
+        watched.1.enable_steady_tick(Duration::from_millis(200));
         let findings = examination.with_cancel(cancel.clone()).run(&mut watched);
         watched.1.finish_and_clear();
 
@@ -199,6 +199,7 @@ impl Implementation for Watched {
     }
 
     fn confirm(&mut self, answer: Answer) -> Answer {
+        self.1.set_message(", looking into a disagreement");
         self.0.confirm(answer)
     }
 

@@ -1,16 +1,15 @@
 //! Finding the mistakes with which a model gives the answers that an interpreter gave.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use plkit_check::Answer;
-
-use super::Marking;
+use super::deadline::Deadline;
+use super::exercise::{CachingModel, Exercise};
+use super::fit::{Fit, fit};
 use super::sitting::{Kind, Record};
-use crate::ErrorKind;
-use crate::mistakes::{Mistake, Model, Prediction, Script, Trial};
+use crate::mistakes::{Mistake, Prediction};
 
-/// The steps of a model without mistakes.
-const FUEL: usize = 20_000;
 /// The wrong answers that an explanation is sought for, in each of a few rounds.
 const ATTEMPTS: usize = 60;
 const ROUNDS: usize = 3;
@@ -27,125 +26,141 @@ pub(super) enum Breadth {
 }
 
 /// A model, and the mistakes that it is to make.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Theory {
-    model: Option<Model>,
+    model: Option<Rc<CachingModel>>,
     pub(super) mistakes: Vec<Mistake>,
 }
 
-/// A program as a model has read it.
-pub(super) struct Exercise {
-    script: Script,
-    /// The outcome without mistakes.
-    right: Prediction,
-    fuel: usize,
-}
-
-/// How an answer stands to a prediction.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
-    Contradicts,
-    /// The model cannot tell.
-    Open,
-    Confirms,
-}
-
-/// The search for a theory.
+/// The search for a theory. It is greedy: it takes the plainest wrong answer that is unexplained,
+/// and adopts the mistake that explains this one and the most others.
 struct Inquiry<'r> {
-    cases: Vec<(&'r Record, Exercise, Prediction)>,
+    cases: Vec<Case<'r>>,
     mistakes: Vec<Mistake>,
+    /// The result of `support` for each mistake that was tried since the last one was adopted.
+    known_support: BTreeMap<Mistake, Option<usize>>,
     breadth: Breadth,
+    deadline: &'r Deadline,
+}
+
+/// An answer, and what the mistakes that were adopted so far predict for its program.
+struct Case<'r> {
+    record: &'r Record,
+    exercise: Rc<Exercise>,
+    predicted: Prediction,
 }
 
 impl Theory {
-    /// The theory that leaves the fewest wrong answers unexplained.
-    pub(super) fn of(marking: &Marking, records: &[Record], breadth: Breadth) -> Self {
-        let mut best = (usize::MAX, Self { model: None, mistakes: Vec::new() });
-        for model in &marking.models {
-            let cases = records.iter().filter(|it| !it.is_murky).flat_map(|record| {
-                let exercise = Exercise::new(model, &record.question.source)?;
-                let right = exercise.right.clone();
-                Some((record, exercise, right))
-            });
-            let mut inquiry = Inquiry { cases: cases.collect(), mistakes: Vec::new(), breadth };
+    /// The theory that leaves the fewest wrong answers unexplained. At the `deadline`, it has only
+    /// the mistakes that were found by then.
+    pub(super) fn of(
+        models: &[Rc<CachingModel>],
+        records: &[Record],
+        breadth: Breadth,
+        deadline: &Deadline,
+    ) -> Self {
+        let mut best = Self::default();
+        let mut fewest_unexplained = usize::MAX;
+        for model in models {
+            let mut inquiry = Inquiry::new(model, records, breadth, deadline);
             inquiry.pursue();
-            let left = inquiry.unexplained().len();
-            if left < best.0 {
-                best = (left, Self { model: Some(model.clone()), mistakes: inquiry.mistakes });
+            inquiry.drop_redundant_mistakes();
+            inquiry.reconsider_mistakes();
+            let unexplained = inquiry.unexplained().len();
+            if unexplained < fewest_unexplained {
+                fewest_unexplained = unexplained;
+                best = Self { model: Some(Rc::clone(model)), mistakes: inquiry.mistakes };
             }
-            if left == 0 {
+            if unexplained == 0 || deadline.has_passed() {
                 break;
             }
         }
-        best.1
+        best
     }
 
-    pub(super) fn read(&self, source: &str) -> Option<Exercise> {
-        Exercise::new(self.model.as_ref()?, source)
+    pub(super) fn read(&self, source: &str) -> Option<Rc<Exercise>> {
+        self.model.as_ref()?.read(source)
     }
 
     /// Whether it has `source` end in a crash or a hang.
     pub(super) fn expects_loss(&self, source: &str) -> bool {
-        self.read(source).is_some_and(|it| it.predict(&self.mistakes).is_costly())
+        self.read(source).is_some_and(|exercise| exercise.predict(&self.mistakes).is_costly())
     }
 
-    /// The prediction for `exercise`, if it would be another without `some` of the mistakes.
-    pub(super) fn effect_of(&self, some: &[Mistake], exercise: &Exercise) -> Option<Prediction> {
-        Some(exercise.predict(&self.mistakes))
-            .filter(|it| *it != exercise.predict(&self.without(some)))
+    /// Whether `some` mistakes, with no others, change the outcome of `source`.
+    pub(super) fn is_affected_by(&self, some: &[Mistake], source: &str) -> bool {
+        self.read(source).is_some_and(|exercise| exercise.is_affected_by(some))
+    }
+
+    /// The prediction for `source`, if it would be another without `some` of the mistakes.
+    pub(super) fn effect_of(&self, some: &[Mistake], source: &str) -> Option<Prediction> {
+        let exercise = self.read(source)?;
+        let predicted = exercise.predict(&self.mistakes);
+        (predicted != exercise.predict(&self.without(some))).then_some(predicted)
     }
 
     pub(super) fn without(&self, some: &[Mistake]) -> Vec<Mistake> {
-        self.mistakes.iter().copied().filter(|it| !some.contains(it)).collect()
+        without(&self.mistakes, some)
     }
 
     /// Whether the interpreter's wrong answer is what `some` of the mistakes lead to.
     pub(super) fn is_shown_by(&self, some: &[Mistake], record: &Record) -> bool {
-        let effect = self.read(&record.question.source).and_then(|it| self.effect_of(some, &it));
-        record.is_wrong
-            && !record.is_murky
-            && effect.is_some_and(|it| fit(&it, record) == Fit::Confirms)
+        if !record.is_wrong || record.is_ambiguous() {
+            return false;
+        }
+        let effect = self.effect_of(some, &record.question.source);
+        effect.is_some_and(|predicted| fit(&predicted, record) == Fit::Confirms)
+    }
+
+    /// The mistakes that would give the wrong answer of `record` in the place of `cause`.
+    pub(super) fn rivals(&self, cause: &[Mistake], record: &Record) -> Vec<Mistake> {
+        let Some(exercise) = self.read(&record.question.source) else { return Vec::new() };
+        let others = self.without(cause);
+        let mut rivals = Vec::from_iter(exercise.suspects(&others));
+        rivals.retain(|rival| !cause.iter().any(|mistake| mistake.resembles(*rival)));
+        rivals.retain(|rival| {
+            fit(&exercise.predict(&with(&others, *rival)), record) == Fit::Confirms
+        });
+        rivals
+    }
+
+    /// The prediction for `source` with `rival` added, if only that addition makes it go wrong.
+    pub(super) fn effect_of_adding(&self, rival: Mistake, source: &str) -> Option<Prediction> {
+        let exercise = self.read(source)?;
+        let predicted = exercise.predict(&with(&self.mistakes, rival));
+        let is_due_to_rival =
+            predicted != exercise.right && !exercise.is_affected_by(&self.mistakes);
+        is_due_to_rival.then_some(predicted)
     }
 }
 
-impl Exercise {
-    fn new(model: &Model, source: &str) -> Option<Self> {
-        let (script, mut trial) = (model(source)?, Trial::new(&[], FUEL));
-        let right = script(&mut trial);
-        let fuel = 8 * (FUEL - trial.fuel) + 1_000;
-        (!matches!(right, Prediction::Endless | Prediction::Unknown)).then_some(Self {
-            script,
-            right,
-            fuel,
-        })
+impl<'r> Inquiry<'r> {
+    fn new(
+        model: &CachingModel,
+        records: &'r [Record],
+        breadth: Breadth,
+        deadline: &'r Deadline,
+    ) -> Self {
+        let mut cases = Vec::new();
+        for record in records.iter().filter(|record| !record.is_ambiguous()) {
+            if let Some(exercise) = model.read(&record.question.source) {
+                cases.push(Case { record, predicted: exercise.right.clone(), exercise });
+            }
+        }
+        Self { cases, mistakes: Vec::new(), known_support: BTreeMap::new(), breadth, deadline }
     }
 
-    pub(super) fn is_affected_by(&self, mistakes: &[Mistake]) -> bool {
-        self.predict(mistakes) != self.right
-    }
-
-    /// The run with `mistakes`, once it has ended.
-    pub(super) fn trial<'m>(&self, mistakes: &'m [Mistake]) -> Trial<'m> {
-        let mut trial = Trial::new(mistakes, self.fuel);
-        (self.script)(&mut trial);
-        trial
-    }
-
-    fn predict(&self, mistakes: &[Mistake]) -> Prediction {
-        (self.script)(&mut Trial::new(mistakes, self.fuel))
-    }
-}
-
-impl Inquiry<'_> {
     fn pursue(&mut self) {
         for _ in 0..ROUNDS {
-            let (known, mut attempts) = (self.mistakes.len(), ATTEMPTS);
+            let known = self.mistakes.len();
+            let mut attempts = ATTEMPTS;
             for index in self.unexplained() {
+                let case = &self.cases[index];
                 // Some mistake or other fits any large program.
-                let is_small = self.cases[index].0.question.kind != Kind::Random;
-                if is_small && attempts > 0 && !self.is_explained(index) {
+                let is_small = case.record.question.kind != Kind::Random;
+                if is_small && attempts > 0 && !case.is_explained() {
                     match self.best_for(index) {
-                        Some(mistake) => self.adopt(mistake),
+                        Some(mistake) => self.set_mistakes(with(&self.mistakes, mistake)),
                         None => attempts -= 1,
                     }
                 }
@@ -156,55 +171,111 @@ impl Inquiry<'_> {
         }
     }
 
-    /// The wrong answers that are left, the plainest first.
+    /// Drops each mistake that later ones have made needless. If `val` and calls both lack a case,
+    /// every program with a name fails, and so a missing case for names looks likeliest at first.
+    fn drop_redundant_mistakes(&mut self) {
+        for mistake in self.mistakes.clone() {
+            let others = without(&self.mistakes, &[mistake]);
+            let is_needed = self.cases.iter().any(|case| {
+                let predicted_without = case.exercise.predict(&others);
+                let fit_without = fit(&predicted_without, case.record);
+                match fit(&case.predicted, case.record) {
+                    _ if predicted_without == case.predicted => false,
+                    Fit::Confirms if case.record.is_wrong => fit_without != Fit::Confirms,
+                    Fit::Confirms => fit_without == Fit::Contradicts,
+                    Fit::Open | Fit::Contradicts => false,
+                }
+            });
+            if !is_needed {
+                self.set_mistakes(others);
+            }
+        }
+    }
+
+    /// Chooses each mistake anew, now that the others are known. An early choice had to explain
+    /// answers that were really due to a mistake that was found later.
+    fn reconsider_mistakes(&mut self) {
+        if self.mistakes.len() < 2 {
+            return;
+        }
+        for mistake in self.mistakes.clone() {
+            if self.deadline.has_passed() {
+                return;
+            }
+            let original = self.mistakes.clone();
+            let unexplained_before = self.unexplained();
+            self.set_mistakes(without(&original, &[mistake]));
+            let mut unexplained = self.unexplained().into_iter();
+            let depends_on_mistake = unexplained.find(|index| !unexplained_before.contains(index));
+            if let Some(replacement) = depends_on_mistake.and_then(|index| self.best_for(index)) {
+                self.set_mistakes(with(&self.mistakes, replacement));
+            }
+            let is_replaced = self.mistakes.len() == original.len();
+            if !is_replaced || self.unexplained().len() > unexplained_before.len() {
+                self.set_mistakes(original);
+            }
+        }
+    }
+
+    /// The indices of the wrong answers that are left, the plainest first.
     fn unexplained(&self) -> Vec<usize> {
-        let mut left = Vec::from_iter((0..self.cases.len()).filter(|it| !self.is_explained(*it)));
-        left.sort_by_key(|it| {
-            (self.cases[*it].0.question.kind, self.cases[*it].0.question.source.len())
+        let mut left = Vec::from_iter(0..self.cases.len());
+        left.retain(|index| !self.cases[*index].is_explained());
+        left.sort_by_key(|index| {
+            let question = &self.cases[*index].record.question;
+            (question.kind, question.source.len())
         });
         left
     }
 
-    fn is_explained(&self, index: usize) -> bool {
-        let (record, exercise, predicted) = &self.cases[index];
-        !record.is_wrong
-            || (*predicted != exercise.right && fit(predicted, record) != Fit::Contradicts)
-    }
-
-    fn with(&self, mistake: Mistake) -> Vec<Mistake> {
-        [&self.mistakes[..], &[mistake]].concat()
-    }
-
-    fn adopt(&mut self, mistake: Mistake) {
-        self.mistakes.push(mistake);
-        for (_, exercise, predicted) in &mut self.cases {
-            *predicted = exercise.predict(&self.mistakes);
+    fn set_mistakes(&mut self, mistakes: Vec<Mistake>) {
+        for case in &mut self.cases {
+            case.predicted = case.exercise.predict(&mistakes);
         }
+        self.mistakes = mistakes;
+        self.known_support.clear();
     }
 
     /// Of the mistakes that give the answer at `index`, the one that explains the most others.
-    fn best_for(&self, index: usize) -> Option<Mistake> {
-        let (record, exercise, before) = &self.cases[index];
-        let gives_answer = |mistake: &Mistake| {
-            let after = exercise.predict(&self.with(*mistake));
-            after != *before && fit(&after, record) == Fit::Confirms
-        };
-        let suspects =
-            Trial::new(&self.mistakes, exercise.fuel).suspects(&exercise.script).into_iter();
-        let suspects = suspects.filter(|it| self.breadth != Breadth::OneForm || !it.is_broad());
-        let scored = suspects.filter(gives_answer).flat_map(|it| Some((self.support(it)?, it)));
-        let is_wanted = |it: &Mistake| it.is_broad() == (self.breadth == Breadth::Widest);
-        scored.max_by_key(|(support, it)| (*support, is_wanted(it), Reverse(*it))).map(|(_, it)| it)
+    /// There is none if the deadline comes before all have been compared.
+    fn best_for(&mut self, index: usize) -> Option<Mistake> {
+        let mut candidates = Vec::new();
+        for suspect in self.cases[index].exercise.suspects(&self.mistakes) {
+            if self.deadline.has_passed() {
+                return None;
+            }
+            let is_too_broad = self.breadth == Breadth::OneForm && suspect.is_broad();
+            if is_too_broad || !self.gives_answer(suspect, &self.cases[index]) {
+                continue;
+            }
+            let known = self.known_support.get(&suspect).copied();
+            let support = known.unwrap_or_else(|| self.support(suspect));
+            self.known_support.insert(suspect, support);
+            if let Some(support) = support {
+                let has_wanted_breadth = suspect.is_broad() == (self.breadth == Breadth::Widest);
+                candidates.push((support, has_wanted_breadth, Reverse(suspect)));
+            }
+        }
+        let (_, _, Reverse(best)) = candidates.into_iter().max()?;
+        Some(best)
+    }
+
+    fn gives_answer(&self, mistake: Mistake, case: &Case) -> bool {
+        let after = case.exercise.predict(&with(&self.mistakes, mistake));
+        after != case.predicted && fit(&after, case.record) == Fit::Confirms
     }
 
     /// How many more wrong answers `mistake` explains, unless other answers speak against it.
     fn support(&self, mistake: Mistake) -> Option<usize> {
-        let (mistakes, mut explained, mut missed, mut against) = (self.with(mistake), 0, 0, 0);
-        for (index, (record, exercise, before)) in self.cases.iter().enumerate() {
-            let after = exercise.predict(&mistakes);
-            let is_probe = record.question.kind != Kind::Random;
-            match (self.is_explained(index), fit(&after, record)) {
-                _ if after == *before => {}
+        let mistakes = with(&self.mistakes, mistake);
+        let mut explained = 0;
+        let mut missed = 0;
+        let mut against = 0;
+        for case in &self.cases {
+            let after = case.exercise.predict(&mistakes);
+            let is_probe = case.record.question.kind != Kind::Random;
+            match (case.is_explained(), fit(&after, case.record)) {
+                _ if after == case.predicted => {}
                 (false, Fit::Confirms) => explained += 1,
                 (false, Fit::Contradicts) => missed += usize::from(is_probe),
                 (true, Fit::Contradicts) if is_probe => return None,
@@ -217,53 +288,18 @@ impl Inquiry<'_> {
     }
 }
 
-impl Prediction {
-    pub(super) fn is_costly(&self) -> bool {
-        matches!(self, Self::Crash | Self::Overflow | Self::Endless)
+impl Case<'_> {
+    fn is_explained(&self) -> bool {
+        let is_affected = self.predicted != self.exercise.right;
+        !self.record.is_wrong
+            || (is_affected && fit(&self.predicted, self.record) != Fit::Contradicts)
     }
 }
 
-fn fit(predicted: &Prediction, record: &Record) -> Fit {
-    use Answer::{Crash, Error, Failure, Hang, Value};
-    let (got, kind) = (&record.got, record.question.kind);
-    let has_wrong_kind = record.is_wrong && matches!((&record.expected, got), (Error(_), Error(_)));
-    let fits = match (predicted, got) {
-        (Prediction::Unknown, _) => return Fit::Open,
-        (_, Error(Some(ErrorKind::Syntax))) => *predicted == Prediction::Unreadable,
-        // Scala's `???` and Python's exception say what the matter is.
-        (Prediction::Failure, Crash(how)) if how.contains("NotImplemented") => true,
-        (Prediction::Unreadable, Crash(how)) if how.contains("NotImplemented") => false,
-        // What fails anyway tells nothing of why it fails.
-        (Prediction::Failure, Error(_) | Failure(_) | Crash(_))
-            if !matches!(record.expected, Value(_)) =>
-        {
-            return Fit::Open;
-        }
-        // How long is too long is known only of a program that was made to show it.
-        (Prediction::Endless, Value(_) | Error(_) | Failure(_)) if kind != Kind::SlowProbe => {
-            return Fit::Open;
-        }
-        // In a larger program, a vague prediction would fit the work of other mistakes as well.
-        (Prediction::AnyValue | Prediction::OtherValue(_), _) if kind == Kind::Random => {
-            return Fit::Open;
-        }
-        (Prediction::Crash, Crash(how)) => {
-            !["StackOverflow", "RecursionError"].iter().any(|it| how.contains(it))
-        }
-        (Prediction::Value(value), Value(other)) => value == other,
-        (Prediction::OtherValue(value), Value(other)) => value != other,
-        (Prediction::Error(kind), Error(Some(other))) if has_wrong_kind => kind == other,
-        (Prediction::OtherError(_), Error(_)) if !record.is_wrong && record.expected != *got => {
-            return Fit::Open;
-        }
-        (Prediction::OtherError(kind), Error(Some(other))) => kind != other,
-        (Prediction::AnyValue, Value(_))
-        | (Prediction::Error(_), Error(_) | Failure(_))
-        | (Prediction::Unreadable, Error(None) | Failure(_) | Crash(_))
-        | (Prediction::Failure, Error(_) | Failure(_) | Crash(_))
-        | (Prediction::Overflow, Crash(_))
-        | (Prediction::Endless, Hang | Crash(_)) => true,
-        _ => false,
-    };
-    if fits { Fit::Confirms } else { Fit::Contradicts }
+fn with(mistakes: &[Mistake], added: Mistake) -> Vec<Mistake> {
+    [mistakes, &[added]].concat()
+}
+
+fn without(mistakes: &[Mistake], removed: &[Mistake]) -> Vec<Mistake> {
+    mistakes.iter().copied().filter(|mistake| !removed.contains(mistake)).collect()
 }

@@ -1,22 +1,28 @@
 //! One run of an examination: what was asked, what was answered, and when to stop.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use plkit_check::{Answer, Implementation, Probe};
 use web_time::Instant;
 
+use super::crash::CrashCause;
+use super::deadline::Deadline;
 use super::diagnosis::{Breadth, Theory};
+use super::exercise::CachingModel;
 use super::{Examination, Fault, Findings};
 
 /// The programs that follow the first disagreement, and the most that are kept from before it.
 const FURTHER_PROGRAMS: usize = 2_000;
-/// The time for those, and what is added for confirming and shrinking.
-const PATIENCE: Duration = Duration::from_secs(20);
-const GRACE: Duration = Duration::from_secs(10);
+/// The time for asking those programs, and then again for naming and shrinking the faults.
+const TIME_FOR_A_PHASE: Duration = Duration::from_secs(20);
+/// An interpreter that is slow to start, as under sbt, gets the time of so many starts on top.
+const RESTARTS_IN_A_PHASE: u32 = 4;
+const LONGEST_START: Duration = Duration::from_secs(15);
 /// The time that crashes and hangs may take before programs that will cause more are passed over.
 const LOSS_BEFORE_AVOIDING: Duration = Duration::from_secs(1);
-/// The time that crashes may take, but for one to confirm each mistake.
-const LOSS_TO_CRASHES: Duration = Duration::from_secs(3);
+/// Slow probes are passed over only after so many losses, since each tells of another position.
+const LOSSES_BEFORE_AVOIDING_SLOW_PROBES: usize = 12;
 
 #[derive(Clone)]
 pub(super) struct Question {
@@ -39,26 +45,22 @@ pub(super) struct Record {
     pub(super) expected: Answer,
     pub(super) got: Answer,
     pub(super) is_wrong: bool,
-    /// Whether it is a crash that may come from either of two errors.
-    pub(super) is_murky: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Phase {
-    Searching,
-    Confirming,
-    Shrinking,
+    /// Whether the program has more than one error, so that an interpreter may report either. That
+    /// takes long to find out, so for a random program it is known only after a crash or a hang.
+    pub(super) has_two_errors: bool,
 }
 
 pub(super) struct Sitting<'a> {
     pub(super) examination: &'a Examination,
     pub(super) interpreter: &'a mut dyn Implementation,
+    pub(super) models: Vec<Rc<CachingModel>>,
     pub(super) records: Vec<Record>,
-    /// The interpreter's time since the first disagreement, and the parts of it that were lost.
-    spent: Duration,
-    /// This also counts that disagreement, if it was a hang.
+    /// The end of the present phase. There is none before the first disagreement.
+    pub(super) deadline: Deadline,
+    /// How long the first answer took.
+    start_up: Option<Duration>,
+    /// The time that was lost to crashes and hangs since the last theory of them.
     lost: Duration,
-    lost_to_crashes: Duration,
     /// Whether the next answer may have to wait for a new process.
     has_just_crashed: bool,
 }
@@ -75,6 +77,11 @@ impl Question {
 }
 
 impl Record {
+    /// Whether it is a crash that may come from either of two errors.
+    pub(super) fn is_ambiguous(&self) -> bool {
+        self.has_two_errors && matches!(self.got, Answer::Crash(_))
+    }
+
     pub(super) fn is_costly(&self) -> bool {
         matches!(self.got, Answer::Crash(_) | Answer::Hang)
     }
@@ -90,8 +97,16 @@ impl<'a> Sitting<'a> {
         examination: &'a Examination,
         interpreter: &'a mut dyn Implementation,
     ) -> Self {
-        let (records, spent, lost, lost_to_crashes, has_just_crashed) = Default::default();
-        Self { examination, interpreter, records, spent, lost, lost_to_crashes, has_just_crashed }
+        Self {
+            examination,
+            interpreter,
+            models: examination.marking.models.iter().map(CachingModel::new).collect(),
+            records: Vec::new(),
+            deadline: Deadline::from_now(Duration::MAX, &examination.cancel),
+            start_up: None,
+            lost: Duration::ZERO,
+            has_just_crashed: false,
+        }
     }
 
     pub(super) fn conclude(mut self) -> Findings {
@@ -110,7 +125,6 @@ impl<'a> Sitting<'a> {
             record.filter(|it| it.is_wrong)
         });
         let Some(first) = first else { return findings };
-        (self.spent, self.lost_to_crashes) = Default::default();
 
         // If the simplest program fails, or answers are out of step, the others tell nothing.
         if findings.programs == 1 || matches!(first.got, Answer::Flood(_)) {
@@ -118,8 +132,10 @@ impl<'a> Sitting<'a> {
         } else if self.goes_away(&first) {
             findings.faults.push(Fault { needs_earlier_programs: true, ..first.into_fault() });
         } else {
+            self.start_phase();
             let breadth = self.search(questions.take(FURTHER_PROGRAMS));
-            findings.was_cut_short = !self.has_time(Phase::Searching);
+            findings.was_cut_short = self.deadline.has_passed();
+            self.start_phase();
             findings.faults = self.faults(breadth);
         }
         // A stray line makes all answers after it look wrong.
@@ -129,45 +145,51 @@ impl<'a> Sitting<'a> {
         findings
     }
 
+    fn start_phase(&mut self) {
+        let start_up = self.start_up.unwrap_or_default().min(LONGEST_START);
+        let allowed = TIME_FOR_A_PHASE + start_up * RESTARTS_IN_A_PHASE;
+        self.deadline = Deadline::from_now(allowed, &self.examination.cancel);
+    }
+
     /// Goes on after the first disagreement, and tells how far the answers may be generalised.
+    ///
+    /// Crashes and hangs can take seconds each. Once they do, a theory of the answers so far tells
+    /// which programs would only cause more of them.
     fn search(&mut self, questions: impl Iterator<Item = Question>) -> Breadth {
-        let (mut breadth, mut avoided) = (Breadth::Any, None::<Theory>);
+        let mut breadth = Breadth::Any;
+        let mut theory = Theory::default();
+        let mut time_for_theory = Duration::ZERO;
+        let mut slow_losses = 0;
         for question in questions {
-            if !self.has_time(Phase::Searching) {
+            if !self.has_time() {
                 return Breadth::OneForm;
             }
-            if self.lost > LOSS_BEFORE_AVOIDING && question.kind != Kind::SlowProbe {
-                let marking = &self.examination.marking;
-                let theory = avoided.get_or_insert_with(|| {
-                    // Each crash asks for a new theory, so that is a part of what it costs.
-                    let started = Instant::now();
-                    let theory = Theory::of(marking, &self.records, Breadth::Widest);
-                    self.lost_to_crashes += started.elapsed();
-                    theory
-                });
-                if theory.expects_loss(&question.source) {
-                    breadth = if question.kind == Kind::Probe { Breadth::OneForm } else { breadth };
-                    continue;
-                }
+            // A new theory must not cost more than it is likely to save.
+            if self.lost > LOSS_BEFORE_AVOIDING.max(time_for_theory * 2) {
+                let started = Instant::now();
+                theory = Theory::of(&self.models, &self.records, Breadth::Widest, &self.deadline);
+                time_for_theory = started.elapsed();
+                self.lost = Duration::ZERO;
             }
-            if let Some(record) = self.ask(question) {
-                avoided = avoided.filter(|_| !record.is_costly());
+            let is_slow = question.kind == Kind::SlowProbe;
+            let may_pass_over = !is_slow || slow_losses >= LOSSES_BEFORE_AVOIDING_SLOW_PROBES;
+            if may_pass_over && theory.expects_loss(&question.source) {
+                if question.kind == Kind::Probe {
+                    breadth = Breadth::OneForm;
+                }
+            } else if let Some(record) = self.ask(question) {
+                slow_losses += usize::from(is_slow && record.is_costly());
                 self.records.push(record);
             }
         }
         breadth
     }
 
-    pub(super) fn has_time(&self, phase: Phase) -> bool {
-        let (patience, loss) = match phase {
-            Phase::Searching => (PATIENCE, LOSS_TO_CRASHES),
-            Phase::Shrinking => (PATIENCE + GRACE, LOSS_TO_CRASHES),
-            Phase::Confirming => (PATIENCE + GRACE, Duration::MAX),
-        };
-        self.spent < patience
-            && self.lost_to_crashes < loss
-            && !self.examination.cancel.is_cancelled()
-            && !self.records.last().is_some_and(|it| matches!(it.got, Answer::Flood(_)))
+    /// Whether to ask more. After a flood, the answers are out of step with the programs.
+    pub(super) fn has_time(&self) -> bool {
+        let last = self.records.last();
+        let is_flooded = last.is_some_and(|record| matches!(record.got, Answer::Flood(_)));
+        !self.deadline.has_passed() && !is_flooded
     }
 
     /// Whether the program of `record` gets the right answer from a fresh start.
@@ -177,6 +199,10 @@ impl<'a> Sitting<'a> {
             self.interpreter.restart();
         }
         self.ask(record.question.clone()).is_some_and(|again| !again.is_wrong)
+    }
+
+    pub(super) fn ask_in_time(&mut self, question: Question) -> Option<Record> {
+        if self.has_time() { self.ask(question) } else { None }
     }
 
     /// Puts `question` to the reference and to the interpreter. It is `None` if either gives up.
@@ -193,22 +219,25 @@ impl<'a> Sitting<'a> {
             got = self.interpreter.confirm(got);
         }
         self.account(&got, started.elapsed());
-        let has_two_errors = || examination.expected(source) == Answer::Error(None);
-        let is_murky = matches!(got, Answer::Crash(_)) && has_two_errors();
+        let should_fail = matches!(expected, Answer::Error(_));
+        let is_costly = matches!(got, Answer::Crash(_) | Answer::Hang);
+        let is_worth_knowing = is_costly || question.kind != Kind::Random;
+        let has_two_errors =
+            should_fail && is_worth_knowing && !examination.has_settled_kind(source);
+        let did_not_end = match &got {
+            Answer::Crash(text) => CrashCause::of(text).is_exhaustion(),
+            other => *other == Answer::Hang,
+        };
         // In another order of evaluation, a part that never ends may come before the error.
-        let is_inconclusive =
-            got == Answer::Inconclusive || (got == Answer::Hang && has_two_errors());
-        (!is_inconclusive).then_some(Record { question, expected, got, is_wrong, is_murky })
+        let is_inconclusive = got == Answer::Inconclusive || (did_not_end && has_two_errors);
+        (!is_inconclusive).then_some(Record { question, expected, got, is_wrong, has_two_errors })
     }
 
     fn account(&mut self, answer: &Answer, took: Duration) {
         let is_crash = matches!(answer, Answer::Crash(_));
-        self.spent += took;
-        if *answer == Answer::Hang {
+        self.start_up.get_or_insert(took);
+        if is_crash || self.has_just_crashed || *answer == Answer::Hang {
             self.lost += took;
-        } else if is_crash || self.has_just_crashed {
-            self.lost += took;
-            self.lost_to_crashes += took;
         }
         self.has_just_crashed = is_crash;
     }

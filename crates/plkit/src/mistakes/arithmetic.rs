@@ -21,6 +21,9 @@ impl Trial<'_> {
             Form::Mul => &left * &right,
             Form::Div | Form::Mod => {
                 let Some(quotient) = self.quotient(form, &left, &right) else { return Ok(None) };
+                if operator == Form::Div && self.makes(Slip::GivesFloat, form) {
+                    return Err(Prediction::Float);
+                }
                 if operator == Form::Div { quotient } else { &left - &(&quotient * &right) }
             }
             _ => &left + &right,
@@ -30,6 +33,12 @@ impl Trial<'_> {
         } else {
             Ok(Some(self.fit(Slip::Wraps, &number, form)))
         }
+    }
+
+    /// Whether the parser fails on the literal `number`, as Scala's `toInt` does past 32 bits.
+    pub(super) fn refuses_literal(&mut self, number: &Int) -> bool {
+        let fits = number.to_i64().is_some_and(|number| i32::try_from(number).is_ok());
+        !fits && self.makes(Slip::RefusesLargeLiterals, Form::Literal)
     }
 
     /// `number`, or what a machine word keeps of it.

@@ -99,6 +99,16 @@ fn halt() -> Then {
     then(|_, value| Ok(Next::Done(value)))
 }
 
+/// `next`, which by mistake first evaluates `term` again if its value is of some sort.
+fn evaluating_some_sorts_again(site: Site, term: Term, context: Context, next: Then) -> Then {
+    then(move |machine, value| match value.sort() {
+        Some(sort) if machine.makes(Slip::TwiceFor(sort), site) => {
+            Ok(Next::Eval(term.clone(), context.clone(), next.clone()))
+        }
+        _ => next(machine, value),
+    })
+}
+
 impl Machine<'_, '_> {
     fn predict(&mut self, term: &Term) -> Prediction {
         if !self.can_read(term) {
@@ -125,6 +135,11 @@ impl Machine<'_, '_> {
     }
 
     fn can_read(&mut self, term: &Term) -> bool {
+        if let Detail::Literal(Value::Int(number)) = &term.detail
+            && self.trial.refuses_literal(number)
+        {
+            return false;
+        }
         !self.makes(Slip::Unreadable, term.form)
             && term.children.iter().all(|it| recurse(|| self.can_read(it)))
     }
@@ -146,9 +161,10 @@ impl Machine<'_, '_> {
     fn eval(&mut self, term: &Term, context: Context, next: Then) -> Step {
         let (form, count) = (term.form, term.children.len());
         if self.makes(Slip::Missing, form) {
-            return Err(Prediction::Failure);
+            return Err(Prediction::NoCase(form));
         }
         let next = self.losing_writes(form.into(), Slip::DoesNotWrite, next);
+        let next = self.calling_twice(form.into(), next);
         let strict = match (form, &term.detail) {
             (_, Detail::Literal(Value::Int(number))) => {
                 let number = self.trial.fit(Slip::Wraps, number, form);
@@ -229,6 +245,9 @@ impl Machine<'_, '_> {
                     Ok(Next::Eval(term.clone(), context.clone(), last.clone()))
                 });
             }
+        }
+        if self.trial.watches_for(|slip| matches!(slip, Slip::TwiceFor(_))) {
+            next = evaluating_some_sorts_again(site, term.clone(), context.clone(), next);
         }
         if self.family == Family::XFiber && self.makes(Slip::DropsContinuation, site) {
             next = halt();

@@ -45,7 +45,24 @@ struct Machine<'t, 'm> {
 pub(crate) fn model() -> Model {
     Rc::new(|source| {
         let program = lazyrec::parse(source).ok()?;
-        Some(Box::new(move |trial| run(&program, trial).0))
+        let has_spaced_arrow = source.contains(" -> ");
+        Some(Box::new(move |trial| {
+            let refuses_arrow =
+                has_spaced_arrow && trial.makes(Slip::RefusesBlanksAroundArrow, Form::Fun);
+            if refuses_arrow || !can_read(&program, trial) {
+                return Prediction::Unreadable;
+            }
+            run(&program, trial).0
+        }))
+    })
+}
+
+fn can_read(program: &Expr, trial: &mut Trial) -> bool {
+    program.walk().all(|(expr, _)| match expr.form() {
+        Written::Int(number) => !trial.refuses_literal(number),
+        Written::Fun(..) => !trial.makes(Slip::Unreadable, Form::Fun),
+        Written::Record(fields) => fields.is_empty() || !trial.makes(Slip::Unreadable, Form::Field),
+        Written::Id(_) | Written::App(..) => true,
     })
 }
 
@@ -70,6 +87,18 @@ fn run(program: &Expr, trial: &mut Trial) -> (Prediction, bool) {
 
 fn bind_all<'f>(env: &Env<Slot>, fields: impl IntoIterator<Item = &'f (Name, Slot)>) -> Env<Slot> {
     fields.into_iter().fold(env.clone(), |env, (name, slot)| env.bind(name, *slot))
+}
+
+impl Value {
+    /// The case of an interpreter that applies this value to an argument.
+    fn form_of_application(&self) -> Option<Form> {
+        match self {
+            Self::Int(_) => None,
+            Self::Closure(..) => Some(Form::Beta),
+            Self::Operation(name, ..) => Some(Form::Operation(name)),
+            Self::Record(..) => Some(Form::Record),
+        }
+    }
 }
 
 impl Machine<'_, '_> {
@@ -131,15 +160,14 @@ impl Machine<'_, '_> {
         let slots: Rc<[_]> =
             fields.iter().map(|it| (it.name.clone(), self.keep(Thunk::Running))).collect();
         let mut makes = |slip| !fields.is_empty() && self.trial.makes(slip, Form::Field);
-        let hidden = [Names::Own, Names::Earlier, Names::Group]
-            .into_iter()
-            .find(|it| makes(Slip::Hides(*it)));
+        let mut hidden = vec![Names::Own, Names::Earlier, Names::Group];
+        hidden.retain(|names| makes(Slip::Hides(*names)));
         let (sees_later, keeps_outer, hurries) =
             (makes(Slip::SeesLater), makes(Slip::KeepsOuter), makes(Slip::Hurries));
         for (own, field) in fields.iter().enumerate() {
             let is_seen = |(other, (name, _)): &(usize, &(Name, Slot))| {
                 (*other <= own || sees_later)
-                    && !hidden.is_some_and(|it| it.include(own, *other))
+                    && !hidden.iter().any(|names| names.include(own, *other))
                     && !(keeps_outer && env.get(name).is_some())
             };
             let scope = bind_all(env, slots.iter().enumerate().filter(is_seen).map(|(_, it)| it));
@@ -153,6 +181,11 @@ impl Machine<'_, '_> {
 
     fn apply(&mut self, head: Value, arguments: &[Expr], env: &Env<Slot>) -> Outcome {
         let [first, rest @ ..] = arguments else { return Ok(head) };
+        if let Some(form) = head.form_of_application()
+            && self.trial.makes(Slip::Missing, form)
+        {
+            return Err(Prediction::NoCase(form));
+        }
         let result = match head {
             Value::Int(_) => return Err(Prediction::Failure),
             Value::Closure(name, body, home) => {

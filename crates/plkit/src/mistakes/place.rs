@@ -2,7 +2,7 @@
 
 /// A case of an interpreter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Add,
     Sub,
     Mul,
@@ -105,6 +105,40 @@ impl Form {
         use Form::{Add, Div, Eq, Ge, Gt, Le, Lt, Mod, Mul, Ne, Sub};
         [Add, Sub, Mul, Div, Mod, Eq, Ne, Lt, Le, Gt, Ge]
     };
+
+    /// The form of the expression that the courses' templates call `constructor`.
+    pub(crate) fn of_constructor(constructor: &str) -> Option<Self> {
+        Some(match constructor {
+            "Num" | "IntE" | "BooleanE" | "NilE" => Self::Literal,
+            "Id" => Self::Name,
+            "Add" => Self::Add,
+            "Mul" => Self::Mul,
+            "Div" => Self::Div,
+            "Mod" => Self::Mod,
+            "Eq" => Self::Eq,
+            "Lt" => Self::Lt,
+            "If" => Self::If,
+            "TupleE" => Self::Tuple,
+            "Proj" => Self::Proj,
+            "ConsE" => Self::Cons,
+            "Empty" => Self::IsEmpty,
+            "Head" => Self::Head,
+            "Tail" => Self::Tail,
+            "Val" => Self::Val,
+            "Fun" => Self::Fun,
+            "RecFuns" => Self::Def,
+            "App" => Self::Call,
+            "Test" => Self::Test,
+            "Vcc" => Self::Vcc,
+            "Throw" => Self::Throw,
+            "Try" => Self::Try,
+            "NewBox" => Self::NewBox,
+            "GetBox" => Self::GetBox,
+            "SetBox" => Self::SetBox,
+            "Seq" => Self::Seq,
+            _ => return None,
+        })
+    }
 
     pub(super) fn is_operator(self) -> bool {
         Self::OPERATORS.contains(&self) || matches!(self, Self::Operation(name) if name != "cond")

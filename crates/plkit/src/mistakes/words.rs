@@ -3,29 +3,23 @@
 use super::place::{Form, Items, Place, Role};
 use super::{Check, Mistake, Names, Offender, Slip, Sort};
 
-/// One sentence for `mistakes` that go together, in an interpreter whose scoping should be dynamic
-/// or static.
-pub(crate) fn sentence(mistakes: &[Mistake], is_dynamic: bool) -> String {
-    // Each predicate, with the subjects that it is true of.
-    let mut clauses = Vec::<(String, Vec<String>)>::new();
-    for mistake in mistakes {
-        let (subject, predicate) = clause(*mistake, is_dynamic);
-        let is_same_subject = clauses.first().is_some_and(|(_, first)| *first == [subject.clone()]);
-        match clauses.iter_mut().find(|(known, _)| *known == predicate) {
-            Some((_, subjects)) if subjects.contains(&subject) => {}
-            Some((_, subjects)) => subjects.push(subject),
-            None if is_same_subject => clauses.push((predicate, vec!["it".into()])),
-            None => clauses.push((predicate, vec![subject])),
+/// One sentence for the mistake that a program has `shown`, in an interpreter whose scoping should be
+/// dynamic or static. It also lists the other forms of `cause` of which the same can be said.
+pub(crate) fn sentence(shown: Mistake, cause: &[Mistake], is_dynamic: bool) -> String {
+    let (subject, predicate) = clause(shown, is_dynamic);
+    let mut others = Vec::new();
+    for mistake in cause {
+        let (other, other_predicate) = clause(*mistake, is_dynamic);
+        if other_predicate == predicate && other != subject && !others.contains(&other) {
+            others.push(other);
         }
     }
-    let write = |(predicate, subjects): &(String, Vec<String>)| match &subjects[..] {
-        [first, other] => format!("{first} {predicate}, and so does {other}"),
-        [first, others @ .., last] => {
-            format!("{first} {predicate}, and so do {} and {last}", others.join(", "))
-        }
-        _ => format!("{} {predicate}", subjects.concat()),
+    let others = match &others[..] {
+        [] => return format!("{subject} {predicate}"),
+        [only] => only.clone(),
+        [earlier @ .., last] => format!("{} and {last}", earlier.join(", ")),
     };
-    Vec::from_iter(clauses.iter().map(write)).join("; ")
+    format!("{subject} {predicate}, and the same goes for {others}")
 }
 
 /// A subject and its predicate.
@@ -38,6 +32,9 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         (Slip::OnlyEscapes | Slip::JumpsOnce | Slip::JumpReturns | Slip::DoesNotJump, ..)
         | (Slip::JumpKeepsHandler | Slip::JumpLosesHandler, ..) => "a continuation".into(),
         (Slip::KeepsOuter, Some(Form::Call | Form::Beta), _) => "a parameter".into(),
+        (Slip::RefusesBlanksAroundArrow | Slip::RefusesLargeLiterals, ..) => "the parser".into(),
+        (Slip::CountsEarly(callee), ..) => format!("a call of {}", noun(callee)),
+        (Slip::CallsContinuationTwice, _, Place::Part(..)) => "a jump".into(),
         (Slip::CatchesErrors, ..) => self::subject(Form::Try),
         (_, Some(form), _) => subject(form),
         (Slip::Floors | Slip::Euclidean | Slip::Floats, ..) => "the division of `/` and `%`".into(),
@@ -57,6 +54,8 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
     let predicate = match slip {
         Slip::Missing | Slip::Unfinished => "always fails, as if it had no case yet".into(),
         Slip::Unreadable => "is not understood by the parser".into(),
+        Slip::RefusesBlanksAroundArrow => "refuses `->` with blanks around it".into(),
+        Slip::RefusesLargeLiterals => "refuses an integer that needs more than 32 bits".into(),
         Slip::Misprints(_) => "does not print as the specification has it".into(),
 
         Slip::ChecksEarly => match form {
@@ -71,14 +70,12 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         }
         .into(),
         Slip::ChecksLate => format!("checks {part} only after the next operand has run"),
-        Slip::CountsEarly(sort) => {
-            format!("of {} checks the number of arguments before they have run", noun(sort))
-        }
+        Slip::CountsEarly(_) => "checks the number of arguments before they have run".into(),
         Slip::Accepts(check, offender) => {
             format!("lacks a check: it goes on with {}", offence(check, offender, place))
         }
         Slip::Crashes(check, offender) => format!(
-            "lets an exception of the host escape in place of a `PLError`, on {}",
+            "crashes on {}, where it should raise `PLError`",
             offence(check, offender, place)
         ),
         Slip::PrintsCycle => {
@@ -119,6 +116,12 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         Slip::RunsAll => "evaluates both branches".into(),
         Slip::SkipsAfterZero => "skips its right operand when the left one is 0".into(),
         Slip::Twice { .. } => format!("evaluates {part} twice, which can take exponential time"),
+        Slip::TwiceFor(sort) => {
+            format!("evaluates {part} twice when it is {}, which can take exponential time", noun(sort))
+        }
+        Slip::CallsContinuationTwice => {
+            "calls its continuation twice, which can take exponential time".into()
+        }
         Slip::Delays if form == Some(Form::Seq) => "does not evaluate its left operand".into(),
         Slip::Delays => format!("evaluates {part} only where the name is used, and each time"),
         Slip::Hurries => format!("{evaluates} before it is needed"),
@@ -133,6 +136,7 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
             format!("keeps only {bits} bits of an integer")
         }
         Slip::Floats => "works in floating point, which is not exact for large integers".into(),
+        Slip::GivesFloat => "gives a floating-point number such as `1.0`, as Python's `/` does".into(),
         Slip::ActsAs(other) => format!("does what {} does", self::subject(other)),
         Slip::Misjudges(_, sort) => format!("gives the wrong answer for {}", noun(sort)),
         Slip::Misreads(Sort::EmptyRecord) => "takes the empty record for true".into(),
@@ -185,7 +189,7 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         Slip::KeepsHandler if place.role().is_none() => "catches what its own handler throws".into(),
         Slip::KeepsHandler => format!("is still in force in {part}, and so catches its own throw"),
         Slip::KeepsBirthHandler => {
-            "runs the body under the handler of the closure's birth, not the caller's".into()
+            "uses the handler that was active when the function was defined, not the caller's".into()
         }
         Slip::KeepsOuterHandler => "does not replace an outer handler".into(),
         Slip::HandlerStays => "leaves its handler in force after its body has ended".into(),
@@ -197,6 +201,7 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         }
         Slip::SeesThrower => "evaluates its handler in the environment of the `throw`".into(),
         Slip::Resumes => "gives the handler's result to the `throw`, which then goes on".into(),
+        Slip::IgnoresContinuationAsHandler(_) => "ignores a handler that is a continuation".into(),
         Slip::DropsContinuation => {
             format!("drops its continuation in {part}, whose value ends the program")
         }
@@ -330,29 +335,38 @@ fn offence(check: Check, offender: Offender, place: Place) -> String {
         (Check::IsNotZero, _) => return "a divisor of 0".into(),
         (Check::Index, _) => return "an index that is out of range".into(),
         (Check::IsNotEmpty, _) => return "the empty list".into(),
-        (Check::HasHandler, _) => return "a throw that has no handler".into(),
+        (Check::HasHandler, _) => return "an exception that no `try` catches".into(),
         (_, Offender::TooMany(callee)) => return format!("too many arguments{}", of(callee)),
         (_, Offender::TooFew(callee)) => return format!("too few arguments{}", of(callee)),
         (Check::Arity, Offender::One(callee)) => {
             return format!("the wrong number of arguments{}", of(Some(callee)));
         }
         (Check::Arity, _) => return "the wrong number of arguments".into(),
-        (_, Offender::AnyPair) => return "two operands of one sort that are no integers".into(),
+        (_, Offender::AnyPair) => return "two operands of one sort that are not integers".into(),
         (_, Offender::Pair(sort)) => return format!("{} on both sides", noun(sort)),
         (_, Offender::One(sort)) => return format!("{} as {what}", noun(sort)),
-        (Check::IsInteger, _) => "integer",
-        (Check::IsFunction, _) => "function",
-        (Check::IsBox, _) => "box",
-        (Check::IsBoolean, _) => "boolean",
-        (Check::IsTuple, _) => "tuple",
-        (Check::IsList, _) => "list",
+        (Check::IsInteger, _) => "an integer",
+        (Check::IsFunction, _) => "a function",
+        (Check::IsBox, _) => "a box",
+        (Check::IsBoolean, _) => "a boolean",
+        (Check::IsTuple, _) => "a tuple",
+        (Check::IsList, _) => "a list",
     };
-    format!("something that is no {wanted} as {what}")
+    let operand = match place.role() {
+        Some(Role::Left) => "a left operand",
+        Some(Role::Right) => "a right operand",
+        Some(Role::Condition) => "a condition",
+        Some(Role::Callee) => "a callee",
+        Some(Role::Handler) => "a handler",
+        Some(Role::Initial) => "an initial value",
+        _ => "an operand",
+    };
+    format!("{operand} that is not {wanted}")
 }
 
 fn hidden(names: Names, is_def: bool) -> &'static str {
     match (names, is_def) {
-        (Names::Outer, _) => "the outer names, of the place where it is written",
+        (Names::Outer, _) => "the outer names that are in scope where it is written",
         (Names::Own, _) => "its own name",
         (Names::Later, _) => "the later names of its group",
         (Names::Others, _) => "the other names of its group",

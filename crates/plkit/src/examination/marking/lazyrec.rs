@@ -1,10 +1,15 @@
 //! What LazyRec's handout settles.
 
 use super::Marking;
+use crate::examination::sitting::{Kind, Question};
 use crate::lazyrec::{self, Expr, Form};
 use crate::mistakes::lazy::{self, OPERATIONS};
 use crate::syntax::{Occurrence, Role};
 use crate::{Chosen, Int, Name, Variant};
+
+/// These tell a fault of the parser from a fault of the evaluator. The first two have a form that is
+/// never evaluated, and the last has no blanks around its arrow.
+const PARSER_TIE_BREAKERS: [&str; 3] = ["cond 1 2 (x -> x)", "cond 1 2 {x = 1}", "(x->x) 1"];
 
 impl Marking {
     pub(crate) fn of_lazyrec(_: &Chosen, _: &Variant) -> Self {
@@ -12,6 +17,9 @@ impl Marking {
             models: vec![lazy::model()],
             is_dynamic: false,
             surroundings: &[["(z -> z) (", ")"], ["{} (", ")"]],
+            tie_breakers: PARSER_TIE_BREAKERS
+                .map(|source| Question { source: source.into(), kind: Kind::Probe })
+                .into(),
             is_settled: |source| lazyrec::parse(source).is_ok_and(|it| is_settled(&it)),
             tidy: |source| lazyrec::parse(&source).map_or(source, |it| tidy(&it).to_string()),
             is_same_result: |source, right, other| match [source, right, other].map(lazyrec::parse)

@@ -21,10 +21,10 @@ impl Machine<'_, '_> {
     ) -> Result<Option<Value>, Prediction> {
         let (site, value) = (of.term.site(index), &of.values[index]);
         let Some(sort) = value.sort() else { return Ok(None) };
-        if self.makes(Slip::Rejects(sort), site)
-            || (of.left.is_empty() && self.makes(Slip::Unfinished, site.form))
-        {
+        if self.makes(Slip::Rejects(sort), site) {
             return Err(Prediction::Failure);
+        } else if of.left.is_empty() && self.makes(Slip::Unfinished, site.form) {
+            return Err(Prediction::NoCase(site.form));
         } else if of.left.is_empty() {
             return Ok(None);
         }

@@ -4,9 +4,9 @@ use plkit_values::{Shared, recurse};
 
 use super::checks::Refusal;
 use super::value::{Continuation, Value};
-use super::{Context, Machine, Step, Then, term::Term, then};
-use crate::mistakes::place::{Form, Role};
-use crate::mistakes::{Check, Prediction, Slip};
+use super::{Context, Family, Machine, Step, Then, term::Term, then};
+use crate::mistakes::place::{Form, Role, Site};
+use crate::mistakes::{Check, Instead, Prediction, Slip};
 
 /// No program can write this name.
 const RETURN: &str = "return";
@@ -82,8 +82,21 @@ impl Machine<'_, '_> {
             let result = recurse(|| self.finish(rest))?;
             next(self, result)
         } else {
-            (to.then)(self, value)
+            let resume = self.calling_twice(Form::Vcc.at(Role::Callee), to.then.clone());
+            resume(self, value)
         }
+    }
+
+    /// `next`, which by mistake runs the rest of the program twice.
+    pub(super) fn calling_twice(&mut self, site: Site, next: Then) -> Then {
+        if self.family != Family::XFiber || !self.makes(Slip::CallsContinuationTwice, site) {
+            return next;
+        }
+        then(move |machine, value| {
+            let first_run = next(machine, value.clone())?;
+            recurse(|| machine.finish(first_run))?;
+            next(machine, value)
+        })
     }
 
     pub(super) fn attempt(&mut self, term: &Term, mut context: Context, next: Then) -> Step {
@@ -121,6 +134,12 @@ impl Machine<'_, '_> {
         self.part(term.site(0), &term.children[0], inside, next)
     }
 
+    fn ignores_continuation_as_handler(&mut self) -> Option<Instead> {
+        let mut ways =
+            [Instead::GivesException, Instead::GivesHandler, Instead::ThrowsAgain].into_iter();
+        ways.find(|instead| self.makes(Slip::IgnoresContinuationAsHandler(*instead), Form::Try))
+    }
+
     pub(super) fn before_throw(&mut self, context: &Context) -> Result<(), Prediction> {
         if context.handler.is_none() && self.makes(Slip::ChecksEarly, Form::Throw) {
             return Err(Prediction::Error(Check::HasHandler.kind()));
@@ -146,6 +165,17 @@ impl Machine<'_, '_> {
         let call = then(move |machine, function| {
             if function.sort().is_some_and(|sort| machine.makes(Slip::Rejects(sort), site)) {
                 return Err(Prediction::Failure);
+            }
+            if matches!(function, Value::Continuation(_))
+                && let Some(instead) = machine.ignores_continuation_as_handler()
+            {
+                return match instead {
+                    Instead::GivesException => next(machine, exception.clone()),
+                    Instead::GivesHandler => next(machine, function),
+                    Instead::ThrowsAgain => {
+                        machine.throw(exception.clone(), &calling, next.clone())
+                    }
+                };
             }
             let arguments = std::slice::from_ref(&exception);
             machine.call(Form::Try, &function, arguments, &calling, next.clone())

@@ -118,14 +118,16 @@ impl Machine<'_, '_> {
     }
 
     pub(super) fn define(&mut self, term: &Term, context: Context, next: Then) -> Step {
-        let hidden = Names::ALL.into_iter().find(|it| self.makes(Slip::Hides(*it), Form::Def));
-        let outer = if hidden == Some(Names::Outer) { self.scopes.empty() } else { context.scope };
+        let mut hidden = Names::ALL.to_vec();
+        hidden.retain(|names| self.makes(Slip::Hides(*names), Form::Def));
+        let outer =
+            if hidden.contains(&Names::Outer) { self.scopes.empty() } else { context.scope };
         let scopes = Vec::from_iter(term.names.iter().map(|_| self.scopes.copy(outer)));
         let make = |(scope, function)| closure(function, scope, &context, &term.names);
         let functions = Vec::from_iter(scopes.iter().copied().zip(&term.children).map(make));
         for (own, scope) in scopes.into_iter().enumerate() {
             for (other, (name, function)) in term.names.iter().zip(&functions).enumerate() {
-                let is_hidden = hidden.is_some_and(|it| it.include(own, other))
+                let is_hidden = hidden.iter().any(|names| names.include(own, other))
                     || (self.scopes.get(outer, name).is_some()
                         && self.makes(Slip::KeepsOuter, Form::Def.at(Role::Function)));
                 if !is_hidden {

@@ -1,0 +1,26 @@
+//! The time limit of a part of an examination.
+
+use std::time::Duration;
+
+use web_time::Instant;
+
+use crate::Cancel;
+
+/// A time by which to stop. It counts plkit's own work as well as the interpreter's, and it comes
+/// at once when the examination is cancelled.
+#[derive(Clone)]
+pub(super) struct Deadline {
+    start: Instant,
+    allowed: Duration,
+    cancel: Cancel,
+}
+
+impl Deadline {
+    pub(super) fn from_now(allowed: Duration, cancel: &Cancel) -> Self {
+        Self { start: Instant::now(), allowed, cancel: cancel.clone() }
+    }
+
+    pub(super) fn has_passed(&self) -> bool {
+        self.start.elapsed() >= self.allowed || self.cancel.is_cancelled()
+    }
+}

@@ -1,0 +1,96 @@
+//! Whether an interpreter's answer is the one that a model with some mistakes predicts.
+
+use plkit_check::Answer;
+
+use super::crash::{CrashCause, unmatched_constructor};
+use super::sitting::{Kind, Record};
+use crate::ErrorKind;
+use crate::mistakes::{Form, Prediction};
+
+/// How an answer stands to a prediction.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fit {
+    Contradicts,
+    /// The model cannot tell.
+    Open,
+    Confirms,
+}
+
+pub(super) fn fit(predicted: &Prediction, record: &Record) -> Fit {
+    if is_open(predicted, record) {
+        Fit::Open
+    } else if is_as_predicted(predicted, record) {
+        Fit::Confirms
+    } else {
+        Fit::Contradicts
+    }
+}
+
+/// Whether the answer is evidence neither for nor against the prediction.
+fn is_open(predicted: &Prediction, record: &Record) -> bool {
+    use Answer::{Crash, Error, Failure, Value};
+    let kind = record.question.kind;
+    let should_fail = !matches!(record.expected, Value(_));
+    match (predicted, &record.got) {
+        (Prediction::Unknown, _) => true,
+        (_, Error(Some(ErrorKind::Syntax))) => false,
+        // A program that fails anyway tells why it fails only through the text of a crash.
+        (Prediction::Failure | Prediction::NoCase(_), Error(_) | Failure(_)) => should_fail,
+        (Prediction::Failure | Prediction::NoCase(_), Crash(text)) => {
+            should_fail && CrashCause::of(text) != CrashCause::NotImplemented
+        }
+        // The interpreter may have come to the other error first.
+        (Prediction::Crash, Error(_) | Failure(_)) => {
+            record.has_two_errors || (kind == Kind::Random && should_fail)
+        }
+        // How long is too long is known only of a program that was made to show it.
+        (Prediction::Endless, Value(_) | Error(_) | Failure(_)) => kind != Kind::SlowProbe,
+        // In a larger program, a vague prediction would fit the work of other mistakes as well.
+        (Prediction::AnyValue | Prediction::OtherValue(_), _) => kind == Kind::Random,
+        (Prediction::OtherError(_), Error(_)) => !record.is_wrong && record.expected != record.got,
+        // The floating-point number may not reach the result, or may fail a later check.
+        (Prediction::Float, Value(value)) => !has_float(value),
+        (Prediction::Float, _) => true,
+        _ => false,
+    }
+}
+
+fn is_as_predicted(predicted: &Prediction, record: &Record) -> bool {
+    use Answer::{Crash, Error, Failure, Hang, Value};
+    let has_wrong_kind = record.is_wrong && matches!(record.expected, Error(_));
+    match (predicted, &record.got) {
+        (_, Error(Some(ErrorKind::Syntax))) => *predicted == Prediction::Unreadable,
+        (_, Crash(text)) => is_crash_as_predicted(predicted, text),
+        (Prediction::Value(value), Value(other)) => value == other,
+        (Prediction::OtherValue(value), Value(other)) => value != other,
+        (Prediction::Error(kind), Error(Some(other))) if has_wrong_kind => kind == other,
+        (Prediction::OtherError(kind), Error(Some(other))) => kind != other,
+        (Prediction::AnyValue | Prediction::Float, Value(_))
+        | (Prediction::Error(_), Error(_) | Failure(_))
+        | (Prediction::Unreadable, Error(None) | Failure(_))
+        | (Prediction::Failure | Prediction::NoCase(_), Error(_) | Failure(_))
+        | (Prediction::Endless, Hang) => true,
+        _ => false,
+    }
+}
+
+fn is_crash_as_predicted(predicted: &Prediction, text: &str) -> bool {
+    let cause = CrashCause::of(text);
+    let unmatched_form = unmatched_constructor(text).and_then(Form::of_constructor);
+    match predicted {
+        Prediction::Overflow => matches!(cause, CrashCause::StackOverflow | CrashCause::Killed),
+        Prediction::Endless => cause.is_exhaustion() || cause == CrashCause::Killed,
+        Prediction::NoCase(form) if let Some(unmatched) = unmatched_form => *form == unmatched,
+        // Only a missing case explains a `MatchError` for an expression.
+        _ if unmatched_form.is_some() => false,
+        Prediction::NoCase(_) | Prediction::Failure | Prediction::Crash => !cause.is_exhaustion(),
+        Prediction::Unreadable => cause != CrashCause::NotImplemented,
+        _ => false,
+    }
+}
+
+/// Whether a printed value has a number such as `1.0` or `1e+20` in it.
+fn has_float(value: &str) -> bool {
+    let is_float = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'.' | b'e', b'0'..=b'9' | b'+']);
+    value.as_bytes().windows(3).any(is_float)
+}

@@ -1,0 +1,258 @@
+//! Naming the mistakes of an interpreter. No name is better than a wrong one, so each mistake is put
+//! to further programs first, and so is each rival that would explain the same answer.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use plkit_check::{Answer, Implementation};
+
+use super::Fault;
+use super::diagnosis::{Breadth, Theory};
+use super::faults::{RankedFault, is_alike};
+use super::fit::{Fit, fit};
+use super::sitting::{Kind, Question, Record, Sitting};
+use crate::mistakes::{Mistake, sentence};
+
+/// The further programs that a mistake is put to: those that are left of the probes, and variations.
+const FURTHER_PROBES: usize = 30;
+const VARIATIONS: usize = 4;
+
+/// Mistakes that one change is likely to mend.
+type Cause = Vec<Mistake>;
+
+/// The theory so far, and what has been done to test it.
+pub(super) struct Naming {
+    pub(super) theory: Theory,
+    breadth: Breadth,
+    /// The causes that were put to further programs.
+    tested: Vec<Cause>,
+    /// The rivals for which a deciding program was sought.
+    tested_rivals: Vec<Mistake>,
+}
+
+/// What came of testing a cause.
+#[derive(PartialEq, Eq)]
+enum Verdict {
+    Holds,
+    /// An answer was not as predicted, so there may be a better theory.
+    Surprise,
+    OutOfTime,
+}
+
+impl Naming {
+    pub(super) fn new(breadth: Breadth) -> Self {
+        Self { theory: Theory::default(), breadth, tested: Vec::new(), tested_rivals: Vec::new() }
+    }
+}
+
+impl Sitting<'_> {
+    /// A fault for each cause that stands its tests. The other causes leave the theory.
+    pub(super) fn named_faults(&mut self, naming: &mut Naming) -> Vec<RankedFault> {
+        self.revise(naming);
+        let mut unproven = Vec::new();
+        while self.test_causes(naming, &mut unproven) == Verdict::Surprise {
+            self.revise(naming);
+        }
+        let theory = &mut naming.theory;
+        let mut faults = Vec::new();
+        for cause in causes(&theory.mistakes) {
+            let fault = if unproven.contains(&cause) { None } else { self.named(theory, &cause) };
+            match fault {
+                Some(fault) => faults.push(fault),
+                None => theory.mistakes = theory.without(&cause),
+            }
+        }
+        faults
+    }
+
+    fn revise(&mut self, naming: &mut Naming) {
+        let revised = Theory::of(&self.models, &self.records, naming.breadth, &self.deadline);
+        // A search that the deadline has cut short may have found less than the one before it.
+        if !self.deadline.has_passed() || naming.theory.mistakes.is_empty() {
+            naming.theory = revised;
+        }
+    }
+
+    /// Tests each cause, up to the first surprise. Those that cannot be tested become `unproven`.
+    fn test_causes(&mut self, naming: &mut Naming, unproven: &mut Vec<Cause>) -> Verdict {
+        for cause in causes(&naming.theory.mistakes) {
+            let Some(witness) = self.witness(&naming.theory, &cause) else { continue };
+            let mut verdict = self.test_rivals(naming, &cause, &witness);
+            if verdict == Verdict::Holds && !naming.tested.contains(&cause) {
+                naming.tested.push(cause.clone());
+                verdict = self.test_cause(&naming.theory, &cause, &witness);
+            }
+            match verdict {
+                Verdict::Holds => {}
+                Verdict::Surprise if self.has_time() => return Verdict::Surprise,
+                Verdict::Surprise | Verdict::OutOfTime => unproven.push(cause),
+            }
+        }
+        Verdict::Holds
+    }
+
+    /// For each rival of `cause` that no answer rules out yet, asks a program on which only the
+    /// rival would go wrong.
+    fn test_rivals(&mut self, naming: &mut Naming, cause: &[Mistake], witness: &Record) -> Verdict {
+        let theory = &naming.theory;
+        for rival in theory.rivals(cause, witness) {
+            let rules_out = |record: &Record| {
+                let effect = theory.effect_of_adding(rival, &record.question.source);
+                effect.is_some_and(|predicted| fit(&predicted, record) == Fit::Contradicts)
+            };
+            if naming.tested_rivals.contains(&rival) || self.records.iter().any(rules_out) {
+                continue;
+            }
+            let decides = |question: &Question| {
+                theory.effect_of_adding(rival, &question.source).is_some()
+                    && rules_out(&self.right_record(question))
+            };
+            let Some(question) = self.unasked_probes().find(decides) else {
+                naming.tested_rivals.push(rival);
+                continue;
+            };
+            if !self.has_time() {
+                return Verdict::OutOfTime;
+            }
+            naming.tested_rivals.push(rival);
+            let Some(record) = self.ask(question) else { continue };
+            let is_surprise = record.is_wrong;
+            self.records.push(record);
+            if is_surprise {
+                return Verdict::Surprise;
+            }
+        }
+        Verdict::Holds
+    }
+
+    /// Asks further programs on which `cause` has an effect, and tells whether all answers show it.
+    fn test_cause(&mut self, theory: &Theory, cause: &[Mistake], witness: &Record) -> Verdict {
+        let is_telling = |question: &Question| theory.effect_of(cause, &question.source).is_some();
+        let probes = self.unasked_probes().filter(is_telling).take(FURTHER_PROBES);
+        let variations = self.variations(&witness.question).into_iter().filter(is_telling);
+        let most = if witness.is_costly() { 1 } else { usize::MAX };
+        let questions = Vec::from_iter(probes.chain(variations.take(VARIATIONS)).take(most));
+
+        let mut verdict = Verdict::Holds;
+        for question in questions {
+            if let Some(record) = self.ask_in_time(question) {
+                if !theory.is_shown_by(cause, &record) {
+                    verdict = Verdict::Surprise;
+                }
+                self.records.push(record);
+            }
+        }
+        verdict
+    }
+
+    /// The probes and the tie-breakers that the interpreter has not answered.
+    fn unasked_probes(&self) -> impl Iterator<Item = Question> {
+        let asked = self.asked();
+        let probes = self.examination.probes().iter().map(Question::probe);
+        let tie_breakers = self.examination.marking.tie_breakers.iter().cloned();
+        tie_breakers.chain(probes).filter(move |probe| !asked.contains(probe.source.as_str()))
+    }
+
+    /// Programs like that of `question` that have not been asked, the longest first.
+    fn variations(&self, question: &Question) -> Vec<Question> {
+        let mut sources = Vec::new();
+        self.examination.shrink(&question.source, |smaller| {
+            sources.push(smaller.to_owned());
+            false
+        });
+        for [before, after] in self.examination.marking.surroundings {
+            sources.push(format!("{before}{}{after}", question.source));
+        }
+        let asked = self.asked();
+        sources.retain(|source| !asked.contains(source.as_str()));
+        sources.sort_by_key(|source| Reverse(source.len()));
+        sources.into_iter().map(|source| Question { source, kind: question.kind }).collect()
+    }
+
+    fn asked(&self) -> HashSet<&str> {
+        self.records.iter().map(|record| record.question.source.as_str()).collect()
+    }
+
+    /// The record that a correct interpreter would get for `question`.
+    fn right_record(&self, question: &Question) -> Record {
+        let expected = self.examination.reference.clone().answer(&question.source);
+        let got = expected.clone();
+        Record { question: question.clone(), expected, got, is_wrong: false, has_two_errors: false }
+    }
+
+    /// The plainest answer that shows `cause`.
+    fn witness(&self, theory: &Theory, cause: &[Mistake]) -> Option<Record> {
+        let showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+        let plainest = showing.min_by_key(|record| {
+            let should_fail = !matches!(record.expected, Answer::Value(_));
+            (record.question.kind, should_fail, record.question.source.len())
+        });
+        plainest.cloned()
+    }
+
+    fn named(&mut self, theory: &Theory, cause: &[Mistake]) -> Option<RankedFault> {
+        // One answer may fit by chance.
+        let mut showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+        showing.nth(1)?;
+        let witness = self.witness(theory, cause)?;
+        let witness = self.smaller_witness(theory, cause, &witness).unwrap_or(witness);
+
+        let source = &witness.question.source;
+        let is_shown = |mistake: &&Mistake| theory.is_shown_by(&[**mistake], &witness);
+        let has_effect = |mistake: &&Mistake| theory.is_affected_by(&[**mistake], source);
+        let shown = cause.iter().find(is_shown).or_else(|| cause.iter().find(has_effect));
+        let shown = *shown.or(cause.first())?;
+        let rule = theory.read(source)?.trial(cause).rule;
+        let mistake = Some(sentence(shown, cause, self.examination.marking.is_dynamic));
+
+        let wrong = self.records.iter().filter(|record| record.is_wrong);
+        let affected = wrong.filter(|record| theory.is_affected_by(cause, &record.question.source));
+        let kind = witness.question.kind;
+        Some(RankedFault::new(
+            Fault { rule, mistake, ..witness.into_fault() },
+            kind,
+            affected.count(),
+        ))
+    }
+
+    /// Shrinks the program of `witness`. The model stands in for the interpreter, which is asked only
+    /// about the result.
+    fn smaller_witness(
+        &mut self,
+        theory: &Theory,
+        cause: &[Mistake],
+        witness: &Record,
+    ) -> Option<Record> {
+        // A smaller recursion would only be less slow.
+        if witness.got == Answer::Hang || witness.question.kind == Kind::SlowProbe {
+            return None;
+        }
+        let mut reference = self.examination.reference.clone();
+        let others = theory.without(cause);
+        let source = self.examination.shrink(&witness.question.source, |source| {
+            self.has_time()
+                && is_alike(&reference.answer(source), &witness.expected)
+                && theory.is_affected_by(cause, source)
+                && !theory.is_affected_by(&others, source)
+        });
+        if source == witness.question.source {
+            return None;
+        }
+        let smaller = self.ask_in_time(Question { source, kind: witness.question.kind })?;
+        let is_as_plain = witness.is_costly() || !smaller.is_costly();
+        (is_as_plain && theory.is_shown_by(cause, &smaller)).then_some(smaller)
+    }
+}
+
+fn causes(mistakes: &[Mistake]) -> Vec<Cause> {
+    let mut causes = Vec::<Cause>::new();
+    for &mistake in mistakes {
+        let goes_with = |other: &Mistake| other.goes_with(mistake, mistakes);
+        match causes.iter_mut().find(|cause| cause.iter().any(goes_with)) {
+            Some(cause) => cause.push(mistake),
+            None => causes.push(vec![mistake]),
+        }
+    }
+    causes.iter_mut().for_each(|cause| cause.sort());
+    causes
+}
