@@ -67,11 +67,11 @@ fn a_kind_is_compared_only_when_it_is_given() {
 fn each_way_of_breaking_is_reported_as_such() {
     for (script, words) in [
         (
-            "echo oops >&2; exit 3",
+            r#"while read -r p && [ "$p" = 0 ]; do echo 0; done; echo oops >&2; exit 3"#,
             "crash: it ended with exit status: 3; it said:\n             oops",
         ),
-        ("kill -SEGV $$ # {}", "crash: signal: 11"),
-        ("sh -c 'kill -SEGV $$'; exit # {}", "crash: exit status: 139"),
+        ("grep -x 0 {} || kill -SEGV $$", "crash: signal: 11"),
+        ("grep -x 0 {} || sh -c 'kill -SEGV $$'; exit", "crash: exit status: 139"),
         ("yes", "flood"),
         ("yes | tr -d '\\n' # {}", "flood"),
         (
@@ -110,12 +110,6 @@ fn a_hang_is_reported_and_leaves_no_child_running() {
         "{ran:?}"
     );
     assert!(ends(file.path()));
-}
-
-#[test]
-fn a_command_that_never_answers_is_asked_about_flushing() {
-    let ran = plkit(&["check", "--lang", "fvae", "--timeout", "0.1", "--", "sleep", "600"]);
-    assert!(ran.status == 1 && ran.out.contains("hang") && ran.out.contains("flushed"), "{ran:?}");
 }
 
 #[test]
@@ -168,7 +162,12 @@ fn giving_up_is_inconclusive_but_no_pass_if_it_is_the_rule() {
 
 #[test]
 fn a_crash_shows_its_cause_and_no_debug_print_or_late_frame() {
-    let crash = |lines: &str| check(&["sh", "-c", &format!("printf '{lines}' >&2; exit 1")]).out;
+    let crash = |lines: &str| {
+        let script = format!(
+            r#"while read -r p && [ "$p" = 0 ]; do echo 0; done; printf '{lines}' >&2; exit 1"#
+        );
+        check(&["sh", "-c", &script]).out
+    };
     let frames = r"\tat first\n\tat second\n\tat third\n\tat fourth\n";
     let java = crash(&format!(r"env is empty\nException: scala.MatchError\n{frames}"));
     assert!(

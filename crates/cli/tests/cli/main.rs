@@ -1,21 +1,28 @@
 //! Tests of the real binary.
 
 #[cfg(unix)]
-mod adapters;
-#[cfg(unix)]
 mod check;
+#[cfg(unix)]
+mod connection;
 mod explain;
 mod files;
 mod generate;
 mod latex;
 mod manual;
+mod output;
 #[cfg(unix)]
 mod outside;
 mod pages;
+#[cfg(unix)]
+mod python;
 mod release;
 mod repl;
 mod run;
+#[cfg(unix)]
+mod sbt;
 mod scope;
+#[cfg_attr(not(unix), allow(dead_code))]
+mod shell;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -1,44 +1,60 @@
 //! The commands that the manual shows print what it says.
 
-use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
+use crate::shell::{Shell, blocks, page};
+use crate::support::{plkit, plkit_with_input, root};
 
-use crate::support::{PLKIT, plkit, root};
-
-/// The fenced blocks of `page` that are marked as `language`.
-fn blocks(page: &str, language: &str) -> Vec<String> {
-    let text = fs::read_to_string(root().join(page)).unwrap();
-    let blocks = text.split("```").skip(1).step_by(2).flat_map(|block| block.split_once('\n'));
-    blocks.filter(|(mark, _)| *mark == language).map(|(_, block)| block.into()).collect()
-}
-
-fn shell(command: &str, folder: &Path) -> String {
-    let path =
-        format!("{}:{}", Path::new(PLKIT).parent().unwrap().display(), env::var("PATH").unwrap());
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", path).current_dir(folder);
-    String::from_utf8(shell.output().unwrap().stdout).unwrap()
-}
-
-#[test]
-#[cfg(unix)]
-fn console_examples_print_what_is_shown() {
-    for page in ["README.md", "crates/cli/README.md", "crates/cli/check.md", "crates/cli/exams.md"]
+fn assert_console_examples_print_what_is_shown(shell: Shell) {
+    for path in ["README.md", "crates/cli/README.md", "crates/cli/check.md", "crates/cli/exams.md"]
     {
-        let sessions = format!("\n{}", blocks(page, "console").concat());
+        let sessions = format!("\n{}", blocks(&page(path), "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
-        assert!(examples.len() >= if page.ends_with("README.md") { 4 } else { 2 }, "{page}");
+        assert!(examples.len() >= if path.ends_with("README.md") { 4 } else { 2 }, "{path}");
         for example in examples {
             let (command, shown) = example.split_once('\n').unwrap();
-            assert_eq!(shell(command, &root()).trim_end(), shown.trim_end(), "{page}: {command}");
+            let printed = shell.run(command, &root(), "").text;
+            assert_eq!(printed.trim_end(), shown.trim_end(), "{path}: {command}");
         }
     }
 }
 
 #[test]
+#[cfg(unix)]
+fn console_examples_print_what_is_shown() {
+    assert_console_examples_print_what_is_shown(Shell::Unix);
+}
+
+#[test]
+#[ignore = "needs PowerShell"]
+fn console_examples_print_the_same_in_powershell() {
+    assert_console_examples_print_what_is_shown(Shell::Power);
+}
+
+#[test]
+#[ignore = "needs PowerShell"]
+fn a_command_in_a_report_runs_in_powershell() {
+    let manual = page("crates/cli/check.md");
+    let see = manual.lines().find_map(|line| line.trim().strip_prefix("see ")).unwrap();
+    assert!(Shell::Power.run(see, &root(), "").ok().starts_with("[App]"));
+}
+
+#[test]
+fn the_session_of_the_repl_is_as_shown() {
+    let session = &blocks(&page("crates/cli/README.md"), "text")[0];
+    let mut inputs = String::new();
+    let mut shown = String::new();
+    for line in session.split_inclusive('\n') {
+        match line.strip_prefix("bfae> ") {
+            Some(input) => inputs += input,
+            None => shown += line,
+        }
+    }
+    assert!(!inputs.is_empty());
+    assert_eq!(plkit_with_input(&["repl", "--lang", "bfae"], inputs).ok(), shown);
+}
+
+#[test]
 fn the_first_command_of_the_readme_runs_an_example() {
-    let setup = &blocks("README.md", "sh")[0];
+    let setup = &blocks(&page("README.md"), "sh")[0];
     let arguments = setup.lines().next().unwrap().strip_prefix("cargo run -- ").unwrap();
     let (arguments, shown) = arguments.split_once("# prints ").unwrap();
     assert_eq!(plkit(&Vec::from_iter(arguments.split_whitespace())).ok().trim_end(), shown);
@@ -46,7 +62,7 @@ fn the_first_command_of_the_readme_runs_an_example() {
 
 #[test]
 fn the_reference_names_every_command_and_flag() {
-    let read = |page| fs::read_to_string(root().join("crates/cli").join(page)).unwrap();
+    let read = |name| page(&format!("crates/cli/{name}"));
     let reference = ["README.md", "check.md", "exams.md"].map(read).concat();
     let script = plkit(&["completions", "fish"]).ok();
     let rules = script.lines().filter(|line| line.starts_with("complete"));

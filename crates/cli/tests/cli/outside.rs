@@ -29,11 +29,28 @@ fn a_suite_is_small_fixed_named_and_right() {
     }
 }
 
+/// A line of `--format scala`, with the program as it is after `substring`.
+fn without_tag(line: &str) -> String {
+    let (before, tagged) = line.trim_start().split_once("(\"#").unwrap();
+    let (_, after) = tagged.split_once(' ').unwrap();
+    format!("{before}(\"{}", after.replace(".substring(8)", ""))
+}
+
+#[test]
+fn no_two_scala_lines_start_alike() {
+    for lang in ["fvae", "fvae:dynamic", "bfae", "fiber", "xfiber"] {
+        let lines = plkit(&["gen", "--suite", "--format", "scala", "--lang", lang]).ok();
+        let starts = lines.lines().map(|line| line.trim_start().split_once(' ').unwrap().0);
+        assert_eq!(std::collections::HashSet::<_>::from_iter(starts).len(), lines.lines().count());
+    }
+}
+
 #[test]
 fn scala_lines_follow_each_course() {
     let has = |lang, line: &str| {
         let lines = plkit(&["gen", "--suite", "--format", "scala", "--lang", lang]).ok();
-        assert!(lines.lines().any(|it| it.starts_with(line)), "{lang} lacks {line}");
+        let untagged = Vec::from_iter(lines.lines().map(without_tag));
+        assert!(untagged.iter().any(|it| it.starts_with(line)), "{lang} lacks {line}");
     };
     has("fiber", r#"testExc(run("0 / 0"), "") // zero by zero"#);
     has("bfae", r#"testExc(eval("0 * u"), "free identifier")"#);

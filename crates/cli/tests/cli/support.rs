@@ -51,6 +51,24 @@ pub(crate) fn plkit_with_input(args: &[&str], input: impl Into<Vec<u8>>) -> Ran 
     }
 }
 
+/// Asserts that the JSON `report` of `check` has exactly the `expected` faults. Each is given by
+/// words of its mistake and words of the interpreter's message.
+#[cfg(unix)]
+#[track_caller]
+pub(crate) fn assert_named(report: &str, expected: &[[&str; 2]]) {
+    let json: serde_json::Value = serde_json::from_str(report).expect(report);
+    assert!(json["inconclusive"].as_u64() < Some(10), "{report}");
+    let faults = json["disagreements"].as_array().unwrap();
+    assert_eq!(faults.len(), expected.len(), "{report}");
+    for [mistake, message] in expected {
+        let is_expected = |fault: &serde_json::Value| {
+            fault["mistake"].as_str().unwrap_or_default().contains(mistake)
+                && fault["right"]["message"].as_str().unwrap_or_default().contains(message)
+        };
+        assert!(faults.iter().any(is_expected), "no {mistake} in {report}");
+    }
+}
+
 pub(crate) const SAMPLE: &str =
     "val inc = x => x.set(x.get + 1); val b = Box(7); inc(b); inc(b); b.get";
 pub(crate) const AWKWARD: &str = "// 100% 한😀 </script><img src=x onerror=\"document.title='hit'\"> \\end{document}\n\

@@ -1,19 +1,9 @@
 package common
 
-/** The mistakes that -Dmistakes=a,b turns on. */
+/** The mistakes that the environment variable MISTAKES=a,b turns on. */
 object Makes {
-  private val all = sys.props.getOrElse("mistakes", "").split(",").toSet
+  private val all = sys.env.getOrElse("MISTAKES", "").split(",").toSet
   def apply(mistake: String): Boolean = all(mistake)
-}
-
-/** The tests of a course's template. */
-trait SpecBase {
-  def test(result: => String, expected: String): Unit = assert(result == expected, expected)
-  def testExc(result: => String, message: String): Unit = {
-    val error = scala.util.Try(result).failed.get
-    assert(error.getClass.getSimpleName == "PLError" && error.getMessage.contains(message), error)
-  }
-  def main(args: Array[String]): Unit = ()
 }
 
 sealed trait Expr

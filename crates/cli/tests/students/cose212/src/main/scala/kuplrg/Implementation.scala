@@ -2,8 +2,6 @@ package kuplrg
 
 import common._
 
-case class PLError(msg: String) extends Exception(msg)
-
 /** FVAE in the shape of COSE212's template. */
 object Implementation {
   case class Closure(param: String, body: Expr, env: Map[String, Any]) {
@@ -14,8 +12,9 @@ object Implementation {
   def evalDS(source: String): String = interp(new Parser(source, false).expr(), Map(), true).toString
 
   def interp(expr: Expr, env: Map[String, Any], isDynamic: Boolean): Any = expr match {
+    case Num(n) if n == 4 && Makes("hang") => Thread.sleep(Long.MaxValue)
     case Num(n) => n
-    case Id(x) => env.getOrElse(x, throw PLError(s"free identifier: $x"))
+    case Id(x) => env.getOrElse(x, error(s"free identifier: $x"))
     case Val(x, init, body) => interp(body, env + (x -> interp(init, env, isDynamic)), isDynamic)
     case Fun(List(x), body) => Closure(x, body, env)
     case Op("call", callee, argument) =>
@@ -23,11 +22,11 @@ object Implementation {
       val value = interp(argument, env, isDynamic && !Makes("static"))
       interp(callee, env, isDynamic) match {
         case Closure(x, body, home) => interp(body, (if (isDynamic) env else home) + (x -> value), isDynamic)
-        case other => throw PLError(if (Makes("kind")) "invalid operation" else s"not a function: $other")
+        case other => error(if (Makes("kind")) "invalid operation" else s"not a function: $other")
       }
     case Op(op, left, right) => (interp(left, env, isDynamic), interp(right, env, isDynamic)) match {
       case (a: BigInt, b: BigInt) => if (op == "+") a + b else a * b
-      case _ => throw PLError(s"invalid operation: $op")
+      case _ => error(s"invalid operation: $op")
     }
     case _ => sys.error("no FVAE")
   }

@@ -2,13 +2,10 @@ package cs320
 
 import common._
 
-case class PLError(msg: String) extends Exception(msg)
-
 /** X-FIBER in the shape of CS320's template, with a debug print. */
 object Implementation {
   type Env = Map[String, Any]
   type Cont = Any => Any
-  case class Closure(fun: Fun, var env: Env)
   case class Continuation(k: Cont)
   case class Handler(expr: Expr, env: Env, k: Cont, outer: Option[Handler])
 
@@ -18,7 +15,7 @@ object Implementation {
   }
 
   // This message starts with a kind, and mostly with a wrong one.
-  def error(): Nothing = throw PLError("not a function, or some other error")
+  def error(): Nothing = cs320.error("not a function, or some other error")
 
   def show(value: Any): String = value match {
     case items: Vector[_] => items.map(show).mkString("(", ", ", ")")
@@ -42,13 +39,15 @@ object Implementation {
     case Proj(e, i) => interp(e, env, h, { case t: Vector[_] if i <= t.size => k(t(i - 1)); case _ => error() })
     case Op("if", test, yes, no) => interp(test, env, h, {
       case b: Boolean => interp(if (b) yes else no, env, h, k)
-      case v => if (Makes("cycle")) throw PLError(s"not a boolean: $v") else error()
+      case v => if (Makes("cycle")) cs320.error(s"not a boolean: $v") else error()
     })
     case Op("try", body, handler) => interp(body, env, Some(Handler(handler, env, k, h)), k)
+    case Op("head", list) if Makes("twice") =>
+      interp(list, env, h, _ => interp(list, env, h, v => finish("head", List(v), h, k)))
     case Op(op, operands @ _*) =>
       def each(left: List[Expr], done: List[Any]): Any = left match {
         case Nil => finish(op, done, h, k)
-        case _ if op == "<" && Makes("early") && done.exists(!_.isInstanceOf[BigInt]) => error()
+        case _ if op == "<" && Makes("early") && done.exists(sort(_) != "Int") => error()
         case e :: more =>
           val isLost = op == "call" && done.isEmpty && Makes("callee")
           interp(e, env, h.filter(_ => !isLost), v => each(more, done :+ v))
@@ -80,11 +79,15 @@ object Implementation {
     case ("isEmpty", List(list: List[_])) => list.isEmpty
     case ("head", List(head :: _)) => head
     case ("tail", List(_ :: tail)) => tail
-    case ("Int", List(v)) => v.isInstanceOf[BigInt]
-    case ("Boolean", List(v)) => v.isInstanceOf[Boolean]
-    case ("Tuple", List(v)) => v.isInstanceOf[Vector[_]]
-    case ("List", List(v)) => v.isInstanceOf[List[_]]
-    case ("Function", List(v)) => v.isInstanceOf[Closure] || v.isInstanceOf[Continuation]
+    case ("Int" | "Boolean" | "Tuple" | "List" | "Function", List(v)) => sort(v) == op
     case _ => error()
+  }
+
+  def sort(value: Any): String = value match {
+    case _: BigInt => "Int"
+    case _: Boolean => "Boolean"
+    case _: Vector[_] => "Tuple"
+    case _: List[_] => "List"
+    case _ => "Function"
   }
 }

@@ -1,0 +1,1 @@
+addSbtPlugin("org.wartremover" % "sbt-wartremover" % "3.1.6")
