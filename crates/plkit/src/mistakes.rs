@@ -117,8 +117,14 @@ enum Slip {
     JumpReturns,
     DoesNotJump,
 
-    LosesWrites,
-    DoesNotWrite,
+    /// With `keeps_boxes`, new boxes still have their addresses, as in a store that is an array.
+    /// Without it they are gone, as in a store that is an immutable map.
+    LosesWrites {
+        keeps_boxes: bool,
+    },
+    DoesNotWrite {
+        keeps_boxes: bool,
+    },
     WritesToCopy,
     ReadsOld,
     GivesOld,
@@ -304,6 +310,10 @@ impl Mistake {
                 one == other && has_same_form
             }
             (Twice { .. } | TwiceFor(_), Twice { .. } | TwiceFor(_)) | (Rejects(_), Rejects(_)) => {
+                has_same_form && has_same_role
+            }
+            (Slip::LosesWrites { .. }, Slip::LosesWrites { .. })
+            | (Slip::DoesNotWrite { .. }, Slip::DoesNotWrite { .. }) => {
                 has_same_form && has_same_role
             }
             (Floors | Euclidean, Floors | Euclidean) => are_near,

@@ -31,6 +31,8 @@ pub(super) enum Mistake {
     Crashes(ErrorKind),
     // These are in the child with this index of the form with this label.
     LosesStore(&'static str, usize),
+    /// As with an immutable map, the boxes that the child makes are lost too.
+    LosesMap(&'static str, usize),
     Twice(&'static str, usize),
     StaticIn(&'static str, usize),
 }
@@ -125,8 +127,9 @@ impl Student {
         expr: &Expr,
         env: &Env<Value>,
     ) -> Result<Value, ErrorKind> {
-        let before =
-            if self.makes(LosesStore(label, index)) { self.store.clone() } else { Vec::new() };
+        let loses_map = self.makes(LosesMap(label, index));
+        let loses_store = loses_map || self.makes(LosesStore(label, index));
+        let before = if loses_store { self.store.clone() } else { Vec::new() };
         let was_dynamic = self.is_dynamic;
         self.is_dynamic &= !self.makes(StaticIn(label, index));
         if self.makes(Twice(label, index)) {
@@ -135,6 +138,9 @@ impl Student {
         let value = self.eval(expr, env);
         self.is_dynamic = was_dynamic;
         self.store[..before.len()].clone_from_slice(&before);
+        if loses_map {
+            self.store.truncate(before.len());
+        }
         value
     }
 
@@ -174,9 +180,12 @@ impl Student {
                 self.store[address] = content;
                 Ok(Value::Box(address))
             }
-            (Effect::GetBox(_), Value::Box(address)) => Ok(self.store[address].clone()),
+            (Effect::GetBox(_), Value::Box(address)) => {
+                Ok(self.store.get(address).ok_or(ErrorKind::NotABox)?.clone())
+            }
             (Effect::SetBox(..), Value::Box(address)) => {
                 let content = self.child(expr, 1, env)?;
+                self.store.resize(self.store.len().max(address + 1), content.clone());
                 let old = std::mem::replace(&mut self.store[address], content.clone());
                 Ok(if self.makes(SetGivesOldValue) { old } else { content })
             }

@@ -62,6 +62,21 @@ fn missing_cases_are_not_blamed_on_the_lookup_of_a_name() {
 }
 
 #[test]
+fn a_missing_case_is_one_fault_also_where_the_reference_would_not_reach_it() {
+    for (variant, label, code) in [("fvae", "Val", "val"), ("bfae", "SetBox", ".set")] {
+        let mistakes = [boxes::Mistake::NoCase(label), boxes::Mistake::ChecksCalleeAfterArgument];
+        let faults = faults(variant, |source| match boxes::interpret(source, &mistakes) {
+            Answer::Error(None) => {
+                Answer::Crash(format!("scala.MatchError: {label}({source}) at A.scala:9"))
+            }
+            answer => answer,
+        });
+        assert_eq!(faults.len(), 1, "{faults:#?}");
+        assert_eq!(names(&faults), [format!("`{code}` always fails, as if it had no case yet")]);
+    }
+}
+
+#[test]
 fn a_match_error_tells_which_case_is_missing() {
     // The programs that crash are those with a name, so only the text speaks against the lookup.
     let with_crash = |text: &'static str| {

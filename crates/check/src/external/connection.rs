@@ -10,6 +10,8 @@ use plkit_diagnostics::shorten;
 const LAST_LINES: usize = 25;
 /// How many lines to keep from the first mention of an error on.
 const FIRST_ERROR_LINES: usize = 6;
+/// How many frames of a Java stack trace to keep. A whole trace would push out the message.
+const STACK_FRAMES: usize = 2;
 const WIDTH: usize = 200;
 
 /// Why an [`External`](super::External) command has not answered any program. The interpreter's
@@ -37,6 +39,8 @@ pub(super) struct PrintedLines {
     /// The first error among the earlier lines. A compiler's later errors often follow from it.
     first_error: Vec<String>,
     has_gap: bool,
+    /// How many lines in a row, up to the latest, were frames of a stack trace.
+    stack_frames: usize,
 }
 
 impl ConnectionFailure {
@@ -67,8 +71,10 @@ impl Error for ConnectionFailure {}
 impl PrintedLines {
     pub(super) fn push(&mut self, line: &str) {
         let without_colour = anstream::adapter::strip_str(line).to_string();
+        let is_stack_frame = without_colour.contains("\tat ");
+        self.stack_frames = if is_stack_frame { self.stack_frames + 1 } else { 0 };
         let line = without_colour.trim_end().replace('\t', "    ");
-        if line.is_empty() {
+        if line.is_empty() || self.stack_frames > STACK_FRAMES {
             return;
         }
         self.last.push_back(shorten(&line, WIDTH));

@@ -30,6 +30,14 @@ fn a_long_log_keeps_its_first_error_and_its_end() {
 }
 
 #[test]
+fn a_long_stack_trace_does_not_push_out_its_message() {
+    let script =
+        r"echo Cannot resolve; for n in $(seq 50); do printf '[x] \tat frame%s\n' $n; done";
+    let ran = check(&["--prefix", "plkit:"], script);
+    ran.fails(2, "Cannot resolve\n  [x]     at frame1\n  [x]     at frame2\nNo program");
+}
+
+#[test]
 fn a_command_that_the_terminal_stops_is_not_waited_for() {
     let ran = check(&["--timeout", "600"], "echo Password: >&2; kill -STOP $$");
     ran.fails(2, "the command was stopped before its first answer");

@@ -1,5 +1,7 @@
 //! What the text of a crash tells about its cause.
 
+use plkit_check::Answer;
+
 /// Words with which common languages report each cause, in lower case.
 const STACK_OVERFLOW: [&str; 6] = [
     "stackoverflow",
@@ -47,6 +49,22 @@ impl CrashCause {
     pub(super) fn is_exhaustion(self) -> bool {
         matches!(self, Self::StackOverflow | Self::OutOfMemory)
     }
+}
+
+/// Whether the run was still going when its time, its stack or its memory ran out.
+pub(super) fn did_not_end(answer: &Answer) -> bool {
+    match answer {
+        Answer::Crash(text) => CrashCause::of(text).is_exhaustion(),
+        other => *other == Answer::Hang,
+    }
+}
+
+/// The type of the exception and the place that raised it, without the message between them. An
+/// adapter reports a crash as `TYPE: MESSAGE at PLACE`.
+pub(super) fn origin(text: &str) -> (&str, Option<&str>) {
+    let exception = text.split_once(':').map_or(text, |(exception, _)| exception);
+    let place = text.rsplit_once(" at ").map(|(_, place)| place);
+    (exception, place)
 }
 
 /// The constructor that a Scala `match` had no case for: `Val` in `scala.MatchError: Val(x,…)`.

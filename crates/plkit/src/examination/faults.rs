@@ -7,6 +7,7 @@ use std::mem::discriminant;
 use plkit_check::{Answer, test_limits};
 
 use super::Fault;
+use super::crash::{did_not_end, origin};
 use super::diagnosis::{Breadth, Theory};
 use super::naming::Naming;
 use super::sitting::{Kind, Question, Record, Sitting};
@@ -42,9 +43,9 @@ enum Severity {
 impl RankedFault {
     /// `kind` is that of the fault's program.
     pub(super) fn new(fault: Fault, kind: Kind, wrong_answers: usize) -> Self {
-        let severity = match (&fault.expected, &fault.got) {
-            (_, Answer::Hang) if kind == Kind::SlowProbe => Severity::Speed,
-            (Answer::Value(_), _) => Severity::Value,
+        let severity = match &fault.expected {
+            _ if kind == Kind::SlowProbe && did_not_end(&fault.got) => Severity::Speed,
+            Answer::Value(_) => Severity::Value,
             _ => Severity::Error,
         };
         Self { fault, severity, wrong_answers }
@@ -79,6 +80,7 @@ impl Sitting<'_> {
         let tells = |it: &Record| it.is_wrong && !(is_plain && it.is_ambiguous());
         let wrong = self.records.iter().cloned().enumerate().filter(|(_, it)| tells(it));
         let mut left = Vec::from_iter(wrong.filter(|(_, it)| !is_affected(&it.question.source)));
+        left.retain(|(_, record)| !self.repeats_named_crash(theory, record));
         if left.is_empty() {
             return Vec::new();
         }
@@ -125,6 +127,20 @@ impl Sitting<'_> {
             }
         }
         faults
+    }
+
+    /// Whether `record` is a crash that `theory` explains in other programs, in a program that should
+    /// fail anyway. An interpreter may evaluate more of such a program than the model does.
+    fn repeats_named_crash(&self, theory: &Theory, record: &Record) -> bool {
+        let (Answer::Error(_), Answer::Crash(text)) = (&record.expected, &record.got) else {
+            return false;
+        };
+        let has_same_origin = |other: &&Record| match &other.got {
+            Answer::Crash(other_text) => origin(other_text) == origin(text),
+            _ => false,
+        };
+        let mut alike = self.records.iter().filter(has_same_origin);
+        alike.any(|other| theory.is_shown_by(&theory.mistakes, other))
     }
 
     /// The smallest program that is `allowed` and goes wrong as that of `record` does.

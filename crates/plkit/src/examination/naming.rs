@@ -183,6 +183,12 @@ impl Sitting<'_> {
     /// The plainest answer that shows `cause`.
     fn witness(&self, theory: &Theory, cause: &[Mistake]) -> Option<Record> {
         let showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+        // If a program fails anyway, a cause may only decide which other fault shows. That is no
+        // fault of its own: an example is evaluating an argument before checking the callee.
+        let showing = showing.filter(|record| {
+            matches!(record.expected, Answer::Value(_))
+                || theory.is_affected_by(cause, &record.question.source)
+        });
         let plainest = showing.min_by_key(|record| {
             let should_fail = !matches!(record.expected, Answer::Value(_));
             (record.question.kind, should_fail, record.question.source.len())

@@ -6,7 +6,7 @@ use std::time::Duration;
 use plkit_check::{Answer, Implementation, Probe};
 use web_time::Instant;
 
-use super::crash::CrashCause;
+use super::crash::did_not_end;
 use super::deadline::Deadline;
 use super::diagnosis::{Breadth, Theory};
 use super::exercise::CachingModel;
@@ -224,12 +224,8 @@ impl<'a> Sitting<'a> {
         let is_worth_knowing = is_costly || question.kind != Kind::Random;
         let has_two_errors =
             should_fail && is_worth_knowing && !examination.has_settled_kind(source);
-        let did_not_end = match &got {
-            Answer::Crash(text) => CrashCause::of(text).is_exhaustion(),
-            other => *other == Answer::Hang,
-        };
         // In another order of evaluation, a part that never ends may come before the error.
-        let is_inconclusive = got == Answer::Inconclusive || (did_not_end && has_two_errors);
+        let is_inconclusive = got == Answer::Inconclusive || (did_not_end(&got) && has_two_errors);
         (!is_inconclusive).then_some(Record { question, expected, got, is_wrong, has_two_errors })
     }
 

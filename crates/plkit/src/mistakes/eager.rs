@@ -37,8 +37,8 @@ struct Machine<'t, 'm> {
     is_dynamic: bool,
     scopes: Scopes,
     store: Vec<Value>,
-    /// Whether a box was used whose store had been lost. What a student's then holds cannot be told.
-    has_lost_boxes: bool,
+    /// The outcome, once a box has been used whose store was lost.
+    after_lost_box: Option<Prediction>,
     exits: Vec<Exit>,
     /// A handler that is still in force by mistake, in the place of the right one.
     left_over: Option<Option<Shared<Handler>>>,
@@ -81,9 +81,17 @@ pub(crate) fn models(family: Family, reference: &Variant, is_dynamic: bool) -> V
             Family::XFiber => term::of_xfiber(&xfiber::parse(source).ok()?),
         };
         Some(Box::new(move |trial| {
-            let (scopes, store, exits, has_lost_boxes, left_over) = Default::default();
-            Machine { trial, family, is_dynamic, scopes, store, has_lost_boxes, exits, left_over }
-                .predict(&term)
+            let mut machine = Machine {
+                trial,
+                family,
+                is_dynamic,
+                scopes: Scopes::default(),
+                store: Vec::new(),
+                after_lost_box: None,
+                exits: Vec::new(),
+                left_over: None,
+            };
+            machine.predict(&term)
         }))
     };
     let reference = reference.clone();
@@ -117,7 +125,7 @@ impl Machine<'_, '_> {
         let context =
             Context { scope: self.scopes.empty(), handler: None, is_dynamic: self.is_dynamic };
         let value = match self.finish(Next::Eval(term.clone(), context, halt())) {
-            _ if self.has_lost_boxes => return Prediction::Unknown,
+            _ if let Some(outcome) = self.after_lost_box.take() => return outcome,
             Ok(value) => value,
             Err(prediction) => return prediction,
         };
@@ -163,7 +171,8 @@ impl Machine<'_, '_> {
         if self.makes(Slip::Missing, form) {
             return Err(Prediction::NoCase(form));
         }
-        let next = self.losing_writes(form.into(), Slip::DoesNotWrite, next);
+        let next =
+            self.losing_writes(form.into(), |keeps_boxes| Slip::DoesNotWrite { keeps_boxes }, next);
         let next = self.calling_twice(form.into(), next);
         let strict = match (form, &term.detail) {
             (_, Detail::Literal(Value::Int(number))) => {
@@ -235,7 +244,8 @@ impl Machine<'_, '_> {
         if self.makes(Slip::LosesNames, site) {
             context.scope = self.scopes.empty();
         }
-        let mut next = self.losing_writes(site, Slip::LosesWrites, next);
+        let mut next =
+            self.losing_writes(site, |keeps_boxes| Slip::LosesWrites { keeps_boxes }, next);
         for keeps_writes in [true, false] {
             if self.makes(Slip::Twice { keeps_writes }, site) {
                 let (term, context, last) = (term.clone(), context.clone(), next);
@@ -259,12 +269,19 @@ impl Machine<'_, '_> {
     }
 
     /// `next`, which with `slip` goes on from the store as it is now.
-    fn losing_writes(&mut self, site: Site, slip: Slip, next: Then) -> Then {
-        if self.family != Family::Bfae || !self.makes(slip, site) {
+    fn losing_writes(&mut self, site: Site, slip: fn(bool) -> Slip, next: Then) -> Then {
+        if self.family != Family::Bfae {
+            return next;
+        }
+        let loses_boxes = self.makes(slip(false), site);
+        if !loses_boxes && !self.makes(slip(true), site) {
             return next;
         }
         let before = self.store.clone();
         then(move |machine, value| {
+            if loses_boxes {
+                machine.store.truncate(before.len());
+            }
             let old = before.iter().cloned().chain(std::iter::repeat(Value::Junk));
             machine.store.iter_mut().zip(old).for_each(|(now, old)| *now = old);
             next(machine, value)

@@ -215,8 +215,8 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         }
         Slip::DoesNotJump => "gives its argument to its caller, and does not jump".into(),
 
-        Slip::LosesWrites => format!("loses the store that {part} leaves, with its writes"),
-        Slip::DoesNotWrite => {
+        Slip::LosesWrites { .. } => format!("loses the store that {part} leaves, with its writes"),
+        Slip::DoesNotWrite { .. } => {
             "gives back the store that it started with, and so loses writes".into()
         }
         Slip::WritesToCopy => "does not change the box".into(),

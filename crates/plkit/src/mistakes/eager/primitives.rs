@@ -176,8 +176,14 @@ impl Machine<'_, '_> {
                 Value::Box(address)
             }
             (Form::GetBox, [Value::Box(address)]) if self.makes(Slip::ReadsOld, form) => {
-                self.has_lost_boxes |= *address >= of.store.len();
+                if *address >= of.store.len() {
+                    self.after_lost_box.get_or_insert(Prediction::Unknown);
+                }
                 of.store.get(*address).cloned().unwrap_or(Value::Junk)
+            }
+            (Form::GetBox, [Value::Box(address)]) if *address >= self.store.len() => {
+                self.after_lost_box.get_or_insert(Prediction::Failure);
+                Value::Junk
             }
             (Form::GetBox, [Value::Box(address)]) => self.cell(*address).clone(),
             (Form::SetBox, [Value::Box(_), content]) if self.makes(Slip::WritesToCopy, form) => {
@@ -194,7 +200,9 @@ impl Machine<'_, '_> {
     /// A box whose store was dropped holds junk.
     fn cell(&mut self, address: usize) -> &mut Value {
         self.store.resize(self.store.len().max(address + 1), Value::Junk);
-        self.has_lost_boxes |= matches!(self.store[address], Value::Junk);
+        if matches!(self.store[address], Value::Junk) {
+            self.after_lost_box.get_or_insert(Prediction::Unknown);
+        }
         &mut self.store[address]
     }
 }
