@@ -26,6 +26,10 @@ const SECOND_LINE: Duration = Duration::from_millis(25);
 const SECOND_LOOKS: usize = 30;
 /// The lines in which a process that runs one program may report an error.
 const REPORT_LINES: usize = 10_000;
+/// The line that asks a command to restart its interpreter, its answer, and the time for that.
+const RESTART: &str = ":restart";
+const RESTARTED: &str = ":restarted";
+const TIME_TO_RESTART: Duration = Duration::from_secs(1);
 
 /// A command under test.
 ///
@@ -152,7 +156,7 @@ impl External {
         Child::start(command)
     }
 
-    /// Each `Err` here and below is an answer after which the child cannot be used again.
+    /// Each `Err` here and below is an answer after which the interpreter must start afresh.
     fn converse(&mut self, source: &str) -> Result<Answer, Answer> {
         let started = Instant::now();
         let (mut child, answers) = match self.running.take() {
@@ -160,7 +164,12 @@ impl External {
             None => (self.spawn().map_err(cannot_start)?, 0),
         };
         child.say(&on_one_line(source));
-        let line = match self.next(&mut child, started, self.pace.allowance(answers == 0))? {
+        let next = self.next(&mut child, started, self.pace.allowance(answers == 0));
+        if matches!(next, Err(Answer::Hang)) {
+            self.restart_or_end(child);
+            return Err(Answer::Hang);
+        }
+        let line = match next? {
             Next::Answered(line) => line,
             Next::Ended(status) => {
                 self.note_missing_answer(&mut child, Cause::Ended(status));
@@ -177,6 +186,25 @@ impl External {
         self.has_no_banner |= answers > 0;
         self.running = Some((child, answers + 1));
         Ok(Answer::from_line(&line))
+    }
+
+    /// Keeps `child` if it is slow to start, as sbt is, and can restart its interpreter by itself.
+    fn restart_or_end(&mut self, mut child: Child) {
+        if !self.pace.is_slow_to_start() {
+            return;
+        }
+        child.say(RESTART);
+        let reply = self.next(&mut child, Instant::now(), TIME_TO_RESTART);
+        if !matches!(reply, Ok(Next::Answered(line)) if line == RESTARTED) {
+            return;
+        }
+        // Any answer shows that the new interpreter is ready.
+        child.say("0");
+        let answer = self.next(&mut child, Instant::now(), self.pace.to_start());
+        if matches!(answer, Ok(Next::Answered(_))) {
+            child.forget_complaints();
+            self.running = Some((child, 1));
+        }
     }
 
     fn run_once(&mut self, path: &OsStr, source: &str) -> Result<Answer, Answer> {
@@ -292,7 +320,9 @@ impl Implementation for External {
     }
 
     fn restart(&mut self) {
-        self.running = None;
+        if let Some((child, _)) = self.running.take() {
+            self.restart_or_end(child);
+        }
         self.pace.set_hung(false);
     }
 }

@@ -7,7 +7,7 @@ use crate::{ChoiceError, Registry};
 
 const ADAPTER: &str = include_str!("course/adapter.scala");
 const SPEC: &str = include_str!("course/spec.scala");
-/// The methods that answer the line protocol. Both of the files above have them.
+/// The methods that answer the line protocol and start a child process. Both files above have them.
 const PROTOCOL: &str = include_str!("course/protocol.scala");
 
 /// A course whose students fill in a Scala template.

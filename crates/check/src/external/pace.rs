@@ -6,6 +6,8 @@ use std::time::Duration;
 const TIMEOUTS_TO_START: u32 = 6;
 const LEAST_TO_START: Duration = Duration::from_secs(10);
 const LEAST_AFTER_A_HANG: Duration = Duration::from_millis(500);
+/// A command that takes longer than this to start is worth keeping after a hang.
+const SLOW_START: Duration = Duration::from_secs(2);
 
 pub(super) struct Pace {
     timeout: Duration,
@@ -24,6 +26,10 @@ impl Pace {
         self.start_up.is_some()
     }
 
+    pub(super) fn is_slow_to_start(&self) -> bool {
+        self.start_up.is_some_and(|start_up| start_up > SLOW_START)
+    }
+
     pub(super) fn to_start(&self) -> Duration {
         self.timeout.saturating_mul(TIMEOUTS_TO_START).max(LEAST_TO_START)
     }
@@ -31,7 +37,9 @@ impl Pace {
     /// The time for the next answer, which may be the first of its process.
     pub(super) fn allowance(&self, is_first: bool) -> Duration {
         // One hang is followed by many more. By then we know how long an answer takes.
-        let shorter = (self.slowest * 5).max(LEAST_AFTER_A_HANG).min(self.timeout);
+        // A new process may still be loading its code, which takes longer where starting does.
+        let warm_up = self.start_up.unwrap_or_default() / 10;
+        let shorter = (self.slowest * 5).max(warm_up).max(LEAST_AFTER_A_HANG).min(self.timeout);
         let timeout = if self.has_hung { shorter } else { self.timeout };
         match self.start_up {
             None => self.to_start(),

@@ -69,6 +69,22 @@ fn a_hang_or_a_crash_costs_one_case() {
 }
 
 #[test]
+fn a_command_that_is_slow_to_start_is_kept_after_a_hang_if_it_can_restart() {
+    let cases = cases(&["1", "2", "3"].map(|it| (it, "value", it)));
+    let starts_with = |on_restart: &str| {
+        let log = tempfile::NamedTempFile::new().unwrap();
+        let script = format!(
+            "echo start >> '{}'; sleep 2.5
+             while read -r p; do case $p in 2) ;; :restart) {on_restart};; *) echo $p;; esac; done",
+            log.path().display()
+        );
+        assert_eq!(mark(&cases, &["--timeout", "1", "--json"], &script).json()["passed"], 2);
+        std::fs::read_to_string(log.path()).unwrap().lines().count()
+    };
+    assert_eq!(["echo :restarted", "echo error", "true"].map(starts_with), [1, 2, 2]);
+}
+
+#[test]
 fn a_program_is_sent_on_one_line_without_its_comments() {
     let cases = cases(&[("1 + // one\r\n2\n", "value", "3"), ("4", "value", "4")]);
     assert_eq!(

@@ -75,12 +75,13 @@ fn the_manual_works_in_a_project_like_that_of_cs320() {
     let project = Project::new("cs320", "In CS320's template", Shell::Unix);
     project.assert_passes_check();
 
-    let report = project.run(&as_json(&project.check), "zero,cycle,early,callee").text;
+    let report = project.run(&as_json(&project.check), "zero,cycle,early,callee,twice").text;
     let expected = [
         ["a divisor of 0", "ArithmeticException"],
         ["cyclic", "StackOverflowError"],
         ["`<` checks its left operand before the right one has run", ""],
         ["handler in its callee", ""],
+        ["`.head` evaluates its operand twice", ""],
     ];
     assert_named(&report, &expected);
 

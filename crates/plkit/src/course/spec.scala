@@ -48,12 +48,7 @@ $PRINT_FAILURE        fail(report)
 
 // A Java process that runs PlkitInterpreter.
 $LINTER_EXEMPTIONfinal class PlkitProcess {
-  private val process = {
-    val javaCommand = java.nio.file.Paths.get(sys.props("java.home"), "bin", "java").toString
-    val builder = new ProcessBuilder(javaCommand, "$PACKAGE.PlkitInterpreter")
-    builder.environment().put("CLASSPATH", classPath)
-    builder.redirectError(ProcessBuilder.Redirect.INHERIT).start()
-  }
+  private val process = PlkitInterpreter.javaProcess("$PACKAGE.PlkitInterpreter").start()
   private val programs = new java.io.PrintStream(process.getOutputStream, true, "UTF-8")
   private val lines = scala.io.Source.fromInputStream(process.getInputStream, "UTF-8").getLines()
 
@@ -70,18 +65,6 @@ $LINTER_EXEMPTIONfinal class PlkitProcess {
   def isAlive: Boolean = process.isAlive
 
   def stop(): Unit = process.destroy()
-
-  // Under sbt, the property java.class.path has only sbt's launcher. The class loaders have the rest.
-  private def classPath: String = {
-    def files(loader: Option[ClassLoader]): List[String] = loader match {
-      case Some(withUrls: java.net.URLClassLoader) =>
-        val own = withUrls.getURLs.toList.map(url => new java.io.File(url.toURI).getPath)
-        own ++ files(Option(withUrls.getParent))
-      case Some(other) => files(Option(other.getParent))
-      case None => List(sys.props("java.class.path"))
-    }
-    files(Option(getClass.getClassLoader)).mkString(java.io.File.pathSeparator)
-  }
 }
 
 $LINTER_EXEMPTIONobject PlkitInterpreter {
@@ -89,7 +72,7 @@ $LINTER_EXEMPTIONobject PlkitInterpreter {
   val timeoutStatus: Int = 124
   val prefix: String = "plkit:"
 
-  def main(args: Array[String]): Unit = serve(prefix, answerInTime)
+  def main(args: Array[String]): Unit = serve(answerInTime)
 
   private def answerInTime(program: String): String = {
     val timer = new java.util.Timer(true)

@@ -99,8 +99,8 @@ def describe(crash: BaseException) -> str:
     frame = crash.__traceback__
     while frame is not None:
         file = frame.tb_frame.f_code.co_filename
-        # Python's built-in modules, such as the one of `exit`, have names like <frozen site>.
-        if not file.startswith("<"):
+        # `exit` raises its exception in a module of Python's own. The caller is more useful.
+        if "_sitebuiltins" not in file:
             place = f" at {Path(file).name}:{frame.tb_lineno}"
         frame = frame.tb_next
     return f"{type(crash).__name__}: {message}{place}"
