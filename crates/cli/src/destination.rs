@@ -9,6 +9,11 @@ use std::path::{Path, PathBuf};
 
 use crate::output::{Failure, Result, say};
 
+/// The extensions of files that a student writes by hand.
+const CODE_EXTENSIONS: [&str; 2] = ["py", "scala"];
+/// The first line of each such file that plkit writes has these words.
+const OWN_HEADER: &str = ". Save this file ";
+
 /// Where a result goes. The default is standard output.
 #[derive(Default, clap::Args)]
 pub(crate) struct Destination {
@@ -27,11 +32,17 @@ impl Destination {
     /// Writes each of `lines` as soon as it has been made.
     pub(crate) fn write_lines(&self, lines: impl IntoIterator<Item: Display>) -> Result<()> {
         if let Some(path) = self.file() {
+            if self.would_replace_code() {
+                let advice = "Choose another name, or delete that file first.";
+                let message =
+                    format!("--output would replace your code in {}. {advice}", path.display());
+                return Err(Failure::usage(message));
+            }
             return write_file(path, lines).map_err(|error| cannot_write(path, &error));
         }
         for line in lines {
-            let is_still_read = say(line)?;
-            if !is_still_read {
+            let is_pipe_open = say(line)?;
+            if !is_pipe_open {
                 break;
             }
         }
@@ -54,6 +65,16 @@ impl Destination {
             return Err(Failure::usage(message));
         }
         Ok(())
+    }
+
+    /// Whether the file has Python or Scala code that plkit did not write.
+    fn would_replace_code(&self) -> bool {
+        let is_code = self.extension().is_some_and(|name| CODE_EXTENSIONS.contains(&name.as_str()));
+        let Some(path) = self.file().filter(|path| is_code && path.is_file()) else { return false };
+        let bytes = fs::read(path).unwrap_or_default();
+        // Without its zero bytes, a header in UTF-16 reads the same.
+        let text = String::from_utf8_lossy(&bytes).replace('\0', "");
+        text.lines().next().is_some_and(|first_line| !first_line.contains(OWN_HEADER))
     }
 
     fn file(&self) -> Option<&Path> {

@@ -11,7 +11,7 @@ const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
 #[cfg(not(unix))]
 const ENDING_SIGNALS: &[i32] = &[SIGINT, SIGTERM];
 
-/// A handle that any of `signals` uses, in place of ending the process.
+/// Makes each of `signals` cancel the returned handle, and not end the process.
 pub(crate) fn cancel_on(signals: &[i32]) -> io::Result<Cancel> {
     let flag = Arc::new(AtomicBool::new(false));
     for signal in signals {
@@ -28,8 +28,10 @@ pub(crate) fn cancel_on_ending_signals() -> io::Result<Cancel> {
     cancel_on(&signals)
 }
 
-/// Asking the system takes `unsafe`. But a child inherits the signals that its parent ignores, so a
-/// shell survives sending itself just those.
+/// Whether this process was started with `signal` ignored.
+///
+/// The system call that tells this needs `unsafe`. But a child process ignores what its parent
+/// ignores. So this starts a shell that sends the signal to itself, and sees whether it survives.
 #[cfg(unix)]
 fn is_ignored(signal: i32) -> bool {
     let mut shell = std::process::Command::new("/bin/sh");

@@ -76,7 +76,7 @@ impl Template {
     }
 
     /// The file `PlkitSpec.scala`, with a ScalaTest class of that name. Each of `tests` is a name, a
-    /// program on one line, and the answer that it must get. The class compiles with up to 4,000.
+    /// program on one line, and the answer that it must get. Scala can compile up to 4,000 tests.
     ///
     /// ```
     /// use plkit::{Registry, check::Answer};
@@ -145,7 +145,7 @@ impl Course {
                 ("$TEST_ONLY", "testOnly"),
                 ("$ERROR", r#""error: " + message"#),
                 // The linter does not read the folder of the tests.
-                ("$LINTER_EXEMPTION", ""),
+                ("$LINTER_EXEMPTION\n", ""),
                 // The template sends ScalaTest's report to a file, where a student would not look.
                 ("$PRINT_FAILURE", "        println(s\"\\n[plkit] FAILED $name$report\")\n"),
             ],
@@ -157,7 +157,7 @@ impl Course {
                 ("$ERROR", r#""error: Runtime error: " + message"#),
                 // The linter bans arrays, iterators and `java.util`, in the tests too.
                 (
-                    "$LINTER_EXEMPTION",
+                    "$LINTER_EXEMPTION\n",
                     "@SuppressWarnings(Array(\"cs320warts.MutableDataStructures\"))\n",
                 ),
                 ("$PRINT_FAILURE", ""),

@@ -25,6 +25,7 @@ struct CheckWriter<'a> {
 pub(crate) fn checks_of(release: &Release, library: &Crate, item: &Item) -> Vec<String> {
     let types = TypeWriter { release, library, self_type: "This", elided_lifetime: "'_" };
     let writer = CheckWriter { types, generics: Vec::new(), self_parameter: String::new() };
+    // The JSON also has items of other crates. The library itself has the number 0.
     if item.crate_id != 0 {
         return Vec::new();
     }
@@ -145,12 +146,12 @@ impl<'a> CheckWriter<'a> {
                 && matches!(field.visibility, Visibility::Public | Visibility::Default)
                 && let Some(field_type) = writer.types.type_(field_type)
             {
-                // Inside a `Box`, the field cannot be coerced to another type.
+                // `&String` would be accepted as `&str`. Inside a `Box`, the type must match exactly.
                 let input = format!("value: &'this {type_}");
                 let output = format!("Box<[&'this {field_type}]>");
                 let pattern = format!("{constructor} {{ {}: field, .. }}", name_of(field));
                 let body = format!(
-                    "let {pattern} = value else {{ loop {{}} }}; let found = Box::new([field]); found"
+                    "let {pattern} = value else {{ panic!() }}; let found = Box::new([field]); found"
                 );
                 checks.extend(writer.check(&input, &output, &body));
             }
@@ -186,7 +187,8 @@ impl<'a> CheckWriter<'a> {
         writer.check(&inputs, &output, &format!("{path}::<{turbofish}>({names})"))
     }
 
-    /// The function `check`, with all generic parameters that are in scope.
+    /// The function `check`, with all generic parameters that are in scope. The lifetime `'owner`
+    /// stands for a `'_` in the type of an `impl`, and `'this` for the borrow of `self`.
     fn check(&self, inputs: &str, output: &str, body: &str) -> Option<String> {
         let mut declared = Vec::<&GenericParamDef>::new();
         for parameter in self.generics.iter().flat_map(|generics| parameters(generics)) {

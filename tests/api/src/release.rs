@@ -93,8 +93,8 @@ impl Exports {
     }
 }
 
-/// Whether `item` is public only for plkit's own crates. A superseded item is hidden too, but it is
-/// also deprecated.
+/// Whether `item` is public only for plkit's own crates. An old name that is kept for users is
+/// hidden too, but it is also deprecated.
 pub(crate) fn is_internal(item: &Item) -> bool {
     let hidden = Attribute::Other("#[doc(hidden)]".into());
     item.attrs.contains(&hidden) && item.deprecation.is_none()

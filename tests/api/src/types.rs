@@ -53,7 +53,8 @@ impl TypeWriter<'_> {
                 let owner = self.type_(self_type)?;
                 let arguments = self.arguments(args.as_deref())?;
                 match trait_ {
-                    // The path is empty where the source had the short form `T::Name`.
+                    // The path is empty where the source had the short form `T::Name`. That form
+                    // works only for a parameter, and not for an owner with a path of its own.
                     Some(path) if !path.path.is_empty() || owner.contains("::") => {
                         format!("<{owner} as {}>::{name}{arguments}", self.path(path)?)
                     }
@@ -165,7 +166,7 @@ impl TypeWriter<'_> {
         }
     }
 
-    /// `(A, B) -> C`, as it follows `fn` or `Fn`. Its elided lifetimes are its own.
+    /// `(A, B) -> C`, as it follows `fn` or `Fn`. A `'_` in it has nothing to do with `self`.
     fn call_signature<'t>(
         self,
         inputs: impl IntoIterator<Item = &'t Type>,

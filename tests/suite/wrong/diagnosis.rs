@@ -141,6 +141,21 @@ fn each_sentence_has_one_mistake_and_its_program_shows_that_one() {
 }
 
 #[test]
+fn a_fault_is_shown_by_a_program_that_needs_no_other_fault() {
+    let free_name = plkit::ErrorKind::FreeIdentifier;
+    let mistakes = [boxes::Mistake::ArgumentInClosureEnv, boxes::Mistake::Crashes(free_name)];
+    let faults = examine(&examination("fvae"), boxes::interpret, &mistakes).faults;
+    let crash = faults.iter().find(|fault| fault.rule == Some("Id")).unwrap();
+    assert!(matches!(crash.expected, Answer::Error(_)), "{faults:#?}");
+}
+
+#[test]
+fn a_fault_of_if_is_not_shown_by_its_sugar() {
+    let faults = examine(&examination("fiber"), fibers::interpret, &[AnyConditionIsTrue]).faults;
+    assert!(faults[0].source.contains("if"), "{faults:#?}");
+}
+
+#[test]
 fn the_division_of_python_is_named() {
     let student = |source: &str| match lazy::interpret(source, &[]) {
         Answer::Value(value) if source.starts_with("div ") => Answer::Value(format!("{value}.0")),

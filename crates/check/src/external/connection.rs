@@ -38,12 +38,18 @@ pub(super) struct PrintedLines {
     last: VecDeque<String>,
     /// The first error among the earlier lines. A compiler's later errors often follow from it.
     first_error: Vec<String>,
+    /// Whether lines were dropped between `first_error` and `last`.
     has_gap: bool,
     /// How many lines in a row, up to the latest, were frames of a stack trace.
     stack_frames: usize,
 }
 
 impl ConnectionFailure {
+    /// Whether the command ended with status 0, and so probably does not know the line protocol.
+    fn has_ended_normally(&self) -> bool {
+        matches!(self.cause, Cause::Ended(status) if status.success())
+    }
+
     /// Whether the command was still running when its time was up.
     pub fn is_timeout(&self) -> bool {
         self.cause == Cause::TimedOut
@@ -61,6 +67,9 @@ impl fmt::Display for ConnectionFailure {
                  the terminal. It must read only its standard input.",
             )?,
             Cause::TimedOut => f.write_str("the command gave no first answer in time.")?,
+        }
+        if self.has_ended_normally() {
+            f.write_str("\nIt must follow the line protocol, which an adapter does for it.")?;
         }
         write!(f, "\n{}", self.printed)
     }

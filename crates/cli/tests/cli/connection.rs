@@ -12,7 +12,7 @@ fn a_command_that_ends_at_once_has_its_last_lines_shown() {
     ran.fails(2, "the command ended before its first answer (exit status: 3)");
     ran.fails(2, "\n  oops\n");
     check(&[], "kill -SEGV $$ # {}").fails(2, "(signal: 11");
-    check(&[], "exit 0").fails(2, "It printed nothing.");
+    check(&[], "exit 0").fails(2, "which an adapter does for it.\nIt printed nothing.");
 }
 
 #[test]

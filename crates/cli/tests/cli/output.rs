@@ -55,6 +55,30 @@ fn nothing_is_lost_when_a_command_fails() {
 }
 
 #[test]
+fn code_is_replaced_only_if_plkit_wrote_it() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, command) in [
+        ("mine.py", ["adapter", "python"].as_slice()),
+        ("Implementation.scala", &["adapter", "scala"]),
+        ("Spec.scala", &["gen", "--count", "2", "--format", "scalatest"]),
+    ] {
+        let file = folder.path().join(name);
+        let write =
+            || plkit(&[command, &["--lang", "fvae", "--output", file.to_str().unwrap()]].concat());
+        fs::write(&file, "my homework").unwrap();
+        write().fails(2, "would replace your code");
+        assert_eq!(fs::read_to_string(&file).unwrap(), "my homework");
+
+        fs::remove_file(&file).unwrap();
+        write().ok();
+        let text = fs::read_to_string(&file).unwrap();
+        fs::write(&file, Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes))).unwrap();
+        write().ok();
+        assert_eq!(fs::read_to_string(&file).unwrap(), text);
+    }
+}
+
+#[test]
 fn a_missing_folder_is_named() {
     let adapter = ["adapter", "scala", "--lang", "fvae", "--output", "no/such/Adapter.scala"];
     plkit(&adapter).fails(2, "there is no folder no/such");

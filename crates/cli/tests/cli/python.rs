@@ -124,7 +124,9 @@ fn a_file_that_cannot_be_imported_is_a_failed_connection() {
     for (code, words) in [
         ("print(input('> '))", "mine.py reads input when it is imported"),
         ("import sys; sys.exit(3)", "mine.py calls exit(3) when it is imported"),
-        ("def run(:", "SyntaxError"),
+        ("def run(:", "printed:\n    File \"mine.py\", line 2"),
+        ("import sys; open(sys.argv[1])", "put that code under `if __name__"),
+        ("class PLError: pass\ndef run(source): pass", "`class PLError(Exception)`"),
         ("def interp(source): pass", "mine.py must define `run`"),
     ] {
         folder.write("mine.py", &format!("{ERROR_CLASS}{code}\n"));

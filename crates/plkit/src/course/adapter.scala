@@ -11,7 +11,8 @@
 
 package $PACKAGE
 
-$LINTER_EXEMPTIONobject PlkitAdapter {
+$LINTER_EXEMPTION
+object PlkitAdapter {
   private val prefix: String = sys.env.getOrElse("PLKIT_PREFIX", "")
   private val child = new java.util.concurrent.atomic.AtomicReference(Option.empty[Process])
 

@@ -1,4 +1,4 @@
-  // The stack of an interpreter that passes continuations grows with every step.
+  // Some programs recurse more deeply than Java's usual stack allows.
   private val stackBytes: Long = 64L * 1024 * 1024
 
   // Without a console, sbt replaces System.in with an empty stream. These are the real streams.

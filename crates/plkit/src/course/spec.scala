@@ -14,7 +14,8 @@ $TESTS}
 // The rest of this file runs the tests. Your interpreter gets a Java process of its own, because
 // ending that process is the only way to stop a program that hangs.
 
-$LINTER_EXEMPTIONabstract class PlkitSpecBase
+$LINTER_EXEMPTION
+abstract class PlkitSpecBase
     extends org.scalatest.funsuite.AnyFunSuite
     with org.scalatest.BeforeAndAfterAll {
   private val process = new java.util.concurrent.atomic.AtomicReference(Option.empty[PlkitProcess])
@@ -47,7 +48,8 @@ $PRINT_FAILURE        fail(report)
 }
 
 // A Java process that runs PlkitInterpreter.
-$LINTER_EXEMPTIONfinal class PlkitProcess {
+$LINTER_EXEMPTION
+final class PlkitProcess {
   private val process = PlkitInterpreter.javaProcess("$PACKAGE.PlkitInterpreter").start()
   private val programs = new java.io.PrintStream(process.getOutputStream, true, "UTF-8")
   private val lines = scala.io.Source.fromInputStream(process.getInputStream, "UTF-8").getLines()
@@ -67,7 +69,8 @@ $LINTER_EXEMPTIONfinal class PlkitProcess {
   def stop(): Unit = process.destroy()
 }
 
-$LINTER_EXEMPTIONobject PlkitInterpreter {
+$LINTER_EXEMPTION
+object PlkitInterpreter {
   val secondsForOneTest: Long = 5
   val timeoutStatus: Int = 124
   val prefix: String = "plkit:"

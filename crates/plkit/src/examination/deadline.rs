@@ -6,8 +6,8 @@ use web_time::Instant;
 
 use crate::Cancel;
 
-/// A time by which to stop. It counts plkit's own work as well as the interpreter's, and it comes
-/// at once when the examination is cancelled.
+/// A time by which to stop. It counts plkit's own work as well as the interpreter's. It has
+/// also passed once the examination is cancelled.
 #[derive(Clone)]
 pub(super) struct Deadline {
     start: Instant,
@@ -18,6 +18,10 @@ pub(super) struct Deadline {
 impl Deadline {
     pub(super) fn from_now(allowed: Duration, cancel: &Cancel) -> Self {
         Self { start: Instant::now(), allowed, cancel: cancel.clone() }
+    }
+
+    pub(super) fn postpone(&mut self, delay: Duration) {
+        self.allowed = self.allowed.saturating_add(delay);
     }
 
     pub(super) fn has_passed(&self) -> bool {

@@ -19,9 +19,9 @@ const ROUNDS: usize = 3;
 pub(super) enum Breadth {
     /// Only those of one form, since not every form has been tried.
     OneForm,
-    /// Any, and of two that explain the same the narrower.
+    /// Any. Of two that explain the same answers, the one in fewer forms is chosen.
     Any,
-    /// Any, and of two that explain the same the broader.
+    /// Any. Of two that explain the same answers, the one in more forms is chosen.
     Widest,
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Theory {
     pub(super) mistakes: Vec<Mistake>,
 }
 
-/// The search for a theory. It is greedy: it takes the plainest wrong answer that is unexplained,
+/// The search for a theory. It is greedy: it takes the shortest wrong answer that is unexplained,
 /// and adopts the mistake that explains this one and the most others.
 struct Inquiry<'r> {
     cases: Vec<Case<'r>>,
@@ -82,8 +82,8 @@ impl Theory {
         self.model.as_ref()?.read(source)
     }
 
-    /// Whether it has `source` end in a crash or a hang.
-    pub(super) fn expects_loss(&self, source: &str) -> bool {
+    /// Whether the theory predicts a crash or a hang for `source`.
+    pub(super) fn predicts_crash_or_hang(&self, source: &str) -> bool {
         self.read(source).is_some_and(|exercise| exercise.predict(&self.mistakes).is_costly())
     }
 
@@ -156,9 +156,9 @@ impl<'r> Inquiry<'r> {
             let mut attempts = ATTEMPTS;
             for index in self.unexplained() {
                 let case = &self.cases[index];
-                // Some mistake or other fits any large program.
-                let is_small = case.record.question.kind != Kind::Random;
-                if is_small && attempts > 0 && !case.is_explained() {
+                // A random program is so large that many mistakes would fit it by chance.
+                let is_probe = case.record.question.kind != Kind::Random;
+                if is_probe && attempts > 0 && !case.is_explained() {
                     match self.best_for(index) {
                         Some(mistake) => self.set_mistakes(with(&self.mistakes, mistake)),
                         None => attempts -= 1,
@@ -217,7 +217,7 @@ impl<'r> Inquiry<'r> {
         }
     }
 
-    /// The indices of the wrong answers that are left, the plainest first.
+    /// The indices of the wrong answers that are left, the shortest probe first.
     fn unexplained(&self) -> Vec<usize> {
         let mut left = Vec::from_iter(0..self.cases.len());
         left.retain(|index| !self.cases[*index].is_explained());
@@ -269,7 +269,9 @@ impl<'r> Inquiry<'r> {
     fn support(&self, mistake: Mistake) -> Option<usize> {
         let mistakes = with(&self.mistakes, mistake);
         let mut explained = 0;
+        // Wrong answers to probes for which `mistake` predicts another wrong answer.
         let mut missed = 0;
+        // Answers to random programs that fit without `mistake`, but not with it.
         let mut against = 0;
         for case in &self.cases {
             let after = case.exercise.predict(&mistakes);
@@ -284,6 +286,7 @@ impl<'r> Inquiry<'r> {
                 _ => {}
             }
         }
+        // Other faults blur the evidence, so some contradictions are tolerated.
         (missed <= explained / 2 && against <= explained / 20).then_some(explained)
     }
 }

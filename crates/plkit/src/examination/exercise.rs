@@ -1,4 +1,6 @@
-//! Programs as a model has read them, ready to run with any mistakes.
+//! Programs that are parsed once, and then run with many different mistakes.
+//!
+//! A *model* is a reference interpreter to which known mistakes can be added.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -6,8 +8,11 @@ use std::rc::Rc;
 
 use crate::mistakes::{Mistake, Model, Prediction, Script, Trial};
 
-/// The steps of a model without mistakes.
+/// The most steps that a model may take without mistakes.
 const FUEL: usize = 20_000;
+/// With mistakes, a run counts as endless after so many times the right run's steps, and some more.
+const SLOWDOWN: usize = 8;
+const SPARE_STEPS: usize = 1_000;
 
 /// A model that remembers the programs that it has read, since a diagnosis runs each many times.
 pub(super) struct CachingModel {
@@ -15,7 +20,7 @@ pub(super) struct CachingModel {
     exercises: RefCell<HashMap<String, Option<Rc<Exercise>>>>,
 }
 
-/// A program as a model has read it.
+/// A program that a model has parsed.
 pub(super) struct Exercise {
     script: Script,
     /// The outcome without mistakes.
@@ -45,7 +50,7 @@ impl Exercise {
             return None;
         }
         let steps = FUEL - trial.fuel;
-        Some(Self { script, right, fuel: 8 * steps + 1_000 })
+        Some(Self { script, right, fuel: SLOWDOWN * steps + SPARE_STEPS })
     }
 
     pub(super) fn predict(&self, mistakes: &[Mistake]) -> Prediction {

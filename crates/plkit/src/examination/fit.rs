@@ -11,7 +11,7 @@ use crate::mistakes::{Form, Prediction};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fit {
     Contradicts,
-    /// The model cannot tell.
+    /// The answer is evidence neither for nor against the prediction.
     Open,
     Confirms,
 }
@@ -26,7 +26,6 @@ pub(super) fn fit(predicted: &Prediction, record: &Record) -> Fit {
     }
 }
 
-/// Whether the answer is evidence neither for nor against the prediction.
 fn is_open(predicted: &Prediction, record: &Record) -> bool {
     use Answer::{Crash, Error, Failure, Value};
     let kind = record.question.kind;
@@ -34,7 +33,7 @@ fn is_open(predicted: &Prediction, record: &Record) -> bool {
     match (predicted, &record.got) {
         (Prediction::Unknown, _) => true,
         (_, Error(Some(ErrorKind::Syntax))) => false,
-        // A program that fails anyway tells why it fails only through the text of a crash.
+        // If the program should fail anyway, a failure says nothing about the mistake.
         (Prediction::Failure | Prediction::NoCase(_), Error(_) | Failure(_)) => should_fail,
         (Prediction::Failure | Prediction::NoCase(_), Crash(text)) => {
             should_fail && CrashCause::of(text) != CrashCause::NotImplemented
@@ -43,10 +42,11 @@ fn is_open(predicted: &Prediction, record: &Record) -> bool {
         (Prediction::Crash, Error(_) | Failure(_)) => {
             record.has_two_errors || (kind == Kind::Random && should_fail)
         }
-        // How long is too long is known only of a program that was made to show it.
+        // Only a slow probe is sure to exceed the timeout. Another program may be slow and still end.
         (Prediction::Endless, Value(_) | Error(_) | Failure(_)) => kind != Kind::SlowProbe,
-        // In a larger program, a vague prediction would fit the work of other mistakes as well.
+        // In a random program, other mistakes could also give "some value".
         (Prediction::AnyValue | Prediction::OtherValue(_), _) => kind == Kind::Random,
+        // The program has two errors, and the interpreter has reported the other one.
         (Prediction::OtherError(_), Error(_)) => !record.is_wrong && record.expected != record.got,
         // The floating-point number may not reach the result, or may fail a later check.
         (Prediction::Float, Value(value)) => !has_float(value),

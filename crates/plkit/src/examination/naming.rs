@@ -1,5 +1,8 @@
-//! Naming the mistakes of an interpreter. No name is better than a wrong one, so each mistake is put
-//! to further programs first, and so is each rival that would explain the same answer.
+//! Naming the mistakes of an interpreter.
+//!
+//! A wrong name is worse than none. So each mistake is first tested with further programs, and so is
+//! each *rival*: another mistake that would explain the same answer. The program that is shown with a
+//! name is its *witness*.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -13,8 +16,9 @@ use super::fit::{Fit, fit};
 use super::sitting::{Kind, Question, Record, Sitting};
 use crate::mistakes::{Mistake, sentence};
 
-/// The further programs that a mistake is put to: those that are left of the probes, and variations.
+/// The most probes that are asked to test one mistake.
 const FURTHER_PROBES: usize = 30;
+/// The most variations of its witness that are asked as well.
 const VARIATIONS: usize = 4;
 
 /// Mistakes that one change is likely to mend.
@@ -24,7 +28,7 @@ type Cause = Vec<Mistake>;
 pub(super) struct Naming {
     pub(super) theory: Theory,
     breadth: Breadth,
-    /// The causes that were put to further programs.
+    /// The causes that were tested with further programs.
     tested: Vec<Cause>,
     /// The rivals for which a deciding program was sought.
     tested_rivals: Vec<Mistake>,
@@ -46,7 +50,7 @@ impl Naming {
 }
 
 impl Sitting<'_> {
-    /// A fault for each cause that stands its tests. The other causes leave the theory.
+    /// A fault for each cause that passes its tests. The other causes are removed from the theory.
     pub(super) fn named_faults(&mut self, naming: &mut Naming) -> Vec<RankedFault> {
         self.revise(naming);
         let mut unproven = Vec::new();
@@ -130,8 +134,9 @@ impl Sitting<'_> {
         let is_telling = |question: &Question| theory.effect_of(cause, &question.source).is_some();
         let probes = self.unasked_probes().filter(is_telling).take(FURTHER_PROBES);
         let variations = self.variations(&witness.question).into_iter().filter(is_telling);
-        let most = if witness.is_costly() { 1 } else { usize::MAX };
-        let questions = Vec::from_iter(probes.chain(variations.take(VARIATIONS)).take(most));
+        // Each crash or hang may take seconds.
+        let limit = if witness.is_costly() { 1 } else { usize::MAX };
+        let questions = Vec::from_iter(probes.chain(variations.take(VARIATIONS)).take(limit));
 
         let mut verdict = Verdict::Holds;
         for question in questions {
@@ -180,7 +185,7 @@ impl Sitting<'_> {
         Record { question: question.clone(), expected, got, is_wrong: false, has_two_errors: false }
     }
 
-    /// The plainest answer that shows `cause`.
+    /// The answer that shows `cause` most clearly. Of two equally clear ones it is the shorter.
     fn witness(&self, theory: &Theory, cause: &[Mistake]) -> Option<Record> {
         let showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
         // If a program fails anyway, a cause may only decide which other fault shows. That is no
@@ -189,27 +194,40 @@ impl Sitting<'_> {
             matches!(record.expected, Answer::Value(_))
                 || theory.is_affected_by(cause, &record.question.source)
         });
-        let plainest = showing.min_by_key(|record| {
+        let clearest = showing.min_by_key(|record| {
+            let source = &record.question.source;
+            let needs_other_faults = !theory.is_affected_by(cause, source);
+            let needs_desugaring = !self.shows_as_written(cause, source);
             let should_fail = !matches!(record.expected, Answer::Value(_));
-            (record.question.kind, should_fail, record.question.source.len())
+            (needs_other_faults, record.question.kind, needs_desugaring, should_fail, source.len())
         });
-        plainest.cloned()
+        clearest.cloned()
     }
 
+    /// Whether `cause` affects `source` also without desugaring. If a mistake in `if` is shown with
+    /// the program `!0`, the reader does not find any `if`.
+    fn shows_as_written(&self, cause: &[Mistake], source: &str) -> bool {
+        let mut readings = self.models.iter().filter_map(|model| model.read(source));
+        readings.all(|exercise| exercise.is_affected_by(cause))
+    }
+
+    /// The fault for `cause`, with its sentence and its witness.
     fn named(&mut self, theory: &Theory, cause: &[Mistake]) -> Option<RankedFault> {
         // One answer may fit by chance.
-        let mut showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
-        showing.nth(1)?;
+        let evidence = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+        if evidence.take(2).count() < 2 {
+            return None;
+        }
         let witness = self.witness(theory, cause)?;
         let witness = self.smaller_witness(theory, cause, &witness).unwrap_or(witness);
 
         let source = &witness.question.source;
         let is_shown = |mistake: &&Mistake| theory.is_shown_by(&[**mistake], &witness);
         let has_effect = |mistake: &&Mistake| theory.is_affected_by(&[**mistake], source);
-        let shown = cause.iter().find(is_shown).or_else(|| cause.iter().find(has_effect));
-        let shown = *shown.or(cause.first())?;
+        let in_witness = cause.iter().find(is_shown).or_else(|| cause.iter().find(has_effect));
+        let described = *in_witness.or(cause.first())?;
         let rule = theory.read(source)?.trial(cause).rule;
-        let mistake = Some(sentence(shown, cause, self.examination.marking.is_dynamic));
+        let mistake = Some(sentence(described, cause, self.examination.marking.is_dynamic));
 
         let wrong = self.records.iter().filter(|record| record.is_wrong);
         let affected = wrong.filter(|record| theory.is_affected_by(cause, &record.question.source));
@@ -235,8 +253,10 @@ impl Sitting<'_> {
         }
         let mut reference = self.examination.reference.clone();
         let others = theory.without(cause);
+        let may_desugar = !self.shows_as_written(cause, &witness.question.source);
         let source = self.examination.shrink(&witness.question.source, |source| {
             self.has_time()
+                && (may_desugar || self.shows_as_written(cause, source))
                 && is_alike(&reference.answer(source), &witness.expected)
                 && theory.is_affected_by(cause, source)
                 && !theory.is_affected_by(&others, source)
@@ -245,8 +265,8 @@ impl Sitting<'_> {
             return None;
         }
         let smaller = self.ask_in_time(Question { source, kind: witness.question.kind })?;
-        let is_as_plain = witness.is_costly() || !smaller.is_costly();
-        (is_as_plain && theory.is_shown_by(cause, &smaller)).then_some(smaller)
+        let has_become_crash = smaller.is_costly() && !witness.is_costly();
+        (!has_become_crash && theory.is_shown_by(cause, &smaller)).then_some(smaller)
     }
 }
 

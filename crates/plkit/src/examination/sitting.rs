@@ -63,6 +63,7 @@ pub(super) struct Sitting<'a> {
     lost: Duration,
     /// Whether the next answer may have to wait for a new process.
     has_just_crashed: bool,
+    has_hung: bool,
 }
 
 impl Question {
@@ -106,6 +107,7 @@ impl<'a> Sitting<'a> {
             start_up: None,
             lost: Duration::ZERO,
             has_just_crashed: false,
+            has_hung: false,
         }
     }
 
@@ -173,7 +175,7 @@ impl<'a> Sitting<'a> {
             }
             let is_slow = question.kind == Kind::SlowProbe;
             let may_pass_over = !is_slow || slow_losses >= LOSSES_BEFORE_AVOIDING_SLOW_PROBES;
-            if may_pass_over && theory.expects_loss(&question.source) {
+            if may_pass_over && theory.predicts_crash_or_hang(&question.source) {
                 if question.kind == Kind::Probe {
                     breadth = Breadth::OneForm;
                 }
@@ -236,5 +238,10 @@ impl<'a> Sitting<'a> {
             self.lost += took;
         }
         self.has_just_crashed = is_crash;
+        // The first hang takes a whole timeout, which could use up half of a phase.
+        if *answer == Answer::Hang && !self.has_hung {
+            self.has_hung = true;
+            self.deadline.postpone(took);
+        }
     }
 }

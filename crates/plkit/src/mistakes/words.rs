@@ -32,7 +32,8 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         (Slip::OnlyEscapes | Slip::JumpsOnce | Slip::JumpReturns | Slip::DoesNotJump, ..)
         | (Slip::JumpKeepsHandler | Slip::JumpLosesHandler, ..) => "a continuation".into(),
         (Slip::KeepsOuter, Some(Form::Call | Form::Beta), _) => "a parameter".into(),
-        (Slip::RefusesBlanksAroundArrow | Slip::RefusesLargeLiterals, ..) => "the parser".into(),
+        (Slip::Unreadable, None, Place::Everywhere)
+        | (Slip::RefusesBlanksAroundArrow | Slip::RefusesLargeLiterals, ..) => "the parser".into(),
         (Slip::CountsEarly(callee), ..) => format!("a call of {}", noun(callee)),
         (Slip::CallsContinuationTwice, _, Place::Part(..)) => "a jump".into(),
         (Slip::CatchesErrors, ..) => self::subject(Form::Try),
@@ -52,6 +53,12 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         None => "evaluates an argument or a field",
     };
     let predicate = match slip {
+        Slip::Missing | Slip::Unfinished if place == Place::Everywhere => {
+            "fails on most forms, as if it were unfinished or meant for another language".into()
+        }
+        Slip::Unreadable if place == Place::Everywhere => {
+            "refuses most forms, as if it were meant for another language".into()
+        }
         Slip::Missing | Slip::Unfinished => "always fails, as if it had no case yet".into(),
         Slip::Unreadable => "is not understood by the parser".into(),
         Slip::RefusesBlanksAroundArrow => "refuses `->` with blanks around it".into(),

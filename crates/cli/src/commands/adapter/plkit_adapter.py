@@ -28,6 +28,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import TextIO
 
+# On Windows, Python refuses a stack of 256 MiB or more.
 STACK_BYTES: int = 255 * 1024 * 1024
 CALL_DEPTH: int = 100_000
 
@@ -50,6 +51,7 @@ def take_standard_streams() -> "tuple[TextIO, TextIO]":
 def prefer_modules_in(folder: Path) -> None:
     """Lets `import` find the files in `folder` first, as it does for a script in that folder."""
     sys.path[:0] = [str(folder), OWN_FOLDER]
+    # `import` would reuse a standard module that this file has loaded, so forget those in the way.
     for name in set(sys.modules) - MODULES_AT_START:
         if (folder / f"{name}.py").is_file() or (folder / name / "__init__.py").is_file():
             del sys.modules[name]
@@ -69,6 +71,17 @@ def import_file(path: Path) -> ModuleType:
     return module
 
 
+def drop_own_frames(crash: Exception) -> None:
+    """Makes the traceback of `crash` start in the interpreter, and not in this file."""
+    frame = crash.__traceback__
+    while frame is not None:
+        module = frame.tb_frame.f_globals.get("__name__", "")
+        if module != __name__ and "importlib" not in module:
+            break
+        frame = frame.tb_next
+    crash.__traceback__ = frame
+
+
 def load(path: Path) -> ModuleType:
     """Imports the interpreter from a file or a package, or exits with a message."""
     is_module = path.is_dir() or path.with_name(f"{path.name}.py").is_file()
@@ -83,9 +96,16 @@ def load(path: Path) -> ModuleType:
         sys.exit(f"{path} reads input when it is imported: {advice}")
     except SystemExit as ending:
         sys.exit(f"{path} calls exit({ending.code!r}) when it is imported: {advice}")
+    except Exception as crash:
+        drop_own_frames(crash)
+        sys.excepthook(type(crash), crash, crash.__traceback__)
+        sys.exit(f"{path} fails when it is imported. If it runs a program of its own, {advice}")
     for name in ("run", "PLError"):
         if not hasattr(interpreter, name):
             sys.exit(f"{path} must define `{name}`: see the top of {Path(__file__).name}")
+    error_class = interpreter.PLError
+    if not (isinstance(error_class, type) and issubclass(error_class, BaseException)):
+        sys.exit(f"{path} must define its errors as `class PLError(Exception)`")
     return interpreter
 
 
