@@ -146,7 +146,8 @@ fn arguments_are_inferred_from_the_parameters() {
     assert!(examination.accepts("1", &Some(1).into(), &variant.answer("1")));
 
     let limits = Limits::default().with_steps("100".parse().unwrap());
-    let source = Source::new("test", "6 * 7".as_ref());
+    let text = String::from("6 * 7");
+    let source = Source::new("test", text.as_ref());
     assert_eq!(variant.run(source.text(), &limits).unwrap(), "42");
 }
 
