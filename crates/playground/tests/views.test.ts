@@ -113,7 +113,12 @@ test("each example gives what the command gives", async (t) => {
   }
 });
 
-for (const file of ["tests/cases/edges.jsonl", "tests/release/cases.jsonl", "../shared/cases/course.jsonl"]) {
+for (const file of [
+  "tests/cases/edges.jsonl",
+  "tests/release/5c0281d/cases.jsonl",
+  "tests/release/786ab04/cases.jsonl",
+  "../shared/cases/course.jsonl",
+]) {
   const path = resolve(ROOT, file);
   test(`the module passes ${file}`, { skip: file.startsWith("..") && !existsSync(path) }, async (t) => {
     const page = await open(t);
