@@ -19,7 +19,11 @@ use crate::support::program_count;
 type Interpreter<M> = fn(&str, &[M]) -> Answer;
 
 fn examination(variant: &str) -> Examination {
-    Registry::builtin().examination(variant).unwrap().with_count(1_000)
+    Registry::builtin()
+        .examination(variant)
+        .unwrap()
+        .with_count(1_000)
+        .with_time_limit(std::time::Duration::MAX)
 }
 
 /// As with a plain `error` in the line protocol, the kind of an error gives nothing away.

@@ -10,7 +10,7 @@ mod marking;
 mod naming;
 mod sitting;
 
-use std::{cell::OnceCell, fmt};
+use std::{cell::OnceCell, fmt, time::Duration};
 
 use plkit_check::{Answer, Generator, Implementation, Probe};
 
@@ -22,6 +22,7 @@ use crate::{Cancel, ChoiceError, ErrorKind, Registry, Variant};
 const SUITE: usize = 400;
 /// After so many probes, the rest take turns with random programs.
 const LEADING_PROBES: usize = 700;
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(20);
 
 /// A test of interpreters of one variant: first with its [probes](Generator::probes), and then with
 /// random programs. By default it keeps to what the language's specification settles.
@@ -41,6 +42,7 @@ pub struct Examination {
     count: usize,
     seed: u64,
     is_strict: bool,
+    time_limit: Duration,
     cancel: Cancel,
     probes: OnceCell<Vec<Probe>>,
 }
@@ -92,6 +94,7 @@ impl Registry {
             count: 10_000,
             seed,
             is_strict,
+            time_limit: DEFAULT_TIME_LIMIT,
             cancel,
             probes,
         })
@@ -117,6 +120,12 @@ impl Examination {
     /// Whether to hold an interpreter also to what plkit rules where a specification is silent.
     pub fn with_strictness(self, is_strict: bool) -> Self {
         Self { is_strict, probes: OnceCell::new(), ..self }
+    }
+
+    /// Sets the time for finding further faults after the first one, and then again for naming them.
+    /// The default is 20 seconds. With `Duration::MAX`, the findings do not depend on the clock.
+    pub fn with_time_limit(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
     }
 
     /// Ends a run early when `cancel` is used.

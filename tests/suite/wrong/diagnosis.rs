@@ -218,6 +218,14 @@ impl Implementation for Cancelling {
 }
 
 #[test]
+fn with_no_time_the_first_disagreement_is_reported_without_a_name() {
+    let examination = examination("fvae").with_time_limit(std::time::Duration::ZERO);
+    let findings = examination.run(&mut |source: &str| boxes::interpret_dynamically(source, &[]));
+    assert!(findings.was_cut_short && findings.faults.len() == 1, "{findings:#?}");
+    assert_eq!(findings.faults[0].mistake, None);
+}
+
+#[test]
 fn naming_stops_when_the_time_is_up_and_still_reports_the_disagreement() {
     let cancel = Cancel::new();
     let mut student = Cancelling { cancel: cancel.clone(), answers: 0, last: 200 };

@@ -75,15 +75,21 @@ fn the_manual_works_in_a_project_like_that_of_cs320() {
     let project = Project::new("cs320", "In CS320's template", Shell::Unix);
     project.assert_passes_check();
 
-    let report = project.run(&as_json(&project.check), "zero,cycle,early,callee,twice").text;
+    let report = project.run(&as_json(&project.check), "zero,cycle,early,callee").text;
     let expected = [
         ["a divisor of 0", "ArithmeticException"],
         ["cyclic", "StackOverflowError"],
         ["`<` checks its left operand before the right one has run", ""],
         ["handler in its callee", ""],
-        ["`.head` evaluates its operand twice", ""],
     ];
     assert_named(&report, &expected);
+
+    // The first program takes exponential time, and only a restart lets the second one through.
+    let slow = "def r(n) = if (n < 1) 0 else (r(n - 1) :: Nil).head; r(40)";
+    let (_, adapter) = project.check.split_once(" -- ").unwrap();
+    let log =
+        project.run(&format!(r"printf '{slow}\n:restart\n6 * 7\n' | {adapter}"), "twice").ok();
+    assert!(log.contains("\n:restarted\n") && log.contains("\n42\n"), "{log}");
 
     // The project's own two tests, the pasted lines, and PlkitSpec.
     let cases = project.paste_suite("xfiber", "core/src/test/scala/cs320/Spec.scala");

@@ -14,8 +14,6 @@ use super::{Examination, Fault, Findings};
 
 /// The programs that follow the first disagreement, and the most that are kept from before it.
 const FURTHER_PROGRAMS: usize = 2_000;
-/// The time for asking those programs, and then again for naming and shrinking the faults.
-const TIME_FOR_A_PHASE: Duration = Duration::from_secs(20);
 /// An interpreter that is slow to start, as under sbt, gets the time of so many starts on top.
 const RESTARTS_IN_A_PHASE: u32 = 4;
 const LONGEST_START: Duration = Duration::from_secs(15);
@@ -149,7 +147,7 @@ impl<'a> Sitting<'a> {
 
     fn start_phase(&mut self) {
         let start_up = self.start_up.unwrap_or_default().min(LONGEST_START);
-        let allowed = TIME_FOR_A_PHASE + start_up * RESTARTS_IN_A_PHASE;
+        let allowed = self.examination.time_limit.saturating_add(start_up * RESTARTS_IN_A_PHASE);
         self.deadline = Deadline::from_now(allowed, &self.examination.cancel);
     }
 
