@@ -88,7 +88,8 @@ fn a_match_error_tells_which_case_is_missing() {
             boxes::interpret(source, &[])
         }
     };
-    let about_val = faults("fvae", with_crash("scala.MatchError: Val(x,Num(1),Id(x))"));
+    let mut student = with_crash("scala.MatchError: Val(x,Num(1),Id(x))");
+    let about_val = examination("fvae").with_count(150).run(&mut student).faults;
     assert!(!about_val.is_empty() && !names(&about_val).concat().contains("lookup"));
 
     let about_id =
