@@ -50,7 +50,7 @@ fn scala_lines_follow_each_course() {
     let has = |lang, line: &str| {
         let lines = plkit(&["gen", "--suite", "--format", "scala", "--lang", lang]).ok();
         let untagged = Vec::from_iter(lines.lines().map(without_tag));
-        assert!(untagged.iter().any(|it| it.starts_with(line)), "{lang} lacks {line}");
+        assert!(untagged.iter().any(|written| written.starts_with(line)), "{lang} lacks {line}");
     };
     has("fiber", r#"testExc(run("0 / 0"), "") // zero by zero"#);
     has("bfae", r#"testExc(eval("0 * u"), "free identifier")"#);
@@ -70,7 +70,7 @@ fn a_hang_or_a_crash_costs_one_case() {
 
 #[test]
 fn a_command_that_is_slow_to_start_is_kept_after_a_hang_if_it_can_restart() {
-    let cases = cases(&["1", "2", "3"].map(|it| (it, "value", it)));
+    let cases = cases(&["1", "2", "3"].map(|number| (number, "value", number)));
     let starts_with = |on_restart: &str| {
         let log = tempfile::NamedTempFile::new().unwrap();
         let script = format!(

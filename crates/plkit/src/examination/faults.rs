@@ -76,8 +76,10 @@ impl Sitting<'_> {
     /// A fault for each rule that seems to be behind the wrong answers that `theory` leaves.
     fn unnamed(&mut self, theory: &Theory) -> Vec<RankedFault> {
         let is_affected = |source: &str| theory.is_affected_by(&theory.mistakes, source);
-        let is_plain = self.records.iter().any(|it| it.is_wrong && !it.is_ambiguous());
-        let tells = |it: &Record| it.is_wrong && !(is_plain && it.is_ambiguous());
+        let has_clear_fault =
+            self.records.iter().any(|record| record.is_wrong && !record.is_ambiguous());
+        let tells =
+            |record: &Record| record.is_wrong && !(has_clear_fault && record.is_ambiguous());
         let wrong = self.records.iter().cloned().enumerate().filter(|(_, it)| tells(it));
         let mut left = Vec::from_iter(wrong.filter(|(_, it)| !is_affected(&it.question.source)));
         left.retain(|(_, record)| !self.repeats_named_crash(theory, record));
@@ -152,8 +154,7 @@ impl Sitting<'_> {
         }
         examination.shrink(&source, |source| {
             let question = Question { source: source.into(), kind: Kind::Probe };
-            let smaller =
-                if self.has_time() && allowed(source) { self.ask(question) } else { None };
+            let smaller = if allowed(source) { self.ask_in_time(question) } else { None };
             let smaller = smaller.filter(|it| {
                 it.is_wrong
                     && it.is_ambiguous() <= record.is_ambiguous()

@@ -82,7 +82,7 @@ impl Record {
     }
 
     pub(super) fn is_costly(&self) -> bool {
-        matches!(self.got, Answer::Crash(_) | Answer::Hang)
+        is_crash_or_hang(&self.got)
     }
 
     pub(super) fn into_fault(self) -> Fault {
@@ -220,8 +220,7 @@ impl<'a> Sitting<'a> {
         }
         self.account(&got, started.elapsed());
         let should_fail = matches!(expected, Answer::Error(_));
-        let is_costly = matches!(got, Answer::Crash(_) | Answer::Hang);
-        let is_worth_knowing = is_costly || question.kind != Kind::Random;
+        let is_worth_knowing = is_crash_or_hang(&got) || question.kind != Kind::Random;
         let has_two_errors =
             should_fail && is_worth_knowing && !examination.has_settled_kind(source);
         // In another order of evaluation, a part that never ends may come before the error.
@@ -242,4 +241,8 @@ impl<'a> Sitting<'a> {
             self.deadline.postpone(took);
         }
     }
+}
+
+fn is_crash_or_hang(answer: &Answer) -> bool {
+    matches!(answer, Answer::Crash(_) | Answer::Hang)
 }
