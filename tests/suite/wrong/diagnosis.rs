@@ -221,7 +221,12 @@ impl Implementation for Cancelling {
 #[test]
 fn with_no_time_the_first_disagreement_is_reported_without_a_name() {
     let examination = examination("fvae").with_time_limit(std::time::Duration::ZERO);
-    let findings = examination.run(&mut |source: &str| boxes::interpret_dynamically(source, &[]));
+    // A slow first answer normally earns extra time, but not beyond a multiple of the limit.
+    let mut start_up = Some(std::time::Duration::from_millis(300));
+    let findings = examination.run(&mut |source: &str| {
+        std::thread::sleep(start_up.take().unwrap_or_default());
+        boxes::interpret_dynamically(source, &[])
+    });
     assert!(findings.was_cut_short && findings.faults.len() == 1, "{findings:#?}");
     assert_eq!(findings.faults[0].mistake, None);
 }

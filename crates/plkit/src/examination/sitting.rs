@@ -16,7 +16,8 @@ use super::{Examination, Fault, Findings};
 const FURTHER_PROGRAMS: usize = 2_000;
 /// An interpreter that is slow to start, as under sbt, gets the time of so many starts on top.
 const RESTARTS_IN_A_PHASE: u32 = 4;
-const LONGEST_START: Duration = Duration::from_secs(15);
+/// That extra time is at most this multiple of the time limit.
+const MOST_EXTRA_TIME: u32 = 3;
 /// The time that crashes and hangs may take before programs that will cause more are passed over.
 const LOSS_BEFORE_AVOIDING: Duration = Duration::from_secs(1);
 /// Slow probes are passed over only after so many losses, since each tells of another position.
@@ -146,8 +147,10 @@ impl<'a> Sitting<'a> {
     }
 
     fn start_phase(&mut self) {
-        let start_up = self.start_up.unwrap_or_default().min(LONGEST_START);
-        let allowed = self.examination.time_limit.saturating_add(start_up * RESTARTS_IN_A_PHASE);
+        let time_limit = self.examination.time_limit;
+        let restarts = self.start_up.unwrap_or_default() * RESTARTS_IN_A_PHASE;
+        let extra_time = restarts.min(time_limit.saturating_mul(MOST_EXTRA_TIME));
+        let allowed = time_limit.saturating_add(extra_time);
         self.deadline = Deadline::from_now(allowed, &self.examination.cancel);
     }
 
