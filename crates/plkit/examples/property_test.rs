@@ -51,7 +51,7 @@ fn main() -> Result<(), ChoiceError> {
     let rng_seed = RngSeed::Fixed(0);
     let config = ProptestConfig { rng_seed, failure_persistence: None, ..Default::default() };
     proptest!(config, |(program in programs::<Fvae>())| {
-        let run = |source: &str| Fvae::new().run(source, &test_limits()).ok().map(|it| it.to_string());
+        let run = |source: &str| Fvae::new().run(source, &test_limits()).ok().map(|value| value.to_string());
         prop_assert_eq!(run(&format!("(v => v)({program})")), run(&program.source));
     });
     Ok(())

@@ -13,16 +13,18 @@ const ENGINES: Strategy = Strategy::new("engine", &["rules", "vm"]).optional().n
 const FORCE: Strategy =
     Strategy::new("forcing", &["force"]).optional().not_compared().with_number();
 
-/// `registration` with the generator of `language` and its `marking`, where there are generators.
-macro_rules! generating {
-    ($language:ty, $marking:ident, $registration:expr) => {{
+/// `registration` with what `check` needs: the generator of `language`, and its known mistakes under
+/// static and under dynamic scoping. Both need the feature `proptest`.
+macro_rules! checkable {
+    ($registration:expr, $language:ty, static: $when_static:ident, dynamic: $when_dynamic:ident) => {{
         let registration = $registration;
         #[cfg(feature = "proptest")]
-        let registration = {
-            let mut with = registration.with_generator(crate::check::Generator::of::<$language>());
-            with.marking = crate::examination::Marking::$marking;
-            with
-        };
+        let registration = registration
+            .with_generator(crate::check::Generator::of::<$language>())
+            .with_known_mistakes(|chosen| match scoping(chosen) {
+                ScopingKind::Static => crate::KnownMistakes::$when_static,
+                ScopingKind::Dynamic => crate::KnownMistakes::$when_dynamic,
+            });
         registration
     }};
 }
@@ -54,54 +56,84 @@ impl Registry {
 }
 
 fn fvae() -> Registration {
-    let fvae = Registration::try_new("fvae", with_vm!(Fvae)).with_title("FVAE");
-    let fvae = fvae.with_desk(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
-    let fvae = fvae.with_course(Course::Cose212);
-    generating!(Fvae, of_bfae, fvae.with_strategy(SCOPING).with_strategy(ENGINES))
+    let fvae = Registration::try_new("fvae", with_vm!(Fvae))
+        .with_title("FVAE")
+        .with_course(Course::Cose212)
+        .with_strategy(SCOPING)
+        .with_strategy(ENGINES)
+        .with_desk(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
+    checkable!(fvae, Fvae, static: Bfae, dynamic: DynamicBfae)
 }
 
 fn bfae() -> Registration {
-    let bfae = Registration::try_new("bfae", |chosen| {
-        let language = Bfae::new().with_scoping(scoping(chosen));
-        match (chosen.asks_for("persistent"), chosen.has("in-place")) {
-            (false, false) => with_vm!(Bfae)(chosen),
-            _ if chosen.has("vm") => Err("the vm has a store of its own".into()),
-            (true, _) => Ok(Variant::new(language)),
-            (false, true) => Ok(Variant::new(language.with_store(InPlaceStore::default()))),
-        }
-    });
-    // An input that fails changes no box, which takes a store that can be copied.
-    let bfae = bfae.with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
-    let bfae = bfae.with_title("BFAE").with_course(Course::Cose212).with_strategy(SCOPING);
-    generating!(Bfae, of_bfae, bfae.with_strategy(STORE).with_strategy(ENGINES))
+    let bfae = Registration::try_new("bfae", bfae_variant)
+        .with_title("BFAE")
+        .with_course(Course::Cose212)
+        .with_strategy(SCOPING)
+        .with_strategy(STORE)
+        .with_strategy(ENGINES)
+        // An input that fails must change no box, so the REPL always uses the persistent store.
+        .with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
+    checkable!(bfae, Bfae, static: Bfae, dynamic: DynamicBfae)
+}
+
+/// A store that is asked for by name is used by the rules. Otherwise the VM may run the program.
+fn bfae_variant(chosen: &Chosen) -> Result<Variant, String> {
+    let is_persistent = chosen.asks_for("persistent");
+    let is_in_place = chosen.has("in-place");
+    if !is_persistent && !is_in_place {
+        return with_vm!(Bfae)(chosen);
+    }
+    if chosen.has("vm") {
+        return Err("the vm has a store of its own".into());
+    }
+    let language = Bfae::new().with_scoping(scoping(chosen));
+    if is_persistent {
+        Ok(Variant::new(language))
+    } else {
+        Ok(Variant::new(language.with_store(InPlaceStore::default())))
+    }
 }
 
 fn fiber() -> Registration {
-    let fiber = Registration::try_new("fiber", with_vm!(Fiber)).with_title("FIBER");
-    let fiber = fiber.with_desk(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
-    generating!(
-        Fiber,
-        of_xfiber,
-        fiber.with_course(Course::Cs320).with_strategy(SCOPING).with_strategy(ENGINES)
-    )
+    let fiber = Registration::try_new("fiber", with_vm!(Fiber))
+        .with_title("FIBER")
+        .with_course(Course::Cs320)
+        .with_strategy(SCOPING)
+        .with_strategy(ENGINES)
+        .with_desk(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
+    checkable!(fiber, Fiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
 fn xfiber() -> Registration {
-    let xfiber = Registration::try_new("xfiber", with_vm!(XFiber)).with_title("X-FIBER");
-    let xfiber = xfiber.with_desk(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
-    let xfiber = xfiber.with_alias("x-fiber").with_course(Course::Cs320);
-    generating!(XFiber, of_xfiber, xfiber.with_strategy(SCOPING).with_strategy(ENGINES))
+    let xfiber = Registration::try_new("xfiber", with_vm!(XFiber))
+        .with_title("X-FIBER")
+        .with_alias("x-fiber")
+        .with_course(Course::Cs320)
+        .with_strategy(SCOPING)
+        .with_strategy(ENGINES)
+        .with_desk(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
+    checkable!(xfiber, XFiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
 fn lazyrec() -> Registration {
-    fn build(chosen: &Chosen) -> LazyRec {
-        let records = chosen.number("force").unwrap_or(Choice::FORCED_RECORDS);
-        if chosen.has("force") { LazyRec::new().with_force(records) } else { LazyRec::new() }
+    let lazyrec = Registration::new("lazyrec", lazyrec_language)
+        .with_title("LazyRec")
+        .with_strategy(RULES)
+        .with_strategy(FORCE)
+        .with_desk(|chosen| Lazy {
+            language: lazyrec_language(chosen),
+            forces: chosen.has("force"),
+        });
+    checkable!(lazyrec, LazyRec, static: LazyRec, dynamic: LazyRec)
+}
+
+fn lazyrec_language(chosen: &Chosen) -> LazyRec {
+    if !chosen.has("force") {
+        return LazyRec::new();
     }
-    let lazyrec = Registration::new("lazyrec", build)
-        .with_desk(|chosen| Lazy { language: build(chosen), forces: chosen.has("force") });
-    let lazyrec = lazyrec.with_title("LazyRec");
-    generating!(LazyRec, of_lazyrec, lazyrec.with_strategy(RULES).with_strategy(FORCE))
+    let records = chosen.number("force").unwrap_or(Choice::FORCED_RECORDS);
+    LazyRec::new().with_force(records)
 }
 
 fn scoping(chosen: &Chosen) -> ScopingKind {

@@ -68,7 +68,7 @@ pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Compariso
         position: &|span| span.position(source),
         lacks: &|variant, error| lacking(variant, error, reader.as_ref()?),
     };
-    page.compare(&Vec::from_iter(variants.iter().map(|it| (it.clone(), None))), &limits)
+    page.compare(&Vec::from_iter(variants.iter().map(|variant| (variant.clone(), None))), &limits)
 }
 
 /// A text to compare variants on, and how to speak of places in it.
@@ -119,8 +119,9 @@ impl Page<'_> {
     /// A run that takes long is searched for a cycle, before it gets all its steps.
     fn run(&self, variant: &Variant, limits: &Limits) -> (Outcome, Option<Trace>) {
         let run = |limits| variant.run_reading(self.text, limits, None);
-        let within =
-            |steps: u64| limits.clone().with_steps(limits.steps.map_or(steps, |it| it.min(steps)));
+        let within = |steps: u64| {
+            limits.clone().with_steps(limits.steps.map_or(steps, |limit| limit.min(steps)))
+        };
         let (short, longer) = (within(QUICK_STEPS), within(SEARCHED_STEPS));
         match run(&short) {
             Err(error) if matches!(error.limit(), Some(Limit::Steps | Limit::Depth)) => {

@@ -55,11 +55,12 @@ impl Registry {
     fn shared_generator(&self, variants: [&Variant; 2]) -> Option<Generator> {
         const SAMPLE: usize = 40;
         let limits = Limits::default();
-        let is_shared =
-            |source: &String| variants.iter().all(|it| it.can_read(&Reading::new(source), &limits));
+        let is_shared = |source: &String| {
+            variants.iter().all(|variant| variant.can_read(&Reading::new(source), &limits))
+        };
         let binds = |source: &String| {
             let names = variants[0].occurrences(source, &limits).unwrap_or_default();
-            names.iter().any(|it| matches!(it.role, Role::Binding { .. }))
+            names.iter().any(|occurrence| matches!(occurrence.role, Role::Binding { .. }))
         };
         let score = |generator: Generator| {
             let shared = Vec::from_iter(generator.programs(0).take(SAMPLE).filter(is_shared));

@@ -36,8 +36,10 @@ impl Lang {
     /// The maker of its random programs.
     #[cfg(feature = "proptest")]
     pub fn generator(self) -> crate::check::Generator {
-        let generator =
-            crate::Registry::builtin().language(self.name()).ok().and_then(|it| it.generator());
+        let generator = crate::Registry::builtin()
+            .language(self.name())
+            .ok()
+            .and_then(|language| language.generator());
         generator.expect("each built-in language is registered with its generator")
     }
 

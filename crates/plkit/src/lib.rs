@@ -41,11 +41,7 @@ mod compare;
 mod course;
 #[cfg(feature = "proptest")]
 mod distinguish;
-#[cfg(feature = "proptest")]
-mod examination;
 mod lang;
-#[cfg(feature = "proptest")]
-mod mistakes;
 mod registry;
 mod session;
 
@@ -54,9 +50,9 @@ pub use compare::{Comparison, Moment, Parting, Row, all_variants, compare};
 pub use course::{Course, Template};
 #[cfg(feature = "proptest")]
 pub use distinguish::distinguish;
-#[cfg(feature = "proptest")]
-pub use examination::{Examination, Fault, Findings};
 pub use lang::Lang;
+#[cfg(feature = "proptest")]
+pub use plkit_diagnose::{Examination, Fault, Findings, KnownMistakes};
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
 pub use plkit_explain as explain;
 pub use plkit_lazyrec as lazyrec;

@@ -1,5 +1,7 @@
 //! The languages that the tools know by name.
 
+#[cfg(feature = "proptest")]
+mod examination;
 mod reader;
 mod registration;
 
@@ -95,7 +97,9 @@ impl Registry {
         let language = self.language(name)?;
         let mut chosen = language.defaults();
         for word in name.split(':').skip(1).map(str::trim) {
-            if !chosen.choose(word) && !UNIVERSAL.iter().any(|it| it.eq_ignore_ascii_case(word)) {
+            if !chosen.choose(word)
+                && !UNIVERSAL.iter().any(|universal| universal.eq_ignore_ascii_case(word))
+            {
                 return Err(self.refusal(language, word));
             }
         }
@@ -104,10 +108,11 @@ impl Registry {
 
     /// Why `word` does not go with `language`.
     fn refusal(&self, language: &Registration, word: &str) -> ChoiceError {
-        let others =
-            Vec::from_iter(self.0.iter().filter_map(|it| Some((it.name(), it.strategy_of(word)?))));
+        let others = Vec::from_iter(
+            self.0.iter().filter_map(|other| Some((other.name(), other.strategy_of(word)?))),
+        );
         let Some((_, strategy)) = others.first() else {
-            let words = language.strategies.iter().flat_map(|it| it.words);
+            let words = language.strategies.iter().flat_map(|strategy| strategy.words);
             return ChoiceError::unknown("strategy", word, &Vec::from_iter(words));
         };
         let others = Vec::from_iter(others.iter().map(|(name, _)| *name)).join(", ");

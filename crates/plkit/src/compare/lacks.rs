@@ -16,7 +16,9 @@ pub(crate) fn reader(
     // A language that only takes another's keyword for a name comes after that one.
     let words = HashSet::<_>::from_iter(text.source().split(|c: char| !c.is_alphanumeric()));
     let mut known = [variants, &all_variants()].concat();
-    known.sort_by_key(|it| !it.lexicon().keywords().iter().any(|word| words.contains(word)));
+    known.sort_by_key(|variant| {
+        !variant.lexicon().keywords().iter().any(|word| words.contains(word))
+    });
     let lexicon = *known.iter().find(|other| other.can_read(text, limits))?.lexicon();
     Some((lexicon, lexicon.scan(text.source(), limits).ok()?))
 }
@@ -34,7 +36,7 @@ pub(crate) fn lacking(
         let is_unexplained = own.is_empty() && variant.lexicon().keywords().contains(&token);
         reader.constructs(token).find(|construct| !is_unexplained && !own.contains(construct))
     };
-    let read = tokens.as_slice().iter().filter(|it| it.span().start <= error.span().start);
+    let read = tokens.as_slice().iter().filter(|token| token.span().start <= error.span().start);
     let backwards = read.rev().map(Token::text);
     // A foreign keyword passes for a name, so the error shows only some way after it.
     let keywords = reader.keywords();

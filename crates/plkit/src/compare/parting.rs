@@ -77,10 +77,10 @@ impl Parting {
         lookups: [&Lookups<'_>; 2],
         &Page { whole, position, .. }: &Page<'_>,
     ) -> Option<Self> {
-        let [one, other] = lookups.map(|it| &it.seen);
+        let [one, other] = lookups.map(|side| &side.seen);
         let common = one.iter().zip(other).take_while(|(one, other)| one == other).count();
         // What a run would have done past a limit is not known.
-        if lookups.iter().any(|it| it.is_cut_short && it.seen.len() == common) {
+        if lookups.iter().any(|side| side.is_cut_short && side.seen.len() == common) {
             return None;
         }
         let moment = |side: usize| match (lookups[side].seen.get(common), &runs[side].1) {

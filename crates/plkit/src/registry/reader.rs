@@ -20,14 +20,17 @@ impl Registry {
         if text.source().len() > LONGEST || error.span() == Span::default() {
             return error;
         }
-        let plain = Vec::from_iter(
-            self.0.iter().filter_map(|it| Some((it, it.build(&it.defaults()).ok()?))),
-        );
+        let plain =
+            Vec::from_iter(self.0.iter().filter_map(|language| {
+                Some((language, language.build(&language.defaults()).ok()?))
+            }));
         // A language does not count if it only takes another's keyword for an unknown name.
-        let is_misread = |it: &Occurrence| {
+        let is_misread = |occurrence: &Occurrence| {
             let is_keyword =
-                |(_, other): &(_, Variant)| other.lexicon().keywords().contains(&&*it.name);
-            it.role == Role::Free && !it.is_undecided() && plain.iter().any(is_keyword)
+                |(_, other): &(_, Variant)| other.lexicon().keywords().contains(&&*occurrence.name);
+            occurrence.role == Role::Free
+                && !occurrence.is_undecided()
+                && plain.iter().any(is_keyword)
         };
         let reads = |variant: &Variant| {
             variant.can_read(text, limits)

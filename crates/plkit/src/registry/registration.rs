@@ -3,7 +3,8 @@ use std::{fmt, rc::Rc};
 use plkit_check::Generator;
 
 #[cfg(feature = "proptest")]
-use crate::examination::Marking;
+use plkit_diagnose::KnownMistakes;
+
 use crate::session::{Desk, Eager};
 use crate::{ChoiceError, Course, Interactive, Variant};
 
@@ -21,7 +22,7 @@ pub struct Registration {
     generator: Option<Generator>,
     pub(crate) course: Option<Course>,
     #[cfg(feature = "proptest")]
-    pub(crate) marking: fn(&Chosen, &Variant) -> Marking,
+    pub(super) known_mistakes: Option<fn(&Chosen) -> KnownMistakes>,
     build: Rc<Build>,
     pub(super) desk: Option<Rc<BuildDesk>>,
 }
@@ -58,8 +59,8 @@ impl Registration {
         Self::try_new(name, move |chosen| Ok(build(chosen).into()))
     }
 
-    /// The same for a language that keeps definitions in a [`Session`](crate::Session). In any other,
-    /// each input is a whole program.
+    /// The language `name`, which keeps definitions in a [`Session`](crate::Session). For a language
+    /// that is made with [`Registration::new`], each input of a session is a whole program.
     pub fn interactive<L: Interactive>(
         name: &'static str,
         build: impl Fn(&Chosen) -> L + Clone + 'static,
@@ -67,7 +68,7 @@ impl Registration {
         Self::new(name, build.clone()).with_desk(move |chosen| Eager::new(build(chosen)))
     }
 
-    /// The same for a language some of whose strategies do not go together. `build` says why not.
+    /// The language `name`, some of whose strategies do not go together. `build` says why not.
     pub(crate) fn try_new(
         name: &'static str,
         build: impl Fn(&Chosen) -> Result<Variant, String> + 'static,
@@ -80,7 +81,7 @@ impl Registration {
             generator: None,
             course: None,
             #[cfg(feature = "proptest")]
-            marking: Marking::plain,
+            known_mistakes: None,
             build: Rc::new(build),
             desk: None,
         }
@@ -106,6 +107,12 @@ impl Registration {
     /// Gives it random programs, which `gen`, `distinguish` and `check` need.
     pub fn with_generator(self, generator: Generator) -> Self {
         Self { generator: Some(generator), ..self }
+    }
+
+    /// Lets `check` name the usual mistakes of students. `choose` tells which apply to a variant.
+    #[cfg(feature = "proptest")]
+    pub fn with_known_mistakes(self, choose: fn(&Chosen) -> KnownMistakes) -> Self {
+        Self { known_mistakes: Some(choose), ..self }
     }
 
     /// Tells which course's Scala template its students fill in.
@@ -144,16 +151,16 @@ impl Registration {
     }
 
     pub(super) fn defaults(&self) -> Chosen {
-        let default =
-            |it: &Strategy| it.default().map(|word| Pick { word, number: None, is_asked: false });
+        let default = |strategy: &Strategy| {
+            strategy.default().map(|word| Pick { word, number: None, is_asked: false })
+        };
         Chosen(self.strategies.iter().map(|strategy| (*strategy, default(strategy))).collect())
     }
 
     pub(super) fn build(&self, chosen: &Chosen) -> Result<Variant, ChoiceError> {
-        let picks = chosen
-            .0
-            .iter()
-            .filter_map(|(strategy, pick)| pick.filter(|it| Some(it.word) != strategy.default()));
+        let picks = chosen.0.iter().filter_map(|(strategy, pick)| {
+            pick.filter(|pick| Some(pick.word) != strategy.default())
+        });
         let name = picks.fold(self.name.to_owned(), |name, pick| match pick.number {
             Some(number) => format!("{name}:{}={number}", pick.word),
             None => format!("{name}:{}", pick.word),
@@ -166,7 +173,7 @@ impl Registration {
 
     /// The name for each combination of the strategies that `vary`.
     pub(super) fn names(&self, vary: fn(&Strategy) -> bool) -> Vec<String> {
-        self.strategies.iter().filter(|it| vary(it)).fold(
+        self.strategies.iter().filter(|strategy| vary(strategy)).fold(
             vec![self.name.into()],
             |names, strategy| {
                 let others = strategy.words.iter().skip(strategy.has_default.into());
@@ -234,7 +241,7 @@ impl Chosen {
 
     /// Whether `word` has been asked for, even if it is the default.
     pub(crate) fn asks_for(&self, word: &str) -> bool {
-        self.pick(word).is_some_and(|it| it.is_asked)
+        self.pick(word).is_some_and(|pick| pick.is_asked)
     }
 
     /// Makes `text` the choice for its strategy. It is false if no strategy has such a word.

@@ -83,7 +83,7 @@ impl<F: Tree + Default> Definitions<F> {
         let mut is_list = None;
         last.inspect(|part| _ = is_list.get_or_insert(matches!(part, Part::List(_))));
         let keyword = || Some(brief(last).split_whitespace().next()?.to_owned());
-        let clash = is_list.filter(|it| *it).and_then(|_| keyword());
+        let clash = is_list.filter(|is_list| *is_list).and_then(|_| keyword());
         Frame { before: format!("{}\n", before.trim_end()), after: after.into(), clash }
     }
 }

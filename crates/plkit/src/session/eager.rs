@@ -87,10 +87,10 @@ impl<L: Interactive> Desk for Eager<L> {
             let has_part = change.uses_boxes || L::SEMANTICS != Semantics::BigStep;
             let before = input.text.get(..tree.rest.span().start.saturating_sub(input.start));
             let before = before
-                .map(|it| it.trim_end_matches(|c: char| c.is_whitespace() || "({".contains(c)));
+                .map(|text| text.trim_end_matches(|c: char| c.is_whitespace() || "({".contains(c)));
             change.definitions_end = before
                 .filter(|_| reply.lines.is_err() || !has_part)
-                .map(|it| input.start + it.len());
+                .map(|text| input.start + text.len());
         }
         reply
     }
@@ -106,8 +106,9 @@ impl<L: Interactive> Desk for Eager<L> {
         let boxes = Vec::from_iter(boxes.map(|(at, value)| (at.describe(&mut notation), value)));
         let addresses = HashSet::<_>::from_iter(boxes.iter().map(|(address, _)| address));
         let mut place = |value: Option<&L::Value>| {
-            let address =
-                value.map(|it| it.describe(&mut notation)).filter(|it| addresses.contains(it));
+            let address = value
+                .map(|value| value.describe(&mut notation))
+                .filter(|text| addresses.contains(text));
             address.map(|address| format!(" at {address}")).unwrap_or_default()
         };
         let mut lines = Vec::from_iter(

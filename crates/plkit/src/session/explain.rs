@@ -39,7 +39,10 @@ impl Session {
         let (variant, source, span) = self.stage(expression);
         let mut trace = Trace::new(&variant, &source, options)?;
         let listing = self.listing(&self.needed(expression), span);
-        trace.states.iter_mut().for_each(|it| it.span = listing.place(it.span).unwrap_or_default());
+        trace
+            .states
+            .iter_mut()
+            .for_each(|state| state.span = listing.place(state.span).unwrap_or_default());
         trace.record.source = listing.source;
         Ok(trace)
     }
@@ -87,15 +90,16 @@ impl Session {
     pub fn program(&self, expression: &str) -> String {
         let own = &self.workspace().frames;
         let frames = Vec::from_iter(
-            self.needed(expression).into_iter().filter_map(|it| own.get(&it.span.start)),
+            self.needed(expression).into_iter().filter_map(|entry| own.get(&entry.span.start)),
         );
         let following =
             frames.iter().skip(1).map(|frame| frame.before.as_str()).chain([expression]);
         let (mut program, mut endings) = (String::new(), Vec::new());
         for (frame, next) in frames.iter().zip(following) {
             let clashes = |token: &Token| frame.clash.as_deref() == Some(token.text());
-            let is_bracketed =
-                self.tokens(next).is_some_and(|it| it.as_slice().iter().take(2).any(clashes));
+            let is_bracketed = self
+                .tokens(next)
+                .is_some_and(|tokens| tokens.as_slice().iter().take(2).any(clashes));
             let [open, close] = if is_bracketed { ["(", ")"] } else { ["", ""] };
             program.extend([&frame.before, open]);
             endings.extend([&frame.after, close]);

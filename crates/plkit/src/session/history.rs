@@ -24,7 +24,7 @@ pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h
         entry.change.defines.iter().for_each(|name| definers.entry(name).or_default().push(entry));
     }
     // A box may have been written under any name.
-    let mut writers = Vec::from_iter(history.iter().copied().filter(|it| it.change.rewrites));
+    let mut writers = Vec::from_iter(history.iter().copied().filter(|entry| entry.change.rewrites));
     let (mut names, mut waiting) = (HashSet::new(), Vec::from_iter(&uses));
     let (mut seen, mut has_boxes) = (HashSet::new(), false);
     while let Some(name) = waiting.pop() {
@@ -50,7 +50,7 @@ pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h
         is_needed
     };
     let mut needed =
-        Vec::from_iter(history.iter().rev().copied().filter(|it| is_needed(&it.change)));
+        Vec::from_iter(history.iter().rev().copied().filter(|entry| is_needed(&entry.change)));
     needed.reverse();
     needed
 }

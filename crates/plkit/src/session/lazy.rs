@@ -104,7 +104,8 @@ impl Fields {
     /// The fields that `names` mean, and all that those use, in the order of their definitions.
     fn reached_by(&self, names: impl IntoIterator<Item = Name>) -> Vec<Node<Field>> {
         let mut found = BTreeMap::new();
-        let mut waiting = Vec::from_iter(names.into_iter().filter_map(|it| self.latest.get(&it)));
+        let mut waiting =
+            Vec::from_iter(names.into_iter().filter_map(|name| self.latest.get(&name)));
         while let Some(defined) = waiting.pop() {
             let Defined { field, left } = &*defined;
             if found.insert(left.count, field.clone()).is_none() {
@@ -135,8 +136,9 @@ impl Language for Resumed {
         let Self(language, fields) = self;
         *run = std::mem::take(run).in_one_source();
         let with = |names: Vec<Name>| {
-            let bind =
-                |it: LazyRec, field: Node<Field>| it.with_binding(&field.name, field.value.clone());
+            let bind = |language: LazyRec, field: Node<Field>| {
+                language.with_binding(&field.name, field.value.clone())
+            };
             fields.reached_by(names).into_iter().fold(language.clone(), bind)
         };
         with(Vec::from_iter(program.names())).eval(program, run).map_err(|error| {
@@ -146,7 +148,10 @@ impl Language for Resumed {
             let mut again = Run::new(run.limits()).in_one_source();
             let advised =
                 is_unexplained.then(|| with(fields.latest.names()).eval(program, &mut again));
-            advised.and_then(Result::err).filter(|it| it.span() == error.span()).unwrap_or(error)
+            advised
+                .and_then(Result::err)
+                .filter(|advised| advised.span() == error.span())
+                .unwrap_or(error)
         })
     }
 }

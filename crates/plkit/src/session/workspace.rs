@@ -43,7 +43,7 @@ impl Session {
         let (variant, language) = (self.registry.variant(name)?, self.registry.language(name)?);
         self.choice = variant.name().parse::<Choice>().unwrap_or(self.choice);
         let (language, workspaces) = (language.name(), &mut self.workspaces);
-        let known = workspaces.iter().position(|it| it.language == language);
+        let known = workspaces.iter().position(|workspace| workspace.language == language);
         let workspace = known.map(|index| workspaces.remove(index));
         workspaces.push(workspace.unwrap_or(Workspace::new(language)));
         self.desk = desk_of(&self.registry, name, &variant);
@@ -88,8 +88,8 @@ impl Session {
             self.desk.enter(&self.workspace().kept, self.transcript.input(span, is_loaded), limits);
         let entry = reply.change.map(|(kept, mut change)| {
             let definitions = change.definitions_end.map(|end| Span::new(span.start, end));
-            let reads = |it: &Span| {
-                self.desk.read(self.transcript.input(*it, true), &Limits::default()).is_ok()
+            let reads = |span: &Span| {
+                self.desk.read(self.transcript.input(*span, true), &Limits::default()).is_ok()
             };
             let (span, lexicon) =
                 (definitions.filter(reads).unwrap_or(span), *self.variant.lexicon());
@@ -107,7 +107,7 @@ impl Session {
 
     /// Whether `entry` has used a definition that has stayed behind. An older one must not stand in.
     fn misses_something(&self, entry: &Entry) -> bool {
-        let origin = self.workspaces.iter().find(|it| it.language == entry.language);
+        let origin = self.workspaces.iter().find(|workspace| workspace.language == entry.language);
         let mut behind =
             entry.change.uses.iter().filter_map(|name| self.workspace().behind.get(name));
         behind.any(|input| origin.is_some_and(|origin| origin.frames.contains_key(input)))

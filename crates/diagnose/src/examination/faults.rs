@@ -8,11 +8,11 @@ use plkit_check::{Answer, test_limits};
 
 use super::Fault;
 use super::crash::{did_not_end, origin};
-use super::diagnosis::{Breadth, Theory};
+use super::hypothesis::{Breadth, Hypothesis};
 use super::naming::Naming;
-use super::sitting::{Kind, Question, Record, Sitting};
-use crate::Span;
-use crate::semantics::{Observer, Text};
+use super::test_run::{Kind, Question, Record, TestRun};
+use plkit_diagnostics::Span;
+use plkit_semantics::{Observer, Text};
 
 /// The wrong answers without a name that are shrunk.
 const UNNAMED: usize = 12;
@@ -52,17 +52,17 @@ impl RankedFault {
     }
 }
 
-impl Sitting<'_> {
+impl TestRun<'_> {
     /// One fault for each cause, the most basic first.
     pub(super) fn faults(&mut self, breadth: Breadth) -> Vec<Fault> {
         let mut naming = Naming::new(breadth);
         let mut ranked = self.named_faults(&mut naming);
         let known = self.records.len();
-        let mut unnamed = self.unnamed(&naming.theory);
+        let mut unnamed = self.unnamed(&naming.hypothesis);
         // A random program may tell its mistake once it has been shrunk.
         if self.records.len() > known && self.has_time() {
             ranked = self.named_faults(&mut naming);
-            unnamed = self.unnamed(&naming.theory);
+            unnamed = self.unnamed(&naming.hypothesis);
         }
         ranked.extend(unnamed);
         ranked.sort_by_key(|entry| (entry.severity, Reverse(entry.wrong_answers)));
@@ -73,21 +73,25 @@ impl Sitting<'_> {
         faults
     }
 
-    /// A fault for each rule that seems to be behind the wrong answers that `theory` leaves.
-    fn unnamed(&mut self, theory: &Theory) -> Vec<RankedFault> {
-        let is_affected = |source: &str| theory.is_affected_by(&theory.mistakes, source);
+    /// A fault for each rule that seems to be behind the wrong answers that `hypothesis` leaves.
+    fn unnamed(&mut self, hypothesis: &Hypothesis) -> Vec<RankedFault> {
+        let is_affected = |source: &str| hypothesis.is_affected_by(&hypothesis.mistakes, source);
         let has_clear_fault =
             self.records.iter().any(|record| record.is_wrong && !record.is_ambiguous());
         let tells =
             |record: &Record| record.is_wrong && !(has_clear_fault && record.is_ambiguous());
-        let wrong = self.records.iter().cloned().enumerate().filter(|(_, it)| tells(it));
-        let mut left = Vec::from_iter(wrong.filter(|(_, it)| !is_affected(&it.question.source)));
-        left.retain(|(_, record)| !self.repeats_named_crash(theory, record));
+        let wrong = self.records.iter().cloned().enumerate().filter(|(_, record)| tells(record));
+        let mut left =
+            Vec::from_iter(wrong.filter(|(_, record)| !is_affected(&record.question.source)));
+        left.retain(|(_, record)| !self.repeats_named_crash(hypothesis, record));
         if left.is_empty() {
             return Vec::new();
         }
-        let rules = Vec::from_iter(self.records.iter().map(|it| self.rules(&it.question.source)));
-        left.sort_by_key(|(_, it)| Reverse((it.question.kind, it.question.source.len())));
+        let rules =
+            Vec::from_iter(self.records.iter().map(|record| self.rules(&record.question.source)));
+        left.sort_by_key(|(_, record)| {
+            Reverse((record.question.kind, record.question.source.len()))
+        });
 
         let mut faults = Vec::new();
         for _ in 0..UNNAMED {
@@ -97,29 +101,32 @@ impl Sitting<'_> {
             // The rule whose use goes best with a wrong answer, by Ochiai's measure.
             let suspicion = |rule: &&'static str| {
                 let wrong = left.iter().filter(|(index, _)| rules[*index].contains(rule)).count();
-                let is_comparable = |it: &Record| !is_slow || it.question.kind == Kind::SlowProbe;
-                let records = rules.iter().zip(&self.records).filter(|(_, it)| is_comparable(it));
-                let right = records.filter(|(used, it)| !it.is_wrong && used.contains(rule));
+                let is_comparable =
+                    |record: &Record| !is_slow || record.question.kind == Kind::SlowProbe;
+                let records =
+                    rules.iter().zip(&self.records).filter(|(_, record)| is_comparable(record));
+                let right =
+                    records.filter(|(used, record)| !record.is_wrong && used.contains(rule));
                 1_000_000 * wrong * wrong / (wrong + right.count()).max(1)
             };
             let rule =
                 self.rules(&smallest.question.source).into_iter().rev().max_by_key(suspicion);
             let is_alike = |(at, _): &(usize, Record)| {
-                *at == index || rule.is_none_or(|it| rules[*at].contains(&it))
+                *at == index || rule.is_none_or(|rule| rules[*at].contains(&rule))
             };
             let wrong_answers = left.iter().filter(|entry| is_alike(entry)).count();
-            left.retain(|it| !is_alike(it));
+            left.retain(|entry| !is_alike(entry));
 
-            // A known mistake may be made a little otherwise than the model makes it.
-            if theory
+            // A known mistake may be made a little otherwise than the metamutant makes it.
+            if hypothesis
                 .read(&smallest.question.source)
-                .is_some_and(|it| it.trial(&theory.mistakes).has_slipped)
+                .is_some_and(|program| program.run_with(&hypothesis.mistakes).has_made_mistake)
             {
                 continue;
             }
             let needs_earlier_programs = self.has_time() && self.goes_away(&smallest);
             let rule = rule.filter(|rule| {
-                !needs_earlier_programs && !rules.iter().all(|it| it.contains(rule))
+                !needs_earlier_programs && !rules.iter().all(|used| used.contains(rule))
             });
             let kind = smallest.question.kind;
             let fault = Fault { rule, needs_earlier_programs, ..smallest.into_fault() };
@@ -131,9 +138,9 @@ impl Sitting<'_> {
         faults
     }
 
-    /// Whether `record` is a crash that `theory` explains in other programs, in a program that should
-    /// fail anyway. An interpreter may evaluate more of such a program than the model does.
-    fn repeats_named_crash(&self, theory: &Theory, record: &Record) -> bool {
+    /// Whether `record` is a crash that `hypothesis` explains in other programs, in a program that should
+    /// fail anyway. An interpreter may evaluate more of such a program than the metamutant does.
+    fn repeats_named_crash(&self, hypothesis: &Hypothesis, record: &Record) -> bool {
         let (Answer::Error(_), Answer::Crash(text)) = (&record.expected, &record.got) else {
             return false;
         };
@@ -142,7 +149,7 @@ impl Sitting<'_> {
             _ => false,
         };
         let mut alike = self.records.iter().filter(has_same_origin);
-        alike.any(|other| theory.is_shown_by(&theory.mistakes, other))
+        alike.any(|other| hypothesis.is_shown_by(&hypothesis.mistakes, other))
     }
 
     /// The smallest program that is `allowed` and goes wrong as that of `record` does.
@@ -155,12 +162,12 @@ impl Sitting<'_> {
         examination.shrink(&source, |source| {
             let question = Question { source: source.into(), kind: Kind::Probe };
             let smaller = if allowed(source) { self.ask_in_time(question) } else { None };
-            let smaller = smaller.filter(|it| {
-                it.is_wrong
-                    && it.is_ambiguous() <= record.is_ambiguous()
-                    && is_alike(&it.got, &record.got)
+            let smaller = smaller.filter(|candidate| {
+                candidate.is_wrong
+                    && candidate.is_ambiguous() <= record.is_ambiguous()
+                    && is_alike(&candidate.got, &record.got)
             });
-            smaller.map(|it| record = it).is_some()
+            smaller.map(|candidate| record = candidate).is_some()
         });
         if kind == Kind::Random && record.question.kind == Kind::Probe {
             self.records.push(record.clone());

@@ -1,14 +1,14 @@
-//! A model of students' interpreters of LazyRec. It predicts only results that are integers.
+//! A metamutant of students' interpreters of LazyRec. It predicts only results that are integers.
 
 use std::rc::Rc;
 
 use plkit_values::recurse;
 
 use super::place::{Form, Role};
-use super::{Model, Names, Prediction, Slip, Sort, Trial};
-use crate::lazyrec::{self, Expr, Field, Form as Written};
-use crate::syntax::Node;
-use crate::{Env, Int, Name};
+use super::{Metamutant, MutantRun, Mutation, Names, Prediction, ValueKind};
+use plkit_lazyrec::{self as lazyrec, Expr, Field, Form as Written};
+use plkit_syntax::Node;
+use plkit_values::{Env, Int, Name};
 
 /// The operations, with how many arguments each takes.
 pub(crate) const OPERATIONS: [(&str, usize); 6] =
@@ -36,32 +36,34 @@ enum Thunk {
 }
 
 struct Machine<'t, 'm> {
-    trial: &'t mut Trial<'m>,
+    run: &'t mut MutantRun<'m>,
     thunks: Vec<Thunk>,
     /// Whether the run has rounded a negative quotient, or left an operation without arguments.
     is_unsettled: bool,
 }
 
-pub(crate) fn model() -> Model {
+pub(crate) fn metamutant() -> Metamutant {
     Rc::new(|source| {
         let program = lazyrec::parse(source).ok()?;
         let has_spaced_arrow = source.contains(" -> ");
-        Some(Box::new(move |trial| {
+        Some(Box::new(move |run| {
             let refuses_arrow =
-                has_spaced_arrow && trial.makes(Slip::RefusesBlanksAroundArrow, Form::Fun);
-            if refuses_arrow || !can_read(&program, trial) {
+                has_spaced_arrow && run.makes(Mutation::RefusesBlanksAroundArrow, Form::Fun);
+            if refuses_arrow || !can_read(&program, run) {
                 return Prediction::Unreadable;
             }
-            run(&program, trial).0
+            evaluate_program(&program, run).0
         }))
     })
 }
 
-fn can_read(program: &Expr, trial: &mut Trial) -> bool {
+fn can_read(program: &Expr, run: &mut MutantRun) -> bool {
     program.walk().all(|(expr, _)| match expr.form() {
-        Written::Int(number) => !trial.refuses_literal(number),
-        Written::Fun(..) => !trial.makes(Slip::Unreadable, Form::Fun),
-        Written::Record(fields) => fields.is_empty() || !trial.makes(Slip::Unreadable, Form::Field),
+        Written::Int(number) => !run.refuses_literal(number),
+        Written::Fun(..) => !run.makes(Mutation::Unreadable, Form::Fun),
+        Written::Record(fields) => {
+            fields.is_empty() || !run.makes(Mutation::Unreadable, Form::Field)
+        }
         Written::Id(_) | Written::App(..) => true,
     })
 }
@@ -69,11 +71,14 @@ fn can_read(program: &Expr, trial: &mut Trial) -> bool {
 /// Whether `program` gives an integer, by way of nothing that the handout leaves open.
 pub(crate) fn runs_as_settled(program: &Expr) -> bool {
     const FUEL: usize = 40_000;
-    matches!(run(program, &mut Trial::new(&[], FUEL)), (Prediction::Value(_), false))
+    matches!(
+        evaluate_program(program, &mut MutantRun::new(&[], FUEL)),
+        (Prediction::Value(_), false)
+    )
 }
 
-fn run(program: &Expr, trial: &mut Trial) -> (Prediction, bool) {
-    let mut machine = Machine { trial, thunks: Vec::new(), is_unsettled: false };
+fn evaluate_program(program: &Expr, run: &mut MutantRun) -> (Prediction, bool) {
+    let mut machine = Machine { run, thunks: Vec::new(), is_unsettled: false };
     let mut predefine =
         |(name, arity)| (name, machine.keep(Thunk::Done(Value::Operation(name, arity, vec![]))));
     let env = OPERATIONS.into_iter().map(&mut predefine).collect();
@@ -115,25 +120,25 @@ impl Machine<'_, '_> {
 
     /// The value of something that is about to be applied.
     fn head(&mut self, expr: &Expr, env: &Env<Slot>) -> Outcome {
-        self.trial.step()?;
+        self.run.step()?;
         recurse(|| match expr.form() {
             Written::Int(number) => {
-                Ok(Value::Int(self.trial.fit(Slip::Wraps, number, Form::Literal)))
+                Ok(Value::Int(self.run.fit(Mutation::Wraps, number, Form::Literal)))
             }
             Written::Id(name) => self.force(env.get(name).ok_or(Prediction::Failure)?, env),
             Written::Fun(name, body) => Ok(Value::Closure(name.clone(), body.clone(), env.clone())),
             Written::Record(fields) => self.record(fields, env),
             Written::App(head, arguments) => match head.form() {
                 Written::App(inner, first)
-                    if self.trial.makes(Slip::ReachesPastBrackets, Form::Record) =>
+                    if self.run.makes(Mutation::ReachesPastBrackets, Form::Record) =>
                 {
                     let flat = Written::App(inner.clone(), [&first[..], arguments].concat().into());
                     self.head(&flat.into(), env)
                 }
                 Written::App(..) => {
-                    self.eval(head, env).and_then(|it| self.apply(it, arguments, env))
+                    self.eval(head, env).and_then(|function| self.apply(function, arguments, env))
                 }
-                _ => self.head(head, env).and_then(|it| self.apply(it, arguments, env)),
+                _ => self.head(head, env).and_then(|function| self.apply(function, arguments, env)),
             },
         })
     }
@@ -146,8 +151,8 @@ impl Machine<'_, '_> {
             Thunk::Done(value) => return Ok(value),
         };
         let is_bound = matches!(form, Form::Beta | Form::Field);
-        let scope = if is_bound && self.trial.makes(Slip::SeesUser, form) { user } else { &env };
-        if !is_bound || self.trial.makes(Slip::Forgets, form) {
+        let scope = if is_bound && self.run.makes(Mutation::SeesUser, form) { user } else { &env };
+        if !is_bound || self.run.makes(Mutation::Forgets, form) {
             return self.eval(&expr, scope);
         }
         self.thunks[slot] = Thunk::Running;
@@ -158,19 +163,23 @@ impl Machine<'_, '_> {
 
     fn record(&mut self, fields: &[Node<Field>], env: &Env<Slot>) -> Outcome {
         let slots: Rc<[_]> =
-            fields.iter().map(|it| (it.name.clone(), self.keep(Thunk::Running))).collect();
-        let mut makes = |slip| !fields.is_empty() && self.trial.makes(slip, Form::Field);
+            fields.iter().map(|field| (field.name.clone(), self.keep(Thunk::Running))).collect();
+        let mut makes = |mutation| !fields.is_empty() && self.run.makes(mutation, Form::Field);
         let mut hidden = vec![Names::Own, Names::Earlier, Names::Group];
-        hidden.retain(|names| makes(Slip::Hides(*names)));
-        let (sees_later, keeps_outer, hurries) =
-            (makes(Slip::SeesLater), makes(Slip::KeepsOuter), makes(Slip::Hurries));
+        hidden.retain(|names| makes(Mutation::Hides(*names)));
+        let (sees_later, keeps_outer, hurries) = (
+            makes(Mutation::SeesLater),
+            makes(Mutation::KeepsOuter),
+            makes(Mutation::EvaluatesEagerly),
+        );
         for (own, field) in fields.iter().enumerate() {
             let is_seen = |(other, (name, _)): &(usize, &(Name, Slot))| {
                 (*other <= own || sees_later)
                     && !hidden.iter().any(|names| names.include(own, *other))
                     && !(keeps_outer && env.get(name).is_some())
             };
-            let scope = bind_all(env, slots.iter().enumerate().filter(is_seen).map(|(_, it)| it));
+            let scope =
+                bind_all(env, slots.iter().enumerate().filter(is_seen).map(|(_, slot)| slot));
             self.thunks[slots[own].1] = Thunk::Delayed(Form::Field, field.value.clone(), scope);
         }
         for (_, slot) in slots.iter().filter(|_| hurries) {
@@ -182,18 +191,20 @@ impl Machine<'_, '_> {
     fn apply(&mut self, head: Value, arguments: &[Expr], env: &Env<Slot>) -> Outcome {
         let [first, rest @ ..] = arguments else { return Ok(head) };
         if let Some(form) = head.form_of_application()
-            && self.trial.makes(Slip::Missing, form)
+            && self.run.makes(Mutation::Missing, form)
         {
             return Err(Prediction::NoCase(form));
         }
         let result = match head {
             Value::Int(_) => return Err(Prediction::Failure),
             Value::Closure(name, body, home) => {
-                let mut makes = |slip| self.trial.makes(slip, Form::Beta);
-                let written_in = if makes(Slip::SeesCallee) { &home } else { env };
-                let outer = if makes(Slip::WrongScoping) { env } else { &home };
-                let (hurries, is_ignored) =
-                    (makes(Slip::Hurries), outer.get(&name).is_some() && makes(Slip::KeepsOuter));
+                let mut makes = |mutation| self.run.makes(mutation, Form::Beta);
+                let written_in = if makes(Mutation::SeesCallee) { &home } else { env };
+                let outer = if makes(Mutation::WrongScoping) { env } else { &home };
+                let (hurries, is_ignored) = (
+                    makes(Mutation::EvaluatesEagerly),
+                    outer.get(&name).is_some() && makes(Mutation::KeepsOuter),
+                );
                 let argument =
                     self.keep(Thunk::Delayed(Form::Beta, first.clone(), written_in.clone()));
                 if hurries {
@@ -219,7 +230,7 @@ impl Machine<'_, '_> {
             Value::Record(fields, home) => {
                 let inside = self.open(&fields, &home, env);
                 let later =
-                    if self.trial.makes(Slip::ReachesOne, Form::Record) { env } else { &inside };
+                    if self.run.makes(Mutation::ReachesOne, Form::Record) { env } else { &inside };
                 let head = self.head(first, &inside)?;
                 return self.apply(head, rest, later);
             }
@@ -229,15 +240,15 @@ impl Machine<'_, '_> {
 
     /// The environment in the reach of a record that was written in `home`.
     fn open(&mut self, fields: &[(Name, Slot)], home: &Env<Slot>, env: &Env<Slot>) -> Env<Slot> {
-        let mut makes = |slip| self.trial.makes(slip, Form::Record);
+        let mut makes = |mutation| self.run.makes(mutation, Form::Record);
         let mut fields = fields.to_vec();
-        fields.retain(|(name, _)| env.get(name).is_none() || !makes(Slip::KeepsOuter));
-        if makes(Slip::FirstFieldWins) {
+        fields.retain(|(name, _)| env.get(name).is_none() || !makes(Mutation::KeepsOuter));
+        if makes(Mutation::FirstFieldWins) {
             fields.reverse();
         }
-        let outer = if makes(Slip::OpensOnlyFields) {
+        let outer = if makes(Mutation::OpensOnlyFields) {
             home.clone()
-        } else if makes(Slip::OpensItsScope) {
+        } else if makes(Mutation::OpensItsScope) {
             bind_all(env, &Vec::from_iter(home.iter()))
         } else {
             env.clone()
@@ -247,18 +258,18 @@ impl Machine<'_, '_> {
 
     fn operate(&mut self, name: &'static str, mut given: Vec<Slot>, env: &Env<Slot>) -> Outcome {
         let (form, count) = (Form::Operation(name), given.len());
-        if self.trial.makes(Slip::Swaps, form) {
+        if self.run.makes(Mutation::Swaps, form) {
             given.swap(count - 1, count - 2);
         }
         let operand = |machine: &mut Self, index: usize| {
-            if machine.trial.makes(Slip::Twice { keeps_writes: true }, form.part(index, count)) {
+            if machine.run.makes(Mutation::Twice { keeps_writes: true }, form.part(index, count)) {
                 machine.force(given[index], env)?;
             }
             machine.force(given[index], env)
         };
         let first = operand(self, 0)?;
         if count == 3 {
-            if self.trial.makes(Slip::RunsAll, form) {
+            if self.run.makes(Mutation::RunsAll, form) {
                 operand(self, 1).and(operand(self, 2))?;
             }
             let is_true = self.truth(&first)?;
@@ -273,24 +284,25 @@ impl Machine<'_, '_> {
             "div" => Form::Div,
             _ => Form::Add,
         };
-        let is_rounded = left.checked_rem(&right).is_some_and(|it| &it * &right < Int::default());
+        let is_rounded =
+            left.checked_rem(&right).is_some_and(|remainder| &remainder * &right < Int::default());
         self.is_unsettled |= operator == Form::Div && is_rounded;
-        let number = self.trial.calculate(form, operator, [&left, &right])?;
+        let number = self.run.calculate(form, operator, [&left, &right])?;
         number.map(Value::Int).ok_or(Prediction::Failure)
     }
 
     fn truth(&mut self, test: &Value) -> Result<bool, Prediction> {
         let (sort, is_true) = match test {
-            Value::Int(number) if *number < Int::default() => (Sort::Negative, true),
-            Value::Int(number) => (Sort::Integer, !number.is_zero()),
-            Value::Record(fields, _) if fields.is_empty() => (Sort::EmptyRecord, false),
-            Value::Record(..) => (Sort::Record, true),
-            Value::Closure(..) | Value::Operation(..) => (Sort::Function, true),
+            Value::Int(number) if *number < Int::default() => (ValueKind::Negative, true),
+            Value::Int(number) => (ValueKind::Integer, !number.is_zero()),
+            Value::Record(fields, _) if fields.is_empty() => (ValueKind::EmptyRecord, false),
+            Value::Record(..) => (ValueKind::Record, true),
+            Value::Closure(..) | Value::Operation(..) => (ValueKind::Function, true),
         };
         let form = Form::Operation("cond");
-        if self.trial.makes(Slip::Rejects(sort), form.at(Role::Condition)) {
+        if self.run.makes(Mutation::Rejects(sort), form.at(Role::Condition)) {
             return Err(Prediction::Failure);
         }
-        Ok(is_true != self.trial.makes(Slip::Misreads(sort), form))
+        Ok(is_true != self.run.makes(Mutation::Misreads(sort), form))
     }
 }

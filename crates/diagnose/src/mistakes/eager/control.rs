@@ -1,4 +1,4 @@
-//! The model's continuations and handlers.
+//! The metamutant's continuations and handlers.
 
 use plkit_values::{Shared, recurse};
 
@@ -6,7 +6,7 @@ use super::checks::Refusal;
 use super::value::{Continuation, Value};
 use super::{Context, Family, Machine, Step, Then, term::Term, then};
 use crate::mistakes::place::{Form, Role, Site};
-use crate::mistakes::{Check, Instead, Prediction, Slip};
+use crate::mistakes::{Check, Instead, Mutation, Prediction};
 
 /// No program can write this name.
 const RETURN: &str = "return";
@@ -61,8 +61,8 @@ impl Machine<'_, '_> {
     pub(super) fn jump(&mut self, to: &Value, value: Value, from: &Context, next: Then) -> Step {
         let Value::Continuation(to) = to else { return Err(Prediction::Unknown) };
         let Exit { has_ended, was_called, handler } = self.exits[to.exit].clone();
-        if (has_ended && self.makes(Slip::OnlyEscapes, Form::Vcc))
-            || (was_called && self.makes(Slip::JumpsOnce, Form::Vcc))
+        if (has_ended && self.makes(Mutation::OnlyEscapes, Form::Vcc))
+            || (was_called && self.makes(Mutation::JumpsOnce, Form::Vcc))
         {
             return Err(Prediction::Failure);
         }
@@ -70,14 +70,17 @@ impl Machine<'_, '_> {
         self.exits[to.exit..].iter_mut().for_each(|exit| exit.has_ended = true);
         self.exits[to.exit].was_called = true;
         let id = |handler: &Option<Shared<Handler>>| handler.as_ref().map(Shared::id);
-        let slip =
-            if from.handler.is_some() { Slip::JumpKeepsHandler } else { Slip::JumpLosesHandler };
-        if id(&handler) != id(&from.handler) && self.makes(slip, Form::Vcc) {
+        let mutation = if from.handler.is_some() {
+            Mutation::JumpKeepsHandler
+        } else {
+            Mutation::JumpLosesHandler
+        };
+        if id(&handler) != id(&from.handler) && self.makes(mutation, Form::Vcc) {
             self.left_over.get_or_insert_with(|| from.handler.clone());
         }
-        if self.makes(Slip::DoesNotJump, Form::Vcc) {
+        if self.makes(Mutation::DoesNotJump, Form::Vcc) {
             next(self, value)
-        } else if self.makes(Slip::JumpReturns, Form::Vcc) {
+        } else if self.makes(Mutation::JumpReturns, Form::Vcc) {
             let rest = (to.then)(self, value)?;
             let result = recurse(|| self.finish(rest))?;
             next(self, result)
@@ -89,7 +92,7 @@ impl Machine<'_, '_> {
 
     /// `next`, which by mistake runs the rest of the program twice.
     pub(super) fn calling_twice(&mut self, site: Site, next: Then) -> Then {
-        if self.family != Family::XFiber || !self.makes(Slip::CallsContinuationTwice, site) {
+        if self.family != Family::XFiber || !self.makes(Mutation::CallsContinuationTwice, site) {
             return next;
         }
         then(move |machine, value| {
@@ -101,7 +104,7 @@ impl Machine<'_, '_> {
 
     pub(super) fn attempt(&mut self, term: &Term, mut context: Context, next: Then) -> Step {
         context.handler = self.left_over.take().unwrap_or(context.handler);
-        if !self.makes(Slip::HandlerFirst, Form::Try) {
+        if !self.makes(Mutation::HandlerFirst, Form::Try) {
             return self.guard(term, None, context, next);
         }
         let (whole, outside) = (term.clone(), context.clone());
@@ -120,11 +123,11 @@ impl Machine<'_, '_> {
         mut next: Then,
     ) -> Step {
         let mut inside = context.clone();
-        if context.handler.is_none() || !self.makes(Slip::KeepsOuterHandler, Form::Try) {
+        if context.handler.is_none() || !self.makes(Mutation::KeepsOuterHandler, Form::Try) {
             let (term, then) = (term.children[1].clone(), next.clone());
             inside.handler = Some(Handler { term, value, context, then }.into());
         }
-        if self.makes(Slip::HandlerStays, Form::Try) {
+        if self.makes(Mutation::HandlerStays, Form::Try) {
             let handler = inside.handler.clone();
             next = then(move |machine, value| {
                 machine.left_over.get_or_insert_with(|| handler.clone());
@@ -137,11 +140,11 @@ impl Machine<'_, '_> {
     fn ignores_continuation_as_handler(&mut self) -> Option<Instead> {
         let mut ways =
             [Instead::GivesException, Instead::GivesHandler, Instead::ThrowsAgain].into_iter();
-        ways.find(|instead| self.makes(Slip::IgnoresContinuationAsHandler(*instead), Form::Try))
+        ways.find(|instead| self.makes(Mutation::IgnoresContinuationAsHandler(*instead), Form::Try))
     }
 
     pub(super) fn before_throw(&mut self, context: &Context) -> Result<(), Prediction> {
-        if context.handler.is_none() && self.makes(Slip::ChecksEarly, Form::Throw) {
+        if context.handler.is_none() && self.makes(Mutation::ChecksEarly, Form::Throw) {
             return Err(Prediction::Error(Check::HasHandler.kind()));
         }
         Ok(())
@@ -153,17 +156,18 @@ impl Machine<'_, '_> {
             self.fail(&Refusal { check: Check::HasHandler, site, values }, from)?;
             return Err(Prediction::AnyValue);
         };
-        let next = if self.makes(Slip::Resumes, Form::Try) { here } else { handler.then.clone() };
+        let next =
+            if self.makes(Mutation::Resumes, Form::Try) { here } else { handler.then.clone() };
         let [site, call] = [Role::Handler, Role::HandlerCall].map(|role| Form::Try.at(role));
         let [mut finding, calling] = [site, call].map(|site| {
-            let own = self.makes(Slip::KeepsHandler, site).then(|| handler.clone());
+            let own = self.makes(Mutation::KeepsHandler, site).then(|| handler.clone());
             Context { handler: own.or(handler.context.handler.clone()), ..handler.context.clone() }
         });
-        if self.makes(Slip::SeesThrower, Form::Try) {
+        if self.makes(Mutation::SeesThrower, Form::Try) {
             finding.scope = from.scope;
         }
         let call = then(move |machine, function| {
-            if function.sort().is_some_and(|sort| machine.makes(Slip::Rejects(sort), site)) {
+            if function.sort().is_some_and(|sort| machine.makes(Mutation::Rejects(sort), site)) {
                 return Err(Prediction::Failure);
             }
             if matches!(function, Value::Continuation(_))

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use crate::Cancel;
+use plkit_diagnostics::Cancel;
 
 /// A time by which to stop. It counts plkit's own work as well as the interpreter's. It has
 /// also passed once the examination is cancelled.

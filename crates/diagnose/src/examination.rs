@@ -2,43 +2,56 @@
 
 mod crash;
 mod deadline;
-mod diagnosis;
-mod exercise;
 mod faults;
 mod fit;
-mod marking;
+mod hypothesis;
 mod naming;
-mod sitting;
+mod profile;
+mod test_program;
+mod test_run;
 
 use std::{cell::OnceCell, fmt, time::Duration};
 
 use plkit_check::{Answer, Generator, Implementation, Probe};
 
-pub(crate) use self::marking::Marking;
-use self::sitting::{Question, Sitting};
-use crate::{Cancel, ChoiceError, ErrorKind, Registry, Variant};
+use self::profile::LanguageProfile;
+use self::test_run::{Question, TestRun};
+use crate::KnownMistakes;
+use plkit_diagnostics::{Cancel, ErrorKind};
+use plkit_semantics::Variant;
 
 /// The most programs of a suite.
 const SUITE: usize = 400;
 /// After so many probes, the rest take turns with random programs.
 const LEADING_PROBES: usize = 700;
+const DEFAULT_COUNT: usize = 10_000;
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(20);
 
 /// A test of interpreters of one variant: first with its [probes](Generator::probes), and then with
 /// random programs. By default it keeps to what the language's specification settles.
 ///
 /// ```
-/// let examination = plkit::Registry::builtin().examination("fvae")?;
-/// let findings = examination.with_count(300).run(&mut plkit::variant("fvae:dynamic")?);
+/// use plkit_check::Generator;
+/// use plkit_diagnose::{Examination, KnownMistakes};
+/// use plkit_semantics::Variant;
+/// use plkit_bfae::{Bfae, Dynamic};
+///
+/// let examination = Examination::new(Variant::new(Bfae::new()), Some(Generator::of::<Bfae>()))
+///     .with_known_mistakes(KnownMistakes::Bfae)
+///     .with_count(300);
+///
+/// let mut wrong_interpreter = Variant::new(Bfae::new().with_scoping(Dynamic));
+/// let findings = examination.run(&mut wrong_interpreter);
 /// let mistake = findings.faults[0].mistake.as_deref();
 /// assert_eq!(mistake, Some("a call uses dynamic scoping, where it should use static scoping"));
-/// # Ok::<(), plkit::ChoiceError>(())
 /// ```
+///
+/// `plkit::Registry::examination` sets one up from the name of a variant.
 #[derive(Clone)]
 pub struct Examination {
     reference: Variant,
     generator: Option<Generator>,
-    marking: Marking,
+    profile: LanguageProfile,
     count: usize,
     seed: u64,
     is_strict: bool,
@@ -80,28 +93,30 @@ pub struct Fault {
     pub needs_earlier_programs: bool,
 }
 
-impl Registry {
-    /// A test with 10,000 programs and the seed 0, for interpreters of the variant with this name. A
-    /// language without a generator has no programs.
-    pub fn examination(&self, variant: &str) -> Result<Examination, ChoiceError> {
-        let ((language, chosen), reference) = (self.choose(variant)?, self.variant(variant)?);
-        let (generator, marking) = (language.generator(), (language.marking)(&chosen, &reference));
-        let (seed, is_strict, cancel, probes) = (0, false, Cancel::new(), OnceCell::new());
-        Ok(Examination {
+impl Examination {
+    /// A test with 10,000 programs and the seed 0, in which `reference` gives the right answers.
+    /// Without a `generator` it has no programs.
+    pub fn new(reference: Variant, generator: Option<Generator>) -> Self {
+        Self {
             reference,
             generator,
-            marking,
-            count: 10_000,
-            seed,
-            is_strict,
+            profile: LanguageProfile::plain(),
+            count: DEFAULT_COUNT,
+            seed: 0,
+            is_strict: false,
             time_limit: DEFAULT_TIME_LIMIT,
-            cancel,
-            probes,
-        })
+            cancel: Cancel::new(),
+            probes: OnceCell::new(),
+        }
     }
-}
 
-impl Examination {
+    /// Lets a [`Fault`] name one of `known_mistakes`. It also keeps the test to what the
+    /// specification of their language settles.
+    pub fn with_known_mistakes(self, known_mistakes: KnownMistakes) -> Self {
+        let profile = LanguageProfile::of(known_mistakes, &self.reference);
+        Self { profile, probes: OnceCell::new(), ..self }
+    }
+
     /// Tries `count` programs, and a few more to confirm and shrink what it finds.
     pub fn with_count(self, count: usize) -> Self {
         Self { count, ..self }
@@ -114,7 +129,7 @@ impl Examination {
 
     /// Makes random programs of up to about `size` nodes.
     pub fn with_size(self, size: usize) -> Self {
-        Self { generator: self.generator.map(|it| it.with_size(size)), ..self }
+        Self { generator: self.generator.map(|generator| generator.with_size(size)), ..self }
     }
 
     /// Whether to hold an interpreter also to what plkit rules where a specification is silent.
@@ -161,7 +176,7 @@ impl Examination {
     pub fn accepts(&self, source: &str, expected: &Answer, got: &Answer) -> bool {
         match (expected, got) {
             (Answer::Value(right), Answer::Value(value)) => {
-                right == value || (self.marking.is_same_result)(source, right, value)
+                right == value || (self.profile.is_same_result)(source, right, value)
             }
             (_, Answer::Error(Some(ErrorKind::Syntax))) => expected == got,
             (Answer::Error(Some(_)), Answer::Error(Some(_))) => {
@@ -174,30 +189,36 @@ impl Examination {
     /// Tests `interpreter`. Some probes take exponential time in a wrong one, so it should be able to
     /// answer [`Answer::Hang`], as an external one does.
     pub fn run(&self, interpreter: &mut dyn Implementation) -> Findings {
-        Sitting::new(self, interpreter).conclude()
+        TestRun::new(self, interpreter).conclude()
     }
 
     fn has_settled_kind(&self, source: &str) -> bool {
-        self.is_strict || self.generator.is_none_or(|it| it.has_one_error(&self.reference, source))
+        self.is_strict
+            || self
+                .generator
+                .is_none_or(|generator| generator.has_one_error(&self.reference, source))
     }
 
     fn may_ask(&self, source: &str) -> bool {
-        self.is_strict || (self.marking.is_settled)(source)
+        self.is_strict || (self.profile.is_settled)(source)
     }
 
     /// The smallest program that may be asked and `keeps` what matters of `source`.
     fn shrink(&self, source: &str, mut keeps: impl FnMut(&str) -> bool) -> String {
         let keeps = |source: &str| self.may_ask(source) && keeps(source);
-        self.generator.map_or(source.into(), |it| it.shrink(source, keeps))
+        self.generator.map_or(source.into(), |generator| generator.shrink(source, keeps))
     }
 
     fn probes(&self) -> &[Probe] {
         self.probes.get_or_init(|| {
-            let mut probes =
-                self.generator.map(|it| it.probes(&self.reference)).unwrap_or_default();
+            let mut probes = self
+                .generator
+                .map(|generator| generator.probes(&self.reference))
+                .unwrap_or_default();
             let mut reference = self.reference.clone();
-            probes.retain(|it| {
-                self.may_ask(&it.source) && reference.answer(&it.source) != Answer::Inconclusive
+            probes.retain(|probe| {
+                self.may_ask(&probe.source)
+                    && reference.answer(&probe.source) != Answer::Inconclusive
             });
             // A hang ends a run of a course's own tests.
             let suite = SUITE.min(probes.len());
@@ -209,10 +230,15 @@ impl Examination {
     fn questions(&self) -> impl Iterator<Item = Question> {
         // A bound on the programs that are passed over, should hardly any be settled.
         let most = self.count.saturating_mul(100);
-        let random = self.generator.into_iter().flat_map(|it| it.programs(self.seed)).take(most);
+        let random = self
+            .generator
+            .into_iter()
+            .flat_map(|generator| generator.programs(self.seed))
+            .take(most);
         let tidy =
-            |source: String| if self.is_strict { source } else { (self.marking.tidy)(source) };
-        let mut random = random.map(tidy).filter(|it| self.may_ask(it)).map(Question::random);
+            |source: String| if self.is_strict { source } else { (self.profile.tidy)(source) };
+        let mut random =
+            random.map(tidy).filter(|source| self.may_ask(source)).map(Question::random);
         let mut probes = self.probes().iter().map(Question::probe);
         (0..self.count).map_while(move |index| match index < LEADING_PROBES || index % 2 == 1 {
             true => probes.next().or_else(|| random.next()),

@@ -1,4 +1,4 @@
-//! A model of students' interpreters of FVAE, BFAE, FIBER and X-FIBER, in continuation-passing style.
+//! A metamutant of students' interpreters of FVAE, BFAE, FIBER and X-FIBER, in continuation-passing style.
 //! This file has the order of evaluation, and what a part is evaluated with.
 
 mod checks;
@@ -13,18 +13,21 @@ use std::rc::Rc;
 use plkit_values::{Shared, recurse};
 
 use self::control::{Exit, Handler};
-use self::names::{Scope, Scopes};
+use self::names::{Scopes, TableId};
 use self::term::{Detail, Term};
 use self::value::Value;
 use super::place::{Form, Site};
-use super::{Model, Prediction, Script, Slip, Trial};
-use crate::diagnostics::shorten;
-use crate::semantics::View;
-use crate::{Limits, Variant, bfae, xfiber};
+use super::{Metamutant, MutantRun, Mutation, ParsedProgram, Prediction};
+use plkit_bfae as bfae;
+use plkit_diagnostics::Limits;
+use plkit_diagnostics::shorten;
+use plkit_semantics::Variant;
+use plkit_semantics::View;
+use plkit_xfiber as xfiber;
 
 const LONGEST_VALUE: usize = 10_000;
 
-/// Which pair of languages a model is for.
+/// Which pair of languages a metamutant is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Family {
     Bfae,
@@ -32,7 +35,7 @@ pub(crate) enum Family {
 }
 
 struct Machine<'t, 'm> {
-    trial: &'t mut Trial<'m>,
+    run: &'t mut MutantRun<'m>,
     family: Family,
     is_dynamic: bool,
     scopes: Scopes,
@@ -47,7 +50,7 @@ struct Machine<'t, 'm> {
 /// What an expression is evaluated with.
 #[derive(Clone)]
 struct Context {
-    scope: Scope,
+    scope: TableId,
     handler: Option<Shared<Handler>>,
     is_dynamic: bool,
 }
@@ -73,16 +76,20 @@ struct Operands {
     then: Then,
 }
 
-/// A model that desugars as the courses' templates do, and one with cases of its own for the sugar.
-pub(crate) fn models(family: Family, reference: &Variant, is_dynamic: bool) -> Vec<Model> {
-    let read = move |source: &str| -> Option<Script> {
+/// A metamutant that desugars as the courses' templates do, and one with cases of its own for the sugar.
+pub(crate) fn metamutants(
+    family: Family,
+    reference: &Variant,
+    is_dynamic: bool,
+) -> Vec<Metamutant> {
+    let read = move |source: &str| -> Option<ParsedProgram> {
         let term = match family {
             Family::Bfae => term::of_bfae(&bfae::parse(source).ok()?),
             Family::XFiber => term::of_xfiber(&xfiber::parse(source).ok()?),
         };
-        Some(Box::new(move |trial| {
+        Some(Box::new(move |run| {
             let mut machine = Machine {
-                trial,
+                run,
                 family,
                 is_dynamic,
                 scopes: Scopes::default(),
@@ -110,7 +117,7 @@ fn halt() -> Then {
 /// `next`, which by mistake first evaluates `term` again if its value is of some sort.
 fn evaluating_some_sorts_again(site: Site, term: Term, context: Context, next: Then) -> Then {
     then(move |machine, value| match value.sort() {
-        Some(sort) if machine.makes(Slip::TwiceFor(sort), site) => {
+        Some(sort) if machine.makes(Mutation::TwiceFor(sort), site) => {
             Ok(Next::Eval(term.clone(), context.clone(), next.clone()))
         }
         _ => next(machine, value),
@@ -134,7 +141,9 @@ impl Machine<'_, '_> {
             _ if printed.ends_with('…') => Prediction::Unknown,
             None => Prediction::AnyValue,
             Some(sorts)
-                if sorts.iter().any(|it| self.makes(Slip::Misprints(*it), Form::Literal)) =>
+                if sorts
+                    .iter()
+                    .any(|kind| self.makes(Mutation::Misprints(*kind), Form::Literal)) =>
             {
                 Prediction::OtherValue(printed)
             }
@@ -144,21 +153,21 @@ impl Machine<'_, '_> {
 
     fn can_read(&mut self, term: &Term) -> bool {
         if let Detail::Literal(Value::Int(number)) = &term.detail
-            && self.trial.refuses_literal(number)
+            && self.run.refuses_literal(number)
         {
             return false;
         }
-        !self.makes(Slip::Unreadable, term.form)
-            && term.children.iter().all(|it| recurse(|| self.can_read(it)))
+        !self.makes(Mutation::Unreadable, term.form)
+            && term.children.iter().all(|child| recurse(|| self.can_read(child)))
     }
 
-    fn makes(&mut self, slip: Slip, site: impl Into<Site>) -> bool {
-        self.trial.makes(slip, site)
+    fn makes(&mut self, mutation: Mutation, site: impl Into<Site>) -> bool {
+        self.run.makes(mutation, site)
     }
 
     fn finish(&mut self, mut next: Next) -> Result<Value, Prediction> {
         loop {
-            self.trial.step()?;
+            self.run.step()?;
             match next {
                 Next::Eval(term, context, then) => next = self.eval(&term, context, then)?,
                 Next::Done(value) => return Ok(value),
@@ -168,15 +177,18 @@ impl Machine<'_, '_> {
 
     fn eval(&mut self, term: &Term, context: Context, next: Then) -> Step {
         let (form, count) = (term.form, term.children.len());
-        if self.makes(Slip::Missing, form) {
+        if self.makes(Mutation::Missing, form) {
             return Err(Prediction::NoCase(form));
         }
-        let next =
-            self.losing_writes(form.into(), |keeps_boxes| Slip::DoesNotWrite { keeps_boxes }, next);
+        let next = self.losing_writes(
+            form.into(),
+            |keeps_boxes| Mutation::DoesNotWrite { keeps_boxes },
+            next,
+        );
         let next = self.calling_twice(form.into(), next);
         let strict = match (form, &term.detail) {
             (_, Detail::Literal(Value::Int(number))) => {
-                let number = self.trial.fit(Slip::Wraps, number, form);
+                let number = self.run.fit(Mutation::Wraps, number, form);
                 return next(self, Value::Int(number));
             }
             (_, Detail::Literal(value)) => return next(self, value.clone()),
@@ -189,16 +201,17 @@ impl Machine<'_, '_> {
             (Form::Try, _) => return self.attempt(term, context, next),
             (Form::Return, _) => return self.leave(term, context, next),
             (Form::Throw, _) => self.before_throw(&context).map(|()| count)?,
-            (Form::If | Form::And | Form::Or, _) if self.makes(Slip::RunsAll, form) => count,
+            (Form::If | Form::And | Form::Or, _) if self.makes(Mutation::RunsAll, form) => count,
             (Form::If | Form::And | Form::Or | Form::Val | Form::Pattern, _) => 1,
             _ => count,
         };
         let mut left = Vec::from_iter((0..strict).rev());
-        if strict > 1 && self.makes(Slip::Backwards, form) {
+        if strict > 1 && self.makes(Mutation::Backwards, form) {
             left.reverse();
-        } else if form == Form::Call && strict > 2 && self.makes(Slip::ArgumentsBackwards, form) {
+        } else if form == Form::Call && strict > 2 && self.makes(Mutation::ArgumentsBackwards, form)
+        {
             left[..strict - 1].reverse();
-        } else if form == Form::Call && strict > 1 && self.makes(Slip::CalleeLast, form) {
+        } else if form == Form::Call && strict > 1 && self.makes(Mutation::CalleeLast, form) {
             left.rotate_right(1);
         }
         let store =
@@ -212,18 +225,18 @@ impl Machine<'_, '_> {
         let (site, part) = (operands.term.site(index), operands.term.children[index].clone());
         let context =
             Context { scope: self.scope_of_operand(&operands, index), ..operands.context.clone() };
-        let own_scope = (site.form == Form::Val && self.makes(Slip::SeesItself, site.form))
+        let own_scope = (site.form == Form::Val && self.makes(Mutation::SeesItself, site.form))
             .then_some(context.scope);
         let may_wait = matches!((site.form, index), (Form::Val | Form::Seq, 0) | (Form::Call, 1..));
-        if may_wait && self.makes(Slip::Delays, site) {
+        if may_wait && self.makes(Mutation::Delays, site) {
             operands.values[index] = Value::Delayed(part, context);
             return self.operands(operands);
         }
         let received = then(move |machine, value| {
             let mut operands = operands.clone();
-            own_scope
-                .into_iter()
-                .for_each(|it| machine.scopes.set(it, &operands.term.names[0], value.clone()));
+            own_scope.into_iter().for_each(|table| {
+                machine.scopes.set(table, &operands.term.names[0], value.clone())
+            });
             operands.values[index] = value;
             match machine.inspect(&operands, index)? {
                 Some(shortcut) => (operands.then)(machine, shortcut),
@@ -235,19 +248,19 @@ impl Machine<'_, '_> {
 
     /// Evaluates `term`, which is at `site` of the form that it belongs to.
     fn part(&mut self, site: Site, term: &Term, mut context: Context, next: Then) -> Step {
-        if context.handler.is_some() && self.makes(Slip::LosesHandler, site) {
+        if context.handler.is_some() && self.makes(Mutation::LosesHandler, site) {
             context.handler = None;
         }
-        if self.makes(Slip::SwitchesScoping, site) {
+        if self.makes(Mutation::SwitchesScoping, site) {
             context.is_dynamic = !self.is_dynamic;
         }
-        if self.makes(Slip::LosesNames, site) {
+        if self.makes(Mutation::LosesNames, site) {
             context.scope = self.scopes.empty();
         }
         let mut next =
-            self.losing_writes(site, |keeps_boxes| Slip::LosesWrites { keeps_boxes }, next);
+            self.losing_writes(site, |keeps_boxes| Mutation::LosesWrites { keeps_boxes }, next);
         for keeps_writes in [true, false] {
-            if self.makes(Slip::Twice { keeps_writes }, site) {
+            if self.makes(Mutation::Twice { keeps_writes }, site) {
                 let (term, context, last) = (term.clone(), context.clone(), next);
                 let store = (!keeps_writes).then(|| self.store.clone());
                 next = then(move |machine, _| {
@@ -256,25 +269,25 @@ impl Machine<'_, '_> {
                 });
             }
         }
-        if self.trial.watches_for(|slip| matches!(slip, Slip::TwiceFor(_))) {
+        if self.run.watches_for(|mutation| matches!(mutation, Mutation::TwiceFor(_))) {
             next = evaluating_some_sorts_again(site, term.clone(), context.clone(), next);
         }
-        if self.family == Family::XFiber && self.makes(Slip::DropsContinuation, site) {
+        if self.family == Family::XFiber && self.makes(Mutation::DropsContinuation, site) {
             next = halt();
-        } else if self.family == Family::XFiber && self.makes(Slip::RunsApart, site) {
+        } else if self.family == Family::XFiber && self.makes(Mutation::RunsApart, site) {
             let value = recurse(|| self.finish(Next::Eval(term.clone(), context, halt())))?;
             return next(self, value);
         }
         Ok(Next::Eval(term.clone(), context, next))
     }
 
-    /// `next`, which with `slip` goes on from the store as it is now.
-    fn losing_writes(&mut self, site: Site, slip: fn(bool) -> Slip, next: Then) -> Then {
+    /// `next`, which with `mutation` goes on from the store as it is now.
+    fn losing_writes(&mut self, site: Site, mutation: fn(bool) -> Mutation, next: Then) -> Then {
         if self.family != Family::Bfae {
             return next;
         }
-        let loses_boxes = self.makes(slip(false), site);
-        if !loses_boxes && !self.makes(slip(true), site) {
+        let loses_boxes = self.makes(mutation(false), site);
+        if !loses_boxes && !self.makes(mutation(true), site) {
             return next;
         }
         let before = self.store.clone();

@@ -1,20 +1,20 @@
-//! Finding the mistakes with which a model gives the answers that an interpreter gave.
+//! Finding the mistakes with which a metamutant gives the answers that an interpreter gave.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::deadline::Deadline;
-use super::exercise::{CachingModel, Exercise};
 use super::fit::{Fit, fit};
-use super::sitting::{Kind, Record};
+use super::test_program::{CachingMetamutant, TestProgram};
+use super::test_run::{Kind, Record};
 use crate::mistakes::{Mistake, Prediction};
 
 /// The wrong answers that an explanation is sought for, in each of a few rounds.
 const ATTEMPTS: usize = 60;
 const ROUNDS: usize = 3;
 
-/// Which mistakes a theory may have.
+/// Which mistakes a hypothesis may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Breadth {
     /// Only those of one form, since not every form has been tried.
@@ -25,17 +25,17 @@ pub(super) enum Breadth {
     Widest,
 }
 
-/// A model, and the mistakes that it is to make.
+/// A metamutant, and the mistakes that it is to make.
 #[derive(Clone, Default)]
-pub(super) struct Theory {
-    model: Option<Rc<CachingModel>>,
+pub(super) struct Hypothesis {
+    metamutant: Option<Rc<CachingMetamutant>>,
     pub(super) mistakes: Vec<Mistake>,
 }
 
-/// The search for a theory. It is greedy: it takes the shortest wrong answer that is unexplained,
+/// The search for a hypothesis. It is greedy: it takes the shortest wrong answer that is unexplained,
 /// and adopts the mistake that explains this one and the most others.
-struct Inquiry<'r> {
-    cases: Vec<Case<'r>>,
+struct GreedySearch<'r> {
+    observations: Vec<Observation<'r>>,
     mistakes: Vec<Mistake>,
     /// The result of `support` for each mistake that was tried since the last one was adopted.
     known_support: BTreeMap<Mistake, Option<usize>>,
@@ -44,32 +44,32 @@ struct Inquiry<'r> {
 }
 
 /// An answer, and what the mistakes that were adopted so far predict for its program.
-struct Case<'r> {
+struct Observation<'r> {
     record: &'r Record,
-    exercise: Rc<Exercise>,
+    test_program: Rc<TestProgram>,
     predicted: Prediction,
 }
 
-impl Theory {
-    /// The theory that leaves the fewest wrong answers unexplained. At the `deadline`, it has only
+impl Hypothesis {
+    /// The hypothesis that leaves the fewest wrong answers unexplained. At the `deadline`, it has only
     /// the mistakes that were found by then.
     pub(super) fn of(
-        models: &[Rc<CachingModel>],
+        metamutants: &[Rc<CachingMetamutant>],
         records: &[Record],
         breadth: Breadth,
         deadline: &Deadline,
     ) -> Self {
         let mut best = Self::default();
         let mut fewest_unexplained = usize::MAX;
-        for model in models {
-            let mut inquiry = Inquiry::new(model, records, breadth, deadline);
-            inquiry.pursue();
-            inquiry.drop_redundant_mistakes();
-            inquiry.reconsider_mistakes();
-            let unexplained = inquiry.unexplained().len();
+        for metamutant in metamutants {
+            let mut search = GreedySearch::new(metamutant, records, breadth, deadline);
+            search.adopt_mistakes();
+            search.drop_redundant_mistakes();
+            search.reconsider_mistakes();
+            let unexplained = search.unexplained().len();
             if unexplained < fewest_unexplained {
                 fewest_unexplained = unexplained;
-                best = Self { model: Some(Rc::clone(model)), mistakes: inquiry.mistakes };
+                best = Self { metamutant: Some(Rc::clone(metamutant)), mistakes: search.mistakes };
             }
             if unexplained == 0 || deadline.has_passed() {
                 break;
@@ -78,25 +78,26 @@ impl Theory {
         best
     }
 
-    pub(super) fn read(&self, source: &str) -> Option<Rc<Exercise>> {
-        self.model.as_ref()?.read(source)
+    pub(super) fn read(&self, source: &str) -> Option<Rc<TestProgram>> {
+        self.metamutant.as_ref()?.read(source)
     }
 
-    /// Whether the theory predicts a crash or a hang for `source`.
+    /// Whether the hypothesis predicts a crash or a hang for `source`.
     pub(super) fn predicts_crash_or_hang(&self, source: &str) -> bool {
-        self.read(source).is_some_and(|exercise| exercise.predict(&self.mistakes).is_costly())
+        self.read(source)
+            .is_some_and(|test_program| test_program.predict(&self.mistakes).is_costly())
     }
 
     /// Whether `some` mistakes, with no others, change the outcome of `source`.
     pub(super) fn is_affected_by(&self, some: &[Mistake], source: &str) -> bool {
-        self.read(source).is_some_and(|exercise| exercise.is_affected_by(some))
+        self.read(source).is_some_and(|test_program| test_program.is_affected_by(some))
     }
 
     /// The prediction for `source`, if it would be another without `some` of the mistakes.
     pub(super) fn effect_of(&self, some: &[Mistake], source: &str) -> Option<Prediction> {
-        let exercise = self.read(source)?;
-        let predicted = exercise.predict(&self.mistakes);
-        (predicted != exercise.predict(&self.without(some))).then_some(predicted)
+        let test_program = self.read(source)?;
+        let predicted = test_program.predict(&self.mistakes);
+        (predicted != test_program.predict(&self.without(some))).then_some(predicted)
     }
 
     pub(super) fn without(&self, some: &[Mistake]) -> Vec<Mistake> {
@@ -114,51 +115,61 @@ impl Theory {
 
     /// The mistakes that would give the wrong answer of `record` in the place of `cause`.
     pub(super) fn rivals(&self, cause: &[Mistake], record: &Record) -> Vec<Mistake> {
-        let Some(exercise) = self.read(&record.question.source) else { return Vec::new() };
+        let Some(test_program) = self.read(&record.question.source) else { return Vec::new() };
         let others = self.without(cause);
-        let mut rivals = Vec::from_iter(exercise.suspects(&others));
+        let mut rivals = Vec::from_iter(test_program.suspects(&others));
         rivals.retain(|rival| !cause.iter().any(|mistake| mistake.resembles(*rival)));
         rivals.retain(|rival| {
-            fit(&exercise.predict(&with(&others, *rival)), record) == Fit::Confirms
+            fit(&test_program.predict(&with(&others, *rival)), record) == Fit::Confirms
         });
         rivals
     }
 
     /// The prediction for `source` with `rival` added, if only that addition makes it go wrong.
     pub(super) fn effect_of_adding(&self, rival: Mistake, source: &str) -> Option<Prediction> {
-        let exercise = self.read(source)?;
-        let predicted = exercise.predict(&with(&self.mistakes, rival));
+        let test_program = self.read(source)?;
+        let predicted = test_program.predict(&with(&self.mistakes, rival));
         let is_due_to_rival =
-            predicted != exercise.right && !exercise.is_affected_by(&self.mistakes);
+            predicted != test_program.right && !test_program.is_affected_by(&self.mistakes);
         is_due_to_rival.then_some(predicted)
     }
 }
 
-impl<'r> Inquiry<'r> {
+impl<'r> GreedySearch<'r> {
     fn new(
-        model: &CachingModel,
+        metamutant: &CachingMetamutant,
         records: &'r [Record],
         breadth: Breadth,
         deadline: &'r Deadline,
     ) -> Self {
-        let mut cases = Vec::new();
+        let mut observations = Vec::new();
         for record in records.iter().filter(|record| !record.is_ambiguous()) {
-            if let Some(exercise) = model.read(&record.question.source) {
-                cases.push(Case { record, predicted: exercise.right.clone(), exercise });
+            if let Some(test_program) = metamutant.read(&record.question.source) {
+                observations.push(Observation {
+                    record,
+                    predicted: test_program.right.clone(),
+                    test_program,
+                });
             }
         }
-        Self { cases, mistakes: Vec::new(), known_support: BTreeMap::new(), breadth, deadline }
+        Self {
+            observations,
+            mistakes: Vec::new(),
+            known_support: BTreeMap::new(),
+            breadth,
+            deadline,
+        }
     }
 
-    fn pursue(&mut self) {
+    fn adopt_mistakes(&mut self) {
         for _ in 0..ROUNDS {
             let known = self.mistakes.len();
             let mut attempts = ATTEMPTS;
             for index in self.unexplained() {
-                let case = &self.cases[index];
+                let observation = &self.observations[index];
                 // A random program is so large that many mistakes would fit it by chance.
-                let is_probe = case.record.question.kind != Kind::Random;
-                if is_probe && attempts > 0 && !case.is_explained() {
+                let is_probe = observation.record.question.kind != Kind::Random;
+                if is_probe && attempts > 0 && !observation.is_explained() {
                     match self.best_for(index) {
                         Some(mistake) => self.set_mistakes(with(&self.mistakes, mistake)),
                         None => attempts -= 1,
@@ -171,17 +182,17 @@ impl<'r> Inquiry<'r> {
         }
     }
 
-    /// Drops each mistake that later ones have made needless. If `val` and calls both lack a case,
-    /// every program with a name fails, and so a missing case for names looks likeliest at first.
+    /// Drops each mistake that later ones have made needless. If `val` and calls both lack a observation,
+    /// every program with a name fails, and so a missing observation for names looks likeliest at first.
     fn drop_redundant_mistakes(&mut self) {
         for mistake in self.mistakes.clone() {
             let others = without(&self.mistakes, &[mistake]);
-            let is_needed = self.cases.iter().any(|case| {
-                let predicted_without = case.exercise.predict(&others);
-                let fit_without = fit(&predicted_without, case.record);
-                match fit(&case.predicted, case.record) {
-                    _ if predicted_without == case.predicted => false,
-                    Fit::Confirms if case.record.is_wrong => fit_without != Fit::Confirms,
+            let is_needed = self.observations.iter().any(|observation| {
+                let predicted_without = observation.test_program.predict(&others);
+                let fit_without = fit(&predicted_without, observation.record);
+                match fit(&observation.predicted, observation.record) {
+                    _ if predicted_without == observation.predicted => false,
+                    Fit::Confirms if observation.record.is_wrong => fit_without != Fit::Confirms,
                     Fit::Confirms => fit_without == Fit::Contradicts,
                     Fit::Open | Fit::Contradicts => false,
                 }
@@ -219,18 +230,18 @@ impl<'r> Inquiry<'r> {
 
     /// The indices of the wrong answers that are left, the shortest probe first.
     fn unexplained(&self) -> Vec<usize> {
-        let mut left = Vec::from_iter(0..self.cases.len());
-        left.retain(|index| !self.cases[*index].is_explained());
+        let mut left = Vec::from_iter(0..self.observations.len());
+        left.retain(|index| !self.observations[*index].is_explained());
         left.sort_by_key(|index| {
-            let question = &self.cases[*index].record.question;
+            let question = &self.observations[*index].record.question;
             (question.kind, question.source.len())
         });
         left
     }
 
     fn set_mistakes(&mut self, mistakes: Vec<Mistake>) {
-        for case in &mut self.cases {
-            case.predicted = case.exercise.predict(&mistakes);
+        for observation in &mut self.observations {
+            observation.predicted = observation.test_program.predict(&mistakes);
         }
         self.mistakes = mistakes;
         self.known_support.clear();
@@ -240,12 +251,12 @@ impl<'r> Inquiry<'r> {
     /// There is none if the deadline comes before all have been compared.
     fn best_for(&mut self, index: usize) -> Option<Mistake> {
         let mut candidates = Vec::new();
-        for suspect in self.cases[index].exercise.suspects(&self.mistakes) {
+        for suspect in self.observations[index].test_program.suspects(&self.mistakes) {
             if self.deadline.has_passed() {
                 return None;
             }
             let is_too_broad = self.breadth == Breadth::OneForm && suspect.is_broad();
-            if is_too_broad || !self.gives_answer(suspect, &self.cases[index]) {
+            if is_too_broad || !self.gives_answer(suspect, &self.observations[index]) {
                 continue;
             }
             let known = self.known_support.get(&suspect).copied();
@@ -260,9 +271,9 @@ impl<'r> Inquiry<'r> {
         Some(best)
     }
 
-    fn gives_answer(&self, mistake: Mistake, case: &Case) -> bool {
-        let after = case.exercise.predict(&with(&self.mistakes, mistake));
-        after != case.predicted && fit(&after, case.record) == Fit::Confirms
+    fn gives_answer(&self, mistake: Mistake, observation: &Observation) -> bool {
+        let after = observation.test_program.predict(&with(&self.mistakes, mistake));
+        after != observation.predicted && fit(&after, observation.record) == Fit::Confirms
     }
 
     /// How many more wrong answers `mistake` explains, unless other answers speak against it.
@@ -273,11 +284,11 @@ impl<'r> Inquiry<'r> {
         let mut missed = 0;
         // Answers to random programs that fit without `mistake`, but not with it.
         let mut against = 0;
-        for case in &self.cases {
-            let after = case.exercise.predict(&mistakes);
-            let is_probe = case.record.question.kind != Kind::Random;
-            match (case.is_explained(), fit(&after, case.record)) {
-                _ if after == case.predicted => {}
+        for observation in &self.observations {
+            let after = observation.test_program.predict(&mistakes);
+            let is_probe = observation.record.question.kind != Kind::Random;
+            match (observation.is_explained(), fit(&after, observation.record)) {
+                _ if after == observation.predicted => {}
                 (false, Fit::Confirms) => explained += 1,
                 (false, Fit::Contradicts) => missed += usize::from(is_probe),
                 (true, Fit::Contradicts) if is_probe => return None,
@@ -291,9 +302,9 @@ impl<'r> Inquiry<'r> {
     }
 }
 
-impl Case<'_> {
+impl Observation<'_> {
     fn is_explained(&self) -> bool {
-        let is_affected = self.predicted != self.exercise.right;
+        let is_affected = self.predicted != self.test_program.right;
         !self.record.is_wrong
             || (is_affected && fit(&self.predicted, self.record) != Fit::Contradicts)
     }

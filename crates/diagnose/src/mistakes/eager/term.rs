@@ -3,9 +3,11 @@
 use plkit_values::{Shared, recurse};
 
 use super::value::Value;
-use crate::fiber::{BinaryOp, ListOp, Type, UnaryOp};
 use crate::mistakes::place::{Form, Site};
-use crate::{Int, Name, bfae, xfiber};
+use plkit_bfae as bfae;
+use plkit_fiber::{BinaryOp, ListOp, Type, UnaryOp};
+use plkit_values::{Int, Name};
+use plkit_xfiber as xfiber;
 
 pub(super) type Term = Shared<Parts>;
 
@@ -38,7 +40,7 @@ fn term(form: Form, names: &[Name], children: Vec<Term>, detail: Detail) -> Term
 /// An expression of BFAE, and so of FVAE.
 pub(super) fn of_bfae(expr: &bfae::Expr) -> Term {
     use bfae::{Effect, Form as Written};
-    let children = expr.children().iter().map(|it| recurse(|| of_bfae(it))).collect();
+    let children = expr.children().iter().map(|child| recurse(|| of_bfae(child))).collect();
     let (form, name) = match expr.form() {
         Written::Num(number) => {
             return term(Form::Literal, &[], children, Detail::Literal(Value::Int(number.clone())));
@@ -60,7 +62,8 @@ pub(super) fn of_bfae(expr: &bfae::Expr) -> Term {
 /// An expression of X-FIBER, and so of FIBER.
 pub(super) fn of_xfiber(expr: &xfiber::Expr) -> Term {
     use xfiber::{Control, Form as Written};
-    let mut children = Vec::from_iter(expr.children().iter().map(|it| recurse(|| of_xfiber(it))));
+    let mut children =
+        Vec::from_iter(expr.children().iter().map(|child| recurse(|| of_xfiber(child))));
     let (mut names, mut detail) = (Vec::new(), Detail::None);
     let mut binding = |form, bound: &[Name]| {
         names.extend_from_slice(bound);

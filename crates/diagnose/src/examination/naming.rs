@@ -10,10 +10,10 @@ use std::collections::HashSet;
 use plkit_check::{Answer, Implementation};
 
 use super::Fault;
-use super::diagnosis::{Breadth, Theory};
 use super::faults::{RankedFault, is_alike};
 use super::fit::{Fit, fit};
-use super::sitting::{Kind, Question, Record, Sitting};
+use super::hypothesis::{Breadth, Hypothesis};
+use super::test_run::{Kind, Question, Record, TestRun};
 use crate::mistakes::{Mistake, sentence};
 
 /// The most probes that are asked to test one mistake.
@@ -24,9 +24,9 @@ const VARIATIONS: usize = 4;
 /// Mistakes that one change is likely to mend.
 type Cause = Vec<Mistake>;
 
-/// The theory so far, and what has been done to test it.
+/// The hypothesis so far, and what has been done to test it.
 pub(super) struct Naming {
-    pub(super) theory: Theory,
+    pub(super) hypothesis: Hypothesis,
     breadth: Breadth,
     /// The causes that were tested with further programs.
     tested: Vec<Cause>,
@@ -38,53 +38,60 @@ pub(super) struct Naming {
 #[derive(PartialEq, Eq)]
 enum Verdict {
     Holds,
-    /// An answer was not as predicted, so there may be a better theory.
+    /// An answer was not as predicted, so there may be a better hypothesis.
     Surprise,
     OutOfTime,
 }
 
 impl Naming {
     pub(super) fn new(breadth: Breadth) -> Self {
-        Self { theory: Theory::default(), breadth, tested: Vec::new(), tested_rivals: Vec::new() }
+        Self {
+            hypothesis: Hypothesis::default(),
+            breadth,
+            tested: Vec::new(),
+            tested_rivals: Vec::new(),
+        }
     }
 }
 
-impl Sitting<'_> {
-    /// A fault for each cause that passes its tests. The other causes are removed from the theory.
+impl TestRun<'_> {
+    /// A fault for each cause that passes its tests. The other causes are removed from the hypothesis.
     pub(super) fn named_faults(&mut self, naming: &mut Naming) -> Vec<RankedFault> {
         self.revise(naming);
         let mut unproven = Vec::new();
         while self.test_causes(naming, &mut unproven) == Verdict::Surprise {
             self.revise(naming);
         }
-        let theory = &mut naming.theory;
+        let hypothesis = &mut naming.hypothesis;
         let mut faults = Vec::new();
-        for cause in causes(&theory.mistakes) {
-            let fault = if unproven.contains(&cause) { None } else { self.named(theory, &cause) };
+        for cause in causes(&hypothesis.mistakes) {
+            let fault =
+                if unproven.contains(&cause) { None } else { self.named(hypothesis, &cause) };
             match fault {
                 Some(fault) => faults.push(fault),
-                None => theory.mistakes = theory.without(&cause),
+                None => hypothesis.mistakes = hypothesis.without(&cause),
             }
         }
         faults
     }
 
     fn revise(&mut self, naming: &mut Naming) {
-        let revised = Theory::of(&self.models, &self.records, naming.breadth, &self.deadline);
+        let revised =
+            Hypothesis::of(&self.metamutants, &self.records, naming.breadth, &self.deadline);
         // A search that the deadline has cut short may have found less than the one before it.
-        if !self.deadline.has_passed() || naming.theory.mistakes.is_empty() {
-            naming.theory = revised;
+        if !self.deadline.has_passed() || naming.hypothesis.mistakes.is_empty() {
+            naming.hypothesis = revised;
         }
     }
 
     /// Tests each cause, up to the first surprise. Those that cannot be tested become `unproven`.
     fn test_causes(&mut self, naming: &mut Naming, unproven: &mut Vec<Cause>) -> Verdict {
-        for cause in causes(&naming.theory.mistakes) {
-            let Some(witness) = self.witness(&naming.theory, &cause) else { continue };
+        for cause in causes(&naming.hypothesis.mistakes) {
+            let Some(witness) = self.witness(&naming.hypothesis, &cause) else { continue };
             let mut verdict = self.test_rivals(naming, &cause, &witness);
             if verdict == Verdict::Holds && !naming.tested.contains(&cause) {
                 naming.tested.push(cause.clone());
-                verdict = self.test_cause(&naming.theory, &cause, &witness);
+                verdict = self.test_cause(&naming.hypothesis, &cause, &witness);
             }
             match verdict {
                 Verdict::Holds => {}
@@ -98,17 +105,17 @@ impl Sitting<'_> {
     /// For each rival of `cause` that no answer rules out yet, asks a program on which only the
     /// rival would go wrong.
     fn test_rivals(&mut self, naming: &mut Naming, cause: &[Mistake], witness: &Record) -> Verdict {
-        let theory = &naming.theory;
-        for rival in theory.rivals(cause, witness) {
+        let hypothesis = &naming.hypothesis;
+        for rival in hypothesis.rivals(cause, witness) {
             let rules_out = |record: &Record| {
-                let effect = theory.effect_of_adding(rival, &record.question.source);
+                let effect = hypothesis.effect_of_adding(rival, &record.question.source);
                 effect.is_some_and(|predicted| fit(&predicted, record) == Fit::Contradicts)
             };
             if naming.tested_rivals.contains(&rival) || self.records.iter().any(rules_out) {
                 continue;
             }
             let decides = |question: &Question| {
-                theory.effect_of_adding(rival, &question.source).is_some()
+                hypothesis.effect_of_adding(rival, &question.source).is_some()
                     && rules_out(&self.right_record(question))
             };
             let Some(question) = self.unasked_probes().find(decides) else {
@@ -130,8 +137,14 @@ impl Sitting<'_> {
     }
 
     /// Asks further programs on which `cause` has an effect, and tells whether all answers show it.
-    fn test_cause(&mut self, theory: &Theory, cause: &[Mistake], witness: &Record) -> Verdict {
-        let is_telling = |question: &Question| theory.effect_of(cause, &question.source).is_some();
+    fn test_cause(
+        &mut self,
+        hypothesis: &Hypothesis,
+        cause: &[Mistake],
+        witness: &Record,
+    ) -> Verdict {
+        let is_telling =
+            |question: &Question| hypothesis.effect_of(cause, &question.source).is_some();
         let probes = self.unasked_probes().filter(is_telling).take(FURTHER_PROBES);
         let variations = self.variations(&witness.question).into_iter().filter(is_telling);
         // Each crash or hang may take seconds.
@@ -141,7 +154,7 @@ impl Sitting<'_> {
         let mut verdict = Verdict::Holds;
         for question in questions {
             if let Some(record) = self.ask_in_time(question) {
-                if !theory.is_shown_by(cause, &record) {
+                if !hypothesis.is_shown_by(cause, &record) {
                     verdict = Verdict::Surprise;
                 }
                 self.records.push(record);
@@ -154,7 +167,7 @@ impl Sitting<'_> {
     fn unasked_probes(&self) -> impl Iterator<Item = Question> {
         let asked = self.asked();
         let probes = self.examination.probes().iter().map(Question::probe);
-        let tie_breakers = self.examination.marking.tie_breakers.iter().cloned();
+        let tie_breakers = self.examination.profile.tie_breakers.iter().cloned();
         tie_breakers.chain(probes).filter(move |probe| !asked.contains(probe.source.as_str()))
     }
 
@@ -165,7 +178,7 @@ impl Sitting<'_> {
             sources.push(smaller.to_owned());
             false
         });
-        for [before, after] in self.examination.marking.surroundings {
+        for [before, after] in self.examination.profile.surroundings {
             sources.push(format!("{before}{}{after}", question.source));
         }
         let asked = self.asked();
@@ -186,17 +199,17 @@ impl Sitting<'_> {
     }
 
     /// The answer that shows `cause` most clearly. Of two equally clear ones it is the shorter.
-    fn witness(&self, theory: &Theory, cause: &[Mistake]) -> Option<Record> {
-        let showing = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+    fn witness(&self, hypothesis: &Hypothesis, cause: &[Mistake]) -> Option<Record> {
+        let showing = self.records.iter().filter(|record| hypothesis.is_shown_by(cause, record));
         // If a program fails anyway, a cause may only decide which other fault shows. That is no
         // fault of its own: an example is evaluating an argument before checking the callee.
         let showing = showing.filter(|record| {
             matches!(record.expected, Answer::Value(_))
-                || theory.is_affected_by(cause, &record.question.source)
+                || hypothesis.is_affected_by(cause, &record.question.source)
         });
         let clearest = showing.min_by_key(|record| {
             let source = &record.question.source;
-            let needs_other_faults = !theory.is_affected_by(cause, source);
+            let needs_other_faults = !hypothesis.is_affected_by(cause, source);
             let needs_desugaring = !self.shows_as_written(cause, source);
             let should_fail = !matches!(record.expected, Answer::Value(_));
             (needs_other_faults, record.question.kind, needs_desugaring, should_fail, source.len())
@@ -207,30 +220,31 @@ impl Sitting<'_> {
     /// Whether `cause` affects `source` also without desugaring. If a mistake in `if` is shown with
     /// the program `!0`, the reader does not find any `if`.
     fn shows_as_written(&self, cause: &[Mistake], source: &str) -> bool {
-        let mut readings = self.models.iter().filter_map(|model| model.read(source));
-        readings.all(|exercise| exercise.is_affected_by(cause))
+        let mut readings = self.metamutants.iter().filter_map(|metamutant| metamutant.read(source));
+        readings.all(|test_program| test_program.is_affected_by(cause))
     }
 
     /// The fault for `cause`, with its sentence and its witness.
-    fn named(&mut self, theory: &Theory, cause: &[Mistake]) -> Option<RankedFault> {
+    fn named(&mut self, hypothesis: &Hypothesis, cause: &[Mistake]) -> Option<RankedFault> {
         // One answer may fit by chance.
-        let evidence = self.records.iter().filter(|record| theory.is_shown_by(cause, record));
+        let evidence = self.records.iter().filter(|record| hypothesis.is_shown_by(cause, record));
         if evidence.take(2).count() < 2 {
             return None;
         }
-        let witness = self.witness(theory, cause)?;
-        let witness = self.smaller_witness(theory, cause, &witness).unwrap_or(witness);
+        let witness = self.witness(hypothesis, cause)?;
+        let witness = self.smaller_witness(hypothesis, cause, &witness).unwrap_or(witness);
 
         let source = &witness.question.source;
-        let is_shown = |mistake: &&Mistake| theory.is_shown_by(&[**mistake], &witness);
-        let has_effect = |mistake: &&Mistake| theory.is_affected_by(&[**mistake], source);
+        let is_shown = |mistake: &&Mistake| hypothesis.is_shown_by(&[**mistake], &witness);
+        let has_effect = |mistake: &&Mistake| hypothesis.is_affected_by(&[**mistake], source);
         let in_witness = cause.iter().find(is_shown).or_else(|| cause.iter().find(has_effect));
         let described = *in_witness.or(cause.first())?;
-        let rule = theory.read(source)?.trial(cause).rule;
-        let mistake = Some(sentence(described, cause, self.examination.marking.is_dynamic));
+        let rule = hypothesis.read(source)?.run_with(cause).rule;
+        let mistake = Some(sentence(described, cause, self.examination.profile.is_dynamic));
 
         let wrong = self.records.iter().filter(|record| record.is_wrong);
-        let affected = wrong.filter(|record| theory.is_affected_by(cause, &record.question.source));
+        let affected =
+            wrong.filter(|record| hypothesis.is_affected_by(cause, &record.question.source));
         let kind = witness.question.kind;
         Some(RankedFault::new(
             Fault { rule, mistake, ..witness.into_fault() },
@@ -239,11 +253,11 @@ impl Sitting<'_> {
         ))
     }
 
-    /// Shrinks the program of `witness`. The model stands in for the interpreter, which is asked only
+    /// Shrinks the program of `witness`. The metamutant stands in for the interpreter, which is asked only
     /// about the result.
     fn smaller_witness(
         &mut self,
-        theory: &Theory,
+        hypothesis: &Hypothesis,
         cause: &[Mistake],
         witness: &Record,
     ) -> Option<Record> {
@@ -252,21 +266,21 @@ impl Sitting<'_> {
             return None;
         }
         let mut reference = self.examination.reference.clone();
-        let others = theory.without(cause);
+        let others = hypothesis.without(cause);
         let may_desugar = !self.shows_as_written(cause, &witness.question.source);
         let source = self.examination.shrink(&witness.question.source, |source| {
             self.has_time()
                 && (may_desugar || self.shows_as_written(cause, source))
                 && is_alike(&reference.answer(source), &witness.expected)
-                && theory.is_affected_by(cause, source)
-                && !theory.is_affected_by(&others, source)
+                && hypothesis.is_affected_by(cause, source)
+                && !hypothesis.is_affected_by(&others, source)
         });
         if source == witness.question.source {
             return None;
         }
         let smaller = self.ask_in_time(Question { source, kind: witness.question.kind })?;
         let has_become_crash = smaller.is_costly() && !witness.is_costly();
-        (!has_become_crash && theory.is_shown_by(cause, &smaller)).then_some(smaller)
+        (!has_become_crash && hypothesis.is_shown_by(cause, &smaller)).then_some(smaller)
     }
 }
 

@@ -1,11 +1,11 @@
-//! What the model does once a form has its operands.
+//! What the metamutant does once a form has its operands.
 
 use super::checks::Refusal;
 use super::term::Detail;
 use super::{Machine, Operands, Step, then, value::Value};
-use crate::fiber::Type;
 use crate::mistakes::place::Form;
-use crate::mistakes::{Check, Prediction, Slip, Sort};
+use crate::mistakes::{Check, Mutation, Prediction, ValueKind};
+use plkit_fiber::Type;
 
 /// A value, or the check that fails and the index of the operand that fails it.
 type Primitive = Result<Value, (Check, usize)>;
@@ -13,7 +13,7 @@ type Primitive = Result<Value, (Check, usize)>;
 impl Machine<'_, '_> {
     pub(super) fn conclude(&mut self, mut of: Operands) -> Step {
         let (form, skipped) = (of.term.form, usize::from(of.term.form == Form::Call));
-        if form != Form::If && of.values.len() > skipped + 1 && self.makes(Slip::Swaps, form) {
+        if form != Form::If && of.values.len() > skipped + 1 && self.makes(Mutation::Swaps, form) {
             of.values[skipped..].reverse();
         }
         let Operands { term, context, values, then: next, .. } = &of;
@@ -26,7 +26,7 @@ impl Machine<'_, '_> {
             }
             (Form::Val, _) => return self.bind_in_body(term, values, context, next.clone()),
             (Form::Pattern, [Value::Tuple(items)]) if items.len() >= term.names.len() => {
-                if items.len() > term.names.len() && self.makes(Slip::NeedsExactLength, form) {
+                if items.len() > term.names.len() && self.makes(Mutation::NeedsExactLength, form) {
                     return Err(Prediction::Failure);
                 }
                 return self.bind_in_body(term, items, context, next.clone());
@@ -41,7 +41,7 @@ impl Machine<'_, '_> {
             Ok(value) => next(self, value),
             Err((check, index)) => {
                 // Without its check, a condition leads to a branch, and there is no telling which.
-                let is_plain = term.children[1..].iter().all(|it| it.form == Form::Literal);
+                let is_plain = term.children[1..].iter().all(|child| child.form == Form::Literal);
                 let next = if check == Check::IsBoolean && !is_plain {
                     then(|_, _| Err(Prediction::Unknown))
                 } else {
@@ -58,12 +58,12 @@ impl Machine<'_, '_> {
     fn branch(&mut self, of: &Operands, truth: bool) -> Step {
         let (form, mut next) = (of.term.form, of.then.clone());
         let index = match form {
-            Form::If => 2 - usize::from(truth != self.makes(Slip::Swaps, form)),
+            Form::If => 2 - usize::from(truth != self.makes(Mutation::Swaps, form)),
             _ if truth == (form == Form::Or) => return next(self, Value::Bool(truth)),
             _ => 1,
         };
         let site = of.term.site(index);
-        if form != Form::If && self.makes(Slip::NeedsBoolean, form) {
+        if form != Form::If && self.makes(Mutation::NeedsBoolean, form) {
             next = then(move |machine, value| match value {
                 Value::Bool(_) | Value::Junk => next(machine, value),
                 _ => Err(Prediction::Failure),
@@ -82,7 +82,8 @@ impl Machine<'_, '_> {
             _ => return Ok(Err((Check::IsInteger, 0))),
         };
         let operator = self.acting(form, &Form::OPERATORS);
-        let [one, other] = [left, right].map(|it| self.trial.fit(Slip::WrapsOperands, it, form));
+        let [one, other] =
+            [left, right].map(|operand| self.run.fit(Mutation::WrapsOperands, operand, form));
         let order = one.cmp(&other);
         Ok(Ok(Value::Bool(match operator {
             Form::Eq => order.is_eq(),
@@ -92,7 +93,7 @@ impl Machine<'_, '_> {
             Form::Gt => order.is_gt(),
             Form::Ge => order.is_ge(),
             _ => {
-                let number = self.trial.calculate(form, operator, [left, right])?;
+                let number = self.run.calculate(form, operator, [left, right])?;
                 return Ok(number.map(Value::Int).ok_or((Check::IsNotZero, 1)));
             }
         })))
@@ -101,7 +102,7 @@ impl Machine<'_, '_> {
     /// `form`, or the one of `others` that it is mixed up with.
     fn acting(&mut self, form: Form, others: &[Form]) -> Form {
         let mut others = others.iter().copied().filter(|other| *other != form);
-        others.find(|other| self.makes(Slip::ActsAs(*other), form)).unwrap_or(form)
+        others.find(|other| self.makes(Mutation::ActsAs(*other), form)).unwrap_or(form)
     }
 
     fn primitive(&mut self, of: &Operands) -> Primitive {
@@ -118,9 +119,10 @@ impl Machine<'_, '_> {
             (Form::If | Form::And | Form::Or | Form::Not, ..) => return Err((Check::IsBoolean, 0)),
             (Form::Tuple, ..) => Value::Tuple(values.clone().into()),
             (_, [Value::Tuple(items)], Detail::Index(index)) => {
-                let index = index.to_i64().and_then(|it| usize::try_from(it).ok()).unwrap_or(0);
-                let is_missed = index == items.len() && self.makes(Slip::MissesLast, form);
-                let skipped = usize::from(!self.makes(Slip::CountsFromZero, form));
+                let index =
+                    index.to_i64().and_then(|index| usize::try_from(index).ok()).unwrap_or(0);
+                let is_missed = index == items.len() && self.makes(Mutation::MissesLast, form);
+                let skipped = usize::from(!self.makes(Mutation::CountsFromZero, form));
                 let item = index.checked_sub(skipped).and_then(|index| items.get(index));
                 item.filter(|_| !is_missed).ok_or((Check::Index, 0))?.clone()
             }
@@ -144,20 +146,20 @@ impl Machine<'_, '_> {
     fn test(&mut self, value: &Value, tested: Type) -> Value {
         let Some(sort) = value.sort() else { return Value::Junk };
         let (wanted, also) = match tested {
-            Type::Int => (Sort::Integer, None),
-            Type::Boolean => (Sort::Boolean, None),
-            Type::Tuple => (Sort::Tuple, None),
-            Type::List => (Sort::List, Some(Sort::Nil)),
-            Type::Function => (Sort::Function, Some(Sort::Continuation)),
+            Type::Int => (ValueKind::Integer, None),
+            Type::Boolean => (ValueKind::Boolean, None),
+            Type::Tuple => (ValueKind::Tuple, None),
+            Type::List => (ValueKind::List, Some(ValueKind::Nil)),
+            Type::Function => (ValueKind::Function, Some(ValueKind::Continuation)),
         };
         let is_right = sort == wanted || Some(sort) == also;
-        Value::Bool(is_right != self.makes(Slip::Misjudges(wanted, sort), Form::Test))
+        Value::Bool(is_right != self.makes(Mutation::Misjudges(wanted, sort), Form::Test))
     }
 
     fn effect(&mut self, of: &Operands) -> Primitive {
         let form = of.term.form;
         Ok(match (form, &of.values[..]) {
-            (Form::Seq | Form::SetBox, [first, _]) if self.makes(Slip::GivesFirst, form) => {
+            (Form::Seq | Form::SetBox, [first, _]) if self.makes(Mutation::GivesFirst, form) => {
                 if let (Form::SetBox, [Value::Box(address), content]) = (form, &of.values[..]) {
                     *self.cell(*address) = content.clone();
                 }
@@ -166,16 +168,16 @@ impl Machine<'_, '_> {
             (Form::Seq, [_, second]) => second.clone(),
             (Form::NewBox, [content]) => {
                 let mut address = self.store.len();
-                if address > of.store.len() && self.makes(Slip::AddressEarly, form) {
+                if address > of.store.len() && self.makes(Mutation::AddressEarly, form) {
                     address = of.store.len();
-                } else if address > 0 && self.makes(Slip::ReusesAddress, form) {
+                } else if address > 0 && self.makes(Mutation::ReusesAddress, form) {
                     address = 0;
                 }
                 self.store.push(content.clone());
                 self.store[address] = content.clone();
                 Value::Box(address)
             }
-            (Form::GetBox, [Value::Box(address)]) if self.makes(Slip::ReadsOld, form) => {
+            (Form::GetBox, [Value::Box(address)]) if self.makes(Mutation::ReadsOld, form) => {
                 if *address >= of.store.len() {
                     self.after_lost_box.get_or_insert(Prediction::Unknown);
                 }
@@ -186,12 +188,14 @@ impl Machine<'_, '_> {
                 Value::Junk
             }
             (Form::GetBox, [Value::Box(address)]) => self.cell(*address).clone(),
-            (Form::SetBox, [Value::Box(_), content]) if self.makes(Slip::WritesToCopy, form) => {
+            (Form::SetBox, [Value::Box(_), content])
+                if self.makes(Mutation::WritesToCopy, form) =>
+            {
                 content.clone()
             }
             (Form::SetBox, [Value::Box(address), content]) => {
                 let old = std::mem::replace(self.cell(*address), content.clone());
-                if self.makes(Slip::GivesOld, form) { old } else { content.clone() }
+                if self.makes(Mutation::GivesOld, form) { old } else { content.clone() }
             }
             _ => return Err((Check::IsBox, 0)),
         })

@@ -8,8 +8,8 @@ use web_time::Instant;
 
 use super::crash::did_not_end;
 use super::deadline::Deadline;
-use super::diagnosis::{Breadth, Theory};
-use super::exercise::CachingModel;
+use super::hypothesis::{Breadth, Hypothesis};
+use super::test_program::CachingMetamutant;
 use super::{Examination, Fault, Findings};
 
 /// The programs that follow the first disagreement, and the most that are kept from before it.
@@ -49,16 +49,16 @@ pub(super) struct Record {
     pub(super) has_two_errors: bool,
 }
 
-pub(super) struct Sitting<'a> {
+pub(super) struct TestRun<'a> {
     pub(super) examination: &'a Examination,
     pub(super) interpreter: &'a mut dyn Implementation,
-    pub(super) models: Vec<Rc<CachingModel>>,
+    pub(super) metamutants: Vec<Rc<CachingMetamutant>>,
     pub(super) records: Vec<Record>,
     /// The end of the present phase. There is none before the first disagreement.
     pub(super) deadline: Deadline,
     /// How long the first answer took.
     start_up: Option<Duration>,
-    /// The time that was lost to crashes and hangs since the last theory of them.
+    /// The time that was lost to crashes and hangs since the last hypothesis of them.
     lost: Duration,
     /// Whether the next answer may have to wait for a new process.
     has_just_crashed: bool,
@@ -92,7 +92,7 @@ impl Record {
     }
 }
 
-impl<'a> Sitting<'a> {
+impl<'a> TestRun<'a> {
     pub(super) fn new(
         examination: &'a Examination,
         interpreter: &'a mut dyn Implementation,
@@ -100,7 +100,12 @@ impl<'a> Sitting<'a> {
         Self {
             examination,
             interpreter,
-            models: examination.marking.models.iter().map(CachingModel::new).collect(),
+            metamutants: examination
+                .profile
+                .metamutants
+                .iter()
+                .map(CachingMetamutant::new)
+                .collect(),
             records: Vec::new(),
             deadline: Deadline::from_now(Duration::MAX, &examination.cancel),
             start_up: None,
@@ -120,10 +125,11 @@ impl<'a> Sitting<'a> {
             findings.programs += 1;
             let record = self.ask(question);
             findings.inconclusive += usize::from(record.is_none());
-            let keep =
-                record.clone().filter(|it| it.is_wrong || self.records.len() < FURTHER_PROGRAMS);
+            let keep = record
+                .clone()
+                .filter(|record| record.is_wrong || self.records.len() < FURTHER_PROGRAMS);
             self.records.extend(keep);
-            record.filter(|it| it.is_wrong)
+            record.filter(|record| record.is_wrong)
         });
         let Some(first) = first else { return findings };
 
@@ -140,7 +146,9 @@ impl<'a> Sitting<'a> {
             findings.faults = self.faults(breadth);
         }
         // A stray line makes all answers after it look wrong.
-        if let Some(flood) = self.records.iter().find(|it| matches!(it.got, Answer::Flood(_))) {
+        if let Some(flood) =
+            self.records.iter().find(|record| matches!(record.got, Answer::Flood(_)))
+        {
             findings.faults = vec![flood.clone().into_fault()];
         }
         findings
@@ -156,27 +164,32 @@ impl<'a> Sitting<'a> {
 
     /// Goes on after the first disagreement, and tells how far the answers may be generalised.
     ///
-    /// Crashes and hangs can take seconds each. Once they do, a theory of the answers so far tells
+    /// Crashes and hangs can take seconds each. Once they do, a hypothesis of the answers so far tells
     /// which programs would only cause more of them.
     fn search(&mut self, questions: impl Iterator<Item = Question>) -> Breadth {
         let mut breadth = Breadth::Any;
-        let mut theory = Theory::default();
-        let mut time_for_theory = Duration::ZERO;
+        let mut hypothesis = Hypothesis::default();
+        let mut time_for_hypothesis = Duration::ZERO;
         let mut slow_losses = 0;
         for question in questions {
             if !self.has_time() {
                 return Breadth::OneForm;
             }
-            // A new theory must not cost more than it is likely to save.
-            if self.lost > LOSS_BEFORE_AVOIDING.max(time_for_theory * 2) {
+            // A new hypothesis must not cost more than it is likely to save.
+            if self.lost > LOSS_BEFORE_AVOIDING.max(time_for_hypothesis * 2) {
                 let started = Instant::now();
-                theory = Theory::of(&self.models, &self.records, Breadth::Widest, &self.deadline);
-                time_for_theory = started.elapsed();
+                hypothesis = Hypothesis::of(
+                    &self.metamutants,
+                    &self.records,
+                    Breadth::Widest,
+                    &self.deadline,
+                );
+                time_for_hypothesis = started.elapsed();
                 self.lost = Duration::ZERO;
             }
             let is_slow = question.kind == Kind::SlowProbe;
             let may_pass_over = !is_slow || slow_losses >= LOSSES_BEFORE_AVOIDING_SLOW_PROBES;
-            if may_pass_over && theory.predicts_crash_or_hang(&question.source) {
+            if may_pass_over && hypothesis.predicts_crash_or_hang(&question.source) {
                 if question.kind == Kind::Probe {
                     breadth = Breadth::OneForm;
                 }

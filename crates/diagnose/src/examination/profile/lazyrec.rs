@@ -1,27 +1,29 @@
 //! What LazyRec's handout settles.
 
-use super::Marking;
-use crate::examination::sitting::{Kind, Question};
-use crate::lazyrec::{self, Expr, Form};
+use super::LanguageProfile;
+use crate::examination::test_run::{Kind, Question};
 use crate::mistakes::lazy::{self, OPERATIONS};
-use crate::syntax::{Occurrence, Role};
-use crate::{Chosen, Int, Name, Variant};
+use plkit_lazyrec::{self as lazyrec, Expr, Form};
+use plkit_syntax::{Occurrence, Role};
+use plkit_values::{Int, Name};
 
 /// These tell a fault of the parser from a fault of the evaluator. The first two have a form that is
 /// never evaluated, and the last has no blanks around its arrow.
 const PARSER_TIE_BREAKERS: [&str; 3] = ["cond 1 2 (x -> x)", "cond 1 2 {x = 1}", "(x->x) 1"];
 
-impl Marking {
-    pub(crate) fn of_lazyrec(_: &Chosen, _: &Variant) -> Self {
+impl LanguageProfile {
+    pub(super) fn of_lazyrec() -> Self {
         Self {
-            models: vec![lazy::model()],
+            metamutants: vec![lazy::metamutant()],
             is_dynamic: false,
             surroundings: &[["(z -> z) (", ")"], ["{} (", ")"]],
             tie_breakers: PARSER_TIE_BREAKERS
                 .map(|source| Question { source: source.into(), kind: Kind::Probe })
                 .into(),
-            is_settled: |source| lazyrec::parse(source).is_ok_and(|it| is_settled(&it)),
-            tidy: |source| lazyrec::parse(&source).map_or(source, |it| tidy(&it).to_string()),
+            is_settled: |source| lazyrec::parse(source).is_ok_and(|program| is_settled(&program)),
+            tidy: |source| {
+                lazyrec::parse(&source).map_or(source, |program| tidy(&program).to_string())
+            },
             is_same_result: |source, right, other| match [source, right, other].map(lazyrec::parse)
             {
                 [Ok(program), Ok(right), Ok(other)] => is_same_term(&program, &right, &other),
@@ -39,11 +41,13 @@ fn arity(name: &str) -> Option<usize> {
 fn is_settled(program: &Expr) -> bool {
     let occurrences = program.occurrences();
     let is_field = |name: &Name| {
-        occurrences.iter().any(|it| it.name == *name && it.is_fixed && it.role != Role::Free)
+        occurrences.iter().any(|occurrence| {
+            occurrence.name == *name && occurrence.is_fixed && occurrence.role != Role::Free
+        })
     };
-    let is_plain_name = |it: &Occurrence| match (it.role, arity(&it.name)) {
-        (Role::Free, Some(_)) => &*it.name != "add",
-        (Role::Free, None) => it.is_undecided() && is_field(&it.name),
+    let is_plain_name = |occurrence: &Occurrence| match (occurrence.role, arity(&occurrence.name)) {
+        (Role::Free, Some(_)) => &*occurrence.name != "add",
+        (Role::Free, None) => occurrence.is_undecided() && is_field(&occurrence.name),
         (_, operation) => operation.is_none(),
     };
     let is_plain_node = |(node, _): (Expr, usize)| {
@@ -57,7 +61,7 @@ fn is_settled(program: &Expr) -> bool {
             && match node.form() {
                 Form::Int(number) => *number >= Int::default(),
                 Form::Record(fields) => (1..fields.len())
-                    .all(|at| fields[..at].iter().all(|it| it.name != fields[at].name)),
+                    .all(|at| fields[..at].iter().all(|earlier| earlier.name != fields[at].name)),
                 _ => true,
             }
     };

@@ -2,9 +2,9 @@ use std::fmt;
 
 use plkit_values::{Shared, recurse};
 
-use super::{Context, Then, control::Handler, names::Scope, term::Term};
-use crate::mistakes::Sort;
-use crate::{Int, Name};
+use super::{Context, Then, control::Handler, names::TableId, term::Term};
+use crate::mistakes::ValueKind;
+use plkit_values::{Int, Name};
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -24,7 +24,7 @@ pub(super) enum Value {
 
 pub(super) struct Closure {
     pub(super) function: Term,
-    pub(super) scope: Scope,
+    pub(super) scope: TableId,
     pub(super) born_under: Option<Shared<Handler>>,
     /// The names of its group, if it is a `def`.
     pub(super) group: Vec<Name>,
@@ -37,16 +37,16 @@ pub(super) struct Continuation {
 }
 
 impl Value {
-    pub(super) fn sort(&self) -> Option<Sort> {
+    pub(super) fn sort(&self) -> Option<ValueKind> {
         Some(match self {
-            Self::Int(_) => Sort::Integer,
-            Self::Bool(_) => Sort::Boolean,
-            Self::Tuple(_) => Sort::Tuple,
-            Self::Nil => Sort::Nil,
-            Self::Cons(_) => Sort::List,
-            Self::Closure(_) => Sort::Function,
-            Self::Continuation(_) => Sort::Continuation,
-            Self::Box(_) => Sort::Box,
+            Self::Int(_) => ValueKind::Integer,
+            Self::Bool(_) => ValueKind::Boolean,
+            Self::Tuple(_) => ValueKind::Tuple,
+            Self::Nil => ValueKind::Nil,
+            Self::Cons(_) => ValueKind::List,
+            Self::Closure(_) => ValueKind::Function,
+            Self::Continuation(_) => ValueKind::Continuation,
+            Self::Box(_) => ValueKind::Box,
             Self::Delayed(..) | Self::Junk => return None,
         })
     }

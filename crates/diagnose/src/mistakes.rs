@@ -1,52 +1,54 @@
-//! The mistakes that students make, and model interpreters that make them on request.
+//! The mistakes that students make, and the metamutants that make them on request.
 //!
-//! A model asks at each turn whether to slip. So a run also lists the mistakes that could have
-//! changed it, and these are the suspects when a student's answer is wrong.
+//! Wherever a mistake is possible, a metamutant asks [`MutantRun::makes`] whether to make it. So a run
+//! can also list the mistakes that could have changed it. These are the suspects when a student's
+//! answer to that program is wrong.
 
 mod arithmetic;
 pub(crate) mod eager;
 pub(crate) mod lazy;
 mod place;
-mod words;
+mod sentences;
 
 use std::{collections::BTreeSet, mem::discriminant, rc::Rc};
 
 pub(crate) use self::place::Form;
 use self::place::{Place, Site};
-pub(crate) use self::words::sentence;
-use crate::ErrorKind;
+pub(crate) use self::sentences::sentence;
+use plkit_diagnostics::ErrorKind;
 
-/// Reads a program for an interpreter that makes mistakes.
-pub(crate) type Model = Rc<dyn Fn(&str) -> Option<Script>>;
-/// Runs that program.
-pub(crate) type Script = Box<dyn Fn(&mut Trial<'_>) -> Prediction>;
+/// An interpreter in which each known mistake can be switched on. Calling it parses a program.
+pub(crate) type Metamutant = Rc<dyn Fn(&str) -> Option<ParsedProgram>>;
+/// A program that a metamutant has parsed. Calling it runs the program.
+pub(crate) type ParsedProgram = Box<dyn Fn(&mut MutantRun<'_>) -> Prediction>;
 
 /// What goes wrong, and where. Of two that explain the same, the lesser is the likelier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Mistake {
-    slip: Slip,
+    mutation: Mutation,
     place: Place,
 }
 
-/// What goes wrong. `words` has the meaning of each.
+/// What goes wrong. `sentences.rs` has the sentence that a student reads for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Slip {
+enum Mutation {
+    /// The interpreter has no case for the form.
     Missing,
-    /// The same, once the operands have run.
+    /// The case for the form evaluates its operands, and then fails.
     Unfinished,
     RefusesBlanksAroundArrow,
     RefusesLargeLiterals,
     Unreadable,
-    Misprints(Sort),
+    Misprints(ValueKind),
 
     ChecksEarly,
     ChecksLate,
-    CountsEarly(Sort),
+    CountsEarly(ValueKind),
     Accepts(Check, Offender),
     Crashes(Check, Offender),
     PrintsCycle,
     Mislabels(Check),
-    Rejects(Sort),
+    Rejects(ValueKind),
     CatchesErrors,
 
     Backwards,
@@ -59,10 +61,10 @@ enum Slip {
         keeps_writes: bool,
     },
     /// Evaluates an operand again if its value is of this sort.
-    TwiceFor(Sort),
+    TwiceFor(ValueKind),
     CallsContinuationTwice,
     Delays,
-    Hurries,
+    EvaluatesEagerly,
     Forgets,
 
     Floors,
@@ -72,8 +74,8 @@ enum Slip {
     Floats,
     GivesFloat,
     ActsAs(Form),
-    Misjudges(Sort, Sort),
-    Misreads(Sort),
+    Misjudges(ValueKind, ValueKind),
+    Misreads(ValueKind),
     CountsFromZero,
     MissesLast,
     NeedsExactLength,
@@ -135,7 +137,7 @@ enum Slip {
 
 /// What a value is, as finely as mistakes tell values apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Sort {
+enum ValueKind {
     Integer,
     Negative,
     Boolean,
@@ -171,11 +173,11 @@ enum Check {
 enum Offender {
     Any,
     AnyPair,
-    Pair(Sort),
-    One(Sort),
+    Pair(ValueKind),
+    One(ValueKind),
     /// Arguments, for any callee or for one of this sort.
-    TooMany(Option<Sort>),
-    TooFew(Option<Sort>),
+    TooMany(Option<ValueKind>),
+    TooFew(Option<ValueKind>),
 }
 
 /// The names that a member of a group or of a record should see.
@@ -197,7 +199,7 @@ enum Instead {
     ThrowsAgain,
 }
 
-/// What a model makes of a program.
+/// The answer that a mutant gives for a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Prediction {
     Value(String),
@@ -223,46 +225,52 @@ pub(crate) enum Prediction {
     Unknown,
 }
 
-/// One run of a model.
-pub(crate) struct Trial<'m> {
+/// One run of a metamutant, with some of its mistakes switched on.
+pub(crate) struct MutantRun<'m> {
     mistakes: &'m [Mistake],
     pub(crate) fuel: usize,
-    pub(crate) has_slipped: bool,
+    pub(crate) has_made_mistake: bool,
     /// The rule in which the run last made one of its mistakes.
     pub(crate) rule: Option<&'static str>,
-    chances: Option<BTreeSet<(Slip, Site)>>,
+    chances: Option<BTreeSet<(Mutation, Site)>>,
 }
 
-impl<'m> Trial<'m> {
+impl<'m> MutantRun<'m> {
     pub(crate) fn new(mistakes: &'m [Mistake], fuel: usize) -> Self {
-        Self { mistakes, fuel, has_slipped: false, rule: None, chances: None }
+        Self { mistakes, fuel, has_made_mistake: false, rule: None, chances: None }
     }
 
-    /// Each further mistake that the run of `script` has a chance to make.
-    pub(crate) fn suspects(mut self, script: &Script) -> BTreeSet<Mistake> {
+    /// Each further mistake that the run of `parsed` has a chance to make.
+    pub(crate) fn suspects(mut self, parsed: &ParsedProgram) -> BTreeSet<Mistake> {
         self.chances = Some(BTreeSet::new());
-        script(&mut self);
-        let each =
-            |(slip, site): (Slip, Site)| site.places().map(move |place| Mistake { slip, place });
+        parsed(&mut self);
+        let each = |(mutation, site): (Mutation, Site)| {
+            site.places().map(move |place| Mistake { mutation, place })
+        };
         self.chances.into_iter().flatten().flat_map(each).collect()
     }
 
-    fn makes(&mut self, slip: Slip, site: impl Into<Site>) -> bool {
+    fn makes(&mut self, mutation: Mutation, site: impl Into<Site>) -> bool {
         let site = site.into();
-        if self.mistakes.iter().any(|it| it.slip == slip && it.place.covers(site)) {
-            (self.has_slipped, self.rule) = (true, site.form.rule().or(self.rule));
+        if self
+            .mistakes
+            .iter()
+            .any(|mistake| mistake.mutation == mutation && mistake.place.covers(site))
+        {
+            self.has_made_mistake = true;
+            self.rule = site.form.rule().or(self.rule);
             return true;
         }
         if let Some(chances) = &mut self.chances {
-            chances.insert((slip, site));
+            chances.insert((mutation, site));
         }
         false
     }
 
-    /// Whether `makes` could matter for a slip that `is_wanted`. If not, a model can save the work of
+    /// Whether `makes` could matter for a mutation that `is_wanted`. If not, a metamutant can save the work of
     /// asking.
-    fn watches_for(&self, is_wanted: fn(Slip) -> bool) -> bool {
-        self.chances.is_some() || self.mistakes.iter().any(|mistake| is_wanted(mistake.slip))
+    fn watches_for(&self, is_wanted: fn(Mutation) -> bool) -> bool {
+        self.chances.is_some() || self.mistakes.iter().any(|mistake| is_wanted(mistake.mutation))
     }
 
     fn step(&mut self) -> Result<(), Prediction> {
@@ -279,10 +287,9 @@ impl Mistake {
 
     /// Whether the two differ only in detail, so that the name of one would lead to the other.
     pub(crate) fn resembles(self, other: Self) -> bool {
-        let is_same_kind = match (self.slip, other.slip) {
-            (Slip::Twice { .. }, Slip::TwiceFor(_)) | (Slip::TwiceFor(_), Slip::Twice { .. }) => {
-                true
-            }
+        let is_same_kind = match (self.mutation, other.mutation) {
+            (Mutation::Twice { .. }, Mutation::TwiceFor(_))
+            | (Mutation::TwiceFor(_), Mutation::Twice { .. }) => true,
             (one, other) => discriminant(&one) == discriminant(&other),
         };
         let may_share_form =
@@ -292,16 +299,17 @@ impl Mistake {
 
     /// Whether one change is likely to mend both, given `all` that an interpreter makes.
     pub(crate) fn goes_with(self, other: Self, all: &[Self]) -> bool {
-        use Slip::{
+        use Mutation::{
             Accepts, CountsEarly, Crashes, Euclidean, Floors, HandlerFirst, JumpKeepsHandler,
             JumpLosesHandler, Misjudges, PrintsCycle, Rejects, Twice, TwiceFor, Wraps,
             WrapsOperands,
         };
-        let is_widespread = all.iter().filter(|mistake| mistake.slip == self.slip).count() >= 3;
+        let is_widespread =
+            all.iter().filter(|mistake| mistake.mutation == self.mutation).count() >= 3;
         let are_near = self.place.is_near(other.place);
         let has_same_role = self.place.role() == other.place.role();
         let has_same_form = self.place.form() == other.place.form();
-        match (self.slip, other.slip) {
+        match (self.mutation, other.mutation) {
             (PrintsCycle, PrintsCycle)
             | (Wraps(_) | WrapsOperands(_), Wraps(_) | WrapsOperands(_)) => true,
             // One sentence must be true of both, so they must be about the same operand.
@@ -312,8 +320,8 @@ impl Mistake {
             (Twice { .. } | TwiceFor(_), Twice { .. } | TwiceFor(_)) | (Rejects(_), Rejects(_)) => {
                 has_same_form && has_same_role
             }
-            (Slip::LosesWrites { .. }, Slip::LosesWrites { .. })
-            | (Slip::DoesNotWrite { .. }, Slip::DoesNotWrite { .. }) => {
+            (Mutation::LosesWrites { .. }, Mutation::LosesWrites { .. })
+            | (Mutation::DoesNotWrite { .. }, Mutation::DoesNotWrite { .. }) => {
                 has_same_form && has_same_role
             }
             (Floors | Euclidean, Floors | Euclidean) => are_near,

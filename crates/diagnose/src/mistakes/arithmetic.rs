@@ -1,13 +1,13 @@
 //! Arithmetic, right and wrong.
 
 use super::place::Form;
-use super::{Prediction, Slip, Trial};
-use crate::Int;
+use super::{MutantRun, Mutation, Prediction};
+use plkit_values::Int;
 
 /// Well past the limit for tests, which a right run keeps to.
 const MOST_BITS: u64 = 10_000;
 
-impl Trial<'_> {
+impl MutantRun<'_> {
     /// `left ⊕ right`, where `form` is `⊕` and is done as `operator`. It is `None` for a divisor of 0.
     pub(super) fn calculate(
         &mut self,
@@ -15,13 +15,14 @@ impl Trial<'_> {
         operator: Form,
         operands: [&Int; 2],
     ) -> Result<Option<Int>, Prediction> {
-        let [left, right] = operands.map(|it| self.fit(Slip::WrapsOperands, it, form));
+        let [left, right] =
+            operands.map(|operand| self.fit(Mutation::WrapsOperands, operand, form));
         let number = match operator {
             Form::Sub => &left - &right,
             Form::Mul => &left * &right,
             Form::Div | Form::Mod => {
                 let Some(quotient) = self.quotient(form, &left, &right) else { return Ok(None) };
-                if operator == Form::Div && self.makes(Slip::GivesFloat, form) {
+                if operator == Form::Div && self.makes(Mutation::GivesFloat, form) {
                     return Err(Prediction::Float);
                 }
                 if operator == Form::Div { quotient } else { &left - &(&quotient * &right) }
@@ -31,20 +32,20 @@ impl Trial<'_> {
         if number.bits() > MOST_BITS {
             Err(Prediction::Endless)
         } else {
-            Ok(Some(self.fit(Slip::Wraps, &number, form)))
+            Ok(Some(self.fit(Mutation::Wraps, &number, form)))
         }
     }
 
     /// Whether the parser fails on the literal `number`, as Scala's `toInt` does past 32 bits.
     pub(super) fn refuses_literal(&mut self, number: &Int) -> bool {
         let fits = number.to_i64().is_some_and(|number| i32::try_from(number).is_ok());
-        !fits && self.makes(Slip::RefusesLargeLiterals, Form::Literal)
+        !fits && self.makes(Mutation::RefusesLargeLiterals, Form::Literal)
     }
 
     /// `number`, or what a machine word keeps of it.
-    pub(super) fn fit(&mut self, slip: fn(u8) -> Slip, number: &Int, form: Form) -> Int {
+    pub(super) fn fit(&mut self, mutation: fn(u8) -> Mutation, number: &Int, form: Form) -> Int {
         let mut wraps =
-            |bits: &u8| number.bits() >= (*bits).into() && self.makes(slip(*bits), form);
+            |bits: &u8| number.bits() >= (*bits).into() && self.makes(mutation(*bits), form);
         let Some(bits) = [32, 64].into_iter().find(|bits| wraps(bits)) else {
             return number.clone();
         };
@@ -58,11 +59,11 @@ impl Trial<'_> {
         let (quotient, remainder, zero) =
             (left.checked_div(right)?, left.checked_rem(right)?, Int::default());
         let float = |number: &Int| number.to_string().parse::<f64>().ok();
-        Some(if &remainder * right < zero && self.makes(Slip::Floors, form) {
+        Some(if &remainder * right < zero && self.makes(Mutation::Floors, form) {
             &quotient - &1.into()
-        } else if remainder < zero && self.makes(Slip::Euclidean, form) {
+        } else if remainder < zero && self.makes(Mutation::Euclidean, form) {
             &quotient - &if *right < zero { -1 } else { 1 }.into()
-        } else if left.bits() > f64::MANTISSA_DIGITS.into() && self.makes(Slip::Floats, form) {
+        } else if left.bits() > f64::MANTISSA_DIGITS.into() && self.makes(Mutation::Floats, form) {
             format!("{:.0}", (float(left)? / float(right)?).trunc()).parse().ok()?
         } else {
             quotient

@@ -1,8 +1,8 @@
-//! When the model checks a value, and what it does when a check fails.
+//! When the metamutant checks a value, and what it does when a check fails.
 
 use super::{Context, Family, Machine, Operands, Step, Then, value::Value};
 use crate::mistakes::place::{Form, Site};
-use crate::mistakes::{Check, Offender, Prediction, Slip, Sort};
+use crate::mistakes::{Check, Mutation, Offender, Prediction, ValueKind};
 
 /// A check that has failed.
 pub(super) struct Refusal<'v> {
@@ -21,9 +21,9 @@ impl Machine<'_, '_> {
     ) -> Result<Option<Value>, Prediction> {
         let (site, value) = (of.term.site(index), &of.values[index]);
         let Some(sort) = value.sort() else { return Ok(None) };
-        if self.makes(Slip::Rejects(sort), site) {
+        if self.makes(Mutation::Rejects(sort), site) {
             return Err(Prediction::Failure);
-        } else if of.left.is_empty() && self.makes(Slip::Unfinished, site.form) {
+        } else if of.left.is_empty() && self.makes(Mutation::Unfinished, site.form) {
             return Err(Prediction::NoCase(site.form));
         } else if of.left.is_empty() {
             return Ok(None);
@@ -31,22 +31,24 @@ impl Machine<'_, '_> {
         let count = of.values.len() - 1;
         let failed = match (site.form, index, value) {
             (Form::Mul, 0, Value::Int(zero)) if zero.is_zero() => {
-                return Ok(self.makes(Slip::SkipsAfterZero, site.form).then(|| value.clone()));
+                return Ok(self.makes(Mutation::SkipsAfterZero, site.form).then(|| value.clone()));
             }
-            (Form::Call, 0, Value::Closure(it)) if it.function.names.len() != count => Check::Arity,
+            (Form::Call, 0, Value::Closure(closure)) if closure.function.names.len() != count => {
+                Check::Arity
+            }
             (Form::Call, 0, Value::Continuation(_)) if count != 1 => Check::Arity,
             (Form::Call, 0, Value::Closure(_) | Value::Continuation(_)) => return Ok(None),
             (Form::Call, 0, _) => Check::IsFunction,
             (Form::SetBox, 0, Value::Box(_)) => return Ok(None),
             (Form::SetBox, 0, _) => Check::IsBox,
-            (form, ..) if form.is_operator() && sort != Sort::Integer => Check::IsInteger,
+            (form, ..) if form.is_operator() && sort != ValueKind::Integer => Check::IsInteger,
             _ => return Ok(None),
         };
         let is_early = match failed {
-            Check::Arity => self.makes(Slip::CountsEarly(sort), site.form),
-            Check::IsInteger => self.makes(Slip::ChecksEarly, site),
-            _ if self.family == Family::Bfae => !self.makes(Slip::ChecksLate, site),
-            _ => self.makes(Slip::ChecksEarly, site),
+            Check::Arity => self.makes(Mutation::CountsEarly(sort), site.form),
+            Check::IsInteger => self.makes(Mutation::ChecksEarly, site),
+            _ if self.family == Family::Bfae => !self.makes(Mutation::ChecksLate, site),
+            _ => self.makes(Mutation::ChecksEarly, site),
         };
         let refusal = Refusal { check: failed, site, values: vec![value] };
         if is_early { self.fail(&refusal, &of.context).map(|()| None) } else { Ok(None) }
@@ -54,7 +56,7 @@ impl Machine<'_, '_> {
 
     /// Ends the run with an error, unless a mistake lets it go on with `next`.
     pub(super) fn refuse(&mut self, refusal: &Refusal, context: &Context, next: Then) -> Step {
-        if context.handler.is_some() && self.makes(Slip::CatchesErrors, refusal.site) {
+        if context.handler.is_some() && self.makes(Mutation::CatchesErrors, refusal.site) {
             return self.throw(Value::Junk, context, next);
         }
         self.fail(refusal, context)?;
@@ -64,12 +66,15 @@ impl Machine<'_, '_> {
     /// The error, or `Ok` if the check is missing.
     pub(super) fn fail(&mut self, refusal: &Refusal, context: &Context) -> Result<(), Prediction> {
         let Refusal { check, site, values } = refusal;
-        let sorts = values.iter().map(|it| it.sort()).collect::<Option<Vec<_>>>();
+        let sorts = values.iter().map(|value| value.sort()).collect::<Option<Vec<_>>>();
         let mut offenders = vec![Offender::Any];
         match (check, &sorts.ok_or(Prediction::Unknown)?[..], &values[..]) {
             (Check::Arity, [callee, given @ ..], [function, ..]) => {
-                let wanted =
-                    if let Value::Closure(it) = function { it.function.names.len() } else { 1 };
+                let wanted = if let Value::Closure(closure) = function {
+                    closure.function.names.len()
+                } else {
+                    1
+                };
                 let count = if given.len() > wanted { Offender::TooMany } else { Offender::TooFew };
                 offenders.extend([Offender::One(*callee), count(None), count(Some(*callee))]);
             }
@@ -83,18 +88,22 @@ impl Machine<'_, '_> {
             Some(value) => self.scopes.is_cyclic_value(value),
             None => self.scopes.is_cyclic(context.scope),
         };
-        if offenders.iter().any(|it| self.makes(Slip::Accepts(*check, *it), *site)) {
+        if offenders.iter().any(|offender| self.makes(Mutation::Accepts(*check, *offender), *site))
+        {
             Ok(())
-        } else if is_cyclic && self.makes(Slip::PrintsCycle, *site) {
+        } else if is_cyclic && self.makes(Mutation::PrintsCycle, *site) {
             Err(Prediction::Overflow)
-        } else if offenders.iter().any(|it| self.makes(Slip::Crashes(*check, *it), *site)) {
+        } else if offenders
+            .iter()
+            .any(|offender| self.makes(Mutation::Crashes(*check, *offender), *site))
+        {
             Err(Prediction::Crash)
-        } else if values.iter().any(|it| self.scopes.is_cyclic_value(it))
-            && self.makes(Slip::PrintsCycle, *site)
+        } else if values.iter().any(|value| self.scopes.is_cyclic_value(value))
+            && self.makes(Mutation::PrintsCycle, *site)
         {
             // The message may or may not show the other operands.
             Err(Prediction::Failure)
-        } else if self.makes(Slip::Mislabels(*check), *site) {
+        } else if self.makes(Mutation::Mislabels(*check), *site) {
             Err(Prediction::OtherError(check.kind()))
         } else {
             Err(Prediction::Error(check.kind()))

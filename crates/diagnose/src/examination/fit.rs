@@ -1,11 +1,11 @@
-//! Whether an interpreter's answer is the one that a model with some mistakes predicts.
+//! Whether an interpreter's answer is the one that a metamutant with some mistakes predicts.
 
 use plkit_check::Answer;
 
 use super::crash::{CrashCause, unmatched_constructor};
-use super::sitting::{Kind, Record};
-use crate::ErrorKind;
+use super::test_run::{Kind, Record};
 use crate::mistakes::{Form, Prediction};
+use plkit_diagnostics::ErrorKind;
 
 /// How an answer stands to a prediction.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Mistakes in words.
 
 use super::place::{Form, Items, Place, Role};
-use super::{Check, Mistake, Names, Offender, Slip, Sort};
+use super::{Check, Mistake, Mutation, Names, Offender, ValueKind};
 
 /// One sentence for the mistake that a program has `shown`, in an interpreter whose scoping should be
 /// dynamic or static. It also lists the other forms of `cause` of which the same can be said.
@@ -23,27 +23,36 @@ pub(crate) fn sentence(shown: Mistake, cause: &[Mistake], is_dynamic: bool) -> S
 }
 
 /// A subject and its predicate.
-fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String) {
+fn clause(Mistake { mutation, place }: Mistake, is_dynamic: bool) -> (String, String) {
     let (form, part) = (place.form(), part(place));
     let [right, wrong] = if is_dynamic { ["dynamic", "static"] } else { ["static", "dynamic"] };
-    let subject = match (slip, form, place) {
-        (Slip::Misprints(sort), ..) => noun(sort).into(),
-        (Slip::Misjudges(tested, _), ..) => format!("`isInstanceOf[{}]`", type_name(tested)),
-        (Slip::OnlyEscapes | Slip::JumpsOnce | Slip::JumpReturns | Slip::DoesNotJump, ..)
-        | (Slip::JumpKeepsHandler | Slip::JumpLosesHandler, ..) => "a continuation".into(),
-        (Slip::KeepsOuter, Some(Form::Call | Form::Beta), _) => "a parameter".into(),
-        (Slip::Unreadable, None, Place::Everywhere)
-        | (Slip::RefusesBlanksAroundArrow | Slip::RefusesLargeLiterals, ..) => "the parser".into(),
-        (Slip::CountsEarly(callee), ..) => format!("a call of {}", noun(callee)),
-        (Slip::CallsContinuationTwice, _, Place::Part(..)) => "a jump".into(),
-        (Slip::CatchesErrors, ..) => self::subject(Form::Try),
-        (_, Some(form), _) => subject(form),
-        (Slip::Floors | Slip::Euclidean | Slip::Floats, ..) => "the division of `/` and `%`".into(),
-        (Slip::Accepts(check, _) | Slip::Crashes(check, _) | Slip::Mislabels(check), ..)
-            if let Some(forms) = checkers(check) =>
-        {
-            forms.into()
+    let subject = match (mutation, form, place) {
+        (Mutation::Misprints(sort), ..) => noun(sort).into(),
+        (Mutation::Misjudges(tested, _), ..) => format!("`isInstanceOf[{}]`", type_name(tested)),
+        (
+            Mutation::OnlyEscapes
+            | Mutation::JumpsOnce
+            | Mutation::JumpReturns
+            | Mutation::DoesNotJump,
+            ..,
+        )
+        | (Mutation::JumpKeepsHandler | Mutation::JumpLosesHandler, ..) => "a continuation".into(),
+        (Mutation::KeepsOuter, Some(Form::Call | Form::Beta), _) => "a parameter".into(),
+        (Mutation::Unreadable, None, Place::Everywhere)
+        | (Mutation::RefusesBlanksAroundArrow | Mutation::RefusesLargeLiterals, ..) => {
+            "the parser".into()
         }
+        (Mutation::CountsEarly(callee), ..) => format!("a call of {}", noun(callee)),
+        (Mutation::CallsContinuationTwice, _, Place::Part(..)) => "a jump".into(),
+        (Mutation::CatchesErrors, ..) => self::subject(Form::Try),
+        (_, Some(form), _) => subject(form),
+        (Mutation::Floors | Mutation::Euclidean | Mutation::Floats, ..) => {
+            "the division of `/` and `%`".into()
+        }
+        (
+            Mutation::Accepts(check, _) | Mutation::Crashes(check, _) | Mutation::Mislabels(check),
+            ..,
+        ) if let Some(forms) = checkers(check) => forms.into(),
         (.., Place::Operators(_)) => "each operator on integers".into(),
         _ => "the interpreter".into(),
     };
@@ -52,20 +61,20 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
         Some(_) => "evaluates an argument",
         None => "evaluates an argument or a field",
     };
-    let predicate = match slip {
-        Slip::Missing | Slip::Unfinished if place == Place::Everywhere => {
+    let predicate = match mutation {
+        Mutation::Missing | Mutation::Unfinished if place == Place::Everywhere => {
             "fails on most forms, as if it were unfinished or meant for another language".into()
         }
-        Slip::Unreadable if place == Place::Everywhere => {
+        Mutation::Unreadable if place == Place::Everywhere => {
             "refuses most forms, as if it were meant for another language".into()
         }
-        Slip::Missing | Slip::Unfinished => "always fails, as if it had no case yet".into(),
-        Slip::Unreadable => "is not understood by the parser".into(),
-        Slip::RefusesBlanksAroundArrow => "refuses `->` with blanks around it".into(),
-        Slip::RefusesLargeLiterals => "refuses an integer that needs more than 32 bits".into(),
-        Slip::Misprints(_) => "does not print as the specification has it".into(),
+        Mutation::Missing | Mutation::Unfinished => "always fails, as if it had no case yet".into(),
+        Mutation::Unreadable => "is not understood by the parser".into(),
+        Mutation::RefusesBlanksAroundArrow => "refuses `->` with blanks around it".into(),
+        Mutation::RefusesLargeLiterals => "refuses an integer that needs more than 32 bits".into(),
+        Mutation::Misprints(_) => "does not print as the specification has it".into(),
 
-        Slip::ChecksEarly => match form {
+        Mutation::ChecksEarly => match form {
             Some(Form::Call) => {
                 "checks that its callee is a function before the arguments have run"
             }
@@ -76,31 +85,31 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
             _ => "checks its left operand before the right one has run",
         }
         .into(),
-        Slip::ChecksLate => format!("checks {part} only after the next operand has run"),
-        Slip::CountsEarly(_) => "checks the number of arguments before they have run".into(),
-        Slip::Accepts(check, offender) => {
+        Mutation::ChecksLate => format!("checks {part} only after the next operand has run"),
+        Mutation::CountsEarly(_) => "checks the number of arguments before they have run".into(),
+        Mutation::Accepts(check, offender) => {
             format!("lacks a check: it goes on with {}", offence(check, offender, place))
         }
-        Slip::Crashes(check, offender) => format!(
+        Mutation::Crashes(check, offender) => format!(
             "crashes on {}, where it should raise `PLError`",
             offence(check, offender, place)
         ),
-        Slip::PrintsCycle => {
+        Mutation::PrintsCycle => {
             "crashes on an error that involves a `def`, as if the message printed its cyclic closure".into()
         }
-        Slip::Mislabels(check) => format!(
+        Mutation::Mislabels(check) => format!(
             "reports another kind of error than `{}` for {}",
             check.kind(),
             offence(check, Offender::Any, place)
         ),
-        Slip::Rejects(sort) if place.role().is_none() => format!("refuses {}", noun(sort)),
-        Slip::Rejects(sort) => format!("refuses {} as {part}", noun(sort)),
-        Slip::CatchesErrors => format!(
+        Mutation::Rejects(sort) if place.role().is_none() => format!("refuses {}", noun(sort)),
+        Mutation::Rejects(sort) => format!("refuses {} as {part}", noun(sort)),
+        Mutation::CatchesErrors => format!(
             "catches a run-time error{}, as if it were thrown",
-            form.map(|it| format!(" of {}", self::subject(it))).unwrap_or_default()
+            form.map(|form| format!(" of {}", self::subject(form))).unwrap_or_default()
         ),
 
-        Slip::Backwards => match form {
+        Mutation::Backwards => match form {
             Some(Form::Call) => "evaluates from the right: its arguments before its callee",
             Some(Form::Tuple) => "evaluates its elements from the right",
             Some(Form::SetBox) => "evaluates the new content before the box",
@@ -108,135 +117,135 @@ fn clause(Mistake { slip, place }: Mistake, is_dynamic: bool) -> (String, String
             _ => "evaluates its right operand before the left one",
         }
         .into(),
-        Slip::ArgumentsBackwards => "evaluates its arguments from the right".into(),
-        Slip::CalleeLast => "evaluates its arguments before its callee".into(),
-        Slip::Swaps => match form {
+        Mutation::ArgumentsBackwards => "evaluates its arguments from the right".into(),
+        Mutation::CalleeLast => "evaluates its arguments before its callee".into(),
+        Mutation::Swaps => match form {
             Some(Form::Call) => "binds its arguments to the parameters in reverse",
             Some(Form::Tuple) => "has its elements in reverse",
             Some(Form::If | Form::Operation("cond")) => "takes the wrong branch",
             _ => "has its operands the wrong way round",
         }
         .into(),
-        Slip::RunsAll if matches!(form, Some(Form::And | Form::Or)) => {
+        Mutation::RunsAll if matches!(form, Some(Form::And | Form::Or)) => {
             "evaluates its right operand also when the left one decides".into()
         }
-        Slip::RunsAll => "evaluates both branches".into(),
-        Slip::SkipsAfterZero => "skips its right operand when the left one is 0".into(),
-        Slip::Twice { .. } => format!("evaluates {part} twice, which can take exponential time"),
-        Slip::TwiceFor(sort) => {
+        Mutation::RunsAll => "evaluates both branches".into(),
+        Mutation::SkipsAfterZero => "skips its right operand when the left one is 0".into(),
+        Mutation::Twice { .. } => format!("evaluates {part} twice, which can take exponential time"),
+        Mutation::TwiceFor(sort) => {
             format!("evaluates {part} twice when it is {}, which can take exponential time", noun(sort))
         }
-        Slip::CallsContinuationTwice => {
+        Mutation::CallsContinuationTwice => {
             "calls its continuation twice, which can take exponential time".into()
         }
-        Slip::Delays if form == Some(Form::Seq) => "does not evaluate its left operand".into(),
-        Slip::Delays => format!("evaluates {part} only where the name is used, and each time"),
-        Slip::Hurries => format!("{evaluates} before it is needed"),
-        Slip::Forgets => format!("{evaluates} again at each use, which can take exponential time"),
+        Mutation::Delays if form == Some(Form::Seq) => "does not evaluate its left operand".into(),
+        Mutation::Delays => format!("evaluates {part} only where the name is used, and each time"),
+        Mutation::EvaluatesEagerly => format!("{evaluates} before it is needed"),
+        Mutation::Forgets => format!("{evaluates} again at each use, which can take exponential time"),
 
-        Slip::Floors if form == Some(Form::Mod) => {
+        Mutation::Floors if form == Some(Form::Mod) => {
             "has the sign of the divisor, not of the dividend".into()
         }
-        Slip::Floors => "rounds a quotient down, not toward zero".into(),
-        Slip::Euclidean => "rounds so that a remainder is never negative".into(),
-        Slip::Wraps(bits) | Slip::WrapsOperands(bits) => {
+        Mutation::Floors => "rounds a quotient down, not toward zero".into(),
+        Mutation::Euclidean => "rounds so that a remainder is never negative".into(),
+        Mutation::Wraps(bits) | Mutation::WrapsOperands(bits) => {
             format!("keeps only {bits} bits of an integer")
         }
-        Slip::Floats => "works in floating point, which is not exact for large integers".into(),
-        Slip::GivesFloat => "gives a floating-point number such as `1.0`, as Python's `/` does".into(),
-        Slip::ActsAs(other) => format!("does what {} does", self::subject(other)),
-        Slip::Misjudges(_, sort) => format!("gives the wrong answer for {}", noun(sort)),
-        Slip::Misreads(Sort::EmptyRecord) => "takes the empty record for true".into(),
-        Slip::Misreads(Sort::Integer) => "takes the wrong branch for an integer".into(),
-        Slip::Misreads(sort) => format!("takes {} for false", noun(sort)),
-        Slip::CountsFromZero => "counts the elements from 0, not from 1".into(),
-        Slip::MissesLast => "takes the index of the last element to be out of range".into(),
-        Slip::NeedsExactLength => "refuses a tuple that has more elements than it has names".into(),
-        Slip::NeedsBoolean => {
+        Mutation::Floats => "works in floating point, which is not exact for large integers".into(),
+        Mutation::GivesFloat => "gives a floating-point number such as `1.0`, as Python's `/` does".into(),
+        Mutation::ActsAs(other) => format!("does what {} does", self::subject(other)),
+        Mutation::Misjudges(_, sort) => format!("gives the wrong answer for {}", noun(sort)),
+        Mutation::Misreads(ValueKind::EmptyRecord) => "takes the empty record for true".into(),
+        Mutation::Misreads(ValueKind::Integer) => "takes the wrong branch for an integer".into(),
+        Mutation::Misreads(sort) => format!("takes {} for false", noun(sort)),
+        Mutation::CountsFromZero => "counts the elements from 0, not from 1".into(),
+        Mutation::MissesLast => "takes the index of the last element to be out of range".into(),
+        Mutation::NeedsExactLength => "refuses a tuple that has more elements than it has names".into(),
+        Mutation::NeedsBoolean => {
             "needs a boolean as its right operand, where any value will do".into()
         }
 
-        Slip::WrongScoping => format!("uses {wrong} scoping, where it should use {right} scoping"),
-        Slip::SeesCaller => {
+        Mutation::WrongScoping => format!("uses {wrong} scoping, where it should use {right} scoping"),
+        Mutation::SeesCaller => {
             "lets the body see both the closure's names and, under them, the caller's".into()
         }
-        Slip::PrefersCaller => {
+        Mutation::PrefersCaller => {
             "lets the body see both the caller's names and, under them, the closure's".into()
         }
-        Slip::SwitchesScoping => {
+        Mutation::SwitchesScoping => {
             format!("evaluates {part} with the {wrong}ally scoped interpreter")
         }
-        Slip::KeepsOuter => "does not hide an outer binding of the same name".into(),
-        Slip::Overwrites => {
+        Mutation::KeepsOuter => "does not hide an outer binding of the same name".into(),
+        Mutation::Overwrites => {
             "changes an environment in place, so that its binding outlives its scope".into()
         }
-        Slip::SeesCallee => {
+        Mutation::SeesCallee => {
             "evaluates an argument in the closure's environment, not the caller's".into()
         }
-        Slip::SeesParameters => "evaluates an argument with the earlier parameters already bound".into(),
-        Slip::SeesItself => "lets its initial value see its own name".into(),
-        Slip::SeesUser => {
+        Mutation::SeesParameters => "evaluates an argument with the earlier parameters already bound".into(),
+        Mutation::SeesItself => "lets its initial value see its own name".into(),
+        Mutation::SeesUser => {
             format!("{evaluates} with the names of where it is used, not of where it was written")
         }
-        Slip::Hides(names) => format!("does not see {}", hidden(names, form == Some(Form::Def))),
-        Slip::SeesLater => "sees the fields to its right".into(),
-        Slip::HidesParameter => "has its own name hide a parameter of that name".into(),
-        Slip::LosesNames => format!("evaluates {part} in the empty environment"),
-        Slip::FirstFieldWins => "prefers the first of two fields of one name".into(),
-        Slip::ReachesOne => "shows its fields only to the first expression after it".into(),
-        Slip::ReachesPastBrackets => "shows its fields also past a closing bracket".into(),
-        Slip::OpensOnlyFields => {
+        Mutation::Hides(names) => format!("does not see {}", hidden(names, form == Some(Form::Def))),
+        Mutation::SeesLater => "sees the fields to its right".into(),
+        Mutation::HidesParameter => "has its own name hide a parameter of that name".into(),
+        Mutation::LosesNames => format!("evaluates {part} in the empty environment"),
+        Mutation::FirstFieldWins => "prefers the first of two fields of one name".into(),
+        Mutation::ReachesOne => "shows its fields only to the first expression after it".into(),
+        Mutation::ReachesPastBrackets => "shows its fields also past a closing bracket".into(),
+        Mutation::OpensOnlyFields => {
             "hides all names of the place where it is applied, not only its fields".into()
         }
-        Slip::OpensItsScope => {
+        Mutation::OpensItsScope => {
             "brings along the outer names of the place where it was written".into()
         }
 
-        Slip::LosesHandler => format!("loses the exception handler in {part}"),
-        Slip::KeepsHandler if place.role().is_none() => "catches what its own handler throws".into(),
-        Slip::KeepsHandler => format!("is still in force in {part}, and so catches its own throw"),
-        Slip::KeepsBirthHandler => {
+        Mutation::LosesHandler => format!("loses the exception handler in {part}"),
+        Mutation::KeepsHandler if place.role().is_none() => "catches what its own handler throws".into(),
+        Mutation::KeepsHandler => format!("is still in force in {part}, and so catches its own throw"),
+        Mutation::KeepsBirthHandler => {
             "uses the handler that was active when the function was defined, not the caller's".into()
         }
-        Slip::KeepsOuterHandler => "does not replace an outer handler".into(),
-        Slip::HandlerStays => "leaves its handler in force after its body has ended".into(),
-        Slip::JumpKeepsHandler | Slip::JumpLosesHandler => {
+        Mutation::KeepsOuterHandler => "does not replace an outer handler".into(),
+        Mutation::HandlerStays => "leaves its handler in force after its body has ended".into(),
+        Mutation::JumpKeepsHandler | Mutation::JumpLosesHandler => {
             "keeps the handler of the jump, and does not bring back its own".into()
         }
-        Slip::HandlerFirst => {
+        Mutation::HandlerFirst => {
             "evaluates its handler before its body, and not only on a throw".into()
         }
-        Slip::SeesThrower => "evaluates its handler in the environment of the `throw`".into(),
-        Slip::Resumes => "gives the handler's result to the `throw`, which then goes on".into(),
-        Slip::IgnoresContinuationAsHandler(_) => "ignores a handler that is a continuation".into(),
-        Slip::DropsContinuation => {
+        Mutation::SeesThrower => "evaluates its handler in the environment of the `throw`".into(),
+        Mutation::Resumes => "gives the handler's result to the `throw`, which then goes on".into(),
+        Mutation::IgnoresContinuationAsHandler(_) => "ignores a handler that is a continuation".into(),
+        Mutation::DropsContinuation => {
             format!("drops its continuation in {part}, whose value ends the program")
         }
-        Slip::RunsApart => format!(
+        Mutation::RunsApart => format!(
             "evaluates {part} with an empty continuation, so that a jump from there comes back"
         ),
-        Slip::OnlyEscapes => "cannot be entered again after its `vcc` has ended".into(),
-        Slip::JumpsOnce => "works only once".into(),
-        Slip::JumpReturns => {
+        Mutation::OnlyEscapes => "cannot be entered again after its `vcc` has ended".into(),
+        Mutation::JumpsOnce => "works only once".into(),
+        Mutation::JumpReturns => {
             "comes back to its caller, and does not drop the current continuation".into()
         }
-        Slip::DoesNotJump => "gives its argument to its caller, and does not jump".into(),
+        Mutation::DoesNotJump => "gives its argument to its caller, and does not jump".into(),
 
-        Slip::LosesWrites { .. } => format!("loses the store that {part} leaves, with its writes"),
-        Slip::DoesNotWrite { .. } => {
+        Mutation::LosesWrites { .. } => format!("loses the store that {part} leaves, with its writes"),
+        Mutation::DoesNotWrite { .. } => {
             "gives back the store that it started with, and so loses writes".into()
         }
-        Slip::WritesToCopy => "does not change the box".into(),
-        Slip::ReadsOld => "reads from the store as it was before its operand ran".into(),
-        Slip::GivesOld => "gives the old content, not the new one".into(),
-        Slip::GivesFirst if form == Some(Form::SetBox) => {
+        Mutation::WritesToCopy => "does not change the box".into(),
+        Mutation::ReadsOld => "reads from the store as it was before its operand ran".into(),
+        Mutation::GivesOld => "gives the old content, not the new one".into(),
+        Mutation::GivesFirst if form == Some(Form::SetBox) => {
             "gives the box, not its new content".into()
         }
-        Slip::GivesFirst => "gives the value of its left operand".into(),
-        Slip::AddressEarly => {
+        Mutation::GivesFirst => "gives the value of its left operand".into(),
+        Mutation::AddressEarly => {
             "chooses its address before its content has run, which may take it".into()
         }
-        Slip::ReusesAddress => "takes an address that is in use".into(),
+        Mutation::ReusesAddress => "takes an address that is in use".into(),
     };
     (subject, predicate)
 }
@@ -335,8 +344,9 @@ fn checkers(check: Check) -> Option<&'static str> {
 /// What fails `check`.
 fn offence(check: Check, offender: Offender, place: Place) -> String {
     let what = if place.role().is_some() { part(place) } else { "an operand".into() };
-    let of =
-        |callee: Option<Sort>| callee.map(|it| format!(" for {}", noun(it))).unwrap_or_default();
+    let of = |callee: Option<ValueKind>| {
+        callee.map(|kind| format!(" for {}", noun(kind))).unwrap_or_default()
+    };
     let wanted = match (check, offender) {
         (Check::IsBound, _) => return "a free identifier".into(),
         (Check::IsNotZero, _) => return "a divisor of 0".into(),
@@ -384,28 +394,28 @@ fn hidden(names: Names, is_def: bool) -> &'static str {
     }
 }
 
-fn noun(sort: Sort) -> &'static str {
+fn noun(sort: ValueKind) -> &'static str {
     match sort {
-        Sort::Integer => "an integer",
-        Sort::Negative => "a negative integer",
-        Sort::Boolean => "a boolean",
-        Sort::Tuple => "a tuple",
-        Sort::Nil => "`Nil`",
-        Sort::List => "a list with elements",
-        Sort::Function => "a closure",
-        Sort::Continuation => "a continuation",
-        Sort::Box => "a box",
-        Sort::EmptyRecord => "the empty record",
-        Sort::Record => "a record with fields",
+        ValueKind::Integer => "an integer",
+        ValueKind::Negative => "a negative integer",
+        ValueKind::Boolean => "a boolean",
+        ValueKind::Tuple => "a tuple",
+        ValueKind::Nil => "`Nil`",
+        ValueKind::List => "a list with elements",
+        ValueKind::Function => "a closure",
+        ValueKind::Continuation => "a continuation",
+        ValueKind::Box => "a box",
+        ValueKind::EmptyRecord => "the empty record",
+        ValueKind::Record => "a record with fields",
     }
 }
 
-fn type_name(tested: Sort) -> &'static str {
+fn type_name(tested: ValueKind) -> &'static str {
     match tested {
-        Sort::Integer => "Int",
-        Sort::Boolean => "Boolean",
-        Sort::Tuple => "Tuple",
-        Sort::List => "List",
+        ValueKind::Integer => "Int",
+        ValueKind::Boolean => "Boolean",
+        ValueKind::Tuple => "Tuple",
+        ValueKind::List => "List",
         _ => "Function",
     }
 }

@@ -221,7 +221,7 @@ impl Site {
     pub(super) fn places(self) -> impl Iterator<Item = Place> {
         let items = move |role| {
             [Items::First, Items::Later, Items::Last, Items::Second, Items::Third]
-                .map(|it| Place::Items(self.form, role, it))
+                .map(|items| Place::Items(self.form, role, items))
         };
         let of_role = self.role.into_iter().flat_map(move |role| {
             [Place::Part(self.form, role), Place::Operators(Some(role))]

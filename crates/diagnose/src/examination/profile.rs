@@ -4,10 +4,11 @@ mod lazyrec;
 
 use plkit_check::test_limits;
 
-use super::sitting::{Kind, Question};
-use crate::mistakes::Model;
+use super::test_run::{Kind, Question};
+use crate::KnownMistakes;
+use crate::mistakes::Metamutant;
 use crate::mistakes::eager::{self, Family};
-use crate::{Chosen, Variant};
+use plkit_semantics::Variant;
 
 /// An example of each form of X-FIBER that has an operand. Every loop also has `if`, `val`, `+`, `*`,
 /// `<` and a call.
@@ -31,9 +32,10 @@ const FORMS_IN_LOOPS: [&str; 16] = [
 ];
 
 #[derive(Clone)]
-pub(crate) struct Marking {
-    /// The ways in which students build an interpreter.
-    pub(super) models: Vec<Model>,
+pub(super) struct LanguageProfile {
+    /// One for each way in which students build an interpreter.
+    pub(super) metamutants: Vec<Metamutant>,
+    /// Whether the right interpreter has dynamic scoping.
     pub(super) is_dynamic: bool,
     /// What may stand before and after a program without changing its outcome.
     pub(super) surroundings: &'static [[&'static str; 2]],
@@ -47,12 +49,12 @@ pub(crate) struct Marking {
     pub(super) is_same_result: fn(&str, &str, &str) -> bool,
 }
 
-impl Marking {
-    /// Everything is settled, and no mistake is known.
-    pub(crate) fn plain(chosen: &Chosen, _: &Variant) -> Self {
+impl LanguageProfile {
+    /// The profile of a language in which every outcome is settled, and no mistake is known.
+    pub(super) fn plain() -> Self {
         Self {
-            models: Vec::new(),
-            is_dynamic: chosen.has("dynamic"),
+            metamutants: Vec::new(),
+            is_dynamic: false,
             surroundings: &[["(z => z)(", ")"], ["val z = 0; (", ")"]],
             tie_breakers: Vec::new(),
             is_settled: |_| true,
@@ -61,15 +63,24 @@ impl Marking {
         }
     }
 
-    pub(crate) fn of_bfae(chosen: &Chosen, reference: &Variant) -> Self {
-        let plain = Self::plain(chosen, reference);
-        Self { models: eager::models(Family::Bfae, reference, plain.is_dynamic), ..plain }
+    /// The profile of the language with these mistakes, whose right interpreter is `reference`.
+    pub(super) fn of(known_mistakes: KnownMistakes, reference: &Variant) -> Self {
+        match known_mistakes {
+            KnownMistakes::Bfae => Self::of_eager(Family::Bfae, reference, false),
+            KnownMistakes::DynamicBfae => Self::of_eager(Family::Bfae, reference, true),
+            KnownMistakes::XFiber => Self::of_eager(Family::XFiber, reference, false),
+            KnownMistakes::DynamicXFiber => Self::of_eager(Family::XFiber, reference, true),
+            KnownMistakes::LazyRec => Self::of_lazyrec(),
+        }
     }
 
-    pub(crate) fn of_xfiber(chosen: &Chosen, reference: &Variant) -> Self {
-        let plain = Self::plain(chosen, reference);
-        let models = eager::models(Family::XFiber, reference, plain.is_dynamic);
-        Self { models, tie_breakers: loops(reference), ..plain }
+    fn of_eager(family: Family, reference: &Variant, is_dynamic: bool) -> Self {
+        let metamutants = eager::metamutants(family, reference, is_dynamic);
+        let tie_breakers = match family {
+            Family::Bfae => Vec::new(),
+            Family::XFiber => loops(reference),
+        };
+        Self { metamutants, is_dynamic, tie_breakers, ..Self::plain() }
     }
 }
 

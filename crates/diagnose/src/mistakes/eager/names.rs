@@ -1,57 +1,58 @@
-//! The model's environments: bindings, groups of `def`s, and calls.
+//! The metamutant's environments: bindings, groups of `def`s, and calls.
 
 use super::checks::Refusal;
 use super::value::{Closure, Value};
 use super::{Context, Family, Machine, Next, Operands, Step, Then, term::Term};
 use crate::mistakes::place::{Form, Role, Site};
-use crate::mistakes::{Check, Names, Slip};
-use crate::{Env, Name};
+use crate::mistakes::{Check, Mutation, Names};
+use plkit_values::{Env, Name};
 
 /// An environment, which can be changed in place, as a student's often can.
 #[derive(Clone, Copy)]
-pub(super) struct Scope(usize);
+pub(super) struct TableId(usize);
 
 /// The bindings of each environment, and whether printing it would go on for ever.
 #[derive(Default)]
 pub(super) struct Scopes(Vec<(Env<Value>, bool)>);
 
 impl Scopes {
-    pub(super) fn empty(&mut self) -> Scope {
+    pub(super) fn empty(&mut self) -> TableId {
         self.0.push(Default::default());
-        Scope(self.0.len() - 1)
+        TableId(self.0.len() - 1)
     }
 
-    pub(super) fn get(&self, scope: Scope, name: &str) -> Option<Value> {
+    pub(super) fn get(&self, scope: TableId, name: &str) -> Option<Value> {
         self.0[scope.0].0.get(name)
     }
 
-    pub(super) fn is_cyclic(&self, scope: Scope) -> bool {
+    pub(super) fn is_cyclic(&self, scope: TableId) -> bool {
         self.0[scope.0].1
     }
 
     pub(super) fn is_cyclic_value(&self, value: &Value) -> bool {
-        let is_cyclic = |it: &Closure| !it.group.is_empty() || self.is_cyclic(it.scope);
-        value.parts().any(|part| matches!(part, Value::Closure(it) if is_cyclic(it)))
+        let is_cyclic =
+            |closure: &Closure| !closure.group.is_empty() || self.is_cyclic(closure.scope);
+        value.parts().any(|part| matches!(part, Value::Closure(closure) if is_cyclic(closure)))
     }
 
-    fn copy(&mut self, scope: Scope) -> Scope {
+    fn copy(&mut self, scope: TableId) -> TableId {
         self.0.push(self.0[scope.0].clone());
-        Scope(self.0.len() - 1)
+        TableId(self.0.len() - 1)
     }
 
-    pub(super) fn set(&mut self, scope: Scope, name: &Name, value: Value) {
+    pub(super) fn set(&mut self, scope: TableId, name: &Name, value: Value) {
         let is_cyclic = self.is_cyclic(scope) || self.is_cyclic_value(&value);
         self.0[scope.0] = (self.0[scope.0].0.bind(name, value), is_cyclic);
     }
 
-    fn merge(&mut self, under: Scope, over: Scope) -> Scope {
+    fn merge(&mut self, under: TableId, over: TableId) -> TableId {
         let (merged, bindings) = (self.copy(under), self.0[over.0].0.clone());
         bindings.iter().for_each(|(name, value)| self.set(merged, &name, value));
         merged
     }
 }
 
-pub(super) fn closure(function: &Term, scope: Scope, born_in: &Context, group: &[Name]) -> Value {
+pub(super) fn closure(function: &Term, scope: TableId, born_in: &Context, group: &[Name]) -> Value {
     let (function, born_under) = (function.clone(), born_in.handler.clone());
     Value::Closure(Closure { function, scope, born_under, group: group.into() }.into())
 }
@@ -69,14 +70,16 @@ impl Machine<'_, '_> {
         }
     }
 
-    pub(super) fn scope_of_operand(&mut self, of: &Operands, index: usize) -> Scope {
+    pub(super) fn scope_of_operand(&mut self, of: &Operands, index: usize) -> TableId {
         let (site, outer) = (of.term.site(index), of.context.scope);
         match (site.form, &of.values[..]) {
-            (Form::Val, _) if self.makes(Slip::SeesItself, site.form) => self.scopes.copy(outer),
+            (Form::Val, _) if self.makes(Mutation::SeesItself, site.form) => {
+                self.scopes.copy(outer)
+            }
             (Form::Call, [Value::Closure(callee), arguments @ ..]) if index > 0 => {
                 let mut scope =
-                    if self.makes(Slip::SeesCallee, site) { callee.scope } else { outer };
-                if index > 1 && self.makes(Slip::SeesParameters, site.form) {
+                    if self.makes(Mutation::SeesCallee, site) { callee.scope } else { outer };
+                if index > 1 && self.makes(Mutation::SeesParameters, site.form) {
                     scope = self.scopes.copy(scope);
                     for (name, value) in callee.function.names.iter().zip(&arguments[..index - 1]) {
                         self.scopes.set(scope, name, value.clone());
@@ -103,14 +106,14 @@ impl Machine<'_, '_> {
 
     fn extend<'b>(
         &mut self,
-        outer: Scope,
+        outer: TableId,
         site: Site,
         bindings: impl Iterator<Item = (&'b Name, &'b Value)>,
-    ) -> Scope {
+    ) -> TableId {
         let scope =
-            if self.makes(Slip::Overwrites, site) { outer } else { self.scopes.copy(outer) };
+            if self.makes(Mutation::Overwrites, site) { outer } else { self.scopes.copy(outer) };
         for (name, value) in bindings {
-            if self.scopes.get(outer, name).is_none() || !self.makes(Slip::KeepsOuter, site) {
+            if self.scopes.get(outer, name).is_none() || !self.makes(Mutation::KeepsOuter, site) {
                 self.scopes.set(scope, name, value.clone());
             }
         }
@@ -119,7 +122,7 @@ impl Machine<'_, '_> {
 
     pub(super) fn define(&mut self, term: &Term, context: Context, next: Then) -> Step {
         let mut hidden = Names::ALL.to_vec();
-        hidden.retain(|names| self.makes(Slip::Hides(*names), Form::Def));
+        hidden.retain(|names| self.makes(Mutation::Hides(*names), Form::Def));
         let outer =
             if hidden.contains(&Names::Outer) { self.scopes.empty() } else { context.scope };
         let scopes = Vec::from_iter(term.names.iter().map(|_| self.scopes.copy(outer)));
@@ -129,7 +132,7 @@ impl Machine<'_, '_> {
             for (other, (name, function)) in term.names.iter().zip(&functions).enumerate() {
                 let is_hidden = hidden.iter().any(|names| names.include(own, other))
                     || (self.scopes.get(outer, name).is_some()
-                        && self.makes(Slip::KeepsOuter, Form::Def.at(Role::Function)));
+                        && self.makes(Mutation::KeepsOuter, Form::Def.at(Role::Function)));
                 if !is_hidden {
                     self.scopes.set(scope, name, function.clone());
                 }
@@ -177,24 +180,24 @@ impl Machine<'_, '_> {
         mut context: Context,
         next: Then,
     ) -> Step {
-        let outer = if self.makes(Slip::SeesCaller, form) {
+        let outer = if self.makes(Mutation::SeesCaller, form) {
             self.scopes.merge(context.scope, closure.scope)
-        } else if self.makes(Slip::PrefersCaller, form) {
+        } else if self.makes(Mutation::PrefersCaller, form) {
             self.scopes.merge(closure.scope, context.scope)
-        } else if self.makes(Slip::Hides(Names::Outer), Form::Fun) {
+        } else if self.makes(Mutation::Hides(Names::Outer), Form::Fun) {
             self.scopes.empty()
-        } else if context.is_dynamic != self.makes(Slip::WrongScoping, form) {
+        } else if context.is_dynamic != self.makes(Mutation::WrongScoping, form) {
             context.scope
         } else {
             closure.scope
         };
         let mut bindings = Vec::from_iter(closure.function.names.iter().zip(arguments));
         bindings.retain(|(name, _)| {
-            !closure.group.contains(name) || !self.makes(Slip::HidesParameter, Form::Def)
+            !closure.group.contains(name) || !self.makes(Mutation::HidesParameter, Form::Def)
         });
         context.scope = self.extend(outer, form.into(), bindings.into_iter());
         if self.family == Family::XFiber {
-            if self.makes(Slip::KeepsBirthHandler, form) {
+            if self.makes(Mutation::KeepsBirthHandler, form) {
                 context.handler = closure.born_under.clone();
             }
             self.mark_return(&context, &next);

@@ -1,0 +1,45 @@
+//! Tests a student's interpreter, and names its mistakes by mutation testing.
+//!
+//! An [`Examination`] has two phases.
+//!
+//! 1. **Differential testing.** It gives the same programs to the student's interpreter and to the
+//!    reference interpreter, and records where their answers differ.
+//! 2. **Mutation testing.** A *mutation* is one small mistake, such as "a call evaluates its argument
+//!    before its function". A *mutant* is an interpreter with some mutations. The examination looks
+//!    for a mutant that gives the same answers as the student's interpreter, and reports the
+//!    mutations of that mutant.
+//!
+//! There are too many mutants to write one by one. So the crate has *metamutants*: interpreters in
+//! which each mutation can be switched on for one run. They never decide what is right. Only the
+//! reference interpreter does that.
+//!
+//! # Adding a mistake
+//!
+//! 1. Add a variant to `Mutation`, in `src/mistakes.rs`.
+//! 2. Make the mistake in a metamutant, under an `if` that calls `makes` with that variant.
+//!    `src/mistakes/lazy.rs` is the metamutant of LazyRec, and `src/mistakes/eager.rs` that of the
+//!    other four languages.
+//! 3. Write the sentence that a student reads, in `src/mistakes/sentences.rs`.
+//! 4. Add an interpreter with that mistake to the workspace's `tests/suite/wrong`. Its test checks
+//!    that the mistake is found and named.
+
+mod examination;
+mod mistakes;
+
+pub use examination::{Examination, Fault, Findings};
+
+/// The language whose usual mistakes an [`Examination`] can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum KnownMistakes {
+    /// BFAE or FVAE, with static scoping.
+    Bfae,
+    /// BFAE or FVAE, with dynamic scoping.
+    DynamicBfae,
+    /// X-FIBER or FIBER, with static scoping.
+    XFiber,
+    /// X-FIBER or FIBER, with dynamic scoping.
+    DynamicXFiber,
+    /// LazyRec.
+    LazyRec,
+}
