@@ -112,7 +112,9 @@ impl Case {
         let expected = match (value, error) {
             (Some(value), None) => Expected::Value(value),
             (None, Some(kind)) if kind == ANY_RUNTIME_ERROR => Expected::RuntimeError,
-            (None, Some(kind)) => Expected::Error(kind.parse().map_err(|it| format!("{it}"))?),
+            (None, Some(kind)) => {
+                Expected::Error(kind.parse().map_err(|error| format!("{error}"))?)
+            }
             _ => return Err("a case has either `value` or `error`".into()),
         };
         let variant = scoping.map_or(lang.clone(), |scoping| format!("{lang}:{scoping}"));

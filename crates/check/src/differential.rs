@@ -98,8 +98,9 @@ impl Differential {
                 Verdict::Agree => {}
                 Verdict::Inconclusive => report.inconclusive += 1,
                 Verdict::Disagree(first) => {
-                    let smallest =
-                        self.smallest(first.clone(), programs, &mut |it| judge(it, left, right));
+                    let smallest = self.smallest(first.clone(), programs, &mut |program| {
+                        judge(program, left, right)
+                    });
                     report.disagreement = Some(on_its_own(smallest, first, left, right));
                     break;
                 }
@@ -136,7 +137,9 @@ impl Differential {
             }
             if let Verdict::Disagree(found) = judge(&source) {
                 attempts -= 1;
-                best = std::cmp::min_by_key(best, shrink(found, judge), |it| it.source.len());
+                best = std::cmp::min_by_key(best, shrink(found, judge), |disagreement| {
+                    disagreement.source.len()
+                });
             }
         }
         best

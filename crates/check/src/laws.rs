@@ -28,7 +28,7 @@ fn mean_the_same(language: &impl Language, one: &str, other: &str) -> bool {
     let answers = [one, other].map(|source| {
         let mut run = plkit_semantics::Run::new(&limits);
         Answer::from(
-            language.run(source, &limits).and_then(|it| run.print(&it, Default::default())),
+            language.run(source, &limits).and_then(|value| run.print(&value, Default::default())),
         )
     });
     answers.contains(&Answer::Inconclusive) || answers[0].agrees_with(&answers[1])

@@ -37,10 +37,13 @@ pub(crate) fn has_one_error<L: Generate>(reference: &Variant, source: &str) -> b
     );
     let is_culprit = |node: &Node<L::Form>| node.span() == error.span();
     let is_sound = |node: &Node<L::Form>| is_culprit(node) || run(&node.to_string()).is_ok();
-    let form = program.walk().map(|(node, _)| node).find(|it| it.children().iter().any(is_culprit));
+    let form = program
+        .walk()
+        .map(|(node, _)| node)
+        .find(|parent| parent.children().iter().any(is_culprit));
     is_mended_at(error.span())
-        || form.is_some_and(|it| {
-            is_about_size && it.children().iter().all(is_sound) && is_mended_at(it.span())
+        || form.is_some_and(|parent| {
+            is_about_size && parent.children().iter().all(is_sound) && is_mended_at(parent.span())
         })
 }
 

@@ -115,12 +115,13 @@ impl VariantFlags {
 
     /// `lang` with a word for each of the other flags.
     fn name(&self, lang: &str) -> String {
-        let force =
-            |records: Option<usize>| records.map_or("force".into(), |it| format!("force={it}"));
+        let force = |records: Option<usize>| {
+            records.map_or("force".into(), |count| format!("force={count}"))
+        };
         let words = [
-            self.scoping.map(|it| it.to_string()),
-            self.store.map(|it| it.to_string()),
-            self.engine.map(|it| it.to_string()),
+            self.scoping.map(|scoping| scoping.to_string()),
+            self.store.map(|store| store.to_string()),
+            self.engine.map(|engine| engine.to_string()),
             self.force.map(force),
         ];
         words.into_iter().flatten().fold(lang.into(), |name, word| format!("{name}:{word}"))

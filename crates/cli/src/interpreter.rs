@@ -22,7 +22,10 @@ pub(crate) struct Interpreter {
 
 impl Interpreter {
     pub(crate) fn name(&self) -> String {
-        self.command.first().map(|it| it.to_string_lossy().into_owned()).unwrap_or_default()
+        self.command
+            .first()
+            .map(|program| program.to_string_lossy().into_owned())
+            .unwrap_or_default()
     }
 
     /// Starts it, for programs in files with `extension`. The handle tells of a signal to stop.

@@ -18,7 +18,7 @@ impl Derivation {
         parts
             .iter_mut()
             .filter(|(_, (place, _))| self.record.is_in_cycle(*place))
-            .for_each(|it| it.0 = 5);
+            .for_each(|candidate| candidate.0 = 5);
         // The same dice on every machine, whatever the size of its words.
         let mut parts =
             Vec::from_iter(parts.into_iter().map(|(rank, part)| (rank, dice.u64(..), part)));
@@ -59,7 +59,7 @@ fn env(judgment: &Judgment) -> Option<Digest> {
 
 fn hide(judgment: &mut Judgment, chosen: &[Part]) {
     for (index, side) in judgment.sides.iter_mut().enumerate() {
-        side.blank = chosen.binary_search(&(judgment.place, index)).ok().map(|it| it + 1);
+        side.blank = chosen.binary_search(&(judgment.place, index)).ok().map(|index| index + 1);
         judgment.value.take_if(|_| index == 1 && side.blank.is_some());
     }
     judgment.premises.iter_mut().for_each(|premise| hide(premise, chosen));

@@ -136,8 +136,10 @@ impl Derivation {
             Some(blank)
         };
         let goal = side(0, layout, answers);
-        let premises = judgment.premises.iter().map(|it| self.step(it, layout, answers)).collect();
-        let conditions = judgment.side_conditions.iter().map(|it| layout.line(it)).collect();
+        let premises =
+            judgment.premises.iter().map(|premise| self.step(premise, layout, answers)).collect();
+        let conditions =
+            judgment.side_conditions.iter().map(|condition| layout.line(condition)).collect();
         let sides = goal.into_iter().chain(side(1, layout, answers)).collect();
         Step {
             judgment,
@@ -157,7 +159,11 @@ impl Derivation {
             let mut texts = step.sides.iter().map(Line::to_string);
             (judgment.goal, judgment.result) = (texts.next().unwrap_or_default(), texts.next());
             judgment.conditions = step.conditions.iter().map(Line::to_string).collect();
-            judgment.premises.iter_mut().zip(&step.premises).for_each(|(it, step)| fill(it, step));
+            judgment
+                .premises
+                .iter_mut()
+                .zip(&step.premises)
+                .for_each(|(premise, step)| fill(premise, step));
         }
         let (mut root, sheet) = (self.root.clone(), self.lay_out(Widths::TEXT));
         fill(&mut root, &sheet.root);

@@ -64,8 +64,10 @@ impl Derivation {
             String::from_iter(ruler.split(&sheet.root).iter().enumerate().map(part)),
         );
         if !sheet.answers.is_empty() {
-            let answers =
-                sheet.answers.iter().map(|it| format!("<li><code>{}</code></li>", page.line(it)));
+            let answers = sheet
+                .answers
+                .iter()
+                .map(|answer| format!("<li><code>{}</code></li>", page.line(answer)));
             main += &format!(
                 "\n<details><summary>Answer key</summary><ol>{}</ol></details>",
                 String::from_iter(answers)
@@ -115,7 +117,7 @@ impl Trace {
             if self.is_machine() { " class=\"machine\"" } else { "" },
             String::from_iter(self.states.iter().zip(&lines).enumerate().map(item)),
             scenes.pictures(&legend),
-            if legend.entries.iter().any(|it| &*it.name.stem == "σ") {
+            if legend.entries.iter().any(|entry| &*entry.name.stem == "σ") {
                 ENVIRONMENT_KEY
             } else {
                 ""
@@ -128,8 +130,8 @@ impl Trace {
 impl<'a> Page<'a> {
     fn new(record: &'a Record, legend: &'a Legend, has_tooltips: bool) -> Self {
         let entries = legend.entries.iter().filter(|_| has_tooltips);
-        let tooltips = entries.map(|it| {
-            (&it.name, escape(&plkit_diagnostics::shorten(&it.line.to_string(), TOOLTIP)))
+        let tooltips = entries.map(|entry| {
+            (&entry.name, escape(&plkit_diagnostics::shorten(&entry.line.to_string(), TOOLTIP)))
         });
         Self { record, legend, tooltips: tooltips.collect() }
     }
@@ -186,12 +188,10 @@ impl<'a> Page<'a> {
                 .push(format!("Only the first {} bytes of the program are shown.", source.len()));
         }
         let remarks =
-            String::from_iter(remarks.iter().map(|it| format!("<p>{}</p>\n", escape(it))));
-        let entries = self
-            .legend
-            .entries
-            .iter()
-            .map(|it| [it.name.to_string(), it.line.to_string()].map(|it| escape(&it)));
+            String::from_iter(remarks.iter().map(|remark| format!("<p>{}</p>\n", escape(remark))));
+        let entries = self.legend.entries.iter().map(|entry| {
+            [entry.name.to_string(), entry.line.to_string()].map(|text| escape(&text))
+        });
         format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -203,7 +203,7 @@ impl<'a> Page<'a> {
             variant = escape(&record.variant),
             source = escape(source),
             legend = String::from_iter(
-                entries.map(|[name, it]| format!("<dt>{name}</dt><dd>{it}</dd>\n"))
+                entries.map(|[name, meaning]| format!("<dt>{name}</dt><dd>{meaning}</dd>\n"))
             ),
             style = include_str!("html/page.css"),
             highlight = include_str!("html/highlight.js"),

@@ -37,7 +37,10 @@ impl Trace {
         let rules = self.states.iter().map(|state| state.rule).collect();
         let mut trace = object([("states", states), ("rules", rules)]);
         if self.states.iter().any(|state| state.redex.is_some()) {
-            trace.insert("redexes".into(), self.states.iter().map(|it| json!(it.redex)).collect());
+            trace.insert(
+                "redexes".into(),
+                self.states.iter().map(|state| json!(state.redex)).collect(),
+            );
         }
         trace.extend(outcome_json(&self.record.outcome, self.record.source.text()));
         trace.extend(record_json(&self.record));
@@ -85,7 +88,7 @@ fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
     if !error.others().is_empty() {
         json.insert(
             "others".into(),
-            error.others().iter().map(|it| error_json(it, source)).collect(),
+            error.others().iter().map(|other| error_json(other, source)).collect(),
         );
     }
     json
@@ -101,7 +104,7 @@ fn judgment_json(judgment: &Judgment, source: &str) -> Map<String, Value> {
     json.extend(judgment.error.iter().flat_map(|error| error_json(error, source)));
     json.insert(
         "premises".into(),
-        judgment.premises.iter().map(|it| judgment_json(it, source)).collect(),
+        judgment.premises.iter().map(|premise| judgment_json(premise, source)).collect(),
     );
     if !judgment.conditions.is_empty() {
         json.insert("conditions".into(), json!(judgment.conditions));

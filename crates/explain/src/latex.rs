@@ -61,7 +61,7 @@ impl Latex {
         if !sheet.answers.is_empty() {
             let rows = (1..)
                 .zip(&sheet.answers)
-                .flat_map(|(number, it)| self.rows(&format!("({number})\\quad"), 30.0, it));
+                .flat_map(|(number, answer)| self.rows(&format!("({number})\\quad"), 30.0, answer));
             let key = display_rows(1, &Vec::from_iter(rows));
             blocks.push(format!(
                 "% The answer key\n\\clearpage\\noindent\\textbf{{Answer key}}\n{key}\\clearpage\n"
@@ -77,15 +77,17 @@ impl Latex {
         let marks = if trace.record.cycle.is_some() { MARK } else { 0.0 };
         let room = self.room() - ARROW - marks;
         let widest = |widths: &mut dyn Iterator<Item = f64>| widths.fold(0.0, f64::max);
-        let values =
-            widest(&mut lines.iter().flat_map(Line::stacks).map(|[_, it]| Math::of(&it).width));
+        let values = widest(
+            &mut lines.iter().flat_map(Line::stacks).map(|[_, right]| Math::of(&right).width),
+        );
         let values = values.min(0.35 * room);
-        let rules = widest(&mut trace.states.iter().map(|it| rule_name(it.rule).width));
+        let rules = widest(&mut trace.states.iter().map(|state| rule_name(state.rule).width));
 
         let mut rows = Vec::new();
         for (index, (state, line)) in trace.states.iter().zip(&lines).enumerate() {
             let mut own = if let Some([tasks, rest]) = line.stacks() {
-                let codes = |line, width| Math::wrapped(line, width).into_iter().map(|it| it.code);
+                let codes =
+                    |line, width| Math::wrapped(line, width).into_iter().map(|row| row.code);
                 let (mut tasks, mut rest) =
                     (Vec::from_iter(codes(&tasks, room - values - 11.0)), codes(&rest, values));
                 let middle = format!(
@@ -93,8 +95,8 @@ impl Latex {
                     tasks.pop().unwrap_or_default(),
                     rest.next().unwrap_or_default()
                 );
-                let before = tasks.into_iter().map(|it| format!("& {it} &"));
-                Vec::from_iter(before.chain([middle]).chain(rest.map(|it| format!("&& {it}"))))
+                let before = tasks.into_iter().map(|cell| format!("& {cell} &"));
+                Vec::from_iter(before.chain([middle]).chain(rest.map(|cell| format!("&& {cell}"))))
             } else {
                 let indent = (3.0 * state.indent() as f64).min(room / 4.0).floor();
                 let wrapped =
@@ -139,14 +141,17 @@ impl Latex {
     /// The legend, with short entries side by side, and the remarks.
     fn footer(self, record: &Record, legend: &Legend, items: &str) -> String {
         let names = Vec::from_iter(
-            legend.entries.iter().map(|it| Math::of(&Line(vec![Token::Name(it.name.clone())]))),
+            legend
+                .entries
+                .iter()
+                .map(|entry| Math::of(&Line(vec![Token::Name(entry.name.clone())]))),
         );
-        let head = names.iter().map(|it| it.width + 14.0).fold(0.0, f64::max);
+        let head = names.iter().map(|name| name.width + 14.0).fold(0.0, f64::max);
         let entries = legend
             .entries
             .iter()
             .zip(names)
-            .map(|(it, name)| (format!("{} = {{}}", name.code), &it.line));
+            .map(|(entry, name)| (format!("{} = {{}}", name.code), &entry.line));
         let (short, long): (Vec<_>, _) = entries
             .partition(|(_, line)| 2.0 * (head + Math::of(line).width + QUAD) <= self.room());
 
@@ -169,12 +174,14 @@ impl Latex {
     fn prose(self, text: &str) -> String {
         let word = |word: &str| {
             if word.len() < 20
-                && word.chars().all(|it| it.is_ascii_alphanumeric() || ".,:;".contains(it))
+                && word.chars().all(|character| {
+                    character.is_ascii_alphanumeric() || ".,:;".contains(character)
+                })
             {
                 return word.to_owned();
             }
             let pieces = Math::wrapped(&Line::of(word.replace('`', "")), self.room());
-            Vec::from_iter(pieces.iter().map(|it| format!("${}$", it.code))).join(" ")
+            Vec::from_iter(pieces.iter().map(|piece| format!("${}$", piece.code))).join(" ")
         };
         Vec::from_iter(text.split_whitespace().map(word)).join(" ")
     }
@@ -226,7 +233,7 @@ fn tree(Tree { step, rows, room, .. }: &Tree) -> String {
     let block = |line: &Line| match &Math::wrapped(line, *room)[..] {
         [only] => (only.code.clone(), 1),
         rows => (
-            array('l', &Vec::from_iter(rows.iter().map(|it| it.code.as_str())).join(" \\\\\n")),
+            array('l', &Vec::from_iter(rows.iter().map(|row| row.code.as_str())).join(" \\\\\n")),
             rows.len(),
         ),
     };
@@ -265,8 +272,11 @@ fn display_rows(pairs: usize, rows: &[String]) -> String {
 }
 
 fn rule_name(name: &str) -> Math {
-    if name.chars().all(|it| it.is_ascii_alphanumeric()) {
-        let width = name.chars().map(|it| if it.is_ascii_uppercase() { 8.0 } else { 5.2 }).sum();
+    if name.chars().all(|character| character.is_ascii_alphanumeric()) {
+        let width = name
+            .chars()
+            .map(|character| if character.is_ascii_uppercase() { 8.0 } else { 5.2 })
+            .sum();
         Math { code: format!("\\text{{\\scriptsize\\scshape {name}}}"), width }
     } else {
         Math::of(&Line::of(name))

@@ -109,7 +109,7 @@ impl<'r> Layout<'r> {
         {
             entries.push(self.entry(name, &formula));
         }
-        entries.sort_by_key(|it| (&*it.name.stem != "σ", it.name.clone()));
+        entries.sort_by_key(|entry| (&*entry.name.stem != "σ", entry.name.clone()));
         Legend { entries, undefined: self.undefined.len() }
     }
 
@@ -120,10 +120,14 @@ impl<'r> Layout<'r> {
             return Entry { name, line, base, bindings };
         };
         let Some((older, all)) = self.map(label) else {
-            line = self.record.definitions.get(label).map_or(Line::of("…"), |it| self.line(it));
+            line = self
+                .record
+                .definitions
+                .get(label)
+                .map_or(Line::of("…"), |definition| self.line(definition));
             return Entry { name, line, base, bindings };
         };
-        base = older.map(|it| self.name(it.stem(), &Formula::Name(it.clone())));
+        base = older.map(|older| self.name(older.stem(), &Formula::Name(older.clone())));
         line.0.extend(base.clone().map(Token::Name));
         for (index, binding) in all.iter().take(MOST_PARTS).enumerate() {
             let [key, value] = [0, 2].map(|at| self.line(&binding.parts()[at]));
@@ -192,14 +196,14 @@ impl<'r> Layout<'r> {
             Sort::Tasks | Sort::Values => return self.write_stack(formula, line),
             Sort::Unwritten => return,
             Sort::Redex => Some([true, false].map(Token::Redex)),
-            Sort::Bracketed if phrase.parts().iter().all(|it| is_named(it).is_none()) => {
-                Some(["(", ")"].map(|it| Token::Code(it.into())))
+            Sort::Bracketed if phrase.parts().iter().all(|part| is_named(part).is_none()) => {
+                Some(["(", ")"].map(|bracket| Token::Code(bracket.into())))
             }
             _ => None,
         };
         let own = stem(formula).map(|_| self.measure(formula));
-        let named = own.as_ref().map_or(named, |it| &it.named);
-        line.0.extend(ends.iter().map(|it| it[0].clone()));
+        let named = own.as_ref().map_or(named, |own| &own.named);
+        line.0.extend(ends.iter().map(|brackets| brackets[0].clone()));
         for part in phrase.parts().iter().take(MOST_PARTS) {
             recurse(|| self.write(part, named, line));
         }
@@ -224,14 +228,16 @@ impl<'r> Layout<'r> {
             // A tail such as `(+) :: □` is no longer than its name.
             let is_short = |tail| {
                 items(tail).nth(1).is_none()
-                    && items(tail).all(|(it, _)| matches!(it, Formula::Code(_)))
+                    && items(tail).all(|(item, _)| matches!(item, Formula::Code(_)))
             };
             let fitting =
                 if fitting > 1 && is_short(cells[fitting - 1].1) { fitting - 1 } else { fitting };
             let known = cells[..fitting]
                 .iter()
                 .rposition(|(_, tail)| self.names.contains_key(&tail.digest()));
-            cells.truncate(known.filter(|it| *it > 0).map_or(TOP_ITEMS.min(fitting), |it| it + 1));
+            cells.truncate(
+                known.filter(|index| *index > 0).map_or(TOP_ITEMS.min(fitting), |index| index + 1),
+            );
         }
         for (item, _) in &cells {
             line.0.extend(self.line(item).0.into_iter().chain([Token::Symbol(" :: ")]));
@@ -275,10 +281,10 @@ impl<'r> Layout<'r> {
         };
         if measure.width > most {
             let mut inner = Vec::from_iter(
-                nameable_in(parts).into_iter().map(|it| (self.measure(it), it.digest())),
+                nameable_in(parts).into_iter().map(|part| (self.measure(part), part.digest())),
             );
-            inner.retain(|(it, _)| it.width > SHORT && !it.has_redex);
-            inner.sort_by_key(|(it, _)| it.width);
+            inner.retain(|(measure, _)| measure.width > SHORT && !measure.has_redex);
+            inner.sort_by_key(|(measure, _)| measure.width);
             while measure.width > most
                 && let Some((widest, digest)) = inner.pop()
             {
@@ -293,7 +299,7 @@ impl<'r> Layout<'r> {
 /// The letter of the name that `formula` may get.
 fn stem(formula: &Formula) -> Option<&'static str> {
     match formula {
-        Formula::Code(text) if text.bytes().skip(1).all(|it| it.is_ascii_digit()) => Some("v"),
+        Formula::Code(text) if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => Some("v"),
         Formula::Phrase(phrase) if phrase.sort() == Sort::Value => Some("v"),
         Formula::Phrase(phrase) if phrase.sort() == Sort::Expression => Some("e"),
         _ => None,
@@ -305,8 +311,8 @@ fn nameable_in(parts: &[Formula]) -> Vec<&Formula> {
     fn inside(part: &Formula) -> Vec<&Formula> {
         match part {
             _ if stem(part).is_some() => vec![part],
-            Formula::Phrase(it) if matches!(it.sort(), Sort::Row | Sort::Bracketed) => {
-                nameable_in(it.parts())
+            Formula::Phrase(phrase) if matches!(phrase.sort(), Sort::Row | Sort::Bracketed) => {
+                nameable_in(phrase.parts())
             }
             _ => Vec::new(),
         }

@@ -44,7 +44,7 @@ impl Line {
 
     /// The two stacks, if it is the state of a machine.
     pub(crate) fn stacks(&self) -> Option<[Self; 2]> {
-        let at = self.0.iter().position(|it| *it == Token::Symbol(BARS))?;
+        let at = self.0.iter().position(|token| *token == Token::Symbol(BARS))?;
         Some([&self.0[..at], &self.0[at + 1..]].map(|half| Self(half.into())))
     }
 
@@ -65,8 +65,8 @@ impl Line {
 
     /// The text of the redex, if one is marked.
     pub(crate) fn redex(&self) -> Option<String> {
-        let [start, end] =
-            [true, false].map(|it| self.0.iter().position(|token| *token == Token::Redex(it)));
+        let [start, end] = [true, false]
+            .map(|is_start| self.0.iter().position(|token| *token == Token::Redex(is_start)));
         Some(Self(self.0.get(start?..end?)?.into()).to_string())
     }
 }

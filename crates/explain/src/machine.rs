@@ -13,8 +13,9 @@ pub(crate) fn stacks(state: &Formula) -> Option<[&Formula; 2]> {
 /// The names whose meanings change during a run, with what they stand for in `state`.
 pub(crate) fn updates(state: &Formula) -> impl Iterator<Item = [&Formula; 2]> {
     let parts = phrase(state, Sort::Row).map_or(&[][..], Phrase::parts);
-    let unwritten = parts.iter().flat_map(|it| phrase(it, Sort::Unwritten)).flat_map(Phrase::parts);
-    unwritten.flat_map(|it| match phrase(it, Sort::Binding)?.parts() {
+    let unwritten =
+        parts.iter().flat_map(|part| phrase(part, Sort::Unwritten)).flat_map(Phrase::parts);
+    unwritten.flat_map(|binding| match phrase(binding, Sort::Binding)?.parts() {
         [name, _, meaning] => Some([name, meaning]),
         _ => None,
     })
@@ -34,7 +35,7 @@ pub(crate) fn items(stack: &Formula) -> impl Iterator<Item = (&Formula, &Formula
 /// `formula`, if it is a phrase of this `sort`.
 pub(crate) fn phrase(formula: &Formula, sort: Sort) -> Option<&Phrase> {
     if let Formula::Phrase(phrase) = formula {
-        Some(&**phrase).filter(|it| it.sort() == sort)
+        Some(&**phrase).filter(|phrase| phrase.sort() == sort)
     } else {
         None
     }

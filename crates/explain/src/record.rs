@@ -116,13 +116,14 @@ impl Record {
     }
 
     pub(crate) fn set_legend(&mut self, Legend { entries, undefined }: Legend) {
-        self.legend = entries.iter().map(|it| (it.name.to_string(), it.line.to_string())).collect();
+        self.legend =
+            entries.iter().map(|entry| (entry.name.to_string(), entry.line.to_string())).collect();
         self.undefined = undefined;
     }
 
     /// Whether the judgment or state at this `place` in the run is an end of the cycle.
     pub(crate) fn is_in_cycle(&self, place: u64) -> bool {
-        self.cycle.is_some_and(|it| place == it.first || place == it.again)
+        self.cycle.is_some_and(|cycle| place == cycle.first || place == cycle.again)
     }
 
     /// What a reader must be told besides the `items` that are shown, if so many names are `undefined`.

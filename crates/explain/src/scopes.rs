@@ -101,11 +101,16 @@ impl fmt::Display for Scopes {
         if self.occurrences.is_empty() {
             return f.write_str("\nThe program has no names.");
         }
-        let undecided = self.occurrences.iter().any(|(it, _)| it.is_undecided());
+        let undecided = self.occurrences.iter().any(|(occurrence, _)| occurrence.is_undecided());
         let key = if undecided { ", ? decided at run time" } else { "" };
-        let places = self.occurrences.iter().map(|(it, at)| (at.to_string(), brief(&it.name)));
+        let places = self
+            .occurrences
+            .iter()
+            .map(|(occurrence, at)| (at.to_string(), brief(&occurrence.name)));
         let places = aligned(&Vec::from_iter(places));
-        let rows = places.lines().zip(self.occurrences.iter().map(|(it, _)| self.role(it)));
+        let rows = places
+            .lines()
+            .zip(self.occurrences.iter().map(|(occurrence, _)| self.role(occurrence)));
         write!(
             f,
             "\nUnder static scoping (^ binding, - bound, ! free{key}):\n{}",

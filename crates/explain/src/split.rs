@@ -57,12 +57,14 @@ impl Ruler<'_> {
         let room = width - (self.rule)(step.judgment.rule) - self.mark(step);
         let premise = |step| match height > 2 {
             true => {
-                Some(self.tree(step, room, height - 1)).filter(|it| it.is_worth_its_place(room))
+                Some(self.tree(step, room, height - 1)).filter(|tree| tree.is_worth_its_place(room))
             }
             false => None,
         };
-        let premises =
-            step.premises.iter().map(|it| premise(it).map_or(Premise::Part(it, 0), Premise::Tree));
+        let premises = step
+            .premises
+            .iter()
+            .map(|part| premise(part).map_or(Premise::Part(part, 0), Premise::Tree));
         let mut premises =
             Vec::from_iter(premises.chain(step.conditions.iter().map(Premise::Condition)));
         premises.extend(step.judgment.ellipsis().map(Premise::LeftOut));
@@ -71,26 +73,29 @@ impl Ruler<'_> {
         let height_of = |row: &[Premise]| row.iter().map(Premise::height).max().unwrap_or(0);
         let ends = loop {
             let ends = self.row_ends(&premises, room);
-            let heights =
-                Vec::from_iter(ends.windows(2).map(|it| height_of(&premises[it[0]..it[1]])));
+            let heights = Vec::from_iter(
+                ends.windows(2).map(|range| height_of(&premises[range[0]..range[1]])),
+            );
             // What stands above a rule's bar would seem to be a premise of that rule.
             let lower_rows = &premises[*ends.get(1).unwrap_or(&0)..];
             let fits = heights.len() <= ROWS
                 && heights.iter().sum::<usize>() < height
-                && !lower_rows.iter().any(|it| matches!(it, Premise::Tree(_)))
+                && !lower_rows.iter().any(|premise| matches!(premise, Premise::Tree(_)))
                 && (lower_rows.is_empty() || !premises.iter().any(Premise::has_premises));
-            let trees = premises.iter_mut().filter(|it| matches!(it, Premise::Tree(_)));
-            match trees.max_by_key(|it| (it.has_premises(), self.width_of(it) as usize)) {
+            let trees = premises.iter_mut().filter(|premise| matches!(premise, Premise::Tree(_)));
+            match trees
+                .max_by_key(|premise| (premise.has_premises(), self.width_of(premise) as usize))
+            {
                 Some(largest) if !fits => largest.set_apart(),
                 _ => break ends,
             }
         };
         let mut rest = premises.into_iter();
         let rows = Vec::from_iter(
-            ends.windows(2).map(|it| Vec::from_iter(rest.by_ref().take(it[1] - it[0]))),
+            ends.windows(2).map(|range| Vec::from_iter(rest.by_ref().take(range[1] - range[0]))),
         );
         let row_width = |row: &Vec<Premise>| {
-            row.iter().map(|it| self.width_of(it) + self.gap).sum::<f64>() - self.gap
+            row.iter().map(|premise| self.width_of(premise) + self.gap).sum::<f64>() - self.gap
         };
         let inner = rows.iter().map(row_width).fold((self.line)(&step.line()), f64::max);
         let height = 1 + rows.iter().map(|row| height_of(row)).sum::<usize>();
@@ -129,8 +134,7 @@ impl Ruler<'_> {
 impl<'s> Tree<'s> {
     /// Whether it fits, and does not send an axiom elsewhere.
     fn is_worth_its_place(&self, room: f64) -> bool {
-        let is_cramped =
-            |it: &Premise| matches!(it, Premise::Part(step, _) if step.premises.is_empty());
+        let is_cramped = |premise: &Premise| matches!(premise, Premise::Part(step, _) if step.premises.is_empty());
         self.width <= room && !self.rows.iter().flatten().any(is_cramped)
     }
 

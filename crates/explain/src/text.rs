@@ -27,14 +27,16 @@ impl Display for Trace {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let lines = Vec::from_iter(self.states.iter().map(|state| state.line()));
         let halves = Vec::from_iter(
-            lines.iter().map(|line| line.stacks().map(|it| it.map(|half| half.to_string()))),
+            lines
+                .iter()
+                .map(|line| line.stacks().map(|halves| halves.map(|half| half.to_string()))),
         );
         let widest = |texts: &mut dyn Iterator<Item = &str>| {
-            texts.map(|it| it.chars().count()).max().unwrap_or(0)
+            texts.map(|text| text.chars().count()).max().unwrap_or(0)
         };
         let rules = widest(&mut self.states.iter().map(|state| state.rule));
         let [left, right] =
-            [0, 1].map(|side| widest(&mut halves.iter().flatten().map(|it| it[side].as_str())));
+            [0, 1].map(|side| widest(&mut halves.iter().flatten().map(|pair| pair[side].as_str())));
         for (index, state) in self.states.iter().enumerate() {
             let arrow = match self.semantics {
                 Semantics::BigStep => "",

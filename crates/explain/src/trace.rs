@@ -98,7 +98,7 @@ impl Trace {
 
     /// Whether its states have two stacks.
     pub(crate) fn is_machine(&self) -> bool {
-        self.states.first().is_some_and(|it| stacks(&it.depiction.formula).is_some())
+        self.states.first().is_some_and(|state| stacks(&state.depiction.formula).is_some())
     }
 
     /// Whether `→` leads the state at `index`.

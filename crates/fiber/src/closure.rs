@@ -129,7 +129,7 @@ impl<X: Print + Clone, F: RuntimeValue> RuntimeValue for Closure<X, F> {
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.show(&|it| self.depict(it))
+        notation.show(&|notation| self.depict(notation))
     }
 
     fn origin(&self) -> Option<Span> {

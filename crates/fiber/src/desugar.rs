@@ -116,7 +116,9 @@ impl<'w> Desugarer<'w> {
 
     fn all<X: Sugar>(&self, exprs: &[Expr<X>]) -> Vec<Core<X::Core>> {
         let mut cores = Vec::with_capacity(exprs.len());
-        cores.extend(exprs.iter().take_while(|it| self.may_enter(it)).map(|it| self.expr(it)));
+        cores.extend(
+            exprs.iter().take_while(|expr| self.may_enter(expr)).map(|expr| self.expr(expr)),
+        );
         cores
     }
 
@@ -152,7 +154,8 @@ impl<'w> Desugarer<'w> {
             Form::Val(name, init, body) => CoreForm::Val(name.clone(), core(init), core(body)),
             Form::Fun(lambda) => CoreForm::Fun(self.lambda(lambda)),
             Form::Rec(functions, body) => {
-                let functions = functions.iter().map(|(name, it)| (name.clone(), self.lambda(it)));
+                let functions =
+                    functions.iter().map(|(name, function)| (name.clone(), self.lambda(function)));
                 CoreForm::Rec(functions.collect(), core(body))
             }
             Form::App(callee, arguments) => CoreForm::App(core(callee), self.all(arguments)),

@@ -39,8 +39,9 @@ pub fn call<F: Callable>(
     run: &mut Run,
     eval: impl FnOnce(&Core<F::Core>, &Env<Value<F>>, &mut Run) -> Result<Value<F>>,
 ) -> Result<Value<F>> {
-    let body =
-        function.as_closure().map_or_else(|| CoreForm::Nil.into(), |it| it.lambda.body.clone());
+    let body = function
+        .as_closure()
+        .map_or_else(|| CoreForm::Nil.into(), |closure| closure.lambda.body.clone());
     let here = |form| Core::new(form, body.span());
     let mut env = caller.bind(numbered(0), function.clone());
     let variable = |(argument, number)| {

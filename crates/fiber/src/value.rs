@@ -94,7 +94,8 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
 
     fn depict(&self, notation: &mut Notation) -> Formula {
         let bracketed = |items: Vec<Formula>, separator: &str| {
-            let separated = items.into_iter().flat_map(|it| [Formula::code(separator), it]).skip(1);
+            let separated =
+                items.into_iter().flat_map(|item| [Formula::code(separator), item]).skip(1);
             Formula::phrase(
                 Sort::Value,
                 [Formula::code("(")].into_iter().chain(separated).chain([Formula::code(")")]),
@@ -103,7 +104,7 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
         match self {
             Self::Function(function) => function.depict(notation),
             Self::Tuple(tuple) => notation.shared((tuple.0.id(), tuple.clone()), |notation| {
-                bracketed(tuple.iter().map(|it| it.depict(notation)).collect(), ", ")
+                bracketed(tuple.iter().map(|item| item.depict(notation)).collect(), ", ")
             }),
             Self::List(list) => {
                 notation.stack(list, Formula::code("Nil"), |head, tail, notation| {
@@ -115,7 +116,7 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.show(&|it| self.depict(it))
+        notation.show(&|notation| self.depict(notation))
     }
 
     fn origin(&self) -> Option<Span> {

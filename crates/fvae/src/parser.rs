@@ -43,7 +43,7 @@ fn hint(slip: &Slip<'_>) -> Option<&'static str> {
         _ if slip.has(",") => None,
         "=>" if slip.previous() == ")" => Some("a parameter has no brackets: `x => body`"),
         "," if is_in_call(slip)
-            || slip.after().skip_while(|it| *it != ")").nth(1) == Some("=>") =>
+            || slip.after().skip_while(|token| *token != ")").nth(1) == Some("=>") =>
         {
             Some("a function takes one argument: write `x => y => body`, and call `f(1)(2)`")
         }

@@ -45,7 +45,8 @@ pub fn define<V: Values>(name: &Name, param: &Name, body: &Node<V::Form>, env: &
         V::from_closure(Closure { param: param.clone(), body: body.clone(), env: env.clone() })
     }
     let close = |open: &V, env: &Env<V>| {
-        open.as_closure().map_or_else(|| open.clone(), |it| over(env, &it.param, &it.body))
+        open.as_closure()
+            .map_or_else(|| open.clone(), |closure| over(env, &closure.param, &closure.body))
     };
     env.bind_group(&Group::recursive([(name.clone(), over(&Env::new(), param, body))], close))
 }
@@ -68,13 +69,13 @@ macro_rules! impl_value {
 
             impl Display for $value {
                 fn fmt(&self, f: &mut Formatter<'_>) -> ::std::fmt::Result {
-                    match self { $(Self::$variant(it) => Display::fmt(it, f),)+ }
+                    match self { $(Self::$variant(inner) => Display::fmt(inner, f),)+ }
                 }
             }
 
             impl RuntimeValue for $value {
                 fn sort(&self) -> &'static str {
-                    match self { $(Self::$variant(it) => it.sort(),)+ }
+                    match self { $(Self::$variant(inner) => inner.sort(),)+ }
                 }
 
                 fn as_int(&self) -> Option<&$crate::Int> {
@@ -82,15 +83,15 @@ macro_rules! impl_value {
                 }
 
                 fn depict(&self, notation: &mut Notation) -> Formula {
-                    match self { $(Self::$variant(it) => it.depict(notation),)+ }
+                    match self { $(Self::$variant(inner) => inner.depict(notation),)+ }
                 }
 
                 fn describe(&self, notation: &mut Notation) -> String {
-                    match self { $(Self::$variant(it) => it.describe(notation),)+ }
+                    match self { $(Self::$variant(inner) => inner.describe(notation),)+ }
                 }
 
                 fn origin(&self) -> Option<Span> {
-                    match self { $(Self::$variant(it) => it.origin(),)+ }
+                    match self { $(Self::$variant(inner) => inner.origin(),)+ }
                 }
             }
         };
@@ -166,7 +167,7 @@ impl<F: Print + Clone, V: RuntimeValue> RuntimeValue for Closure<F, V> {
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.show(&|it| self.depict(it))
+        notation.show(&|notation| self.depict(notation))
     }
 
     fn origin(&self) -> Option<Span> {

@@ -56,7 +56,8 @@ impl Scope {
     /// The names around `record`, which was made from `code`.
     pub(crate) fn of_record(record: Word, code: Code, heap: &Heap) -> Self {
         let uses = heap.program[code].uses.as_deref();
-        let captured = uses.map(|uses| uses.iter().zip(0..).map(|(it, slot)| Use { slot, ..*it }));
+        let captured =
+            uses.map(|uses| uses.iter().zip(0..).map(|(usage, slot)| Use { slot, ..*usage }));
         Self::new(captured, heap.outer_env(record), heap)
     }
 
@@ -73,8 +74,8 @@ impl Scope {
 
     fn new(uses: Option<impl Iterator<Item = Use>>, env: Env, heap: &Heap) -> Self {
         let Some(uses) = uses else { return Self { far: Some(env), ..Self::default() } };
-        let binding = |it: Use| {
-            Some((heap.program.name(it.symbol), Bound::Thunk(heap.lookup(env, it).ok()?)))
+        let binding = |usage: Use| {
+            Some((heap.program.name(usage.symbol), Bound::Thunk(heap.lookup(env, usage).ok()?)))
         };
         Self { near: uses.filter_map(binding).collect(), far: None }
     }

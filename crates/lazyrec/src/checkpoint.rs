@@ -32,7 +32,9 @@ impl Checkpoint<'_> {
             parts.push(Formula::row(match *frame {
                 Frame::Apply(rest) => {
                     let arguments = self.heap.program.onwards(rest.next);
-                    arguments.map(|it| self.closed(it, rest.env)).collect::<Option<_>>()?
+                    arguments
+                        .map(|argument| self.closed(argument, rest.env))
+                        .collect::<Option<_>>()?
                 }
                 Frame::Update(thunk) => vec!["update".into(), self.thunk(thunk)?],
                 Frame::Left(operation, _, right) => {
@@ -81,10 +83,10 @@ impl Checkpoint<'_> {
             Whnf::Record(_) => ("record", self.heap.fields(value)),
             Whnf::Spine(spine) => {
                 let arguments = spine.arguments.iter().take(ROOM + 1);
-                (spine.as_operation()?.name(), arguments.map(|it| it.thunk).collect())
+                (spine.as_operation()?.name(), arguments.map(|argument| argument.thunk).collect())
             }
         };
-        let parts = thunks.into_iter().map(|it| self.thunk(it));
+        let parts = thunks.into_iter().map(|thunk| self.thunk(thunk));
         [Some(head.into())].into_iter().chain(parts).collect::<Option<Vec<_>>>().map(Formula::row)
     }
 
@@ -95,7 +97,9 @@ impl Checkpoint<'_> {
         let mut parts = vec![self.notation.term(&node.expr)];
         for name in node.uses.as_deref()? {
             parts.push(
-                self.heap.lookup(env, *name).map_or(Some("free".into()), |it| self.thunk(it))?,
+                self.heap
+                    .lookup(env, *name)
+                    .map_or(Some("free".into()), |thunk| self.thunk(thunk))?,
             );
         }
         Some(Formula::row(parts))

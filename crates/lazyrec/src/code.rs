@@ -98,7 +98,7 @@ impl Program {
         let mut program =
             Self { nodes, symbols, names, bindings: Vec::new(), main: Code(0), charge };
         program.bindings =
-            bindings.map(|it| program.add_field(it, watch)).collect::<Result<_>>()?;
+            bindings.map(|binding| program.add_field(binding, watch)).collect::<Result<_>>()?;
         program.main = program.add(main, watch)?;
         (0..=program.main.0).rev().for_each(|code| program.place_children(Code(code)));
         Ok(program)
@@ -126,7 +126,7 @@ impl Program {
     pub(crate) fn uses_onwards(&self, first: Code) -> Option<impl Iterator<Item = Use>> {
         let Resolved { parent, slots_onwards, .. } = self[first];
         let uses = self[parent?].uses.as_deref()?;
-        Some(uses.iter().copied().filter(move |it| slots_onwards >> it.slot & 1 == 1))
+        Some(uses.iter().copied().filter(move |usage| slots_onwards >> usage.slot & 1 == 1))
     }
 
     /// The fields of `record`.
@@ -150,14 +150,20 @@ impl Program {
     pub(crate) fn binders_around(&self, code: Code) -> impl Iterator<Item = &Name> {
         let binders = move |inner: Code| {
             let outer = self[inner].parent;
-            let fields = outer.map_or(&self.bindings[..], |it| self.fields(it));
-            let parameter = outer.and_then(|it| match self[it].shape {
+            let fields = outer.map_or(&self.bindings[..], |outer| self.fields(outer));
+            let parameter = outer.and_then(|outer| match self[outer].shape {
                 Shape::Fun(parameter, _) => Some(parameter),
                 _ => None,
             });
-            fields.iter().take_while(move |it| it.1 <= inner).map(|it| it.0).chain(parameter)
+            fields
+                .iter()
+                .take_while(move |field| field.1 <= inner)
+                .map(|field| field.0)
+                .chain(parameter)
         };
-        successors(Some(code), |it| self[*it].parent).flat_map(binders).map(|it| self.name(it))
+        successors(Some(code), |child| self[*child].parent)
+            .flat_map(binders)
+            .map(|symbol| self.name(symbol))
     }
 
     /// Adds the nodes of `expr`, and finds their free names.
@@ -204,9 +210,11 @@ impl Program {
                 Shape::App(head)
             }
             Form::Record(fields) => {
-                let in_order: Vec<_> =
-                    fields.iter().map(|it| self.add_field(it, watch)).collect::<Result<_>>()?;
-                let mut by_name = Vec::from_iter(in_order.iter().map(|it| it.0).zip(0..));
+                let in_order: Vec<_> = fields
+                    .iter()
+                    .map(|field| self.add_field(field, watch))
+                    .collect::<Result<_>>()?;
+                let mut by_name = Vec::from_iter(in_order.iter().map(|field| field.0).zip(0..));
                 by_name.sort_by_key(|(symbol, index)| (*symbol, std::cmp::Reverse(*index)));
                 by_name.dedup_by_key(|(symbol, _)| *symbol);
                 Shape::Record(Box::new(Fields { in_order, by_name }))
@@ -234,7 +242,7 @@ impl Program {
     fn free_names(&self, shape: &Shape) -> Option<Box<[Use]>> {
         let room = SLOTS.checked_sub(shape.binders().count())?;
         let mut free =
-            Vec::from_iter(if let Shape::Id(it) = shape { Some(it.symbol) } else { None });
+            Vec::from_iter(if let Shape::Id(usage) = shape { Some(usage.symbol) } else { None });
         for (index, child) in self.children(shape).into_iter().enumerate() {
             for Use { symbol, .. } in self[child].uses.as_deref()? {
                 if !free.contains(symbol) && shape.binder(*symbol, index).is_none() {
@@ -251,7 +259,7 @@ impl Program {
         let children = self.children(&self[code].shape);
         let (earlier, [node, ..]) = self.nodes.split_at_mut(code.0 as usize) else { return };
         let Some(uses) = node.uses.as_deref() else { return };
-        node.slots = uses.iter().fold(0, |slots, it| slots | 1 << it.slot);
+        node.slots = uses.iter().fold(0, |slots, usage| slots | 1 << usage.slot);
         if let (Shape::Id(own), [placed]) = (&mut node.shape, uses) {
             *own = *placed;
         }
@@ -259,7 +267,8 @@ impl Program {
         for (index, child) in children.into_iter().enumerate().rev() {
             let child = &mut earlier[child.0 as usize];
             for Use { symbol, slot } in child.uses.iter_mut().flatten() {
-                let free = uses.iter().position(|it| it.symbol == *symbol).unwrap_or_default();
+                let free =
+                    uses.iter().position(|usage| usage.symbol == *symbol).unwrap_or_default();
                 *slot = match (&node.shape, node.shape.binder(*symbol, index)) {
                     (Shape::App(_), _) => uses[free].slot,
                     (_, Some(bound)) => (uses.len() + bound) as u8,

@@ -36,7 +36,8 @@ pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diag
         let opened = heap.passed_records(unbound).flat_map(|record| resolved.fields(record));
         let bound =
             opened.map(|(symbol, _)| resolved.name(*symbol)).chain(resolved.binders_around(code));
-        let in_scope = bound.cloned().chain(Operation::ALL.map(|it| it.name().into()));
+        let in_scope =
+            bound.cloned().chain(Operation::ALL.map(|operation| operation.name().into()));
         return errors::free_identifier(name, span, &Vec::from_iter(in_scope));
     };
     let [first, second] = [user, later].map(|index| brief(&fields[index].name));
@@ -61,7 +62,7 @@ pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diag
 pub(crate) fn not_a_function(value: Word, application: Application, heap: &Heap) -> Diagnostic {
     let (program, Application { head, next, .. }) = (heap.program, application);
     let mut callee = program[head].expr.clone();
-    if let Some(last) = program.onwards(head).skip(1).take_while(|it| *it != next).last() {
+    if let Some(last) = program.onwards(head).skip(1).take_while(|part| *part != next).last() {
         callee = Expr::new(Form::default(), callee.span().to(program[last].expr.span()));
     }
     errors::not_a_function(&callee, &Sketch::of(value, heap))
@@ -138,7 +139,9 @@ fn needs(fields: &[Node<Field>], from: usize, to: usize, occurrences: &[Occurren
 
 /// What the name of `field` would mean in its value, if it did not mean the field.
 fn hidden_by(field: &Node<Field>, occurrences: &[Occurrence]) -> Option<&'static str> {
-    let own = occurrences.iter().find(|it| it.span == field.span() && it.name == field.name)?;
+    let own = occurrences
+        .iter()
+        .find(|occurrence| occurrence.span == field.span() && occurrence.name == field.name)?;
     match own.role {
         Role::Binding { shadows: Some(outer) } if occurrences[outer].is_fixed => {
             Some("other field")

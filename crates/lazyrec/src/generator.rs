@@ -170,8 +170,9 @@ impl Builder<'_> {
                 return Form::App(head, [self.expr(&types[0], size, scope)].into()).into();
             }
             Type::Record(fields) => {
-                let inside =
-                    fields.iter().fold(scope.clone(), |it, (name, ty)| it.bind(name, ty.clone()));
+                let inside = fields
+                    .iter()
+                    .fold(scope.clone(), |inner, (name, ty)| inner.bind(name, ty.clone()));
                 vec![self.expr(ty, size, &inside)]
             }
             Type::Int | Type::Unused => return head,

@@ -80,9 +80,14 @@ impl LazyRec {
             return error;
         };
         let binding = self.bindings.get(usize::MAX - span.start).map(|(field, _)| &field.name);
-        let is_use = |it: &Occurrence| it.role == Role::Free && Some(&it.name) == binding;
+        let is_use = |occurrence: &Occurrence| {
+            occurrence.role == Role::Free && Some(&occurrence.name) == binding
+        };
         let occurrences = scope::occurrences(program, run.watch());
-        let site = occurrences.into_iter().find(is_use).map_or(program.span(), |it| it.span);
+        let site = occurrences
+            .into_iter()
+            .find(is_use)
+            .map_or(program.span(), |occurrence| occurrence.span);
         error.moved_to(site, "the error is inside a binding that this uses")
     }
 }
@@ -90,7 +95,7 @@ impl LazyRec {
 fn with_span(expr: &Expr, span: Span) -> Expr {
     let form = match expr.map_children(|child| with_span(child, span)).form().clone() {
         Form::Record(fields) => {
-            Form::Record(fields.iter().map(|it| Node::new(it.form().clone(), span)).collect())
+            Form::Record(fields.iter().map(|field| Node::new(field.form().clone(), span)).collect())
         }
         form => form,
     };

@@ -98,7 +98,9 @@ impl Names {
                 && self.closed.contains(name)
                 && self.entered[*depth..].iter().all(|(_, bound)| *bound != meaning)
         };
-        binders.take_while(|it| **it != meaning).any(|it| matches!(it, Meaning::Field(_)))
+        binders
+            .take_while(|binder| **binder != meaning)
+            .any(|binder| matches!(binder, Meaning::Field(_)))
             || self.filling.as_ref().is_some_and(by_unknown_head)
     }
 
@@ -113,7 +115,7 @@ impl Names {
         }
         self.named.insert(meaning);
         while let Some(parameter) =
-            self.binders.entry(name.clone()).or_default().pop_if(|it| *it != meaning)
+            self.binders.entry(name.clone()).or_default().pop_if(|binder| *binder != meaning)
         {
             self.give_way(name, parameter);
         }

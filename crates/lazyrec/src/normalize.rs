@@ -147,7 +147,9 @@ impl Normalizer<'_> {
                 (Piece::Fun(parameter), vec![first])
             }
             Whnf::Spine(spine) => {
-                pieces.extend(spine.in_order().into_iter().map(|it| Piece::AsWritten(it.thunk)));
+                pieces.extend(
+                    spine.in_order().into_iter().map(|argument| Piece::AsWritten(argument.thunk)),
+                );
                 let is_cond = matches!(spine.head, Head::Operation(Operation::Cond));
                 let is_branch = |index: &usize| is_cond && matches!(index - first, 1 | 2);
                 let parts = (first..pieces.len()).filter(|index| !is_branch(index)).collect();
@@ -228,14 +230,13 @@ impl Outline {
             Piece::Value(value) => quoter.value(*value),
             Piece::Elided => quote::elided(),
             Piece::Fun(parameter) => {
-                quoter.function(parameter, |it| self.quote(parameter.number, it))
+                quoter.function(parameter, |quoter| self.quote(parameter.number, quoter))
             }
             Piece::Spine(spine, first) => {
-                quoter.spine(spine, |it, index| self.quote(first + index, it))
+                quoter.spine(spine, |quoter, index| self.quote(first + index, quoter))
             }
-            Piece::Record(record, first) => {
-                quoter.record(&quoter.fields(*record), |it, index| self.quote(first + index, it))
-            }
+            Piece::Record(record, first) => quoter
+                .record(&quoter.fields(*record), |quoter, index| self.quote(first + index, quoter)),
         })
     }
 }

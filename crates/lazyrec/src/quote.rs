@@ -87,8 +87,9 @@ impl Quoter<'_> {
 
     /// A field by its name, and an argument by its [`content`](Self::content).
     fn named(&mut self, thunk: &Bound) -> Expr {
-        let field =
-            thunk.as_field(self.heap).map(|(it, identity)| (&it.name, Meaning::Field(identity)));
+        let field = thunk
+            .as_field(self.heap)
+            .map(|(field, identity)| (&field.name, Meaning::Field(identity)));
         if let (Some(legend), Bound::Thunk(thunk)) = (&mut self.legend, thunk)
             && !field.is_some_and(|(name, meaning)| self.names.has(name, meaning))
             && let Some(alias) = legend.alias(*thunk, self.progress)
@@ -116,7 +117,7 @@ impl Quoter<'_> {
         let heap = self.heap;
         match bound {
             Bound::Parameter(parameter) => {
-                self.node(|it| it.head(&Head::Parameter(parameter.clone())))
+                self.node(|quoter| quoter.head(&Head::Parameter(parameter.clone())))
             }
             Bound::Field(field) => self.once(Rc::as_ptr(field).addr(), |this| {
                 this.expr(&field.value, &Scope::default().bind(&field.name, bound.clone()))
@@ -197,7 +198,7 @@ impl Quoter<'_> {
         // Brackets matter only if a name follows them, which a record could hide.
         let (mut outer, mut seen) = (Vec::new(), arguments.len());
         for &end in spine.brackets.iter() {
-            if arguments[end..seen].iter().any(|it| has_free_name(it, &Env::new())) {
+            if arguments[end..seen].iter().any(|argument| has_free_name(argument, &Env::new())) {
                 outer.push(arguments.split_off(end));
             }
             seen = end;
@@ -255,7 +256,8 @@ fn has_free_name(term: &Expr, bound: &Env<()>) -> bool {
         Form::Id(name) => bound.get(name).is_none(),
         Form::Fun(param, body) => has_free_name(body, &bound.bind(param, ())),
         Form::App(head, arguments) => {
-            has_free_name(head, bound) || arguments.iter().any(|it| has_free_name(it, bound))
+            has_free_name(head, bound)
+                || arguments.iter().any(|argument| has_free_name(argument, bound))
         }
         Form::Record(fields) => {
             let mut bound = bound.clone();

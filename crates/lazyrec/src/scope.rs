@@ -62,7 +62,7 @@ fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watc
             let mut used = Occurrence::new(
                 name,
                 expr.span(),
-                Role::of_use(binder.as_ref().map(|it| it.index)),
+                Role::of_use(binder.as_ref().map(|binder| binder.index)),
             );
             used.is_fixed = heads.unwrap_or(0) < scope.unknown_heads;
             let sort = match binder {
@@ -99,7 +99,7 @@ fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watc
                         scope = fields
                             .iter()
                             .take_while(|_| watch.allows(argument.span()))
-                            .fold(scope, |it, (name, binder)| it.with(name, binder.clone()));
+                            .fold(scope, |inner, (name, binder)| inner.with(name, binder.clone()));
                         resolve(argument, &scope, found, watch)
                     }
                     Sort::Takes(count) => {

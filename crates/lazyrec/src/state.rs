@@ -56,7 +56,7 @@ impl Frame {
             Self::Apply(rest) => heap.keep_env(rest.env, heap.program[rest.next].slots_onwards),
             Self::Update(word) | Self::Right(_, word, _) => heap.keep(word),
             Self::Left(.., right) => right.focus().keep(heap),
-            Self::Cond(_, branches) => branches.iter().for_each(|it| it.focus().keep(heap)),
+            Self::Cond(_, branches) => branches.iter().for_each(|branch| branch.focus().keep(heap)),
         }
     }
 }

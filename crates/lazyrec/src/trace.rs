@@ -52,7 +52,7 @@ impl Unreported {
         let shared = || {
             let Form::Fun(parameter, body) = function.form() else { return None };
             let nodes = body.walk().take(MOST_NODES);
-            nodes.filter(|(it, _)| it.variable().as_ref() == Some(parameter)).nth(1)?;
+            nodes.filter(|(node, _)| node.variable().as_ref() == Some(parameter)).nth(1)?;
             Some((parameter.clone(), argument))
         };
         Self { rule: "Beta", shared: shared() }
@@ -85,7 +85,7 @@ impl Ambiguous {
     pub(crate) fn of(program: &Expr) -> Self {
         let (mut counts, mut function_depth) = (HashMap::<Name, usize>::new(), None);
         for (node, depth) in program.walk() {
-            function_depth = function_depth.filter(|it| *it < depth);
+            function_depth = function_depth.filter(|outer_depth| *outer_depth < depth);
             match node.form() {
                 Form::Fun(parameter, _) => {
                     *counts.entry(parameter.clone()).or_default() += 1;
@@ -112,7 +112,7 @@ impl Legend<'_> {
             None if !is_atom(thunk, self.heap) => self.notation.recall(thunk.identity())?,
             _ => return None,
         };
-        if self.named.len() < MOST_UPDATES && self.named.iter().all(|(_, it)| *it != thunk) {
+        if self.named.len() < MOST_UPDATES && self.named.iter().all(|(_, named)| *named != thunk) {
             self.named.push((name.clone(), thunk));
         }
         Some(self.stand_in(Form::Id(Name::default()), name))
@@ -139,7 +139,7 @@ impl Legend<'_> {
 
     fn definition(&mut self, thunk: Thunk, progress: Option<Progress>) -> Formula {
         Legend { redex: None, is_defining: true, ..self.reborrow() }
-            .formula(progress, |it| it.content(&Bound::Thunk(thunk)))
+            .formula(progress, |quoter| quoter.content(&Bound::Thunk(thunk)))
     }
 
     fn formula(
@@ -179,7 +179,7 @@ impl Machine<'_> {
                 matches!(heap.whnf(value), Whnf::Closure(..) | Whnf::Record(_))
             }
             (Focus::Return(right), Some(Frame::Right(operation, left, _))) => {
-                operation.is_defined_on([*left, right].map(|it| heap.whnf(it)))
+                operation.is_defined_on([*left, right].map(|operand| heap.whnf(operand)))
             }
             (Focus::Return(test), Some(Frame::Cond(..))) => self.truth(test).is_some(),
             _ => false,

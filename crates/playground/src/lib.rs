@@ -70,11 +70,14 @@ fn reply(registry: &Registry, request: Request) -> Result<Reply, ChoiceError> {
 /// Each language with its variants. Those that `compare` runs come first.
 fn languages(registry: &Registry) -> Vec<Language> {
     let mut names = registry.variant_names();
-    let compared = Vec::from_iter(registry.all_variants().iter().map(|it| it.name().to_owned()));
+    let compared =
+        Vec::from_iter(registry.all_variants().iter().map(|variant| variant.name().to_owned()));
     names.sort_by_key(|name| (!compared.contains(name), name.matches(':').count()));
     let languages = registry.languages().iter().map(|language| {
         let (name, title) = (language.name(), language.title());
-        let is_own = |it: &&String| registry.language(it).is_ok_and(|it| it.name() == name);
+        let is_own = |variant: &&String| {
+            registry.language(variant).is_ok_and(|language| language.name() == name)
+        };
         Language { name, title, variants: names.iter().filter(is_own).cloned().collect() }
     });
     languages.collect()

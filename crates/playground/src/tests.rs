@@ -20,7 +20,7 @@ fn a_registered_language_is_listed_run_and_compared() {
     assert_eq!(ask(&registry, json!({"ask": "languages"}))[5], listed);
     assert_eq!(show("run")["text"], "42");
     let table = show("compare")["text"].as_str().unwrap().to_owned();
-    assert!(table.lines().any(|it| it.starts_with("mine") && it.ends_with(" 42")), "{table}");
+    assert!(table.lines().any(|line| line.starts_with("mine") && line.ends_with(" 42")), "{table}");
 }
 
 #[test]

@@ -31,8 +31,8 @@ impl Reading {
     pub(crate) fn of(program: &Program) -> Self {
         let error = program.variant.occurrences(program.text(), &program.limits).err();
         // Resolving the names may meet a limit that a run would not.
-        let error = error.filter(|it| it.kind() == ErrorKind::Syntax);
-        let problems = error.map(|it| program.problems(&it)).unwrap_or_default();
+        let error = error.filter(|error| error.kind() == ErrorKind::Syntax);
+        let problems = error.map(|error| program.problems(&error)).unwrap_or_default();
         Self { tokens: tokens(program), problems }
     }
 }

@@ -37,12 +37,18 @@ impl View {
         let shown = match self {
             Self::Run => variant.run(source.text(), limits).map(Shown::text),
             Self::Derive => match Derivation::new(variant, source, &options) {
-                Ok(it) => Ok(Shown::page(it.to_html(), latex.derivation(&it), &it.record, program)),
+                Ok(derivation) => Ok(Shown::page(
+                    derivation.to_html(),
+                    latex.derivation(&derivation),
+                    &derivation.record,
+                    program,
+                )),
                 Err(DeriveError::Unread(error)) => Err(error),
                 Err(other) => Ok(Shown::text(other)),
             },
-            Self::Trace => Trace::new(variant, source, &options)
-                .map(|it| Shown::page(it.to_html(), latex.trace(&it), &it.record, program)),
+            Self::Trace => Trace::new(variant, source, &options).map(|trace| {
+                Shown::page(trace.to_html(), latex.trace(&trace), &trace.record, program)
+            }),
             Self::Compare => {
                 Ok(Shown::text(plkit::compare(&registry.all_variants(), source.text(), limits)))
             }

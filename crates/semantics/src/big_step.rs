@@ -155,5 +155,5 @@ fn with_store<R: BigStep>(
 ) -> impl Iterator<Item = Formula> + use<R> {
     [first]
         .into_iter()
-        .chain(rules.depict_store(notation).into_iter().flat_map(|it| [", ".into(), it]))
+        .chain(rules.depict_store(notation).into_iter().flat_map(|store| [", ".into(), store]))
 }

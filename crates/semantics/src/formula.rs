@@ -80,7 +80,7 @@ impl Formula {
     pub fn phrase(sort: Sort, parts: impl IntoIterator<Item = Self>) -> Self {
         let parts = Vec::from_iter(parts);
         let digests = Vec::from_iter(parts.iter().map(Self::digest));
-        let digest = Digest::of((sort, &digests), digests.iter().all(|it| it.is_exact));
+        let digest = Digest::of((sort, &digests), digests.iter().all(|digest| digest.is_exact));
         Self::Phrase(Arc::new(Phrase { sort, parts, digest }))
     }
 

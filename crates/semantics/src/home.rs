@@ -32,7 +32,8 @@ impl Home {
     pub(crate) fn visit(&mut self, identity: usize, span: Span, depth: usize) {
         self.leave(depth + 1);
         let is_own = self.nodes.contains(&identity);
-        let site = if is_own { span } else { self.visits.last().map_or(self.whole, |it| it.site) };
+        let site =
+            if is_own { span } else { self.visits.last().map_or(self.whole, |visit| visit.site) };
         self.leave(depth);
         self.visits.push(Visit { depth, is_own, site });
     }

@@ -60,8 +60,8 @@ impl Notation {
         }
         let label = |bindings: &[Formula], is_exact| {
             let digests = bindings.iter().map(Formula::digest);
-            let hash = digests.clone().fold(content, |sum, it| sum.wrapping_add(it.hash));
-            let is_exact = is_exact && digests.clone().all(|it| it.is_exact);
+            let hash = digests.clone().fold(content, |sum, digest| sum.wrapping_add(digest.hash));
+            let is_exact = is_exact && digests.clone().all(|digest| digest.is_exact);
             Label { stem: "σ".into(), digest: Digest { hash, is_exact } }
         };
 
@@ -222,6 +222,6 @@ impl Notation {
 
 /// `base[x ↦ v, …]`
 fn map(base: Option<Formula>, bindings: Vec<Formula>) -> Formula {
-    let separated = bindings.into_iter().flat_map(|it| [", ".into(), it]).skip(1);
+    let separated = bindings.into_iter().flat_map(|binding| [", ".into(), binding]).skip(1);
     Formula::row(base.into_iter().chain(["[".into()]).chain(separated).chain(["]".into()]))
 }

@@ -100,7 +100,8 @@ impl<'o> Run<'o> {
     ) -> (T, Option<(Span, Env<V>)>) {
         let outer = self.awaited.replace(Awaited { rest, reached: None });
         let result = work(self);
-        let reached = std::mem::replace(&mut self.awaited, outer).and_then(|it| it.reached);
+        let reached =
+            std::mem::replace(&mut self.awaited, outer).and_then(|awaited| awaited.reached);
         (result, reached.and_then(|(span, env)| Some((span, *env.downcast().ok()?))))
     }
 
@@ -149,7 +150,7 @@ impl<'o> Run<'o> {
         self.steps += steps;
         let most_steps = self.limits().steps.unwrap_or(u64::MAX);
         self.next_poll = most_steps.min(self.steps + POLL_INTERVAL);
-        if let Some(error) = self.observer.as_ref().and_then(|it| it.objection()) {
+        if let Some(error) = self.observer.as_ref().and_then(|observer| observer.objection()) {
             return Err(error.clone());
         } else if self.steps > most_steps {
             return Err(self.limits().exceeded(Limit::Steps, span));
@@ -196,13 +197,18 @@ impl<'o> Run<'o> {
         let value = env.get(name).map(read);
         self.notify(|observer| {
             let shown = value.as_ref().map(|value| (value as &dyn Display, value.origin()));
-            observer.lookup(name, span, shown.map(|it| it.0), shown.and_then(|it| it.1));
+            observer.lookup(
+                name,
+                span,
+                shown.map(|shown| shown.0),
+                shown.and_then(|shown| shown.1),
+            );
             if value.is_some() {
-                observer.condition(&|it| {
+                observer.condition(&|notation| {
                     Formula::row([
                         Formula::code(name),
                         " ∈ Domain(".into(),
-                        it.environment(env),
+                        notation.environment(env),
                         ")".into(),
                     ])
                 });

@@ -49,9 +49,10 @@ impl Foreign<'_> {
         if let [slash, star, ..] = rest
             && is_pair(slash, star, ["/", "*"])
             // A grammar might have a use for these two, so the parser has the first word.
-            && errors.iter().any(|it| [slash.span, star.span].contains(&it.span()))
+            && errors.iter().any(|error| [slash.span, star.span].contains(&error.span()))
         {
-            let close = rest[2..].windows(2).position(|it| is_pair(&it[0], &it[1], ["*", "/"]));
+            let close =
+                rest[2..].windows(2).position(|pair| is_pair(&pair[0], &pair[1], ["*", "/"]));
             let length = close.map_or(rest.len(), |inside| inside + 4);
             let detail = format!("unexpected `/*`: {COMMENTS}");
             return Some((length, error(&detail, slash.span.to(star.span))));
@@ -127,7 +128,7 @@ impl Foreign<'_> {
                     || ascii == '_'
                     || self.has(&ascii.to_string())
                     || self.touches_symbol(at)
-                        && self.vocabulary.iter().any(|it| it.contains(ascii));
+                        && self.vocabulary.iter().any(|token| token.contains(ascii));
                 ("a full-width character", is_used.then(|| instead(&ascii.to_string())))
             }
             _ if character.is_control() => ("a control character", Some("remove it".into())),
@@ -176,9 +177,10 @@ impl Foreign<'_> {
     /// well-known type needs no body.
     fn annotation(&self, at: usize) -> Option<usize> {
         let ahead = &self.tokens[at + 1..];
-        let first = ahead.first().filter(|it| it.class == Class::Name || it.text() == "(")?;
+        let first =
+            ahead.first().filter(|token| token.class == Class::Name || token.text() == "(")?;
         let is_known = matches!(first.text(), "Int" | "BigInt" | "Boolean" | "List" | "Any");
-        let in_type = |it: &Token| it.class == Class::Name || "()[],:".contains(it.text());
+        let in_type = |token: &Token| token.class == Class::Name || "()[],:".contains(token.text());
         let end = ahead.iter().take(NEARBY).position(|token| !in_type(token));
         let end = end.filter(|end| matches!(ahead[*end].text(), "=" | "=>" | "->"));
         end.map(|end| end + 2).or(is_known.then_some(1))
@@ -188,7 +190,7 @@ impl Foreign<'_> {
     fn could_be_cons(&self, at: usize) -> bool {
         let mut behind = self.tokens[..at].iter().rev().take(NEARBY);
         let text = |offset| self.tokens.get(at + offset).map(Token::text);
-        let is_number = self.tokens.get(at + 1).is_some_and(|it| it.class == Class::Number);
+        let is_number = self.tokens.get(at + 1).is_some_and(|token| token.class == Class::Number);
         !behind.any(|token| token.text() == "?")
             && (!is_number || matches!(text(2), Some(":" | "::")))
     }

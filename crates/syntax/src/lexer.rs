@@ -70,7 +70,7 @@ fn first_token<'s>(
     previous: Option<&Token>,
 ) -> Option<(Class, &'s str)> {
     let is_operator = || {
-        previous.is_some_and(|it| lexicon.ends_operand(it))
+        previous.is_some_and(|token| lexicon.ends_operand(token))
             && lexicon.symbols().any(|symbol| symbol == "-")
     };
     let run = |from: usize, fits: fn(&u8) -> bool| {

@@ -138,7 +138,8 @@ impl Lexicon {
 
     /// The constructs of this language that `token` belongs to.
     pub fn constructs(&self, token: &str) -> impl Iterator<Item = &'static str> {
-        let constructs = self.layers_with(token).flat_map(|it| it.constructs).copied().flatten();
+        let constructs =
+            self.layers_with(token).flat_map(|layer| layer.constructs).copied().flatten();
         let own = constructs.filter(|(sign, _)| *sign == token).map(|(_, construct)| *construct);
         Vec::from_iter(own).into_iter()
     }

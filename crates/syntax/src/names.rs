@@ -76,8 +76,8 @@ impl<F: Tree> Node<F> {
     pub fn free_names(&self) -> BTreeSet<Name> {
         self.occurrences()
             .into_iter()
-            .filter(|it| it.role == Role::Free)
-            .map(|it| it.name)
+            .filter(|occurrence| occurrence.role == Role::Free)
+            .map(|occurrence| occurrence.name)
             .collect()
     }
 }
@@ -102,7 +102,8 @@ impl Tokens {
         watch.verdict()?;
         let span_of = |index: usize| places.get(&all[index].name.as_ptr()).copied();
 
-        let mut written = Vec::from_iter((0..all.len()).filter_map(|it| Some((span_of(it)?, it))));
+        let mut written =
+            Vec::from_iter((0..all.len()).filter_map(|index| Some((span_of(index)?, index))));
         written.sort_by_key(|(span, _)| span.start);
         written.dedup_by_key(|(span, _)| *span);
         let renumber = |index: usize| {

@@ -40,7 +40,7 @@ impl Nesting {
         } else if let Some(last) = lexicon.opens(text) {
             self.forms += 1;
             self.awaited.extend((last != text).then_some((last, self.forms)));
-        } else if !OPERATORS.iter().any(|it| token.is(it)) {
+        } else if !OPERATORS.iter().any(|operator| token.is(operator)) {
             // Any other token might end them.
             self.forms = self.awaited.last().map_or(0, |(_, forms)| *forms);
         }

@@ -99,7 +99,8 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
     let is_utf_16 = |first: usize| {
         let slashes = bytes.get(1 - first..).unwrap_or_default().windows(3).step_by(2);
         let is_ascii = zeros(first) * 8 > bytes.len() && zeros(first) > zeros(1 - first);
-        bytes.len().is_multiple_of(2) && (is_ascii || slashes.into_iter().any(|it| it == b"/\0/"))
+        bytes.len().is_multiple_of(2)
+            && (is_ascii || slashes.into_iter().any(|bytes| bytes == b"/\0/"))
     };
     if is_utf_16(1) {
         UTF_16LE

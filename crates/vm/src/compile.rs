@@ -114,8 +114,8 @@ impl<X: Extension> Compiler<'_, X> {
                 (Op::Constant(to, self.assembler.constant(word)), Site::None)
             }
             CoreForm::Op(operation) => match self.arithmetic(operation, scope, to)? {
-                (op, Site::Operate(it)) if X::FAMILY == Family::Fvae => {
-                    (op, Site::Integers(it, expr.span()))
+                (op, Site::Operate(operation)) if X::FAMILY == Family::Fvae => {
+                    (op, Site::Integers(operation, expr.span()))
                 }
                 other => other,
             },
@@ -126,8 +126,10 @@ impl<X: Extension> Compiler<'_, X> {
             }
             CoreForm::Proj(tuple, index, written) => {
                 // No tuple has as many elements as there are registers.
-                let position =
-                    index.to_i64().and_then(|it| u16::try_from(it).ok()).filter(|it| *it > 0);
+                let position = index
+                    .to_i64()
+                    .and_then(|index| u16::try_from(index).ok())
+                    .filter(|index| *index > 0);
                 let op = Op::Proj(to, self.operand(tuple, scope)?, position.unwrap_or(u16::MAX));
                 (op, Site::Proj(tuple.clone(), index.clone(), *written))
             }

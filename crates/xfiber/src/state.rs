@@ -73,8 +73,8 @@ impl Continuation {
     }
 
     pub(crate) fn depict(&self, notation: &mut Notation) -> Formula {
-        let tasks = stack(&self.tasks, (Sort::Tasks, "□"), notation, |(task, expr), it| {
-            task.depict(expr, it)
+        let tasks = stack(&self.tasks, (Sort::Tasks, "□"), notation, |(task, expr), notation| {
+            task.depict(expr, notation)
         });
         let values = stack(&self.values, (Sort::Values, "■"), notation, Value::depict);
         Formula::row([tasks, " || ".into(), values])
@@ -167,20 +167,20 @@ fn stack<T: Clone>(
 
 fn handler_name(handler: &Option<Shared<Handler>>, notation: &mut Notation) -> Formula {
     let Some(handler) = handler else { return "·".into() };
-    notation.shared((handler.id(), handler.clone()), |it| {
+    notation.shared((handler.id(), handler.clone()), |notation| {
         let Handler { expr, context, continuation } = &**handler;
         let parts = [
-            it.term(expr),
-            it.environment(&context.env),
-            continuation.depict(it),
-            handler_name(&context.handler, it),
+            notation.term(expr),
+            notation.environment(&context.env),
+            continuation.depict(notation),
+            handler_name(&context.handler, notation),
         ];
-        it.object("H", tuple(["⟨", "⟩"], parts))
+        notation.object("H", tuple(["⟨", "⟩"], parts))
     })
 }
 
 fn tuple<const N: usize>([open, close]: [&'static str; 2], parts: [Formula; N]) -> Formula {
-    let separated = parts.into_iter().flat_map(|it| [", ".into(), it]).skip(1);
+    let separated = parts.into_iter().flat_map(|part| [", ".into(), part]).skip(1);
     Formula::row([open.into()].into_iter().chain(separated).chain([close.into()]))
 }
 

@@ -61,7 +61,7 @@ impl RuntimeValue for Function {
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        notation.show(&|it| self.depict(it))
+        notation.show(&|notation| self.depict(notation))
     }
 
     fn origin(&self) -> Option<Span> {

@@ -52,7 +52,8 @@ impl Differential {
                 break;
             }
         }
-        report.disagreement = drafts.into_iter().min_by_key(|(flaws, _)| *flaws).map(|(_, it)| it);
+        report.disagreement =
+            drafts.into_iter().min_by_key(|(flaws, _)| *flaws).map(|(_, draft)| draft);
         report
     }
 }
@@ -62,11 +63,13 @@ impl Author<'_> {
     fn draft(&mut self, found: Disagreement) -> (usize, Disagreement) {
         let (numbers, opaque) = (self.numbers_that_matter(&found), opacity(&found));
         let source = self.search.generator.shrink(&found.source, |source| {
-            let smaller = self.values(source).filter(|it| opacity(it) <= opaque);
-            smaller.is_some_and(|it| self.numbers_that_matter(&it) >= numbers)
+            let smaller =
+                self.values(source).filter(|disagreement| opacity(disagreement) <= opaque);
+            smaller.is_some_and(|disagreement| self.numbers_that_matter(&disagreement) >= numbers)
         });
         let filled = (numbers < NUMBERS).then(|| self.filled(&source, opaque)).flatten();
-        let (source, numbers) = filled.map_or((source, numbers), |it| (it, NUMBERS));
+        let (source, numbers) =
+            filled.map_or((source, numbers), |filled_source| (filled_source, NUMBERS));
         let shrunk = self.values(&source);
         let numbered = (0..NUMBERINGS).flat_map(|_| {
             let source = self.with_digits(&source);
@@ -81,10 +84,11 @@ impl Author<'_> {
     fn filled(&mut self, source: &str, opaque: usize) -> Option<String> {
         let generator = self.search.generator.with_size(FILLER_SIZE);
         let fillers = generator.programs(self.dice.below(1 << 30) as u64).take(FILLERS);
-        fillers.filter(|it| !it.contains("--")).find_map(|filler| {
+        fillers.filter(|filler| !filler.contains("--")).find_map(|filler| {
             let place = self.dice.below(self.count_numbers(source).max(1));
             let longer = self.with_digits(&self.with_number(source, place, |_| filler.clone()));
-            let found = self.values(&longer).filter(|it| opacity(it) <= opaque)?;
+            let found =
+                self.values(&longer).filter(|disagreement| opacity(disagreement) <= opaque)?;
             let is_all_used = (place..place + self.count_numbers(&filler))
                 .all(|index| self.matters(&found, index));
             (is_all_used && longer.len() <= PROGRAM && self.numbers_that_matter(&found) == NUMBERS)
@@ -99,8 +103,10 @@ impl Author<'_> {
 
     /// Whether an answer changes with the number at `index`.
     fn matters(&mut self, found: &Disagreement, index: usize) -> bool {
-        let source = self.with_number(&found.source, index, |it| (it + &Int::from(11)).to_string());
-        self.values(&source).is_none_or(|it| (&it.left, &it.right) != (&found.left, &found.right))
+        let source =
+            self.with_number(&found.source, index, |number| (number + &Int::from(11)).to_string());
+        self.values(&source)
+            .is_none_or(|changed| (&changed.left, &changed.right) != (&found.left, &found.right))
     }
 
     fn count_numbers(&self, source: &str) -> usize {
@@ -115,8 +121,8 @@ impl Author<'_> {
     /// `source` with what `change` makes of the number at `index`.
     fn with_number(&self, source: &str, index: usize, change: impl Fn(&Int) -> String) -> String {
         let mut indices = 0..;
-        (self.search.generator.renumber)(source, &mut |it| {
-            if indices.next() == Some(index) { change(it) } else { it.to_string() }
+        (self.search.generator.renumber)(source, &mut |literal| {
+            if indices.next() == Some(index) { change(literal) } else { literal.to_string() }
         })
     }
 
@@ -148,10 +154,13 @@ fn with_values(verdict: Verdict) -> Option<Disagreement> {
 
 /// How many of the two values have something like `<function>` in them.
 fn opacity(found: &Disagreement) -> usize {
-    [&found.left, &found.right].iter().filter(|it| it.to_string().contains('<')).count()
+    [&found.left, &found.right].iter().filter(|answer| answer.to_string().contains('<')).count()
 }
 
 /// The characters by which the two values are longer than a small number.
 fn excess(found: &Disagreement) -> usize {
-    [&found.left, &found.right].iter().map(|it| it.to_string().len().saturating_sub(VALUE)).sum()
+    [&found.left, &found.right]
+        .iter()
+        .map(|answer| answer.to_string().len().saturating_sub(VALUE))
+        .sum()
 }

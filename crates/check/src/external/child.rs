@@ -117,7 +117,7 @@ impl Child {
         for _ in (0..500).take_while(|_| !has_read_all()) {
             thread::sleep(Duration::from_micros(200));
         }
-        self.complaints.lock().map(|it| it.clone()).unwrap_or_default()
+        self.complaints.lock().map(|lines| lines.clone()).unwrap_or_default()
     }
 
     fn kill(&mut self) {

@@ -69,7 +69,7 @@ impl Plan {
     /// Positions that one form alone does not evaluate, such as the body in `(x => e1)(0)`. They are
     /// named `e1`, `e2` and `e3`, and each of `values` suits one. A place with more is passed over.
     pub fn place(&mut self, template: &str, values: &[&str]) -> &mut Self {
-        self.places.push((template.into(), values.iter().map(|it| it.to_string()).collect()));
+        self.places.push((template.into(), values.iter().map(|value| value.to_string()).collect()));
         self
     }
 

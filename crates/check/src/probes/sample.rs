@@ -47,7 +47,9 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
         parse: shapes.parse,
         dice: Dice::new(0),
     };
-    for specimen in specimens.iter().filter(|it| it.is_widest || it.values.len() == 2) {
+    for specimen in
+        specimens.iter().filter(|specimen| specimen.is_widest || specimen.values.len() == 2)
+    {
         specimen.live.iter().for_each(|at| sampler.add_positions(specimen, *at, &error));
     }
     if sampler.positions.is_empty() || sorts.is_empty() {
@@ -58,7 +60,9 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
         (Vec::from_iter((0..BATCHES).flat_map(|_| sampler.batch(2))), sampler.misuses());
     let all = chains.iter().cycle().take(CHAIN_WEIGHT * CHAINS).chain(&batches);
     let all = all.chain(misuses.iter().cycle().take(MISUSES));
-    all.chain(shapes.programs.iter().map(|(_, it, _)| it)).map(|it| it.to_string()).collect()
+    all.chain(shapes.programs.iter().map(|(_, program, _)| program))
+        .map(|program| program.to_string())
+        .collect()
 }
 
 impl<F: Tree> Position<'_, F> {
@@ -79,8 +83,9 @@ impl<'a, F: Tree> Sampler<'a, F> {
         let is_alike = alike.len() == 2 && self.gives_value(&apply(&specimen.form, &alike));
         for choice in 0..2 {
             let simplest = |value: &Node<F>| {
-                let is_like =
-                    |it: &&Node<F>| it.label() == value.label() && it.children().is_empty();
+                let is_like = |other: &&Node<F>| {
+                    other.label() == value.label() && other.children().is_empty()
+                };
                 self.sorts.iter().filter(is_like).nth(choice).unwrap_or(value).clone()
             };
             let mut values = Vec::from_iter(
@@ -91,8 +96,9 @@ impl<'a, F: Tree> Sampler<'a, F> {
                 values[0] = specimen.values[0].clone();
             }
             let mut position = Position { specimen, at, values, strangers: Vec::new() };
-            let is_stranger = |it: &&Node<F>| {
-                it.label() != position.values[at].label() && !self.gives_value(&position.with(it))
+            let is_stranger = |candidate: &&Node<F>| {
+                candidate.label() != position.values[at].label()
+                    && !self.gives_value(&position.with(candidate))
             };
             position.strangers = self.sorts.iter().filter(is_stranger).cloned().collect();
             self.positions.push(position);
@@ -103,7 +109,8 @@ impl<'a, F: Tree> Sampler<'a, F> {
     fn misuses(&mut self) -> Vec<Node<F>> {
         let mut programs = Vec::new();
         for round in 0..6 {
-            for position in self.positions.iter().filter(|it| !it.strangers.is_empty()) {
+            for position in self.positions.iter().filter(|position| !position.strangers.is_empty())
+            {
                 let stranger = self.dice.pick(&position.strangers);
                 let is_prefix = position.specimen.form.level() == Level::Prefix;
                 programs.extend(match position.values.len() {
@@ -132,7 +139,7 @@ impl<'a, F: Tree> Sampler<'a, F> {
             let is_number = sort == Some(self.sorts[0].label());
             let is_due =
                 !position.strangers.is_empty() || self.dice.chance(if is_number { 50 } else { 4 });
-            if !is_due || position.strangers.iter().any(|it| Some(it.label()) == sort) {
+            if !is_due || position.strangers.iter().any(|operand| Some(operand.label()) == sort) {
                 continue;
             }
             let (next, added) = (position.with(&sound), position.with(error).walk().count() - 1);
@@ -165,14 +172,15 @@ impl<'a, F: Tree> Sampler<'a, F> {
                     if self.dice.chance(40) { same } else { self.dice.pick(&[-7, -2, 0, 3, 7]) };
                 *value = if depth > 0 { self.batch(depth - 1)? } else { numbered(value, number) };
             }
-            Some(apply(&specimen.form, &values)).filter(|it| depth > 0 || self.gives_value(it))
+            Some(apply(&specimen.form, &values))
+                .filter(|program| depth > 0 || self.gives_value(program))
         })
     }
 
     /// The label of the value of `program`, if it has one that can be read back.
     fn sort_of(&self, program: &Node<F>) -> Option<&'static str> {
         (self.parse)(outcome(self.reference, program).ok()?.trim_start_matches('-'))
-            .map(|it| it.label())
+            .map(|sort| sort.label())
     }
 
     fn gives_value(&self, program: &Node<F>) -> bool {

@@ -54,7 +54,7 @@ struct Outline {
 impl<F: Tree> Shapes<F> {
     pub(super) fn of<L: Generate<Form = F>>() -> Self {
         let parse: fn(&str) -> _ = |text| L::parse(text, &Limits::default()).ok();
-        let all = |texts: &[String]| texts.iter().map(|it| parse(it)).collect::<Option<_>>();
+        let all = |texts: &[String]| texts.iter().map(|text| parse(text)).collect::<Option<_>>();
         let mut plan = Plan::default();
         L::plan(&mut plan);
         let event = |Event { name, kind, around, operand }: Event<String>| {
@@ -62,11 +62,11 @@ impl<F: Tree> Shapes<F> {
         };
         let leaves = L::SIMPLEST.iter().flat_map(|text| parse(text));
         let places = plan.places.iter().filter(|(_, values)| values.len() <= HOLES.len());
-        let places = places.flat_map(|(it, values)| parse(it).zip(all(values)));
+        let places = places.flat_map(|(template, values)| parse(template).zip(all(values)));
         let programs = plan
             .programs
             .iter()
-            .flat_map(|it| Some((it.name.clone(), parse(&it.source)?, it.may_be_slow)));
+            .flat_map(|event| Some((event.name.clone(), parse(&event.source)?, event.may_be_slow)));
         let mut shapes = Self {
             forms: Vec::new(),
             leaves: leaves.filter(|leaf| leaf.free_names().is_empty()).collect(),
@@ -98,7 +98,7 @@ impl<F: Tree> Shapes<F> {
             }
         }
         let mut widest: BTreeMap<_, _> =
-            seen.keys().map(|it| (it.constructor.clone(), it.children)).collect();
+            seen.keys().map(|outline| (outline.constructor.clone(), outline.children)).collect();
         for (Outline { constructor, children, .. }, shape) in seen {
             let is_widest = widest.get(&constructor) == Some(&children)
                 && widest.remove(&constructor).is_some();
@@ -119,7 +119,9 @@ impl<F: Tree> Shapes<F> {
         };
         self.events.push(effect(FREE_NAME, form.clone(), free?));
 
-        let is_plain = |it: Outline| (it.children, it.binders, it.has_list) == (2, 1, false);
+        let is_plain = |outline: Outline| {
+            (outline.children, outline.binders, outline.has_list) == (2, 1, false)
+        };
         let mut trees = self.forms.iter().map(|shape| shape.tree.clone());
         let definition = trees.find(|tree| tree.is_definition() && is_plain(outline(tree)))?;
         let define = |name: &str, init: &Node<F>, body: &Node<F>| {

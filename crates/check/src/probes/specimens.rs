@@ -55,11 +55,15 @@ impl<F: Tree> Collection<F> {
         // What a form makes of numbers may suit another form, as a function suits a call.
         let mut candidates = Vec::new();
         for made in shapes.forms.iter().map(|shape| apply(&shape.tree, &numbers)) {
-            let Some(printed) = run(&made).ok().filter(|it| it.parse::<i64>().is_err()) else {
+            let Some(printed) = run(&made).ok().filter(|text| text.parse::<i64>().is_err()) else {
                 continue;
             };
-            let is_like = |it: &Node<F>| has_same_constructor(it, &made);
-            if !collection.sorts.iter().any(|it| is_like(it) || run(it).as_ref() == Ok(&printed)) {
+            let is_like = |other: &Node<F>| has_same_constructor(other, &made);
+            if !collection
+                .sorts
+                .iter()
+                .any(|sort| is_like(sort) || run(sort).as_ref() == Ok(&printed))
+            {
                 collection.sorts.push(made.clone());
             }
             if collection.sorts.iter().any(is_like) {

@@ -64,7 +64,7 @@ impl<'a, F: Tree> Survey<'a, F> {
         for (name, program, may_be_slow) in &shapes.programs {
             survey.add(KEY, name.clone(), program, *may_be_slow);
         }
-        for specimen in specimens.iter().filter(|it| it.is_widest) {
+        for specimen in specimens.iter().filter(|specimen| specimen.is_widest) {
             survey.events(specimen);
             survey.values(specimen);
             survey.recursions_with_each_sort(specimen);
@@ -74,7 +74,7 @@ impl<'a, F: Tree> Survey<'a, F> {
 
     fn events(&mut self, specimen: &Specimen<F>) {
         let (events, live) = (&self.shapes.events, &specimen.live);
-        for (index, event) in events.iter().filter(|it| it.kind != Kind::Value).enumerate() {
+        for (index, event) in events.iter().filter(|event| event.kind != Kind::Value).enumerate() {
             let rank = if index < 2 || event.kind == Kind::Recursion { KEY } else { RARE + index };
             for &at in live {
                 let has_pair = event.kind == Kind::Escape && live.last() != Some(&at);
@@ -140,12 +140,14 @@ impl<'a, F: Tree> Survey<'a, F> {
     fn values(&mut self, specimen: &Specimen<F>) {
         let strangers = self.strangers();
         let usual = outcome(self.reference, &apply(&specimen.form, &specimen.values));
-        let error_of = |at: usize, it: &Stranger<F>| {
-            let program = it.in_form(&specimen.form, &with(&specimen.values, at, &it.operand));
+        let error_of = |at: usize, operand: &Stranger<F>| {
+            let program =
+                operand.in_form(&specimen.form, &with(&specimen.values, at, &operand.operand));
             outcome(self.reference, &program).err().filter(|kind| usual != Err(*kind))
         };
-        let errors =
-            |&at: &usize| (at, Vec::from_iter(strangers.iter().map(|it| error_of(at, it))));
+        let errors = |&at: &usize| {
+            (at, Vec::from_iter(strangers.iter().map(|operand| error_of(at, operand))))
+        };
         let mut checked = Vec::from_iter(specimen.live.iter().map(errors));
         // A form of one child may tell sorts apart without an error, as a type test does.
         let is_test = specimen.form.children().len() == 1 && specimen.form.names().len() == 1;
@@ -182,7 +184,8 @@ impl<'a, F: Tree> Survey<'a, F> {
         // Without jumps, only the kind of the error can tell.
         let find = |is_it: fn(&&Event<Node<F>>) -> bool| self.shapes.events.iter().find(is_it);
         let (escape, rank) =
-            match (find(|it| it.kind == Kind::Escape), find(|it| it.name == FREE_NAME)) {
+            match (find(|event| event.kind == Kind::Escape), find(|event| event.name == FREE_NAME))
+            {
                 (Some(escape), _) => (escape, rank),
                 (_, Some(error)) => (error, RARE),
                 _ => return,
@@ -215,14 +218,17 @@ impl<'a, F: Tree> Survey<'a, F> {
     }
 
     fn strangers(&self) -> Vec<Stranger<'a, F>> {
-        let events = self.shapes.events.iter().filter(|it| it.kind == Kind::Value);
-        let named = |it: &'a Event<Node<F>>| Stranger {
-            name: it.name.clone(),
-            operand: it.operand.clone(),
-            event: Some(it),
+        let events = self.shapes.events.iter().filter(|event| event.kind == Kind::Value);
+        let named = |event: &'a Event<Node<F>>| Stranger {
+            name: event.name.clone(),
+            operand: event.operand.clone(),
+            event: Some(event),
         };
-        let plain =
-            |it: &Node<F>| Stranger { name: it.to_string(), operand: it.clone(), event: None };
+        let plain = |value: &Node<F>| Stranger {
+            name: value.to_string(),
+            operand: value.clone(),
+            event: None,
+        };
         let mut strangers = Vec::from_iter(self.sorts.iter().map(plain));
         let mut events = events.map(named);
         strangers.splice(0..0, events.next());
@@ -244,9 +250,16 @@ impl<'a, F: Tree> Survey<'a, F> {
         Some(values)
     }
 
-    fn add_for(&mut self, rank: Rank, of: &Specimen<F>, what: &str, it: &Node<F>, is_slow: bool) {
+    fn add_for(
+        &mut self,
+        rank: Rank,
+        of: &Specimen<F>,
+        what: &str,
+        program: &Node<F>,
+        is_slow: bool,
+    ) {
         let rank = rank + if of.is_sugar { SUGAR } else { 0 };
-        self.add(rank, format!("{}: {what}", of.form), it, is_slow);
+        self.add(rank, format!("{}: {what}", of.form), program, is_slow);
     }
 
     fn add(&mut self, rank: Rank, name: String, program: &Node<F>, may_be_slow: bool) {

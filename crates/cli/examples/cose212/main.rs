@@ -5,7 +5,7 @@ mod mfae;
 
 fn main() -> std::process::ExitCode {
     let [mfae, lfae] = [mfae::registration(), lfae::registration()]
-        .map(|it| it.with_course(plkit::Course::Cose212));
+        .map(|language| language.with_course(plkit::Course::Cose212));
     let registry = plkit::Registry::builtin().with(mfae).with(lfae);
     plkit_cli::run("cose212", &registry)
 }

@@ -16,7 +16,7 @@ use crate::search::{SearchFlags, side};
 
 /// Test another interpreter, and say what its mistakes are
 #[derive(clap::Args)]
-#[command(mut_arg("command", |it| it.required(true)))]
+#[command(mut_arg("command", |argument| argument.required(true)))]
 #[command(after_help = "\
 The command reads one program on each line. It answers each with one line: the
 printed value, `error`, `error: KIND` or `crash: TEXT`. If {} is among its words,

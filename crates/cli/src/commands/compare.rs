@@ -60,7 +60,9 @@ fn row_json(row: &Row, comparison: &Comparison, source: &str) -> Map<String, Val
     if let Some(cycle) = &row.cycle {
         object.insert("cycle".into(), cycle.to_json());
     }
-    if let Some(parting) = comparison.partings.iter().find(|it| it.variants[1] == row.variant) {
+    if let Some(parting) =
+        comparison.partings.iter().find(|parting| parting.variants[1] == row.variant)
+    {
         let [theirs, ours] = parting.moments.each_ref().map(ToString::to_string);
         object.insert(
             "parts".into(),

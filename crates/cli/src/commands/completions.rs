@@ -28,7 +28,7 @@ impl Args {
             }
             _ => argument,
         };
-        let mut command = command.mut_subcommands(|it| it.mut_args(offer_variants));
+        let mut command = command.mut_subcommands(|subcommand| subcommand.mut_args(offer_variants));
         // clap_complete panics if it cannot write, so it does not get standard output itself.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, name, &mut script);

@@ -40,10 +40,10 @@ impl Args {
         let [left, right] = [left.name(), right.name()];
         if self.search.is_json() {
             let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
-            let fields = |it: &Disagreement| {
+            let fields = |disagreement: &Disagreement| {
                 json!({
-                    "source": it.source, "left": side(left, &it.left), "right": side(right, &it.right),
-                    "needs_earlier_programs": it.needs_earlier_programs,
+                    "source": disagreement.source, "left": side(left, &disagreement.left), "right": side(right, &disagreement.right),
+                    "needs_earlier_programs": disagreement.needs_earlier_programs,
                 })
             };
             let disagreement = disagreement.as_ref().map(fields);

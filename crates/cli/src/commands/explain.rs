@@ -90,7 +90,7 @@ type Recorded<D> = std::result::Result<D, Diagnostic>;
 impl Derive {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let (latex, html, json) = (Latex::derivation, Derivation::to_html, Derivation::to_json);
-        let renderers = Renderers { latex, html, json, record: |it| &it.record };
+        let renderers = Renderers { latex, html, json, record: |derivation| &derivation.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             match Derivation::new(variant, source, options) {
                 Err(DeriveError::Unread(error)) => Ok(Err(error)),
@@ -111,7 +111,7 @@ impl Derive {
 impl Steps {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let (latex, html, json) = (Latex::trace, Trace::to_html, Trace::to_json);
-        let renderers = Renderers { latex, html, json, record: |it| &it.record };
+        let renderers = Renderers { latex, html, json, record: |trace| &trace.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             Ok(Trace::new(variant, source, options))
         })
@@ -164,7 +164,8 @@ impl Flags {
 }
 
 fn points(text: &str) -> std::result::Result<f64, String> {
-    let width = text.trim_end_matches("pt").parse().ok().filter(|it| Latex::WIDTHS.contains(it));
+    let width =
+        text.trim_end_matches("pt").parse().ok().filter(|points| Latex::WIDTHS.contains(points));
     width.ok_or_else(|| {
         format!("expected {} to {} points", Latex::WIDTHS.start(), Latex::WIDTHS.end())
     })

@@ -126,7 +126,7 @@ impl Repl<'_> {
                 let source = Source::new("<repl>", read.as_deref().unwrap_or(rest));
                 let scopes = Scopes::new(variant, &source, &self.limits);
                 let scopes =
-                    scopes.inspect_err(|it| output::report(it, source.name(), source.text()));
+                    scopes.inspect_err(|error| output::report(error, source.name(), source.text()));
                 Ok(Vec::from_iter(scopes.map(|scopes| scopes.to_string())))
             }
         }
@@ -137,7 +137,7 @@ impl Repl<'_> {
         let source = Source::open(&path, &self.limits)?;
         let current = self.registry.language(&self.name)?.name();
         if let Some(language) =
-            self.registry.language_of_path(&path).filter(|it| it.name() != current)
+            self.registry.language_of_path(&path).filter(|language| language.name() != current)
         {
             let words = self.chosen.split(':').skip(1);
             let name = with_words_that_fit(self.registry, language.name(), words);

@@ -58,14 +58,16 @@ struct Got {
 impl Args {
     pub(crate) fn execute(mut self, registry: &Registry) -> Result {
         // `--` may also just end the flags.
-        let is_case_file = |word| Path::new(word).extension().is_some_and(|it| it == "jsonl");
+        let is_case_file =
+            |word| Path::new(word).extension().is_some_and(|extension| extension == "jsonl");
         if self.files.is_empty() || self.interpreter.command.iter().all(is_case_file) {
             self.files.extend(self.interpreter.command.drain(..).map(PathBuf::from));
         }
         let limits = self.settings.limits();
         let files = self.files.iter().map(|path| self.read(path, registry, &limits));
         let files = files.collect::<Result<Vec<_>>>()?;
-        if let Some(only) = self.only.as_ref().filter(|_| files.iter().all(|(_, it)| it.is_empty()))
+        if let Some(only) =
+            self.only.as_ref().filter(|_| files.iter().all(|(_, cases)| cases.is_empty()))
         {
             return Err(Failure::usage(format!("no case is of the variant {only}")));
         }
@@ -123,8 +125,8 @@ impl Args {
         whole_file.source = limits.source.max(limits.memory / 4);
         let file = input::read(path, &whole_file)?;
         let name = file.name();
-        let cases =
-            Case::read_all(file.text()).map_err(|it| Failure::usage(format!("{name}: {it}")))?;
+        let cases = Case::read_all(file.text())
+            .map_err(|error| Failure::usage(format!("{name}: {error}")))?;
         if cases.is_empty() {
             return Err(Failure::usage(format!("{name} is empty: it has no cases")));
         }
@@ -142,15 +144,19 @@ impl Args {
 
     /// The case's own variant, with those of our flags that apply to it.
     fn variant(&self, own: &str, registry: &Registry) -> std::result::Result<Variant, ChoiceError> {
-        let words = [self.store.map(|it| it.to_string()), self.engine.map(|it| it.to_string())];
+        let words = [
+            self.store.map(|store| store.to_string()),
+            self.engine.map(|engine| engine.to_string()),
+        ];
         registry.variant(&input::with_words_that_fit(registry, own, words.into_iter().flatten()))
     }
 }
 
 fn fails(case: &Case, variant: &Variant, limits: &Limits) -> Option<Got> {
-    let outcome =
-        Some(variant.run(&case.source, limits)).filter(|it| !case.expected.matches(it))?;
-    let text = outcome.as_ref().map_or_else(|error| format!("error: {error}"), |it| visible(it));
+    let outcome = Some(variant.run(&case.source, limits))
+        .filter(|outcome| !case.expected.matches(outcome))?;
+    let text =
+        outcome.as_ref().map_or_else(|error| format!("error: {error}"), |value| visible(value));
     Some(Got { text, json: plkit::explain::outcome_json(&outcome, &case.source).into() })
 }
 

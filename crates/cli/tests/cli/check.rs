@@ -143,7 +143,7 @@ fn banners_and_debug_prints_need_a_prefix() {
     ] {
         let ran = check(&["sh", "-c", &script]);
         let words = ["flood", first, "banner or a debug print", "--prefix"];
-        assert!(ran.status == 1 && words.iter().all(|it| ran.out.contains(it)), "{ran:?}");
+        assert!(ran.status == 1 && words.iter().all(|word| ran.out.contains(word)), "{ran:?}");
         plkit(&[
             "check", "--lang", "fiber", "--count", "100", "--prefix", "=> ", "--", "sh", "-c",
             &script,

@@ -61,10 +61,10 @@ fn scala_lines_follow_each_course() {
 
 #[test]
 fn a_hang_or_a_crash_costs_one_case() {
-    let cases = cases(&["1", "2", "3", "4", "5"].map(|it| (it, "value", it)));
+    let cases = cases(&["1", "2", "3", "4", "5"].map(|number| (number, "value", number)));
     let script = "while read -r p; do case $p in 2) sleep 600;; 4) exit 9;; esac; echo $p; done";
     let report = mark(&cases, &["--timeout", "2", "--json"], script).json();
-    let faults = [0, 1].map(|it| report["failures"][it]["got"]["fault"].as_str());
+    let faults = [0, 1].map(|index| report["failures"][index]["got"]["fault"].as_str());
     assert_eq!((&report["passed"], faults), (&3.into(), [Some("hang"), Some("crash")]));
 }
 
@@ -95,7 +95,7 @@ fn a_program_is_sent_on_one_line_without_its_comments() {
 
 #[test]
 fn a_wrong_kind_counts_only_where_there_is_one_error() {
-    let cases = cases(&["0(x)", "0(1)"].map(|it| (it, "error", "not a function")));
+    let cases = cases(&["0(x)", "0(1)"].map(|source| (source, "error", "not a function")));
     let failed = |line: &str| {
         mark(&cases, &["--json"], &format!("while read -r p; do echo '{line}'; done")).json()["failed"].clone()
     };

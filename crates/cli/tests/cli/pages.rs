@@ -49,7 +49,9 @@ fn a_page_keeps_the_users_text_as_text_and_loads_nothing() {
         let page = document(folder.path(), command, "html", "fiber", AWKWARD);
         assert_eq!(page.matches("</script>").count(), 1);
         assert!(
-            ["<img", "<b>", "<link", "http:", "https:", "url("].iter().all(|it| !page.contains(it))
+            ["<img", "<b>", "<link", "http:", "https:", "url("]
+                .iter()
+                .all(|markup| !page.contains(markup))
         );
     }
 }
@@ -126,9 +128,9 @@ fn the_stepper_draws_an_arrow_from_each_alias_and_marks_the_write() {
     let source = "val a = Box(1); val b = a; b.set(2)";
     let page = plkit(&["trace", "--format", "html", "--lang", "bfae", "-e", source]).ok();
     let mut pictures = page.split("<figure").skip(1);
-    let written = pictures.find(|it| it.contains(">2</text>")).unwrap();
+    let written = pictures.find(|picture| picture.contains(">2</text>")).unwrap();
     let arrows = written.split("class=\"arrow\" d=\"").skip(1);
-    let heads = Vec::from_iter(arrows.map(|it| it.split(['L', 'l']).nth(1).unwrap()));
+    let heads = Vec::from_iter(arrows.map(|arrow| arrow.split(['L', 'l']).nth(1).unwrap()));
     assert!(heads.len() == 2 && heads[0] == heads[1], "{written}");
     assert_eq!(written.matches("class=\"changed\"").count(), 1);
 }

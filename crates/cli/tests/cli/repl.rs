@@ -87,7 +87,7 @@ fn load_reads_a_path_as_a_shell_would_and_keeps_the_scoping() {
     let mut command = assert_cmd::Command::new(PLKIT);
     command.arg("repl").env("HOME", home.path()).env("USERPROFILE", home.path());
     let ran = command.current_dir(crate::support::root()).write_stdin(input).output().unwrap();
-    let [out, err] = [ran.stdout, ran.stderr].map(|it| String::from_utf8(it).unwrap());
+    let [out, err] = [ran.stdout, ran.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(out.contains("fvae with dynamic scoping") && out.ends_with("\n2\n"), "{out}");
     assert!(out.contains("stayed behind: `from`, `rem`"), "{out}");
     assert!(err.contains("my file.fvae:3:8") && err.contains("3 │ f(0) + m"), "{err}");
@@ -98,7 +98,7 @@ fn a_command_is_heard_on_a_continuation_line_and_suggested_for_its_bare_word() {
     assert_eq!(repl("fiber", "(1\n:: Nil).head\n1 +\n:quit\n2").ok(), "1\n");
     let ran = repl("fiber", "1 +\n:env\nexit\nquit()\nhelp\nval exit = 3\nexit");
     assert_eq!(ran.out, "nothing is defined\nexit = 3\n3\n");
-    assert_eq!([":quit", ":help"].map(|it| ran.err.matches(it).count()), [2, 1]);
+    assert_eq!([":quit", ":help"].map(|command| ran.err.matches(command).count()), [2, 1]);
 }
 
 #[test]

@@ -55,7 +55,8 @@ fn parse_prints_the_program_its_core_or_its_tree() {
 #[test]
 fn the_help_of_every_command_shows_an_example() {
     let help = plkit(&["--help"]).ok();
-    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|it| !it.is_empty());
+    let listed =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     let commands: Vec<_> = listed.flat_map(|line| line.split_whitespace().next()).collect();
     assert!(help.contains("Examples:") && commands.contains(&"run"));
     for command in commands.into_iter().filter(|command| *command != "help") {

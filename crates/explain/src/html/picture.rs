@@ -101,7 +101,7 @@ impl Column {
 impl Scene {
     pub(super) fn add(&mut self, column: Column, card: Card) {
         let cards = &mut self.columns.entry(column).or_default().0;
-        cards.insert(cards.partition_point(|it| it.order <= card.order), card);
+        cards.insert(cards.partition_point(|other| other.order <= card.order), card);
     }
 
     pub(super) fn count(&self, column: Column) -> usize {
@@ -116,9 +116,10 @@ impl Scene {
 
     /// The picture, in which what was not there `before` stands out.
     pub(super) fn draw(&self, before: Option<&Self>) -> String {
-        let old = before.iter().flat_map(|it| it.columns.values()).flat_map(|(cards, _)| cards);
+        let old =
+            before.iter().flat_map(|picture| picture.columns.values()).flat_map(|(cards, _)| cards);
         let old = HashSet::<_>::from_iter(
-            old.flat_map(|card| card.rows.iter().map(|it| (&card.title, &it.key, &it.text))),
+            old.flat_map(|card| card.rows.iter().map(|row| (&card.title, &row.key, &row.text))),
         );
         let is_new = |card: &Card, row: &Row| {
             before.is_some() && !old.contains(&(&card.title, &row.key, &row.text))
@@ -128,15 +129,17 @@ impl Scene {
         for is_upper in [true, false] {
             let (mut left, top) = (2, height);
             for (column, (cards, more)) in
-                self.columns.iter().filter(|(it, _)| it.is_upper() == is_upper)
+                self.columns.iter().filter(|(column, _)| column.is_upper() == is_upper)
             {
                 let (heading, characters) = column.look();
                 let widest = |texts: &mut dyn Iterator<Item = &String>| {
-                    texts.map(|it| it.chars().count()).max().unwrap_or(0)
+                    texts.map(|text| text.chars().count()).max().unwrap_or(0)
                 };
-                let gutter = pixels(widest(&mut cards.iter().map(|it| &it.title))) + 2 * PADDING;
-                let inner = widest(&mut cards.iter().flat_map(|it| &it.rows).map(|it| &it.text))
-                    .min(characters);
+                let gutter =
+                    pixels(widest(&mut cards.iter().map(|card| &card.title))) + 2 * PADDING;
+                let inner =
+                    widest(&mut cards.iter().flat_map(|card| &card.rows).map(|row| &row.text))
+                        .min(characters);
                 let right = left + gutter + pixels(inner) + 2 * PADDING;
                 drawing.cards += &text("heading", left, top + 15, heading);
                 let mut at = Anchor { column: *column, left, right, y: top + LINE + PADDING };
@@ -192,14 +195,18 @@ impl<'s> Drawing<'s> {
         let top = Anchor { y: at.y + 2 + LINE / 2, ..at };
         self.anchors.insert(&card.title, (Anchor { y: top.y - APART, ..at }, y + 2));
         match card.parent.as_deref() {
-            Some(parent) if self.anchors.get(parent).is_some_and(|it| it.1 + BELOW == at.y) => {
+            Some(parent)
+                if self.anchors.get(parent).is_some_and(|anchor| anchor.1 + BELOW == at.y) =>
+            {
                 let (x, end) = (at.left + gutter / 2, at.y - BELOW);
                 self.cards += &format!(
                     "<path class=\"arrow parent\" d=\"M{x} {}V{end}m-4 7L{x} {end}l4 7\"/>",
                     at.y
                 );
             }
-            parent => self.arrows.extend(parent.map(|it| (Anchor { y, ..at }, it, "arrow parent"))),
+            parent => self
+                .arrows
+                .extend(parent.map(|target| (Anchor { y, ..at }, target, "arrow parent"))),
         }
         self.cards += &rectangle(
             if is_current { "card current" } else { "card" },
@@ -233,7 +240,7 @@ impl<'s> Drawing<'s> {
             } else {
                 BESIDE / 2
             };
-            let [out, back] = bend.map(|it: isize| it * reach.cast_signed());
+            let [out, back] = bend.map(|direction: isize| direction * reach.cast_signed());
             let ([first, second], head) =
                 ([(start, out), (end, back)].map(|(x, by)| x.cast_signed() + by), 7 * bend[1]);
             let (from, to) = (from.y, to.y);
@@ -255,7 +262,10 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
     let (characters, mut lines) = (Vec::from_iter(text.chars()), Vec::new());
     let mut rest = &characters[..];
     while rest.len() > width && lines.len() + 1 < MOST_LINES {
-        let end = rest[..width].iter().rposition(|it| *it == ' ').map_or(width, |it| it + 1);
+        let end = rest[..width]
+            .iter()
+            .rposition(|character| *character == ' ')
+            .map_or(width, |blank| blank + 1);
         lines.push(String::from_iter(&rest[..end]));
         rest = &rest[end..];
     }

@@ -45,25 +45,25 @@ impl Scenes {
         for (state, line) in trace.states.iter().zip(lines) {
             open.resize(state.depth, None);
             let callers = open.iter().rev().flatten().take(MOST_CARDS[0]).cloned().collect();
-            open.push(line.names().next().filter(|it| &*it.stem == "σ").cloned());
+            open.push(line.names().next().filter(|name| &*name.stem == "σ").cloned());
             let mut top = |stack| {
                 let shown = items(stack).take(MOST_CARDS[0]).map(|(item, _)| layout.line(item));
                 (shown.collect(), items(stack).count())
             };
             let stacks = stacks(&state.depiction.formula).map(|both| both.map(&mut top));
             let updates = updates(&state.depiction.formula)
-                .flat_map(|[name, it]| {
-                    Some((layout.line(name).names().next()?.clone(), layout.line(it)))
+                .flat_map(|[name, value]| {
+                    Some((layout.line(name).names().next()?.clone(), layout.line(value)))
                 })
                 .collect();
             moments.push(Moment { line: line.clone(), callers, stacks, updates });
         }
-        Self { moments, has_only_terms: trace.states.iter().any(|it| it.redex.is_some()) }
+        Self { moments, has_only_terms: trace.states.iter().any(|state| state.redex.is_some()) }
     }
 
     /// A `<figure>` for each state.
     pub(super) fn pictures(&self, legend: &Legend) -> String {
-        let entries = HashMap::from_iter(legend.entries.iter().map(|it| (&it.name, it)));
+        let entries = HashMap::from_iter(legend.entries.iter().map(|entry| (&entry.name, entry)));
         let mut all = String::new();
         for most in MOST_CARDS {
             let mut before = None;
@@ -96,8 +96,8 @@ impl Director<'_> {
         let current =
             moment.stacks.as_ref().map_or(Some(&moment.line), |[(tasks, _), _]| tasks.first());
         let current = current.and_then(|line| line.names().next());
-        self.scene.current = current.filter(|it| &*it.stem == "σ").map(Name::to_string);
-        self.waiting.extend(moment.line.names().filter(|it| &*it.stem != "M").cloned());
+        self.scene.current = current.filter(|name| &*name.stem == "σ").map(Name::to_string);
+        self.waiting.extend(moment.line.names().filter(|name| &*name.stem != "M").cloned());
         for (column, (lines, height)) in
             [Column::Tasks, Column::Values].into_iter().zip(moment.stacks.iter().flatten())
         {
@@ -115,9 +115,12 @@ impl Director<'_> {
             self.scene.add(column, stack);
         }
         self.waiting.extend(moment.callers.iter().cloned());
-        let store =
-            moment.line.names().rfind(|it| &*it.stem == "M").and_then(|it| self.entries.get(it));
-        let boxes = store.map_or(&[][..], |it| &it.bindings);
+        let store = moment
+            .line
+            .names()
+            .rfind(|name| &*name.stem == "M")
+            .and_then(|name| self.entries.get(name));
+        let boxes = store.map_or(&[][..], |entry| &entry.bindings);
         // The newest boxes are the likeliest to matter.
         for [address, content] in &boxes[boxes.len().saturating_sub(self.most)..] {
             let card = Card { rows: vec![self.row(content)], ..Card::new(address) };

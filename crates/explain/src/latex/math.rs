@@ -41,9 +41,11 @@ impl Math {
                 used <= width
             };
             let most = rest.iter().take_while(fits).count().max(1).min(rest.len());
-            let at_blank =
-                rest[..most].iter().rposition(|it| it.may_end_line).filter(|_| most < rest.len());
-            let (row, later) = rest.split_at(at_blank.map_or(most, |it| it + 1));
+            let at_blank = rest[..most]
+                .iter()
+                .rposition(|atom| atom.may_end_line)
+                .filter(|_| most < rest.len());
+            let (row, later) = rest.split_at(at_blank.map_or(most, |blank| blank + 1));
             let Self { code, width } = join(row);
             rows.push(Self {
                 code: if indent > 0.0 { format!("\\qquad {code}") } else { code },
@@ -79,7 +81,7 @@ fn atoms(line: &Line) -> Vec<Atom> {
             }
             Token::Symbol(text) => add_text(text),
             Token::Code(text) => add_text(text),
-            Token::Name(it) => add(name(it), false, false),
+            Token::Name(written) => add(name(written), false, false),
             Token::Redex(starts) => is_marked = *starts,
             Token::Blank { number, characters } => {
                 let width = *characters as f64 * CHARACTER;
@@ -93,7 +95,7 @@ fn atoms(line: &Line) -> Vec<Atom> {
 
 fn join(atoms: &[Atom]) -> Math {
     let run = |atoms: &[Atom]| {
-        let codes = atoms.iter().map(|it| it.math.code.as_str());
+        let codes = atoms.iter().map(|atom| atom.math.code.as_str());
         if atoms[0].is_text {
             format!("\\texttt{{{}}}", String::from_iter(codes))
         } else {
@@ -108,7 +110,7 @@ fn join(atoms: &[Atom]) -> Math {
     };
     let code =
         Vec::from_iter(atoms.chunk_by(|one, other| one.is_marked == other.is_marked).map(stretch));
-    Math { code: code.join(" "), width: atoms.iter().map(|it| it.math.width).sum() }
+    Math { code: code.join(" "), width: atoms.iter().map(|atom| atom.math.width).sum() }
 }
 
 /// An ASCII character, so that it stays text in a typewriter font.
@@ -127,7 +129,7 @@ fn name(Name { stem, number }: &Name) -> Math {
     let width = |letter: char| {
         if letter.is_ascii_uppercase() || "mw".contains(letter) { 11.0 } else { 6.0 }
     };
-    let letter = match stem.chars().all(|it| it.is_ascii_alphanumeric()) {
+    let letter = match stem.chars().all(|character| character.is_ascii_alphanumeric()) {
         true if stem.len() == 1 => Math::new(&**stem, stem.chars().map(width).sum()),
         true => Math::new(format!("\\mathit{{{stem}}}"), stem.chars().map(width).sum()),
         false => Math::of(&Line::of(stem)),

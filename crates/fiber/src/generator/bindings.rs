@@ -61,7 +61,7 @@ impl<X: Grow> Builder<'_, X> {
         let counted = |counter: Option<&Name>| {
             let shapes = signatures
                 .iter()
-                .map(|it| Shape::Counted(it.clone(), shape.clone().into(), counter.cloned()));
+                .map(|name| Shape::Counted(name.clone(), shape.clone().into(), counter.cloned()));
             bind_all(place, &names, shapes)
         };
         let (at_base, at_step) =

@@ -40,8 +40,8 @@ impl<X: Grow> Builder<'_, X> {
         let op = self.dice.pick(&[Add, Add, Add, Sub, Sub, Mul, Mul, Div, Mod]);
         let [first, second] = self.dice.split(size);
         let left = self.expr(&Shape::Int, first, place);
-        let divisor =
-            Some(self.dice.integer()).filter(|it| matches!(op, Div | Mod) && !it.is_zero());
+        let divisor = Some(self.dice.integer())
+            .filter(|divisor| matches!(op, Div | Mod) && !divisor.is_zero());
         match divisor {
             Some(divisor) if !self.just_wrong && self.dice.chance(60) => {
                 binary(op, left, number(divisor))

@@ -88,7 +88,7 @@ impl Machine<'_> {
     }
 
     fn collect(&mut self, focus: Focus) {
-        let shared = self.unreported.iter().flat_map(|it| &it.shared).map(|(_, thunk)| thunk);
+        let shared = self.unreported.iter().flat_map(|step| &step.shared).map(|(_, thunk)| thunk);
         let keep_roots = |heap: &mut Heap| {
             focus.keep(heap);
             self.frames.iter().for_each(|frame| frame.keep(heap));

@@ -184,7 +184,7 @@ impl Heap<'_> {
 
     fn find(&self, tree: Env, symbol: Symbol) -> Option<Word> {
         let step = |node: Word, level| Some(self.word(node.index()? + 1 + branch(symbol, level)));
-        (0..self.levels).rev().try_fold(Word(tree.0), step).filter(|it| *it != Word::NOTHING)
+        (0..self.levels).rev().try_fold(Word(tree.0), step).filter(|word| *word != Word::NOTHING)
     }
 
     /// Each record that `tree` is linked to, with the tree that it was opened in.
@@ -216,11 +216,11 @@ impl Heap<'_> {
     fn bind_below(&mut self, node: Word, levels: u32, symbol: Symbol, thunk: Thunk) -> Word {
         let Some(level) = levels.checked_sub(1) else { return thunk };
         let mut branches: [_; BRANCHES] = std::array::from_fn(|at| {
-            node.index().map_or(Word::NOTHING, |it| self.word(it + 1 + at))
+            node.index().map_or(Word::NOTHING, |address| self.word(address + 1 + at))
         });
         let way = &mut branches[branch(symbol, level)];
         *way = self.bind_below(*way, level, symbol, thunk);
-        self.object(Kind::Branch, self.program.main, branches.map(|it| it.0))
+        self.object(Kind::Branch, self.program.main, branches.map(|branch| branch.0))
     }
 
     /// `tree` with a field that sees it, and that field's thunk.

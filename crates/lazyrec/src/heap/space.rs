@@ -73,7 +73,7 @@ impl Space {
     /// Frees every word that is not marked, and reserves room for at most `most_words`.
     pub(super) fn sweep(&mut self, most_words: usize) {
         self.floor +=
-            self.marks[self.floor..].iter().take_while(|it| it.count_zeros() < FEW).count();
+            self.marks[self.floor..].iter().take_while(|bits| bits.count_zeros() < FEW).count();
         (self.searched, self.free, self.next, self.end, self.allocated) = (self.floor, 0, 0, 0, 0);
         _ = self.words.try_reserve(RESERVE.min(most_words).saturating_sub(self.words.len()));
     }
@@ -90,7 +90,7 @@ impl Space {
             // Adding the lowest free bit carries over its run, to the first marked word after it.
             let carried = self.free.wrapping_add(1 << self.free.trailing_zeros());
             [self.next, self.end] = [self.free, carried]
-                .map(|it| 64 * (self.searched - 1) + it.trailing_zeros() as usize);
+                .map(|bits| 64 * (self.searched - 1) + bits.trailing_zeros() as usize);
             self.free &= carried;
             while carried == 0
                 && self.block(self.searched) == 0

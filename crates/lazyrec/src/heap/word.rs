@@ -47,7 +47,7 @@ impl Word {
 
     #[inline(always)]
     pub(crate) fn small(number: i64) -> Option<Self> {
-        i32::try_from(number).ok()?.checked_mul(2).map(|it| Self(it.cast_unsigned() | 1))
+        i32::try_from(number).ok()?.checked_mul(2).map(|doubled| Self(doubled.cast_unsigned() | 1))
     }
 
     pub(crate) fn operation(operation: Operation) -> Self {

@@ -18,8 +18,8 @@ impl Quoter<'_> {
             (None, _) => this.focus(focus),
             (Some(&Frame::Update(thunk)), _) => {
                 let is_another = !this.inside.contains(&thunk.identity());
-                let legend = this.legend.as_mut().filter(|it| it.is_defining && is_another);
-                let alias = legend.and_then(|it| it.alias(thunk, this.progress));
+                let legend = this.legend.as_mut().filter(|legend| legend.is_defining && is_another);
+                let alias = legend.and_then(|legend| legend.alias(thunk, this.progress));
                 alias.unwrap_or_else(|| this.computation(index + 1))
             }
             (Some(Frame::Apply(rest)), _) => {
@@ -33,7 +33,7 @@ impl Quoter<'_> {
                 };
                 let head = this.computation(index + 1);
                 let arguments =
-                    heap.program.onwards(rest.next).map(|it| heap.program[it].expr.clone());
+                    heap.program.onwards(rest.next).map(|code| heap.program[code].expr.clone());
                 this.applied(
                     head,
                     thunk,
@@ -59,7 +59,7 @@ impl Quoter<'_> {
             }
         });
         match (term.form(), focus) {
-            _ if self.legend.as_ref().is_none_or(|it| it.redex != Some(index)) => term,
+            _ if self.legend.as_ref().is_none_or(|legend| legend.redex != Some(index)) => term,
             // A function takes one argument at a time.
             (Form::App(head, all), Focus::Return(value))
                 if matches!(heap.whnf(value), Whnf::Closure(..))

@@ -86,7 +86,7 @@ impl Quoter<'_> {
             _ if arguments.is_empty() => head,
             Form::App(function, first) if first.len() <= self.known_arity(function) => {
                 if let Some((_, redex)) =
-                    self.marked.take_if(|(it, _)| it.identity() == head.identity())
+                    self.marked.take_if(|(marked, _)| marked.identity() == head.identity())
                 {
                     return Form::App(self.mark(redex, true), arguments.into()).into();
                 }
@@ -119,9 +119,10 @@ impl Quoter<'_> {
             {
                 &self.heap.program[code].expr
             }
-            _ => {
-                thunk.as_ref().and_then(|it| it.as_field(self.heap)).map_or(term, |it| &it.0.value)
-            }
+            _ => thunk
+                .as_ref()
+                .and_then(|thunk| thunk.as_field(self.heap))
+                .map_or(term, |field| &field.0.value),
         };
         if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
     }

@@ -56,12 +56,12 @@ impl Notation {
 
     /// The name of `env`, or `∅`.
     pub fn env<V: RuntimeValue>(&mut self, env: &Env<V>) -> String {
-        self.show(&|it| it.environment(env))
+        self.show(&|notation| notation.environment(env))
     }
 
     /// The name of `memory` as it is now, or `∅`.
     pub fn store<V: RuntimeValue>(&mut self, memory: &Memory<V, impl Store<V>>) -> String {
-        self.show(&|it| it.memory(memory))
+        self.show(&|notation| notation.memory(memory))
     }
 
     /// The name of the closure `⟨λparameters.body, env⟩`.
@@ -77,9 +77,9 @@ impl Notation {
 
     /// A name made of `letter` and a number, which is the same whenever `definition` is.
     pub fn name(&mut self, letter: char, definition: String) -> String {
-        self.show(&|it| {
-            let definition = it.read(&definition);
-            it.object(&letter.to_string(), definition)
+        self.show(&|notation| {
+            let definition = notation.read(&definition);
+            notation.object(&letter.to_string(), definition)
         })
     }
 
@@ -126,7 +126,7 @@ impl Notation {
 
     /// `text` as a formula, which has the names in it that this notation has written.
     pub fn read(&self, text: &str) -> Formula {
-        let is_subscript = |it: char| ('₀'..='₉').contains(&it);
+        let is_subscript = |character: char| ('₀'..='₉').contains(&character);
         let (mut parts, mut plain, mut at) = (Vec::new(), 0, 0);
         while let Some(first) = text[at..].chars().next() {
             let digits = &text[at + first.len_utf8()..];

@@ -24,9 +24,10 @@ pub(super) fn in_manner<T>(manner: Manner, build: impl FnOnce() -> T) -> (T, Vec
 }
 
 pub(super) fn is_quick() -> bool {
-    BUILDING.with_borrow(|it| matches!(it, Some((Manner::Quick, _))))
+    BUILDING.with_borrow(|building| matches!(building, Some((Manner::Quick, _))))
 }
 
 pub(super) fn note(token: &'static str) {
-    BUILDING.with_borrow_mut(|it| it.iter_mut().for_each(|(_, tokens)| tokens.push(token)));
+    BUILDING
+        .with_borrow_mut(|building| building.iter_mut().for_each(|(_, tokens)| tokens.push(token)));
 }

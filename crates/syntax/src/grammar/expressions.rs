@@ -155,7 +155,8 @@ impl<'t, F: Default> Grammar<'t, F> {
     }
 
     fn operands(mut self) -> Rule<'t, Node<F>> {
-        self.forms.retain(|(keyword, _)| keyword.is_none_or(|it| !self.dropped.contains(&it)));
+        self.forms
+            .retain(|(keyword, _)| keyword.is_none_or(|keyword| !self.dropped.contains(&keyword)));
         let forms = Vec::from_iter(self.forms.into_iter().map(|(_, form)| form));
         let hole = node(of_class(Class::Hole, |_| Some(F::default())));
         let operands = if building::is_quick() {

@@ -60,7 +60,7 @@ impl Tokens {
         grammar: impl FnOnce() -> Rule<'t, O>,
     ) -> Result<Option<O>> {
         let (whole, vocabulary) = building::in_manner(manner, || recovering(grammar(), Vec::new()));
-        if let Some(token) = vocabulary.iter().find(|it| !can_produce(&self.lexicon, it)) {
+        if let Some(token) = vocabulary.iter().find(|token| !can_produce(&self.lexicon, token)) {
             return Err(complaint::impossible(token));
         }
         let mut watch = Watch::since(self.started, &self.limits);

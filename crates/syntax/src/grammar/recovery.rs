@@ -131,7 +131,8 @@ impl<'t> State<'t> {
 
     /// Looks at the limits now, before a large piece of work.
     fn may_go_on(&self, span: Span) -> bool {
-        self.watch.allows(span) && self.watch.check(span).map_err(|it| self.watch.stop(it)).is_ok()
+        self.watch.allows(span)
+            && self.watch.check(span).map_err(|error| self.watch.stop(error)).is_ok()
     }
 
     pub(super) fn place(&self, at: usize) -> Span {

@@ -41,7 +41,8 @@ impl<F: Tree> Node<F> {
     /// the outcome would depend on a name whose spelling [matters](Occurrence::is_fixed).
     pub fn substitute(&self, name: &str, value: &Self) -> Option<Self> {
         let (occurrences, inner) = (self.occurrences(), value.occurrences());
-        let is_target = |it: &&Occurrence| it.role == Role::Free && *it.name == *name;
+        let is_target =
+            |occurrence: &&Occurrence| occurrence.role == Role::Free && *occurrence.name == *name;
         if occurrences.iter().filter(is_target).any(Occurrence::is_undecided) {
             return None;
         }
@@ -83,7 +84,7 @@ impl<F: Tree> Node<F> {
                     let stem = &after[captor].name;
                     entry.insert(counts.find_map(|count| {
                         Some(format!("{stem}{count}").into())
-                            .filter(|it: &Name| taken.insert(it.clone()))
+                            .filter(|candidate: &Name| taken.insert(candidate.clone()))
                     })?);
                     // What it was hiding would capture the name next.
                     if let Role::Binding { shadows } = after[captor].role {
@@ -142,7 +143,7 @@ impl<'a, F: Tree> Rewriting<'a, F> {
             }
             return;
         }
-        let binder = match self.occurrences.get(self.next).map(|it| it.role) {
+        let binder = match self.occurrences.get(self.next).map(|occurrence| occurrence.role) {
             Some(Role::Bound { binder }) => binder,
             _ => self.next,
         };
@@ -166,8 +167,12 @@ impl<'a, F: Tree> Rewriting<'a, F> {
 
 /// The bindings that cannot be renamed.
 fn fixed_binders(occurrences: &[Occurrence]) -> HashSet<usize> {
-    let fixed = occurrences.iter().enumerate().filter(|(_, it)| it.is_fixed);
+    let fixed = occurrences.iter().enumerate().filter(|(_, occurrence)| occurrence.is_fixed);
     fixed
-        .map(|(index, it)| if let Role::Bound { binder } = it.role { binder } else { index })
+        .map(
+            |(index, occurrence)| {
+                if let Role::Bound { binder } = occurrence.role { binder } else { index }
+            },
+        )
         .collect()
 }

@@ -48,10 +48,12 @@ impl<X: Extension> Compiler<'_, X> {
                 let frame = self.reserve(CLOSURE.into())?;
                 let function = self.push(callee, scope)?;
                 // FVAE checks the callee first, which shows only if the argument can do anything.
-                if X::FAMILY == Family::Fvae && !arguments.iter().all(|it| is_value(it, scope)) {
+                if X::FAMILY == Family::Fvae
+                    && !arguments.iter().all(|argument| is_value(argument, scope))
+                {
                     self.emit_at(Op::Callable(function), Site::Call(callee.clone(), call.span()))?;
                 }
-                arguments.iter().try_for_each(|it| self.push(it, scope).map(drop))?;
+                arguments.iter().try_for_each(|argument| self.push(argument, scope).map(drop))?;
                 self.call_frame(frame, site, goal)
             }
         }
@@ -99,7 +101,7 @@ impl<X: Extension> Compiler<'_, X> {
             let mut later = arguments[index + 1..].iter();
             if self.register_of(argument, scope) == Some(to) {
                 continue;
-            } else if later.all(|it| self.ignores(it, to, scope, &mut budget)) {
+            } else if later.all(|argument| self.ignores(argument, to, scope, &mut budget)) {
                 self.expr(argument, scope, Goal::Into(to))?;
             } else {
                 moves.push((to, self.push(argument, scope)?));
@@ -122,8 +124,9 @@ impl<X: Extension> Compiler<'_, X> {
         match expr.form() {
             CoreForm::Id(name) => match scope.get(name) {
                 Some(
-                    Binding::Variable(it) | Binding::Function(Known { closure: Some(it), .. }),
-                ) => it != self.local(register),
+                    Binding::Variable(place)
+                    | Binding::Function(Known { closure: Some(place), .. }),
+                ) => place != self.local(register),
                 _ => true,
             },
             // These bind names, which `scope` would not know.

@@ -56,9 +56,9 @@ impl<X: Extension> Compiler<'_, X> {
                 CoreForm::If(first, yes, no, written) => {
                     return this.nested_branch((first, *written), [yes, no], asker, scope, exit);
                 }
-                CoreForm::Op(it) if let Some(ops) = jumps(it.primitive) => {
-                    let op = this.compare([&it.left, &it.right], ops, scope, exit)?;
-                    (op, Site::Operate(it.clone()))
+                CoreForm::Op(operation) if let Some(ops) = jumps(operation.primitive) => {
+                    let op = this.compare([&operation.left, &operation.right], ops, scope, exit)?;
+                    (op, Site::Operate(operation.clone()))
                 }
                 _ if let Some((operands, tests)) = at_most(test) => {
                     let op =

@@ -137,7 +137,7 @@ impl<X: Extension> Compiler<'_, X> {
             this.function_body(&lambda.body, &scope)
         };
         self.enclose(members.first().map(|(known, _)| *known), |this| {
-            members.iter().try_for_each(|it| this.scoped(|this| member(this, it)))
+            members.iter().try_for_each(|item| this.scoped(|this| member(this, item)))
         })
     }
 

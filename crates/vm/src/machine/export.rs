@@ -19,9 +19,9 @@ pub(super) fn glimpse(word: Word, heap: &Heap) -> Value {
     fn part(word: Word, heap: &Heap, room: &mut std::ops::Range<u8>) -> Value {
         match word.as_pointer() {
             _ if room.next().is_none() => Value::from(0),
-            Some((Tag::Tuple, index)) => {
-                Value::Tuple(heap.fields(index).iter().map(|it| part(*it, heap, room)).collect())
-            }
+            Some((Tag::Tuple, index)) => Value::Tuple(
+                heap.fields(index).iter().map(|field| part(*field, heap, room)).collect(),
+            ),
             Some((Tag::Cons, index)) => {
                 let [head, tail] = [index, index + 1].map(|at| part(heap.words[at], heap, room));
                 cons(head, tail)
@@ -63,7 +63,7 @@ impl Exporter<'_, '_> {
     fn list(&mut self, mut word: Word) -> Result<Value> {
         let mut cells = Vec::new();
         while let Some(cell) =
-            word.index(Tag::Cons).filter(|it| self.heap.words[*it].as_moved().is_none())
+            word.index(Tag::Cons).filter(|index| self.heap.words[*index].as_moved().is_none())
         {
             cells.push(cell);
             word = self.heap.words[cell + 1];

@@ -94,11 +94,12 @@ impl<X: Extension> Machine<'_, '_, X> {
                 equal => Ok(equal),
             },
             Site::Operate(operation) => primitives::operate(operation, &left, &right, self.run),
-            Site::Integers(it, span) => {
+            Site::Integers(operation, span) => {
                 let (is_sum, values) =
-                    (it.primitive == Primitive::Add, [&left, &right].map(SimpleValue::of));
+                    (operation.primitive == Primitive::Add, [&left, &right].map(SimpleValue::of));
                 let symbol = if is_sum { "+" } else { "*" };
-                let (left, right) = errors::expect_integers(symbol, [&it.left, &it.right], values)?;
+                let (left, right) =
+                    errors::expect_integers(symbol, [&operation.left, &operation.right], values)?;
                 self.run
                     .integer(if is_sum { left + right } else { left * right }, *span)
                     .map(Value::Int)
@@ -113,8 +114,8 @@ impl<X: Extension> Machine<'_, '_, X> {
         let (Some(index), Site::Call(callee, _)) = (function.index(Tag::Function), site) else {
             return self.fail(site, function);
         };
-        let takes =
-            Some(self.state.heap.words[index].header().arity).filter(|it| *it != Header::FRAME);
+        let takes = Some(self.state.heap.words[index].header().arity)
+            .filter(|arity| *arity != Header::FRAME);
         primitives::check_arity(callee, takes.unwrap_or(1).into(), arity.into())?;
         self.resume(function, self.get(frame + FIRST_ARGUMENT));
         Ok(())

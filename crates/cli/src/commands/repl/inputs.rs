@@ -34,8 +34,10 @@ impl Inputs {
                     Line::End => return Ok(Some(input).filter(|input| !input.is_empty())),
                 },
             };
-            let is_whole =
-                || expression(&(input.clone() + &text)).is_some_and(|it| session.is_one_input(it));
+            let is_whole = || {
+                expression(&(input.clone() + &text))
+                    .is_some_and(|joined| session.is_one_input(joined))
+            };
             if text.trim_end().contains('\n') && !is_whole() {
                 self.pasted = text.lines().map(String::from).collect();
                 continue;
@@ -51,7 +53,7 @@ impl Inputs {
                 _ => input += text.trim_end(),
             }
             if text.trim().is_empty()
-                || !expression(&input).is_some_and(|it| session.is_unfinished(it))
+                || !expression(&input).is_some_and(|code| session.is_unfinished(code))
             {
                 break;
             }

@@ -13,7 +13,7 @@ impl Document {
     pub(super) fn split(text: &str) -> (&str, Option<Self>) {
         let split = || {
             let (expression, path) =
-                text.rsplit_once('>').filter(|(it, _)| !it.ends_with(['=', '-']))?;
+                text.rsplit_once('>').filter(|(before, _)| !before.ends_with(['=', '-']))?;
             let path = as_typed(path.trim());
             let is_latex = match path.extension()?.to_ascii_lowercase().to_str()? {
                 "tex" => true,
