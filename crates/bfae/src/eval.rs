@@ -24,18 +24,24 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
         Ok(match expr.form() {
             // σ, M ⊢ e ⇒ v, M₁    a ∉ Domain(M₁)
+            // ────────────────────────────────── NewBox
+            // σ, M ⊢ Box(e) ⇒ a, M₁[a ↦ v]
             CoreForm::NewBox(content) => {
                 let content = self.eval(content, env, run)?;
                 Step::Value(Value::Box(self.allocate(content, run)))
             }
 
             // σ, M ⊢ e ⇒ a, M₁
+            // ──────────────────────── GetBox
+            // σ, M ⊢ e.get ⇒ M₁(a), M₁
             CoreForm::GetBox(target) => {
                 let address = self.eval_box("get", target, env, run)?;
                 Step::Value(self.content(address).ok_or_else(|| no_such_box("get", target))?)
             }
 
             // σ, M ⊢ e₁ ⇒ a, M₁    σ, M₁ ⊢ e₂ ⇒ v, M₂
+            // ─────────────────────────────────────── SetBox
+            // σ, M ⊢ e₁.set(e₂) ⇒ v, M₂[a ↦ v]
             CoreForm::SetBox(target, content) => {
                 let address = self.eval_box("set", target, env, run)?;
                 let content = self.eval(content, env, run)?;
@@ -44,6 +50,8 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
             }
 
             // σ, M ⊢ e₁ ⇒ _, M₁    σ, M₁ ⊢ e₂ ⇒ v₂, M₂
+            // ──────────────────────────────────────── Seq
+            // σ, M ⊢ e₁; e₂ ⇒ v₂, M₂
             CoreForm::Seq(first, second) => {
                 self.eval(first, env, run)?;
                 Step::Tail(second.clone(), env.clone())

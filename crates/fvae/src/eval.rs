@@ -1,145 +1,100 @@
-//! The big-step rules, `σ ⊢ e ⇒ v`.
+//! The seven rules of FVAE. Read them beside `specs/fvae.md`.
+//!
+//! The judgment `σ ⊢ e ⇒ v` says that in the environment `σ`, the expression `e` evaluates to `v`.
+//! In the code, `σ` is `env` and `e` is `expr`. Four things stand in for the notation:
+//!
+//! - `rules.operand(e, σ, run)` and `rules.argument(e, σ, run)` are the premise `σ ⊢ e ⇒ v`. In FVAE
+//!   they do the same. They are two methods so that a lazy language can delay its arguments.
+//! - `rules.bind(σ, x, v)` is `σ[x ↦ v]`.
+//! - `Step::Value(v)` concludes with the value `v`.
+//! - `Step::Tail(e, σ)` concludes with the value of one last premise, `σ ⊢ e ⇒ v`.
+//!
+//! `run` keeps the limits of the run, and records a derivation if one is wanted. The methods of
+//! `rules` are in `extension/rules.rs`.
 
-use plkit_diagnostics::Result;
-use plkit_semantics::{BigStep, Conclusion, Run, Step, errors};
+use plkit_semantics::{Conclusion, Run, Step, errors};
 use plkit_syntax::Node;
-use plkit_values::{Env, Int, Name, Scoping, Static};
+use plkit_values::{Env, Scoping};
 
+use crate::Closure;
+use crate::extension::Rules;
 use crate::tree::{Forms, Inherited};
 use crate::value::Values;
-use crate::{Closure, Expr, Form, Value};
 
-/// FVAE's rules, for it and for any extension. The other methods are the points at which languages
-/// differ; each does by default what FVAE does.
-pub trait Rules: BigStep<Form: Forms, Value: Values<Form = <Self as BigStep>::Form>> {
-    /// Applies the one rule of FVAE that fits `expr`.
-    #[inline]
-    fn inherited(
-        &mut self,
-        expr: &Node<Self::Form>,
-        env: &Env<Self::Value>,
-        run: &mut Run,
-    ) -> Conclusion<Self> {
-        Ok(match expr.form().inherited().ok_or_else(|| errors::no_rule(expr))? {
-            // σ ⊢ n ⇒ n
-            Inherited::Num(number) => Step::Value(number.clone().into()),
+/// Applies the one rule that fits `expr`.
+#[inline]
+pub(crate) fn apply_rule<R: Rules>(
+    rules: &mut R,
+    expr: &Node<R::Form>,
+    env: &Env<R::Value>,
+    run: &mut Run,
+) -> Conclusion<R> {
+    // A form that an extension has added, such as BFAE's `Box(e)`, has no rule here.
+    let Some(form) = expr.form().inherited() else {
+        return Err(errors::no_rule(expr));
+    };
 
-            // σ ⊢ e₁ ⇒ n₁    σ ⊢ e₂ ⇒ n₂
-            Inherited::Add(left, right) => {
-                let (left, right) = self.integers("+", [left, right], env, run)?;
-                Step::Value(run.integer(left + right, expr.span())?.into())
-            }
-            Inherited::Mul(left, right) => {
-                let (left, right) = self.integers("*", [left, right], env, run)?;
-                Step::Value(run.integer(left * right, expr.span())?.into())
-            }
+    match form {
+        // ───────── Num
+        // σ ⊢ n ⇒ n
+        Inherited::Num(number) => Ok(Step::Value(number.clone().into())),
 
-            // σ ⊢ e₁ ⇒ v₁    σ[x ↦ v₁] ⊢ e₂ ⇒ v₂
-            Inherited::Val(name, init, body) => {
-                let value = self.argument(init, env, run)?;
-                Step::Tail(body.clone(), self.bind(env, name, value))
-            }
+        // σ ⊢ e₁ ⇒ n₁    σ ⊢ e₂ ⇒ n₂
+        // ────────────────────────── Add
+        // σ ⊢ e₁ + e₂ ⇒ n₁ + n₂
+        Inherited::Add(left, right) => {
+            let (left, right) = rules.integers("+", [left, right], env, run)?;
+            let sum = run.integer(left + right, expr.span())?;
+            Ok(Step::Value(sum.into()))
+        }
 
-            // x ∈ Domain(σ)
-            Inherited::Id(name) => {
-                Step::Value(
-                    run.lookup_with(name, env, expr.span(), |bound| self.read(env, name, bound))?,
-                )
-            }
+        // σ ⊢ e₁ ⇒ n₁    σ ⊢ e₂ ⇒ n₂
+        // ────────────────────────── Mul
+        // σ ⊢ e₁ * e₂ ⇒ n₁ × n₂
+        Inherited::Mul(left, right) => {
+            let (left, right) = rules.integers("*", [left, right], env, run)?;
+            let product = run.integer(left * right, expr.span())?;
+            Ok(Step::Value(product.into()))
+        }
 
-            // σ ⊢ λx.e ⇒ ⟨λx.e, σ⟩
-            Inherited::Fun(param, body) => {
-                let closure =
-                    Closure { param: param.clone(), body: body.clone(), env: env.clone() };
-                Step::Value(Values::from_closure(closure))
-            }
+        // σ ⊢ e₁ ⇒ v₁    σ[x ↦ v₁] ⊢ e₂ ⇒ v₂
+        // ────────────────────────────────── Val
+        // σ ⊢ val x = e₁; e₂ ⇒ v₂
+        Inherited::Val(name, init, body) => {
+            let value = rules.argument(init, env, run)?;
+            let body_env = rules.bind(env, name, value);
+            Ok(Step::Tail(body.clone(), body_env))
+        }
 
-            // σ ⊢ e₀ ⇒ ⟨λx.e₂, σ′⟩    σ ⊢ e₁ ⇒ v₁    σ′[x ↦ v₁] ⊢ e₂ ⇒ v₂
-            Inherited::App(callee, argument) => {
-                let function = self.operand(callee, env, run)?;
-                let closure = function
-                    .as_closure()
-                    .ok_or_else(|| errors::not_a_function(callee, &function))?;
-                let argument = self.argument(argument, env, run)?;
-                let scope = self.scoping().body_env(&closure.env, env);
-                Step::Tail(closure.body.clone(), self.bind(&scope, &closure.param, argument))
-            }
-        })
-    }
+        // x ∈ Domain(σ)
+        // ───────────── Id
+        // σ ⊢ x ⇒ σ(x)
+        Inherited::Id(name) => {
+            let read = |bound| rules.read(env, name, bound);
+            let value = run.lookup_with(name, env, expr.span(), read)?;
+            Ok(Step::Value(value))
+        }
 
-    /// Evaluates both operands of `operator`, left first, and only then checks that they are integers.
-    #[inline]
-    fn integers(
-        &mut self,
-        operator: &str,
-        [left, right]: [&Node<Self::Form>; 2],
-        env: &Env<Self::Value>,
-        run: &mut Run,
-    ) -> Result<(Int, Int)> {
-        let values = [self.operand(left, env, run)?, self.operand(right, env, run)?];
-        errors::expect_integers(operator, [left, right], values)
-    }
+        // ────────────────────── Fun
+        // σ ⊢ x => e ⇒ ⟨λx.e, σ⟩
+        Inherited::Fun(param, body) => {
+            let closure = Closure { param: param.clone(), body: body.clone(), env: env.clone() };
+            Ok(Step::Value(Values::from_closure(closure)))
+        }
 
-    /// The value of something that is about to be used: an operand or a callee.
-    #[inline]
-    fn operand(
-        &mut self,
-        expr: &Node<Self::Form>,
-        env: &Env<Self::Value>,
-        run: &mut Run,
-    ) -> Result<Self::Value> {
-        self.eval(expr, env, run)
-    }
-
-    /// What is passed for something that is about to be bound: an argument or an initial value.
-    #[inline]
-    fn argument(
-        &mut self,
-        expr: &Node<Self::Form>,
-        env: &Env<Self::Value>,
-        run: &mut Run,
-    ) -> Result<Self::Value> {
-        self.eval(expr, env, run)
-    }
-
-    /// `env` with `name` bound to what was `passed`.
-    fn bind(
-        &mut self,
-        env: &Env<Self::Value>,
-        name: &Name,
-        passed: Self::Value,
-    ) -> Env<Self::Value> {
-        env.bind(name, passed)
-    }
-
-    /// The value of `name`, given what it is `bound` to in `env`.
-    fn read(&mut self, _env: &Env<Self::Value>, _name: &Name, bound: Self::Value) -> Self::Value {
-        bound
-    }
-
-    /// The scoping of calls.
-    fn scoping(&self) -> &impl Scoping {
-        &Static
-    }
-}
-
-pub(crate) struct Evaluator<'a, S> {
-    pub(crate) scoping: &'a S,
-}
-
-impl<S: Scoping> BigStep for Evaluator<'_, S> {
-    type Form = Form;
-    type Value = Value;
-
-    const HAS_NO_OTHER_STATE: bool = true;
-
-    fn rule(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
-        self.inherited(expr, env, run)
-    }
-}
-
-impl<S: Scoping> Rules for Evaluator<'_, S> {
-    fn scoping(&self) -> &impl Scoping {
-        self.scoping
+        // σ ⊢ e₀ ⇒ ⟨λx.e₂, σ′⟩    σ ⊢ e₁ ⇒ v₁    σ′[x ↦ v₁] ⊢ e₂ ⇒ v₂
+        // ─────────────────────────────────────────────────────────── App
+        // σ ⊢ e₀(e₁) ⇒ v₂
+        Inherited::App(callee, argument) => {
+            let function = rules.operand(callee, env, run)?;
+            let Some(closure) = function.as_closure() else {
+                return Err(errors::not_a_function(callee, &function));
+            };
+            let argument = rules.argument(argument, env, run)?;
+            // Static scoping chooses the closure's σ′ here, and dynamic scoping the caller's σ.
+            let outer_env = rules.scoping().body_env(&closure.env, env);
+            let body_env = rules.bind(&outer_env, &closure.param, argument);
+            Ok(Step::Tail(closure.body.clone(), body_env))
+        }
     }
 }

@@ -45,7 +45,9 @@
 //! # Ok::<(), Diagnostic>(())
 //! ```
 
-pub use crate::eval::Rules;
+mod rules;
+
+pub use self::rules::Rules;
 #[cfg(feature = "proptest")]
 pub use crate::generator::{Builder, Grow, Type};
 pub use crate::impl_value;

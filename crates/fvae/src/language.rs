@@ -4,7 +4,7 @@ use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, eval::Evaluator, parser};
+use crate::{Expr, Form, Value, evaluator::Evaluator, parser};
 
 /// Reads a program.
 pub fn parse(source: &str) -> Result<Expr> {

@@ -14,6 +14,7 @@
 pub mod extension;
 
 mod eval;
+mod evaluator;
 #[cfg(feature = "proptest")]
 mod generator;
 mod language;
