@@ -1,8 +1,8 @@
 //! An interpreter that is another program.
 
 mod child;
-mod complaints;
 mod connection;
+mod error_output;
 mod pace;
 
 use std::ffi::{OsStr, OsString};
@@ -15,7 +15,7 @@ use tempfile::TempDir;
 
 use self::child::{Child, Heard, LONGEST_LINE};
 pub use self::connection::ConnectionFailure;
-use self::{complaints::Complaints, connection::Cause, pace::Pace};
+use self::{connection::Cause, error_output::ErrorOutput, pace::Pace};
 use crate::{Answer, Implementation};
 
 const PLACEHOLDER: &str = "{}";
@@ -173,8 +173,8 @@ impl External {
             Next::Answered(line) => line,
             Next::Ended(status) => {
                 self.note_missing_answer(&mut child, Cause::Ended(status));
-                let complaints = child.finish();
-                return Err(Answer::Crash(format!("it ended with {status}{complaints}")));
+                let error_output = child.finish();
+                return Err(Answer::Crash(format!("it ended with {status}{error_output}")));
             }
         };
         self.connection = Connection::Established;
@@ -182,7 +182,7 @@ impl External {
         if self.has_more(&child, Duration::ZERO) {
             return Err(flood(&line));
         }
-        child.forget_complaints();
+        child.forget_error_output();
         self.has_no_banner |= answers > 0;
         self.running = Some((child, answers + 1));
         Ok(Answer::from_line(&line))
@@ -202,7 +202,7 @@ impl External {
         child.say("0");
         let answer = self.next(&mut child, Instant::now(), self.pace.to_start());
         if matches!(answer, Ok(Next::Answered(_))) {
-            child.forget_complaints();
+            child.forget_error_output();
             self.running = Some((child, 1));
         }
     }
@@ -342,9 +342,9 @@ fn flood(line: &str) -> Answer {
 }
 
 /// The answer of a process that ran one program, wrote `line` first, and ended with a failure status.
-fn failure(line: &str, status: ExitStatus, complaints: &Complaints) -> Answer {
-    let ending = format!("{status}{complaints}");
-    match [line, complaints.first_line().unwrap_or_default()].map(Answer::from_line) {
+fn failure(line: &str, status: ExitStatus, error_output: &ErrorOutput) -> Answer {
+    let ending = format!("{status}{error_output}");
+    match [line, error_output.first_line().unwrap_or_default()].map(Answer::from_line) {
         _ if status.code().is_none_or(is_crash) => Answer::Crash(ending),
         [said @ (Answer::Error(_) | Answer::Inconclusive | Answer::Crash(_)), _]
         | [_, said @ (Answer::Error(Some(_)) | Answer::Inconclusive | Answer::Crash(_))] => said,

@@ -1,10 +1,10 @@
 //! Systematic programs: every form, every position in it, and everything that can happen there.
 
+mod form_examples;
 mod plan;
 #[cfg(feature = "proptest")]
 pub(crate) mod sample;
 mod shapes;
-mod specimens;
 mod survey;
 
 use std::collections::HashSet;

@@ -74,8 +74,14 @@ impl Widths {
 
 impl<'r> Layout<'r> {
     pub(crate) fn new(record: &'r Record, widths: Widths) -> Self {
-        let (measures, names, counts, undefined) = Default::default();
-        Self { record, widths, measures, names, counts, undefined }
+        Self {
+            record,
+            widths,
+            measures: HashMap::default(),
+            names: HashMap::default(),
+            counts: HashMap::default(),
+            undefined: VecDeque::new(),
+        }
     }
 
     pub(crate) fn line(&mut self, formula: &Formula) -> Line {

@@ -4,7 +4,7 @@ use plkit_semantics::{Formula, Notation, RuntimeValue};
 
 use crate::code::Code;
 use crate::eval::Machine;
-use crate::heap::{Env, Heap, State, Thunk, Word};
+use crate::heap::{Env, Heap, Thunk, ThunkState, Word};
 use crate::state::{Focus, Frame};
 use crate::value::Whnf;
 
@@ -69,9 +69,11 @@ impl Checkpoint<'_> {
             }));
         }
         match self.heap.state(thunk) {
-            State::Delayed(code, env) => self.closed(code, env),
-            State::Running(frame) => Some(Formula::row(["frame".into(), Formula::code(frame)])),
-            State::Done(value) => self.value(value),
+            ThunkState::Delayed(code, env) => self.closed(code, env),
+            ThunkState::Running(frame) => {
+                Some(Formula::row(["frame".into(), Formula::code(frame)]))
+            }
+            ThunkState::Done(value) => self.value(value),
         }
     }
 

@@ -93,10 +93,15 @@ impl Program {
         main: &Expr,
         watch: &Watch,
     ) -> Result<Self> {
-        let (nodes, symbols, charge) = Default::default();
         let names = vec![Name::default(); 2];
-        let mut program =
-            Self { nodes, symbols, names, bindings: Vec::new(), main: Code(0), charge };
+        let mut program = Self {
+            nodes: Vec::new(),
+            symbols: HashMap::default(),
+            names,
+            bindings: Vec::new(),
+            main: Code(0),
+            charge: Charge::default(),
+        };
         program.bindings =
             bindings.map(|binding| program.add_field(binding, watch)).collect::<Result<_>>()?;
         program.main = program.add(main, watch)?;
@@ -179,9 +184,17 @@ impl Program {
         for child in self.children(&shape) {
             self.nodes[child.0 as usize].parent = Some(code);
         }
-        let (slots, slots_onwards, next, parent, field) = Default::default();
         let expr = expr.clone();
-        self.nodes.push(Resolved { shape, uses, slots, slots_onwards, next, parent, expr, field });
+        self.nodes.push(Resolved {
+            shape,
+            uses,
+            slots: 0,
+            slots_onwards: 0,
+            next: None,
+            parent: None,
+            expr,
+            field: None,
+        });
         self.charge.set(2 * size_of_val(&self.nodes[..]));
         Ok(code)
     }

@@ -10,7 +10,7 @@ use plkit_semantics::Run;
 
 use self::pauses::Meter;
 use crate::code::{Code, Program, Resolved, Shape};
-use crate::heap::{Env, Heap, State, Thunk, Word};
+use crate::heap::{Env, Heap, Thunk, ThunkState, Word};
 use crate::state::{Application, Focus, Frame, Operand};
 use crate::trace::Unreported;
 use crate::value::{Argument, Head, Spine, Whnf};
@@ -32,7 +32,7 @@ pub(crate) struct Machine<'p> {
     pub(crate) unreported: Option<Unreported>,
     is_observed: bool,
     /// Whether one step may do several reductions, since nobody looks at the states between them.
-    may_hurry: bool,
+    use_fast_path: bool,
     /// The machine is working from the first of these to the second.
     at: [Code; 2],
     meter: Meter,
@@ -40,21 +40,21 @@ pub(crate) struct Machine<'p> {
 
 impl<'p> Machine<'p> {
     pub(crate) fn new(program: &'p Program, run: &mut Run) -> Self {
-        let (frames, shown, delivering, passing, meter, mut is_observed) = Default::default();
+        let mut is_observed = false;
         run.notify(|_| is_observed = true);
         Self {
             program,
             heap: Heap::new(program, run.limits().memory),
-            frames,
+            frames: Vec::new(),
             lenient: false,
-            shown,
-            delivering,
-            passing,
+            shown: HashSet::default(),
+            delivering: Vec::new(),
+            passing: 0,
             unreported: Some(Unreported::START),
             is_observed,
-            may_hurry: false,
+            use_fast_path: false,
             at: [program.main; 2],
-            meter,
+            meter: Meter::default(),
         }
     }
 
@@ -66,7 +66,7 @@ impl<'p> Machine<'p> {
         run: &mut Run,
         report: &dyn Fn(Unreported, &Self, Focus, &mut Run),
     ) -> Result<Word> {
-        self.may_hurry = !self.is_observed && !self.lenient;
+        self.use_fast_path = !self.is_observed && !self.lenient;
         let mut focus = Focus::Force(thunk);
         loop {
             if !self.meter.allows_step() {
@@ -95,7 +95,7 @@ impl<'p> Machine<'p> {
         Ok(match &self.program[code].shape {
             Shape::Int(number) => Focus::Return(self.heap.integer(number)),
             Shape::Id(name) => match self.heap.lookup(env, *name) {
-                Ok(thunk) if self.may_hurry => self.need(thunk, run)?,
+                Ok(thunk) if self.use_fast_path => self.need(thunk, run)?,
                 Ok(thunk) => Focus::Force(thunk),
                 Err(_) if self.lenient => {
                     self.stuck(Head::Free(self.program.name(name.symbol).clone()), [])
@@ -128,8 +128,8 @@ impl<'p> Machine<'p> {
             self.delivering.push(thunk);
         }
         let focus = match self.heap.state(thunk) {
-            State::Done(value) => Focus::Return(value),
-            State::Delayed(code, env) => {
+            ThunkState::Done(value) => Focus::Return(value),
+            ThunkState::Delayed(code, env) => {
                 match self.frames.last() {
                     // So a tail call takes no frame, even if it was an argument.
                     Some(Frame::Update(running)) if !is_field => self.heap.join(thunk, *running),
@@ -141,11 +141,11 @@ impl<'p> Machine<'p> {
                 }
                 Focus::Eval(code, env)
             }
-            State::Running(_) if self.lenient => {
+            ThunkState::Running(_) if self.lenient => {
                 let head = if is_field { Head::Field(thunk) } else { Head::Free(ELIDED.into()) };
                 return Ok(self.stuck(head, []));
             }
-            State::Running(_) => return Err(errors::cyclic(thunk, self, run)),
+            ThunkState::Running(_) => return Err(errors::cyclic(thunk, self, run)),
         };
         Ok(if is_field { self.reduced("Field", focus) } else { focus })
     }
@@ -191,7 +191,7 @@ impl<'p> Machine<'p> {
         let next = rest.next;
         // A lone name of a field needs no environment.
         if let Resolved { shape: Shape::Id(name), next: None, .. } = self.program[next]
-            && let Some(field) = self.heap.field(record, name.symbol).filter(|_| self.may_hurry)
+            && let Some(field) = self.heap.field(record, name.symbol).filter(|_| self.use_fast_path)
         {
             self.at = [next; 2];
             return Focus::Force(field);
@@ -238,7 +238,8 @@ impl<'p> Machine<'p> {
             (function, env) = self.heap.call(function, env, argument);
             match application.after(application.next, self.program) {
                 Some(rest)
-                    if self.may_hurry && matches!(self.program[function].shape, Shape::Fun(..)) =>
+                    if self.use_fast_path
+                        && matches!(self.program[function].shape, Shape::Fun(..)) =>
                 {
                     application = rest;
                 }
@@ -254,7 +255,7 @@ impl<'p> Machine<'p> {
     #[inline(always)]
     fn known(&self, operand: Operand) -> Option<Word> {
         let thunk = match operand {
-            _ if !self.may_hurry => return None,
+            _ if !self.use_fast_path => return None,
             Operand::Passed(argument) => argument.thunk,
             Operand::Written(code, env) => match &self.program[code].shape {
                 Shape::Int(number) => return Word::small(number.to_i64()?),
@@ -262,7 +263,7 @@ impl<'p> Machine<'p> {
                 _ => return None,
             },
         };
-        if let State::Done(value) = self.heap.state(thunk) { Some(value) } else { None }
+        if let ThunkState::Done(value) = self.heap.state(thunk) { Some(value) } else { None }
     }
 
     /// Evaluates `head`, to be applied to what follows it.

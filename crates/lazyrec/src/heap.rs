@@ -43,7 +43,7 @@ enum Outside {
 
 /// How far a thunk has got.
 #[derive(Clone, Copy)]
-pub(crate) enum State {
+pub(crate) enum ThunkState {
     Delayed(Code, Env),
     /// Being computed, by the machine's frames from this index on.
     Running(usize),
@@ -53,8 +53,15 @@ pub(crate) enum State {
 impl<'p> Heap<'p> {
     pub(crate) fn new(program: &'p Program, most_bytes: usize) -> Self {
         let most_words = most_bytes / size_of::<Word>();
-        let (space, outside, pinned, plan) = Default::default();
-        Self { program, space, outside, pinned, levels: env::levels(program), most_words, plan }
+        Self {
+            program,
+            space: Space::default(),
+            outside: Vec::new(),
+            pinned: RefCell::default(),
+            levels: env::levels(program),
+            most_words,
+            plan: Plan::default(),
+        }
     }
 
     #[inline(always)]
@@ -140,18 +147,18 @@ impl<'p> Heap<'p> {
     }
 
     #[inline(always)]
-    pub(crate) fn state(&self, mut thunk: Thunk) -> State {
+    pub(crate) fn state(&self, mut thunk: Thunk) -> ThunkState {
         loop {
-            let Some((kind, code, at)) = self.parts(thunk) else { return State::Done(thunk) };
+            let Some((kind, code, at)) = self.parts(thunk) else { return ThunkState::Done(thunk) };
             return match kind {
-                Kind::Done => State::Done(self.word(at)),
-                Kind::Delayed => State::Delayed(code, Env(self.space.words[at])),
-                Kind::Running => State::Running(self.space.words[at] as usize),
+                Kind::Done => ThunkState::Done(self.word(at)),
+                Kind::Delayed => ThunkState::Delayed(code, Env(self.space.words[at])),
+                Kind::Running => ThunkState::Running(self.space.words[at] as usize),
                 Kind::Same => {
                     thunk = self.word(at);
                     continue;
                 }
-                _ => State::Done(thunk),
+                _ => ThunkState::Done(thunk),
             };
         }
     }

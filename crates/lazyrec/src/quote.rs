@@ -10,7 +10,7 @@ use std::{collections::HashSet, rc::Rc};
 use plkit_values::{Env, Name, recurse};
 
 use crate::bound::{Bound, Scope};
-use crate::heap::{Heap, State, Thunk, Word};
+use crate::heap::{Heap, Thunk, ThunkState, Word};
 use crate::naming::{Meaning, Names, without_capture};
 use crate::state::{Focus, Frame};
 use crate::trace::Legend;
@@ -47,19 +47,17 @@ pub(crate) fn term(
     build: impl Fn(&mut Quoter) -> Expr,
 ) -> Expr {
     without_capture(|names| {
-        let (has_room, (nodes, inside, bound, in_doubt)) = (&mut has_room, Default::default());
-        let (legend, marked) = (legend.as_mut().map(Legend::reborrow), None);
         build(&mut Quoter {
             heap,
             progress,
-            legend,
-            marked,
-            has_room,
-            nodes,
+            legend: legend.as_mut().map(Legend::reborrow),
+            marked: None,
+            has_room: &mut has_room,
+            nodes: 0,
             names,
-            inside,
-            bound,
-            in_doubt,
+            inside: HashSet::default(),
+            bound: HashSet::default(),
+            in_doubt: false,
         })
     })
 }
@@ -124,9 +122,9 @@ impl Quoter<'_> {
             }),
             Bound::Thunk(value) if heap.thunk_code(*value).is_none() => self.value(*value),
             Bound::Thunk(thunk) => self.once(thunk.identity(), |this| match heap.state(*thunk) {
-                State::Delayed(code, env) => this.focus(Focus::Eval(code, env)),
-                State::Running(frame) => this.computation(frame),
-                State::Done(value) => this.value(value),
+                ThunkState::Delayed(code, env) => this.focus(Focus::Eval(code, env)),
+                ThunkState::Running(frame) => this.computation(frame),
+                ThunkState::Done(value) => this.value(value),
             }),
         }
     }

@@ -26,18 +26,18 @@ struct Scope {
 #[derive(Clone)]
 struct Binder {
     index: usize,
-    sort: Sort,
+    sort: KnownValue,
 }
 
 /// What an expression is sure to evaluate to, if it ends.
 #[derive(Clone)]
-enum Sort {
+enum KnownValue {
     /// Something that takes so many arguments before it could be a record. With 0, nothing is known.
     Takes(usize),
     Record(Shared<Vec<(Name, Binder)>>),
 }
 
-const UNKNOWN: Sort = Sort::Takes(0);
+const UNKNOWN: KnownValue = KnownValue::Takes(0);
 
 impl Scope {
     fn with(&self, name: &Name, binder: Binder) -> Self {
@@ -45,18 +45,23 @@ impl Scope {
     }
 
     /// Notes a binding, and gives the scope that it starts.
-    fn bind(&self, (name, span): (&Name, Span), sort: Sort, found: &mut Vec<Occurrence>) -> Self {
+    fn bind(
+        &self,
+        (name, span): (&Name, Span),
+        sort: KnownValue,
+        found: &mut Vec<Occurrence>,
+    ) -> Self {
         let shadows = self.binders.get(name).map(|(binder, _)| binder.index);
         found.push(Occurrence::new(name, span, Role::Binding { shadows }));
         self.with(name, Binder { index: found.len() - 1, sort })
     }
 }
 
-fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watch) -> Sort {
+fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watch) -> KnownValue {
     recurse(|| match expr.form() {
         _ if !watch.allows(expr.span()) => UNKNOWN,
         // Applying an integer is an error, so it opens no record.
-        Form::Int(_) => Sort::Takes(usize::MAX),
+        Form::Int(_) => KnownValue::Takes(usize::MAX),
         Form::Id(name) => {
             let (binder, heads) = scope.binders.get(name).unzip();
             let mut used = Occurrence::new(
@@ -68,44 +73,44 @@ fn resolve(expr: &Expr, scope: &Scope, found: &mut Vec<Occurrence>, watch: &Watc
             let sort = match binder {
                 _ if used.is_fixed => UNKNOWN,
                 Some(binder) => binder.sort,
-                None => Sort::Takes(Operation::named(name).map_or(0, Operation::arity)),
+                None => KnownValue::Takes(Operation::named(name).map_or(0, Operation::arity)),
             };
             found.push(used);
             sort
         }
         Form::Fun(param, body) => {
             match resolve(body, &scope.bind((param, expr.span()), UNKNOWN, found), found, watch) {
-                Sort::Takes(more) => Sort::Takes(more.saturating_add(1)),
-                Sort::Record(_) => Sort::Takes(1),
+                KnownValue::Takes(more) => KnownValue::Takes(more.saturating_add(1)),
+                KnownValue::Record(_) => KnownValue::Takes(1),
             }
         }
         Form::Record(fields) => {
             let (mut scope, mut binders) = (scope.clone(), Vec::new());
             for field in fields.iter() {
-                let (index, so_far) = (found.len(), Sort::Takes(field.value.parameters()));
+                let (index, so_far) = (found.len(), KnownValue::Takes(field.value.parameters()));
                 let inside = scope.bind((&field.name, field.span()), so_far, found);
                 found[index].is_fixed = true;
                 let binder = Binder { index, sort: resolve(&field.value, &inside, found, watch) };
                 scope = scope.with(&field.name, binder.clone());
                 binders.push((field.name.clone(), binder));
             }
-            Sort::Record(binders.into())
+            KnownValue::Record(binders.into())
         }
         Form::App(head, arguments) => {
             let (mut front, mut scope) = (resolve(head, scope, found, watch), scope.clone());
             for argument in arguments.iter() {
                 front = match front {
-                    Sort::Record(fields) => {
+                    KnownValue::Record(fields) => {
                         scope = fields
                             .iter()
                             .take_while(|_| watch.allows(argument.span()))
                             .fold(scope, |inner, (name, binder)| inner.with(name, binder.clone()));
                         resolve(argument, &scope, found, watch)
                     }
-                    Sort::Takes(count) => {
+                    KnownValue::Takes(count) => {
                         scope.unknown_heads += usize::from(count == 0);
                         resolve(argument, &scope, found, watch);
-                        Sort::Takes(count.saturating_sub(1))
+                        KnownValue::Takes(count.saturating_sub(1))
                     }
                 };
             }

@@ -8,7 +8,7 @@ use plkit_values::Name;
 use crate::bound::Bound;
 use crate::code::Shape;
 use crate::eval::Machine;
-use crate::heap::{Heap, State, Thunk};
+use crate::heap::{Heap, Thunk, ThunkState};
 use crate::quote::{self, Progress, Quoter};
 use crate::state::{Focus, Frame};
 use crate::value::Whnf;
@@ -172,7 +172,7 @@ impl Machine<'_> {
         let is_redex = match (focus, self.frames.last()) {
             (Focus::Force(thunk), _) => {
                 let is_due = heap.as_field(thunk).is_some() && !self.shown.contains(&thunk);
-                return (is_due && !matches!(heap.state(thunk), State::Running(_)))
+                return (is_due && !matches!(heap.state(thunk), ThunkState::Running(_)))
                     .then_some(self.frames.len());
             }
             (Focus::Return(value), Some(Frame::Apply(_))) => {
@@ -194,7 +194,7 @@ impl Machine<'_> {
             (Focus::Eval(code, env), _) => {
                 matches!(self.program[code].shape, Shape::Id(name) if heap.lookup(env, name).is_err())
             }
-            (Focus::Force(thunk), _) => matches!(heap.state(thunk), State::Running(_)),
+            (Focus::Force(thunk), _) => matches!(heap.state(thunk), ThunkState::Running(_)),
             (Focus::Return(value), Some(Frame::Apply(_))) => {
                 matches!(heap.whnf(value), Whnf::Int(_))
             }
@@ -206,7 +206,7 @@ impl Machine<'_> {
 
 /// Whether it is a number or a name, which is no longer than an alias would be.
 fn is_atom(thunk: Thunk, heap: &Heap) -> bool {
-    let State::Done(value) = heap.state(thunk) else { return false };
+    let ThunkState::Done(value) = heap.state(thunk) else { return false };
     match heap.whnf(value) {
         Whnf::Int(_) => true,
         Whnf::Spine(spine) => spine.arguments.is_empty(),

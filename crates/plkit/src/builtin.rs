@@ -61,7 +61,7 @@ fn fvae() -> Registration {
         .with_course(Course::Cose212)
         .with_strategy(SCOPING)
         .with_strategy(ENGINES)
-        .with_desk(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
     checkable!(fvae, Fvae, static: Bfae, dynamic: DynamicBfae)
 }
 
@@ -73,7 +73,7 @@ fn bfae() -> Registration {
         .with_strategy(STORE)
         .with_strategy(ENGINES)
         // An input that fails must change no box, so the REPL always uses the persistent store.
-        .with_desk(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
     checkable!(bfae, Bfae, static: Bfae, dynamic: DynamicBfae)
 }
 
@@ -101,7 +101,7 @@ fn fiber() -> Registration {
         .with_course(Course::Cs320)
         .with_strategy(SCOPING)
         .with_strategy(ENGINES)
-        .with_desk(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
     checkable!(fiber, Fiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
@@ -112,7 +112,7 @@ fn xfiber() -> Registration {
         .with_course(Course::Cs320)
         .with_strategy(SCOPING)
         .with_strategy(ENGINES)
-        .with_desk(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
     checkable!(xfiber, XFiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
@@ -121,7 +121,7 @@ fn lazyrec() -> Registration {
         .with_title("LazyRec")
         .with_strategy(RULES)
         .with_strategy(FORCE)
-        .with_desk(|chosen| Lazy {
+        .with_repl_backend(|chosen| Lazy {
             language: lazyrec_language(chosen),
             forces: chosen.has("force"),
         });

@@ -8,7 +8,7 @@ mod registration;
 use std::{path::Path, rc::Rc};
 
 pub use self::registration::{Chosen, Registration, Strategy};
-use crate::{ChoiceError, Variant, session::Desk};
+use crate::{ChoiceError, Variant, session::ReplBackend};
 
 /// Every language has these, by having no other way.
 const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
@@ -88,9 +88,9 @@ impl Registry {
     }
 
     /// What keeps the definitions of the variant with this name, if anything does.
-    pub(crate) fn desk(&self, name: &str) -> Option<Rc<dyn Desk>> {
+    pub(crate) fn backend(&self, name: &str) -> Option<Rc<dyn ReplBackend>> {
         let (language, chosen) = self.choose(name).ok()?;
-        Some(language.desk.as_ref()?(&chosen))
+        Some(language.backend.as_ref()?(&chosen))
     }
 
     pub(crate) fn choose(&self, name: &str) -> Result<(&Registration, Chosen), ChoiceError> {

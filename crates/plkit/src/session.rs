@@ -1,7 +1,7 @@
 //! Evaluating one input after another, with the definitions kept: the core of a REPL.
 
+mod backend;
 mod definitions;
-mod desk;
 mod eager;
 mod explain;
 mod history;
@@ -14,8 +14,8 @@ use std::{collections::HashSet, rc::Rc};
 use plkit_diagnostics::is_line_break;
 use plkit_syntax::{Token, Tokens};
 
-pub(crate) use self::desk::Desk;
-use self::desk::Input;
+use self::backend::Input;
+pub(crate) use self::backend::ReplBackend;
 pub(crate) use self::eager::Eager;
 use self::history::Entry;
 pub(crate) use self::lazy::Lazy;
@@ -43,7 +43,7 @@ pub struct Session {
     /// The name of the variant, with all its strategies.
     name: String,
     variant: Variant,
-    desk: Rc<dyn Desk>,
+    backend: Rc<dyn ReplBackend>,
     choice: Choice,
     transcript: Transcript,
     /// The inputs that have changed something, in any language.
@@ -60,13 +60,20 @@ impl Session {
 
     /// The same in the `variant` of this name. It can switch to any language of `registry`.
     pub fn of(registry: &Registry, variant: &str) -> Result<Self, ChoiceError> {
-        let (first, variant) = (variant, registry.variant(variant)?);
-        let (name, transcript, history, workspaces) = Default::default();
-        let (registry, desk, choice) =
-            (registry.clone(), Rc::new(variant.clone()), Lang::Fiber.into());
-        let mut session =
-            Self { registry, name, variant, desk, choice, transcript, history, workspaces };
-        session.choose(first)?;
+        let name = variant;
+        let variant = registry.variant(name)?;
+        // `choose` sets the name, the backend and the choice.
+        let mut session = Self {
+            registry: registry.clone(),
+            name: String::new(),
+            backend: Rc::new(variant.clone()),
+            variant,
+            choice: Lang::Fiber.into(),
+            transcript: Transcript::default(),
+            history: Vec::new(),
+            workspaces: Vec::new(),
+        };
+        session.choose(name)?;
         Ok(session)
     }
 
@@ -164,7 +171,7 @@ impl Session {
 
     /// A line for each definition, and for each of the first 200 boxes.
     pub fn describe(&self) -> Vec<String> {
-        self.desk.describe(&self.workspace().kept, &self.names())
+        self.backend.describe(&self.workspace().repl_state, &self.names())
     }
 
     /// Forgets all inputs, in every language.
@@ -192,7 +199,7 @@ impl Session {
     /// Whether `text` is a program, and not definitions.
     fn read(&self, text: &str) -> Result<bool, Diagnostic> {
         let input = Input { text, start: 0, is_loaded: false };
-        self.desk.read(input, &Limits::default()).map(|outline| outline.is_program)
+        self.backend.read(input, &Limits::default()).map(|outline| outline.is_program)
     }
 
     fn tokens(&self, text: &str) -> Option<Tokens> {
@@ -200,9 +207,9 @@ impl Session {
     }
 }
 
-/// The desk of `variant`, whose full name is `name`.
-fn desk_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn Desk> {
-    registry.desk(name).unwrap_or_else(|| Rc::new(variant.clone()))
+/// The backend of `variant`, whose full name is `name`.
+fn backend_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn ReplBackend> {
+    registry.backend(name).unwrap_or_else(|| Rc::new(variant.clone()))
 }
 
 /// `names`, each only where it last stands.

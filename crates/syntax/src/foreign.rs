@@ -4,7 +4,7 @@
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, brief};
 
-use crate::complaint::COMMENTS;
+use crate::parse_error::COMMENTS;
 use crate::token::Class;
 use crate::{Lexicon, Token};
 

@@ -22,7 +22,7 @@ use plkit_values::{Int, Name};
 pub use self::expressions::Grammar;
 pub use self::recovery::committed;
 use self::recovery::{State, recovering};
-use crate::complaint::{A_NAME, A_NUMBER, AN_EXPRESSION, AN_OPERATOR};
+use crate::parse_error::{A_NAME, A_NUMBER, AN_EXPRESSION, AN_OPERATOR};
 use crate::token::Class;
 use crate::{Node, Operator, Token};
 

@@ -18,13 +18,13 @@
 
 pub mod grammar;
 
-mod complaint;
 mod foreign;
 mod lexer;
 mod lexicon;
 mod names;
 mod nesting;
 mod node;
+mod parse_error;
 mod print;
 mod slip;
 mod source;

@@ -1,5 +1,5 @@
 use crate::Token;
-use crate::complaint::AN_EXPRESSION;
+use crate::parse_error::AN_EXPRESSION;
 
 /// The surroundings of a syntax error, for a language to recognise a usual mistake by.
 #[derive(Debug)]

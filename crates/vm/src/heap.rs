@@ -48,14 +48,13 @@ struct Collector<'a> {
 
 impl Heap {
     pub(crate) fn new() -> Self {
-        let (words, spare, bigs, old, written) = Default::default();
         Self {
-            words,
-            spare,
-            bigs,
+            words: Vec::new(),
+            spare: Vec::new(),
+            bigs: Vec::new(),
             big_words: 0,
-            old,
-            written,
+            old: Generation::default(),
+            written: Vec::new(),
             threshold: NURSERY,
             major_threshold: 0,
         }

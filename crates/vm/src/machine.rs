@@ -20,7 +20,7 @@ use crate::word::Word;
 const FIRST_STACK: usize = 1 << 10;
 
 /// All that the tight loop needs.
-struct State {
+struct MachineState {
     /// Every word on it is a valid value, if perhaps a stale one, so all can be scanned.
     stack: Vec<Word>,
     heap: Heap,
@@ -36,7 +36,7 @@ struct State {
 
 struct Machine<'a, 'o, X: 'static> {
     code: &'a Code<X>,
-    state: State,
+    state: MachineState,
     /// The frame on the heap that the lowest frame on the stack returns to.
     link: Word,
     /// The fuel that was last given, less the one call that was counted then.
@@ -57,10 +57,24 @@ pub(crate) fn run<X: Extension>(
     let link = continuations::last_frame(&mut heap);
     // A vector of plain integers comes zeroed from the system, so untouched pages cost nothing.
     let stack = vec![0; WINDOW + FIRST_STACK].into_iter().map(Word).collect();
-    let state =
-        State { stack, heap, constants, pc: code.entry as usize, base: 0, depth: 0, fuel: 0 };
-    let (heap_charge, stack_charge) = Default::default();
-    let mut machine = Machine { code, state, link, uncounted: 0, run, heap_charge, stack_charge };
+    let state = MachineState {
+        stack,
+        heap,
+        constants,
+        pc: code.entry as usize,
+        base: 0,
+        depth: 0,
+        fuel: 0,
+    };
+    let mut machine = Machine {
+        code,
+        state,
+        link,
+        uncounted: 0,
+        run,
+        heap_charge: Charge::default(),
+        stack_charge: Charge::default(),
+    };
     loop {
         match fast::run(&mut machine.state, &code.ops) {
             Stop::OutOfFuel => machine.poll()?,
@@ -98,7 +112,7 @@ impl<X: Extension> Machine<'_, '_, X> {
     }
 
     fn collect_if_full(&mut self) {
-        let State { stack, heap, constants, base, .. } = &mut self.state;
+        let MachineState { stack, heap, constants, base, .. } = &mut self.state;
         if heap.is_full() {
             // What lies above the running frame would otherwise point into the old space.
             stack.truncate(*base + self.code.largest_frame);

@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use super::complaints::Complaints;
 use super::connection::PrintedLines;
+use super::error_output::ErrorOutput;
 
 /// The bytes of a line. A longer one comes in pieces.
 pub(super) const LONGEST_LINE: usize = 1 << 20;
@@ -19,7 +19,7 @@ pub(super) struct Child {
     process: Box<dyn ChildWrapper>,
     input: Option<Sender<String>>,
     output: Receiver<String>,
-    complaints: Arc<Mutex<Complaints>>,
+    error_output: Arc<Mutex<ErrorOutput>>,
     printed: Arc<Mutex<PrintedLines>>,
     /// The threads that read standard output and standard error.
     listeners: [JoinHandle<()>; 2],
@@ -53,13 +53,13 @@ impl Child {
         let output_listener =
             listen(process.stdout().take(), &printed, move |line| sender.send(line).is_ok());
 
-        let complaints = Arc::new(Mutex::new(Complaints::default()));
-        let kept = Arc::clone(&complaints);
+        let error_output = Arc::new(Mutex::new(ErrorOutput::default()));
+        let kept = Arc::clone(&error_output);
         let error_listener = listen(process.stderr().take(), &printed, move |line| {
             kept.lock().map(|mut kept| kept.hear(&line)).is_ok()
         });
         let listeners = [output_listener, error_listener];
-        Ok(Self { process, input: Some(input), output, complaints, printed, listeners })
+        Ok(Self { process, input: Some(input), output, error_output, printed, listeners })
     }
 
     /// Sends a line. If the child is gone, the end of its output says so.
@@ -68,9 +68,9 @@ impl Child {
     }
 
     /// Forgets the standard error so far, which belongs to a program that has been answered.
-    pub(super) fn forget_complaints(&self) {
-        if let Ok(mut complaints) = self.complaints.lock() {
-            *complaints = Complaints::default();
+    pub(super) fn forget_error_output(&self) {
+        if let Ok(mut error_output) = self.error_output.lock() {
+            *error_output = ErrorOutput::default();
         }
     }
 
@@ -110,14 +110,14 @@ impl Child {
     }
 
     /// Ends the child and whatever it started, and gives what it wrote to standard error.
-    pub(super) fn finish(&mut self) -> Complaints {
+    pub(super) fn finish(&mut self) -> ErrorOutput {
         self.kill();
         // A process that left the group could keep the pipe open for ever.
         let has_read_all = || self.listeners.iter().all(JoinHandle::is_finished);
         for _ in (0..500).take_while(|_| !has_read_all()) {
             thread::sleep(Duration::from_micros(200));
         }
-        self.complaints.lock().map(|lines| lines.clone()).unwrap_or_default()
+        self.error_output.lock().map(|lines| lines.clone()).unwrap_or_default()
     }
 
     fn kill(&mut self) {

@@ -10,14 +10,14 @@ const WIDTH: usize = 200;
 const ALARMS: [&str; 4] = ["error", "exception", "traceback", "panic"];
 
 #[derive(Clone, Default)]
-pub(super) struct Complaints {
+pub(super) struct ErrorOutput {
     first: Vec<String>,
     is_alarmed: bool,
     /// The last of the later lines that is no stack frame. Python has the cause there.
     last: Option<String>,
 }
 
-impl Complaints {
+impl ErrorOutput {
     pub(super) fn hear(&mut self, line: &str) {
         let is_frame = line.starts_with([' ', '\t']);
         let line = shorten(line.trim(), WIDTH);
@@ -38,7 +38,7 @@ impl Complaints {
 }
 
 /// Nothing, or a clause and then the lines.
-impl fmt::Display for Complaints {
+impl fmt::Display for ErrorOutput {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.first.is_empty() {
             write!(f, "; it said:\n{}", self.first.join("\n"))?;

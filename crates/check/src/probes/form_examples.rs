@@ -11,10 +11,10 @@ use crate::test_limits;
 const NUMBERS: [&str; 3] = ["7", "2", "3"];
 
 /// A form with values that suit it.
-pub(super) struct Specimen<F: 'static> {
+pub(super) struct FormExample<F: 'static> {
     pub(super) form: Node<F>,
     pub(super) values: Vec<Node<F>>,
-    /// The positions that it evaluates, and that no earlier specimen of the form does.
+    /// The positions that it evaluates, and that no earlier example of the form does.
     pub(super) live: Vec<usize>,
     /// The positions that it does not evaluate.
     pub(super) dead: Vec<usize>,
@@ -22,9 +22,9 @@ pub(super) struct Specimen<F: 'static> {
     pub(super) is_widest: bool,
 }
 
-/// The specimens of a language, and a value of each sort.
+/// The examples of a language, and a value of each sort.
 pub(super) struct Collection<F: 'static> {
-    pub(super) specimens: Vec<Specimen<F>>,
+    pub(super) examples: Vec<FormExample<F>>,
     pub(super) sorts: Vec<Node<F>>,
 }
 
@@ -46,7 +46,7 @@ pub(super) fn with<T: Clone>(values: &[T], position: usize, value: &T) -> Vec<T>
 impl<F: Tree> Collection<F> {
     pub(super) fn of(shapes: &Shapes<F>, reference: &Variant) -> Self {
         let numbers = Vec::from_iter(NUMBERS.into_iter().flat_map(shapes.parse));
-        let mut collection = Self { specimens: Vec::new(), sorts: shapes.leaves.clone() };
+        let mut collection = Self { examples: Vec::new(), sorts: shapes.leaves.clone() };
         let Some(free) = (shapes.parse)("u").filter(|_| numbers.len() == NUMBERS.len()) else {
             return collection;
         };
@@ -80,7 +80,7 @@ impl<F: Tree> Collection<F> {
             let mut suitable = [plain.to_vec()].into_iter().chain(varied).filter(gives_value);
             let mut next = suitable.next().or_else(|| Some(plain.to_vec()));
             let (mut unreached, first) =
-                (Vec::from_iter(0..plain.len()), collection.specimens.len());
+                (Vec::from_iter(0..plain.len()), collection.examples.len());
             while let Some(values) = next {
                 let is_live = |at: &usize| {
                     run(&apply(&shape.tree, &with(&values, *at, &free)))
@@ -89,16 +89,16 @@ impl<F: Tree> Collection<F> {
                 let (mut live, dead): (Vec<_>, _) = (0..values.len()).partition(is_live);
                 live.retain(|at| unreached.contains(at));
                 unreached.retain(|at| !live.contains(at));
-                if !live.is_empty() || collection.specimens.len() == first {
+                if !live.is_empty() || collection.examples.len() == first {
                     let (form, is_sugar, is_widest) =
                         (shape.tree.clone(), shape.is_sugar, shape.is_widest);
-                    let specimen = Specimen { form, values, live, dead, is_sugar, is_widest };
-                    collection.specimens.push(specimen);
+                    let example = FormExample { form, values, live, dead, is_sugar, is_widest };
+                    collection.examples.push(example);
                 }
                 next = if unreached.is_empty() { None } else { suitable.next() };
             }
         }
-        collection.specimens.extend(shapes.places.iter().map(|(form, values)| Specimen {
+        collection.examples.extend(shapes.places.iter().map(|(form, values)| FormExample {
             form: form.clone(),
             values: values.clone(),
             live: (0..values.len()).collect(),

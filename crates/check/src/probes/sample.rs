@@ -3,8 +3,8 @@
 use plkit_semantics::Variant;
 use plkit_syntax::{Level, Node, Part, Tree};
 
+use super::form_examples::{Collection, FormExample, outcome, with};
 use super::shapes::{Shapes, apply};
-use super::specimens::{Collection, Specimen, outcome, with};
 use crate::{Dice, Generate, Generator};
 
 /// The programs of each kind. A chain takes long to make, so each counts several times.
@@ -26,11 +26,11 @@ struct Sampler<'a, F: 'static> {
 /// A position that is evaluated, beside operands that invite a shortcut, such as 0 and 1.
 #[derive(Clone)]
 struct Position<'a, F: 'static> {
-    specimen: &'a Specimen<F>,
+    example: &'a FormExample<F>,
     at: usize,
     values: Vec<Node<F>>,
     /// The sorts of value that do not suit it.
-    strangers: Vec<Node<F>>,
+    ill_typed_operands: Vec<Node<F>>,
 }
 
 /// Programs of `L` to pick from. There are none if its plan has no reference.
@@ -39,7 +39,7 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
     let (Some(reference), Some(error)) = (&shapes.reference, (shapes.parse)("u")) else {
         return Vec::new();
     };
-    let Collection { specimens, sorts } = Collection::of(&shapes, reference);
+    let Collection { examples, sorts } = Collection::of(&shapes, reference);
     let mut sampler = Sampler {
         reference,
         sorts: &sorts,
@@ -47,10 +47,9 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
         parse: shapes.parse,
         dice: Dice::new(0),
     };
-    for specimen in
-        specimens.iter().filter(|specimen| specimen.is_widest || specimen.values.len() == 2)
+    for example in examples.iter().filter(|example| example.is_widest || example.values.len() == 2)
     {
-        specimen.live.iter().for_each(|at| sampler.add_positions(specimen, *at, &error));
+        example.live.iter().for_each(|at| sampler.add_positions(example, *at, &error));
     }
     if sampler.positions.is_empty() || sorts.is_empty() {
         return Vec::new();
@@ -67,20 +66,20 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
 
 impl<F: Tree> Position<'_, F> {
     fn with(&self, operand: &Node<F>) -> Node<F> {
-        apply(&self.specimen.form, &with(&self.values, self.at, operand))
+        apply(&self.example.form, &with(&self.values, self.at, operand))
     }
 
     fn with_all(&self, operand: &Node<F>) -> Node<F> {
-        apply(&self.specimen.form, &vec![operand.clone(); self.values.len()])
+        apply(&self.example.form, &vec![operand.clone(); self.values.len()])
     }
 }
 
 impl<'a, F: Tree> Sampler<'a, F> {
     /// Adds the position once for each literal of its neighbours' sort.
-    fn add_positions(&mut self, specimen: &'a Specimen<F>, at: usize, error: &Node<F>) {
+    fn add_positions(&mut self, example: &'a FormExample<F>, at: usize, error: &Node<F>) {
         // An operand that may be anything is often of the sort of the other, as in `a && b`.
-        let alike = vec![specimen.values[0].clone(); specimen.values.len()];
-        let is_alike = alike.len() == 2 && self.gives_value(&apply(&specimen.form, &alike));
+        let alike = vec![example.values[0].clone(); example.values.len()];
+        let is_alike = alike.len() == 2 && self.gives_value(&apply(&example.form, &alike));
         for choice in 0..2 {
             let simplest = |value: &Node<F>| {
                 let is_like = |other: &&Node<F>| {
@@ -89,18 +88,18 @@ impl<'a, F: Tree> Sampler<'a, F> {
                 self.sorts.iter().filter(is_like).nth(choice).unwrap_or(value).clone()
             };
             let mut values = Vec::from_iter(
-                if is_alike { &alike } else { &specimen.values }.iter().map(simplest),
+                if is_alike { &alike } else { &example.values }.iter().map(simplest),
             );
             // The choice must not lead past the position, as `if (false)` does past a first branch.
-            if self.gives_value(&apply(&specimen.form, &with(&values, at, error))) {
-                values[0] = specimen.values[0].clone();
+            if self.gives_value(&apply(&example.form, &with(&values, at, error))) {
+                values[0] = example.values[0].clone();
             }
-            let mut position = Position { specimen, at, values, strangers: Vec::new() };
-            let is_stranger = |candidate: &&Node<F>| {
+            let mut position = Position { example, at, values, ill_typed_operands: Vec::new() };
+            let is_ill_typed = |candidate: &&Node<F>| {
                 candidate.label() != position.values[at].label()
                     && !self.gives_value(&position.with(candidate))
             };
-            position.strangers = self.sorts.iter().filter(is_stranger).cloned().collect();
+            position.ill_typed_operands = self.sorts.iter().filter(is_ill_typed).cloned().collect();
             self.positions.push(position);
         }
     }
@@ -109,21 +108,23 @@ impl<'a, F: Tree> Sampler<'a, F> {
     fn misuses(&mut self) -> Vec<Node<F>> {
         let mut programs = Vec::new();
         for round in 0..6 {
-            for position in self.positions.iter().filter(|position| !position.strangers.is_empty())
+            for position in
+                self.positions.iter().filter(|position| !position.ill_typed_operands.is_empty())
             {
-                let stranger = self.dice.pick(&position.strangers);
-                let is_prefix = position.specimen.form.level() == Level::Prefix;
+                let ill_typed_operand = self.dice.pick(&position.ill_typed_operands);
+                let is_prefix = position.example.form.level() == Level::Prefix;
                 programs.extend(match position.values.len() {
-                    1 if is_prefix => Some(position.with(&position.with(&stranger))),
-                    2 if round % 3 == 0 && position.at == 0 => Some(position.with_all(&stranger)),
+                    1 if is_prefix => Some(position.with(&position.with(&ill_typed_operand))),
+                    2 if round % 3 == 0 && position.at == 0 => {
+                        Some(position.with_all(&ill_typed_operand))
+                    }
                     _ => None,
                 });
                 // Operators have the most shortcuts.
-                let is_operator = matches!(
-                    position.specimen.form.level(),
-                    Level::Infix(_) | Level::LooseInfix(_)
-                );
-                programs.extend((is_operator || round == 0).then(|| position.with(&stranger)));
+                let is_operator =
+                    matches!(position.example.form.level(), Level::Infix(_) | Level::LooseInfix(_));
+                programs
+                    .extend((is_operator || round == 0).then(|| position.with(&ill_typed_operand)));
             }
         }
         programs
@@ -137,9 +138,11 @@ impl<'a, F: Tree> Sampler<'a, F> {
             let position = &self.positions[self.dice.below(self.positions.len())];
             // Forms that take any value would crowd out the others.
             let is_number = sort == Some(self.sorts[0].label());
-            let is_due =
-                !position.strangers.is_empty() || self.dice.chance(if is_number { 50 } else { 4 });
-            if !is_due || position.strangers.iter().any(|operand| Some(operand.label()) == sort) {
+            let is_due = !position.ill_typed_operands.is_empty()
+                || self.dice.chance(if is_number { 50 } else { 4 });
+            if !is_due
+                || position.ill_typed_operands.iter().any(|operand| Some(operand.label()) == sort)
+            {
                 continue;
             }
             let (next, added) = (position.with(&sound), position.with(error).walk().count() - 1);
@@ -156,15 +159,16 @@ impl<'a, F: Tree> Sampler<'a, F> {
     /// Operations on small numbers, side by side in a form that shows them all, such as a tuple.
     fn batch(&mut self, depth: usize) -> Option<Node<F>> {
         (0..TRIES).find_map(|_| {
-            let Position { specimen, mut values, strangers, .. } = self.dice.pick(&self.positions);
+            let Position { example, mut values, ill_typed_operands, .. } =
+                self.dice.pick(&self.positions);
             let shows_all = || {
-                let plain = apply(&specimen.form, &specimen.values);
+                let plain = apply(&example.form, &example.values);
                 outcome(self.reference, &plain) == Ok(plain.to_string())
             };
             let fits = if depth > 0 {
-                strangers.is_empty() && values.len() > 2 && shows_all()
+                ill_typed_operands.is_empty() && values.len() > 2 && shows_all()
             } else {
-                values.len() == 2 && !strangers.is_empty()
+                values.len() == 2 && !ill_typed_operands.is_empty()
             };
             let same = fits.then(|| self.dice.pick(&[-7, -2, 2, 7]))?;
             for value in &mut values {
@@ -172,7 +176,7 @@ impl<'a, F: Tree> Sampler<'a, F> {
                     if self.dice.chance(40) { same } else { self.dice.pick(&[-7, -2, 0, 3, 7]) };
                 *value = if depth > 0 { self.batch(depth - 1)? } else { numbered(value, number) };
             }
-            Some(apply(&specimen.form, &values))
+            Some(apply(&example.form, &values))
                 .filter(|program| depth > 0 || self.gives_value(program))
         })
     }

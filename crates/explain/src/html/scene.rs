@@ -68,14 +68,13 @@ impl Scenes {
         for most in MOST_CARDS {
             let mut before = None;
             let picture = |moment| {
-                let (scene, waiting, seen) = Default::default();
                 let scene = Director {
                     entries: &entries,
                     most,
                     has_only_terms: self.has_only_terms,
-                    scene,
-                    waiting,
-                    seen,
+                    scene: Scene::default(),
+                    waiting: VecDeque::new(),
+                    seen: HashSet::default(),
                 }
                 .direct(moment);
                 let figure = format!("<figure hidden>{}</figure>\n", scene.draw(before.as_ref()));

@@ -7,6 +7,7 @@ use plkit_semantics::{Depict, Formula, Notation, Observer, Text};
 
 use super::State;
 use crate::cycles::Cycles;
+use crate::line::Line;
 use crate::record::{Depiction, read};
 
 #[derive(Default)]
@@ -37,9 +38,16 @@ impl Recorder {
 
     fn record(&mut self, rule: &'static str, span: Span, formula: Depict<'_>) -> Option<State> {
         let depiction = self.has_room().then(|| Depiction::new(formula(&mut self.notation)))?;
-        let (depth, place, (text, redex, line)) =
-            (self.open.len(), self.cycles.count, Default::default());
-        self.states.push(State { rule, text, redex, span, depth, place, depiction, line });
+        self.states.push(State {
+            rule,
+            text: String::new(),
+            redex: None,
+            span,
+            depth: self.open.len(),
+            place: self.cycles.count,
+            depiction,
+            line: Line::default(),
+        });
         self.states.last().cloned()
     }
 }

@@ -7,7 +7,7 @@ use plkit_values::Name;
 
 use super::{Quoter, elided};
 use crate::bound::{Bound, Scope};
-use crate::heap::State;
+use crate::heap::ThunkState;
 use crate::naming::Meaning;
 use crate::value::{Head, Operation, Parameter, Whnf};
 use crate::{Expr, Field, Form};
@@ -114,7 +114,7 @@ impl Quoter<'_> {
     fn known_fields(&self, term: &Expr, thunk: Option<Bound>) -> Option<Rc<[Node<Field>]>> {
         let written = match &thunk {
             Some(Bound::Thunk(thunk))
-                if let State::Done(value) = self.heap.state(*thunk)
+                if let ThunkState::Done(value) = self.heap.state(*thunk)
                     && let Whnf::Record(code) = self.heap.whnf(value) =>
             {
                 &self.heap.program[code].expr

@@ -5,11 +5,11 @@ use plkit_check::Generator;
 #[cfg(feature = "proptest")]
 use plkit_diagnose::KnownMistakes;
 
-use crate::session::{Desk, Eager};
+use crate::session::{Eager, ReplBackend};
 use crate::{ChoiceError, Course, Interactive, Variant};
 
 type Build = dyn Fn(&Chosen) -> Result<Variant, String>;
-type BuildDesk = dyn Fn(&Chosen) -> Rc<dyn Desk>;
+type BuildBackend = dyn Fn(&Chosen) -> Rc<dyn ReplBackend>;
 
 /// A language as a [`Registry`](crate::Registry) knows it: its names, its strategies, and how to
 /// make its variants.
@@ -24,7 +24,7 @@ pub struct Registration {
     #[cfg(feature = "proptest")]
     pub(super) known_mistakes: Option<fn(&Chosen) -> KnownMistakes>,
     build: Rc<Build>,
-    pub(super) desk: Option<Rc<BuildDesk>>,
+    pub(super) backend: Option<Rc<BuildBackend>>,
 }
 
 /// One way in which the variants of a language differ, with a word for each choice.
@@ -65,7 +65,7 @@ impl Registration {
         name: &'static str,
         build: impl Fn(&Chosen) -> L + Clone + 'static,
     ) -> Self {
-        Self::new(name, build.clone()).with_desk(move |chosen| Eager::new(build(chosen)))
+        Self::new(name, build.clone()).with_repl_backend(move |chosen| Eager::new(build(chosen)))
     }
 
     /// The language `name`, some of whose strategies do not go together. `build` says why not.
@@ -83,7 +83,7 @@ impl Registration {
             #[cfg(feature = "proptest")]
             known_mistakes: None,
             build: Rc::new(build),
-            desk: None,
+            backend: None,
         }
     }
 
@@ -135,11 +135,11 @@ impl Registration {
         self.generator
     }
 
-    pub(crate) fn with_desk<D: Desk + 'static>(
+    pub(crate) fn with_repl_backend<D: ReplBackend + 'static>(
         self,
         build: impl Fn(&Chosen) -> D + 'static,
     ) -> Self {
-        Self { desk: Some(Rc::new(move |chosen| Rc::new(build(chosen)))), ..self }
+        Self { backend: Some(Rc::new(move |chosen| Rc::new(build(chosen)))), ..self }
     }
 
     pub(super) fn is_called(&self, name: &str) -> bool {

@@ -9,21 +9,21 @@ use plkit_syntax::{Lexicon, Tokens};
 use crate::{Diagnostic, Limits, Name, Span, Variant};
 
 /// A variant that can take one input after another. It keeps nothing itself.
-pub(crate) trait Desk {
+pub(crate) trait ReplBackend {
     /// Reads `input` without running it.
     fn read(&self, input: Input<'_>, limits: &Limits) -> Result<Outline>;
 
-    fn enter(&self, kept: &Kept, input: Input<'_>, limits: &Limits) -> Reply;
+    fn enter(&self, repl_state: &ReplState, input: Input<'_>, limits: &Limits) -> Reply;
 
-    /// A variant whose runs start from `kept`, and whose spans are those of the transcript.
-    fn variant(&self, kept: &Kept) -> Variant;
+    /// A variant whose runs start from `repl_state`, and whose spans are those of the transcript.
+    fn variant(&self, repl_state: &ReplState) -> Variant;
 
     /// A line for each of `names`, and for each box.
-    fn describe(&self, kept: &Kept, names: &[Name]) -> Vec<String>;
+    fn describe(&self, repl_state: &ReplState, names: &[Name]) -> Vec<String>;
 }
 
 /// The definitions and the boxes so far, in a form that only their language knows.
-pub(crate) type Kept = Option<Rc<dyn Any>>;
+pub(crate) type ReplState = Option<Rc<dyn Any>>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -86,23 +86,23 @@ impl From<Diagnostic> for Reply {
     }
 }
 
-/// In a language that has no desk, each input is a whole program.
-impl Desk for Variant {
+/// In a language that has no backend, each input is a whole program.
+impl ReplBackend for Variant {
     fn read(&self, input: Input<'_>, limits: &Limits) -> Result<Outline> {
         self.show(input.text, View::Text, limits).map_err(|error| input.placed(error))?;
         Ok(Outline { is_program: true, uses: BTreeSet::new() })
     }
 
-    fn enter(&self, _: &Kept, input: Input<'_>, limits: &Limits) -> Reply {
+    fn enter(&self, _: &ReplState, input: Input<'_>, limits: &Limits) -> Reply {
         let outcome = self.run(input.text, limits).map_err(|error| input.placed(error));
         Reply { lines: outcome.map(|value| vec![value]), change: None }
     }
 
-    fn variant(&self, _: &Kept) -> Variant {
+    fn variant(&self, _: &ReplState) -> Variant {
         self.clone()
     }
 
-    fn describe(&self, _: &Kept, _: &[Name]) -> Vec<String> {
+    fn describe(&self, _: &ReplState, _: &[Name]) -> Vec<String> {
         Vec::new()
     }
 }

@@ -3,7 +3,7 @@
 use plkit_diagnostics::{Result, brief};
 use plkit_syntax::{Node, Part, Tree};
 
-use super::desk::{Frame, Input};
+use super::backend::{Frame, Input};
 use crate::{Diagnostic, ErrorKind, Language, Limits, Name, Span};
 
 pub(super) struct Definitions<F: 'static> {

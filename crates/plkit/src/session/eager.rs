@@ -1,4 +1,4 @@
-//! The desk of an [`Interactive`] language.
+//! The backend of an [`Interactive`] language.
 //!
 //! Definitions are run like any program. What they have bound is in the environment in which the run
 //! comes to their rest.
@@ -10,8 +10,8 @@ use plkit_semantics::{Notation, RuntimeValue, Semantics, State, View};
 use plkit_syntax::{Lexicon, Node, grammar::Rule};
 use plkit_values::{Memory, Stack};
 
+use super::backend::{Change, Input, Outline, ReplBackend, ReplState, Reply};
 use super::definitions::Definitions;
-use super::desk::{Change, Desk, Input, Kept, Outline, Reply};
 use crate::{Env, Interactive, Language, Limits, Name, PersistentStore, Run, Span, Store, Variant};
 
 const MOST_BOXES_SHOWN: usize = 200;
@@ -45,9 +45,11 @@ impl<L: Interactive> Eager<L> {
         Self(Rc::new(language))
     }
 
-    fn resumed(&self, kept: &Kept) -> Resumed<L> {
-        let saved =
-            kept.as_ref().and_then(|kept| kept.downcast_ref().cloned()).unwrap_or_else(|| {
+    fn resumed(&self, repl_state: &ReplState) -> Resumed<L> {
+        let saved = repl_state
+            .as_ref()
+            .and_then(|repl_state| repl_state.downcast_ref().cloned())
+            .unwrap_or_else(|| {
                 let State { env, memory } = self.0.initial_state();
                 Saved { env, store: memory.into_store(), rests: Stack::default() }
             });
@@ -55,14 +57,14 @@ impl<L: Interactive> Eager<L> {
     }
 }
 
-impl<L: Interactive> Desk for Eager<L> {
+impl<L: Interactive> ReplBackend for Eager<L> {
     fn read(&self, input: Input<'_>, limits: &Limits) -> Result<Outline> {
         let tree = Definitions::read::<L>(input, limits)?;
         Ok(Outline { is_program: !tree.has_hole(), uses: tree.whole.free_names() })
     }
 
-    fn enter(&self, kept: &Kept, input: Input<'_>, limits: &Limits) -> Reply {
-        let (before, mut run) = (self.resumed(kept), Run::new(limits));
+    fn enter(&self, repl_state: &ReplState, input: Input<'_>, limits: &Limits) -> Reply {
+        let (before, mut run) = (self.resumed(repl_state), Run::new(limits));
         let tree = match Definitions::read::<L>(input, limits) {
             Ok(tree) => tree,
             Err(error) => return error.into(),
@@ -95,12 +97,12 @@ impl<L: Interactive> Desk for Eager<L> {
         reply
     }
 
-    fn variant(&self, kept: &Kept) -> Variant {
-        Variant::new(self.resumed(kept))
+    fn variant(&self, repl_state: &ReplState) -> Variant {
+        Variant::new(self.resumed(repl_state))
     }
 
-    fn describe(&self, kept: &Kept, names: &[Name]) -> Vec<String> {
-        let (resumed, mut notation) = (self.resumed(kept), Notation::default());
+    fn describe(&self, repl_state: &ReplState, names: &[Name]) -> Vec<String> {
+        let (resumed, mut notation) = (self.resumed(repl_state), Notation::default());
         let State { env, memory } = resumed.state();
         let boxes = memory.boxes().take(MOST_BOXES_SHOWN);
         let boxes = Vec::from_iter(boxes.map(|(at, value)| (at.describe(&mut notation), value)));

@@ -7,10 +7,10 @@ use plkit_explain::{Derivation, DeriveError, Judgment, Options, Trace};
 use plkit_semantics::Reading;
 use plkit_syntax::{Lexicon, Token};
 
-use super::desk::Input;
+use super::backend::Input;
 use super::history::{Entry, needed};
 use super::transcript::{Listing, TYPED};
-use super::{Session, desk_of};
+use super::{Session, backend_of};
 use crate::compare::{Page, lacking, reader};
 use crate::{Comparison, Diagnostic, Limits, Source, Span, Variant};
 
@@ -117,7 +117,8 @@ impl Session {
             let tokens = Lexicon::new(&[]).scan(expression, &limits).ok()?;
             Some(BTreeSet::from_iter(tokens.as_slice().iter().map(|token| token.text().into())))
         };
-        let uses = self.desk.read(input, &limits).map(|outline| outline.uses).ok().or_else(words);
+        let uses =
+            self.backend.read(input, &limits).map(|outline| outline.uses).ok().or_else(words);
         let works = |entry: &&Entry| self.workspace().frames.contains_key(&entry.span.start);
         needed(&Vec::from_iter(self.history.iter().filter(works)), uses.unwrap_or_default())
     }
@@ -125,7 +126,8 @@ impl Session {
     /// What [`prepare`](Self::prepare) gives, and where `expression` is in the transcript.
     fn stage(&mut self, expression: &str) -> (Variant, Source, Span) {
         let span = self.transcript.record(&Source::new(TYPED, expression));
-        let variant = self.desk.variant(&self.workspace().kept).with_name(self.variant.name());
+        let variant =
+            self.backend.variant(&self.workspace().repl_state).with_name(self.variant.name());
         (variant, self.transcript.isolate(span), span)
     }
 
@@ -140,15 +142,18 @@ impl Session {
         entries: &[&Entry],
         limits: &Limits,
     ) -> (Variant, Option<Diagnostic>) {
-        let (desk, mut kept) = (desk_of(&self.registry, variant.name(), variant), None);
+        let (backend, mut repl_state) = (backend_of(&self.registry, variant.name(), variant), None);
         for entry in entries {
-            let reply =
-                desk.enter(&kept, self.transcript.input(entry.span, entry.is_loaded), limits);
+            let reply = backend.enter(
+                &repl_state,
+                self.transcript.input(entry.span, entry.is_loaded),
+                limits,
+            );
             if let Err(error) = reply.lines {
                 return (variant.clone(), Some(error));
             }
-            kept = reply.change.map(|(after, _)| after).or(kept);
+            repl_state = reply.change.map(|(after, _)| after).or(repl_state);
         }
-        (desk.variant(&kept).with_name(variant.name()), None)
+        (backend.variant(&repl_state).with_name(variant.name()), None)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use plkit_syntax::Lexicon;
 
-use super::desk::Change;
+use super::backend::Change;
 use crate::{Name, Span};
 
 pub(super) struct Entry {

@@ -1,4 +1,4 @@
-//! The desk of LazyRec, whose definitions are fields. They are kept unevaluated.
+//! The backend of LazyRec, whose definitions are fields. They are kept unevaluated.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -9,7 +9,7 @@ use plkit_syntax::grammar::{IterParser, Parser, Rule, committed, name, node, tok
 use plkit_syntax::{Lexicon, Node};
 use plkit_values::Shared;
 
-use super::desk::{Change, Desk, Frame, Input, Kept, Outline, Reply};
+use super::backend::{Change, Frame, Input, Outline, ReplBackend, ReplState, Reply};
 use crate::lazyrec::{Expr, Field, Form, LazyRec};
 use crate::{Diagnostic, Env, ErrorKind, Language, Limits, Name, Run, Variant};
 
@@ -34,14 +34,14 @@ struct Defined {
 /// LazyRec, and the fields that its programs see.
 struct Resumed(LazyRec, Fields);
 
-impl Desk for Lazy {
+impl ReplBackend for Lazy {
     fn read(&self, input: Input<'_>, limits: &Limits) -> Result<Outline> {
         parse(input, limits)
             .map(|(tree, is_program)| Outline { is_program, uses: tree.free_names() })
     }
 
-    fn enter(&self, kept: &Kept, input: Input<'_>, limits: &Limits) -> Reply {
-        let (mut run, mut fields) = (Run::new(limits), Fields::of(kept));
+    fn enter(&self, repl_state: &ReplState, input: Input<'_>, limits: &Limits) -> Reply {
+        let (mut run, mut fields) = (Run::new(limits), Fields::of(repl_state));
         let (tree, is_program) = match parse(input, limits) {
             Ok(read) => read,
             Err(error) => return error.into(),
@@ -80,19 +80,22 @@ impl Desk for Lazy {
         Reply { lines, change: Some((Rc::new(fields), change)) }
     }
 
-    fn variant(&self, kept: &Kept) -> Variant {
-        Variant::new(Resumed(self.language.clone(), Fields::of(kept)))
+    fn variant(&self, repl_state: &ReplState) -> Variant {
+        Variant::new(Resumed(self.language.clone(), Fields::of(repl_state)))
     }
 
-    fn describe(&self, kept: &Kept, names: &[Name]) -> Vec<String> {
-        let Fields { latest, .. } = Fields::of(kept);
+    fn describe(&self, repl_state: &ReplState, names: &[Name]) -> Vec<String> {
+        let Fields { latest, .. } = Fields::of(repl_state);
         names.iter().filter_map(|name| Some(show(&latest.get(name)?.field))).collect()
     }
 }
 
 impl Fields {
-    fn of(kept: &Kept) -> Self {
-        kept.as_ref().and_then(|kept| kept.downcast_ref().cloned()).unwrap_or_default()
+    fn of(repl_state: &ReplState) -> Self {
+        repl_state
+            .as_ref()
+            .and_then(|repl_state| repl_state.downcast_ref().cloned())
+            .unwrap_or_default()
     }
 
     fn define(&mut self, field: &Node<Field>) {

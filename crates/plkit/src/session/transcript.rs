@@ -3,7 +3,7 @@
 
 use std::iter::once;
 
-use super::desk::Input;
+use super::backend::Input;
 use crate::{Diagnostic, Source, Span};
 
 pub(super) const TYPED: &str = "<repl>";

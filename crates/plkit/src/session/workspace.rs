@@ -4,15 +4,15 @@ use std::collections::HashMap;
 
 use plkit_diagnostics::{Limit, Result};
 
-use super::desk::{Frame, Kept};
+use super::backend::{Frame, ReplState};
 use super::history::Entry;
-use super::{Session, desk_of};
+use super::{Session, backend_of};
 use crate::{Choice, ChoiceError, Limits, Name, Span};
 
 /// What one language has made of the history. An input is known by where it starts.
 pub(super) struct Workspace {
     pub(super) language: &'static str,
-    pub(super) kept: Kept,
+    pub(super) repl_state: ReplState,
     /// How much of the history it has tried.
     pub(super) seen: usize,
     /// What it has defined, with a name again each time that it was redefined.
@@ -25,8 +25,14 @@ pub(super) struct Workspace {
 
 impl Workspace {
     pub(super) fn new(language: &'static str) -> Self {
-        let (kept, seen, names, frames, behind) = Default::default();
-        Self { language, kept, seen, names, frames, behind }
+        Self {
+            language,
+            repl_state: None,
+            seen: 0,
+            names: Vec::new(),
+            frames: HashMap::default(),
+            behind: HashMap::default(),
+        }
     }
 }
 
@@ -46,7 +52,7 @@ impl Session {
         let known = workspaces.iter().position(|workspace| workspace.language == language);
         let workspace = known.map(|index| workspaces.remove(index));
         workspaces.push(workspace.unwrap_or(Workspace::new(language)));
-        self.desk = desk_of(&self.registry, name, &variant);
+        self.backend = backend_of(&self.registry, name, &variant);
         (self.name, self.variant) = (name.into(), variant);
         Ok(())
     }
@@ -84,17 +90,20 @@ impl Session {
         is_loaded: bool,
         limits: &Limits,
     ) -> (Result<Vec<String>>, Option<Entry>) {
-        let reply =
-            self.desk.enter(&self.workspace().kept, self.transcript.input(span, is_loaded), limits);
-        let entry = reply.change.map(|(kept, mut change)| {
+        let reply = self.backend.enter(
+            &self.workspace().repl_state,
+            self.transcript.input(span, is_loaded),
+            limits,
+        );
+        let entry = reply.change.map(|(repl_state, mut change)| {
             let definitions = change.definitions_end.map(|end| Span::new(span.start, end));
             let reads = |span: &Span| {
-                self.desk.read(self.transcript.input(*span, true), &Limits::default()).is_ok()
+                self.backend.read(self.transcript.input(*span, true), &Limits::default()).is_ok()
             };
             let (span, lexicon) =
                 (definitions.filter(reads).unwrap_or(span), *self.variant.lexicon());
             let workspace = self.workspace_mut();
-            workspace.kept = Some(kept);
+            workspace.repl_state = Some(repl_state);
             workspace.frames.insert(span.start, std::mem::take(&mut change.frame));
             for name in &change.defines {
                 workspace.names.push(name.clone());

@@ -150,8 +150,17 @@ impl<'t, F: Default> Grammar<'t, F> {
     }
 
     fn new(block: Rule<'t, Node<F>>, expr: Rule<'t, Node<F>>, tight: Rule<'t, Node<F>>) -> Self {
-        let (forms, dropped, groups, suffixes, operators, sequence) = Default::default();
-        Self { block, expr, tight, forms, dropped, groups, suffixes, operators, sequence }
+        Self {
+            block,
+            expr,
+            tight,
+            forms: Vec::new(),
+            dropped: Vec::new(),
+            groups: Vec::new(),
+            suffixes: Vec::new(),
+            operators: Vec::new(),
+            sequence: None,
+        }
     }
 
     fn operands(mut self) -> Rule<'t, Node<F>> {

@@ -8,7 +8,7 @@ use super::Rule;
 use super::building::{self, Manner};
 use super::recovery::{State, recovering};
 use crate::lexer::can_produce;
-use crate::{Node, Tokens, Tree, Watch, complaint};
+use crate::{Node, Tokens, Tree, Watch, parse_error};
 
 /// Without optimisation, chumsky's frames grow by more than the default stack limit allows for.
 const FRAME_GROWTH: usize = if cfg!(debug_assertions) { 2 } else { 1 };
@@ -61,7 +61,7 @@ impl Tokens {
     ) -> Result<Option<O>> {
         let (whole, vocabulary) = building::in_manner(manner, || recovering(grammar(), Vec::new()));
         if let Some(token) = vocabulary.iter().find(|token| !can_produce(&self.lexicon, token)) {
-            return Err(complaint::impossible(token));
+            return Err(parse_error::impossible(token));
         }
         let mut watch = Watch::since(self.started, &self.limits);
         watch.limits.stack = watch.limits.stack.saturating_mul(FRAME_GROWTH);

@@ -9,9 +9,9 @@ use plkit_values::recurse;
 
 use super::building;
 use super::{Extra, IntoRule, Rule, quick, token};
-use crate::complaint::{self, THE_END};
 use crate::foreign::Foreign;
 use crate::lexer::can_produce;
+use crate::parse_error::{self, THE_END};
 use crate::token::Class;
 use crate::{Slip, Token, Tokens, Watch};
 
@@ -171,7 +171,7 @@ impl<'t> State<'t> {
             if let RichPattern::Token(token) = pattern
                 && !can_produce(lexicon, token.text())
             {
-                self.watch.stop(complaint::impossible(token.text()));
+                self.watch.stop(parse_error::impossible(token.text()));
             }
         }
         let expected = Vec::from_iter(error.expected().filter_map(in_words));
@@ -180,7 +180,7 @@ impl<'t> State<'t> {
         let leftover = self.trusted_from > 0 && slip.found() == ";" && !slip.expects_expression();
         let is_stray = list.get(at).is_some_and(|token| token.class == Class::Stray);
         if at >= self.trusted_from && !leftover && !is_stray {
-            self.report(complaint::unexpected(&slip, lexicon));
+            self.report(parse_error::unexpected(&slip, lexicon));
         }
         let resume = resumption(list, start, at, stops);
         self.trusted_from = self.trusted_from.max(resume.max(at) + 1);

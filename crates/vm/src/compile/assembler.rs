@@ -42,8 +42,14 @@ pub(super) struct Body<X: 'static> {
 
 impl<X> Body<X> {
     pub(super) fn new(level: usize) -> Self {
-        let (captures, instructions, labels) = Default::default();
-        Self { level, top: FIRST_ARGUMENT, handler: None, captures, instructions, labels }
+        Self {
+            level,
+            top: FIRST_ARGUMENT,
+            handler: None,
+            captures: HashMap::default(),
+            instructions: Vec::new(),
+            labels: Vec::new(),
+        }
     }
 
     /// Makes `label` stand for the next instruction.

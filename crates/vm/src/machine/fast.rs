@@ -1,6 +1,6 @@
 //! The tight loop.
 
-use super::State;
+use super::MachineState;
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register};
 use crate::word::{Tag, Word};
 
@@ -37,8 +37,8 @@ impl Caller {
 }
 
 #[inline(never)]
-pub(super) fn run(state: &mut State, ops: &[Op]) -> Stop {
-    let State { stack, heap, constants, .. } = state;
+pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
+    let MachineState { stack, heap, constants, .. } = state;
     let (mut pc, mut base, mut depth, mut fuel) = (state.pc, state.base, state.depth, state.fuel);
     let stack = &mut stack[..];
 
