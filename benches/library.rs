@@ -101,7 +101,9 @@ fn main() {
             Some(Lang::Fvae) => evaluator(criterion, &name, &Vm::<Fvae>::new(), source, value),
             Some(Lang::Bfae) => evaluator(criterion, &name, &Vm::<Bfae>::new(), source, value),
             Some(Lang::Fiber) => evaluator(criterion, &name, &Vm::<Fiber>::new(), source, value),
-            Some(Lang::LazyRec) => evaluator(criterion, &name, &LazyRec::new(), source, value),
+            Some(Lang::LazyRec) => {
+                evaluator(criterion, &name, &Vm::<LazyRec>::new(), source, value)
+            }
             _ => evaluator(criterion, &name, &Vm::<XFiber>::new(), source, value),
         }
     }

@@ -10,16 +10,16 @@ use crate::support::{on_small_stack, run};
 
 const DEPTH: usize = 100_000;
 
-type Fast<L> = Option<fn(&Node<<L as Language>::Form>) -> Result<vm::Value, plkit::Diagnostic>>;
+type Fast<L, V> = Option<fn(&Node<<L as Language>::Form>) -> Result<V, plkit::Diagnostic>>;
 
 fn nested(open: &str, middle: &str, close: &str) -> String {
     open.repeat(DEPTH) + middle + &close.repeat(DEPTH)
 }
 
 /// Parses, compares, prints, desugars, runs and drops `source`, and then spoils its end.
-fn survives<L: Language<Form: Debug + PartialEq>>(
+fn survives<L: Language<Form: Debug + PartialEq>, V: ToString>(
     language: &L,
-    fast: Fast<L>,
+    fast: Fast<L, V>,
     source: &str,
     expected: &str,
 ) {
@@ -37,8 +37,11 @@ fn survives<L: Language<Form: Debug + PartialEq>>(
     assert_eq!((error.kind(), error.span().start), (ErrorKind::Syntax, source.len() + 1));
 }
 
-fn all_survive<L>(language: fn() -> L, fast: Fast<L>, programs: Vec<(String, String)>)
-where
+fn all_survive<L, V: ToString + 'static>(
+    language: fn() -> L,
+    fast: Fast<L, V>,
+    programs: Vec<(String, String)>,
+) where
     L: Language<Form: Debug + PartialEq>,
 {
     on_small_stack(move || {
@@ -62,7 +65,7 @@ fn shared_by_four() -> Vec<(String, String)> {
 
 #[test]
 fn deep_fvae() {
-    all_survive(fvae::Fvae::new, None, shared_by_four());
+    all_survive::<_, vm::Value>(fvae::Fvae::new, None, shared_by_four());
 }
 
 #[test]
@@ -76,7 +79,7 @@ fn deep_bfae() {
             .iter()
             .for_each(|(source, value)| assert!(run("bfae:vm", source).unwrap() == *value));
     });
-    all_survive(bfae::Bfae::new, None, programs);
+    all_survive::<_, vm::Value>(bfae::Bfae::new, None, programs);
 }
 
 #[test]
@@ -128,7 +131,10 @@ fn deep_lazyrec() {
         itself(nested("x -> ", "x", "")),
         itself(format!("f -> {}", nested("f (", "f 1", ")"))),
     ];
-    all_survive(lazyrec::LazyRec::new, None, programs);
+    let fast = |program: &lazyrec::Expr| {
+        vm::Vm::<lazyrec::LazyRec>::new().eval(program, &mut plkit::Run::default())
+    };
+    all_survive(lazyrec::LazyRec::new, Some(fast), programs);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use plkit::vm::{SimpleValue, Vm};
 use plkit::{
     Dynamic, ErrorKind, Language, Limits, Run, Span, Variant, fiber::Fiber, xfiber::XFiber,
 };
-use plkit::{InPlaceStore, bfae::Bfae, fvae::Fvae};
+use plkit::{InPlaceStore, bfae::Bfae, fvae::Fvae, lazyrec::LazyRec};
 
 use crate::support::{program_count, run, run_within, with_memory};
 
@@ -66,6 +66,45 @@ fn both_engines_agree_on_generated_fiber() {
 #[test]
 fn both_engines_agree_on_generated_xfiber() {
     engines_agree::<XFiber>();
+}
+
+#[test]
+fn both_engines_agree_on_generated_lazyrec() {
+    engines_agree::<LazyRec>();
+}
+
+/// Forcing reduces inside records, and a function around a program turns its errors into stuck terms.
+#[test]
+fn both_engines_agree_on_forced_and_stuck_lazyrec() {
+    let registry = plkit::Registry::builtin();
+    let generator = registry.language("lazyrec").unwrap().generator().unwrap();
+    let rules = registry.variant("lazyrec:rules:force=20").unwrap();
+    let vm = registry.variant("lazyrec:vm:force=20").unwrap();
+    let probes = generator.probes(&rules).into_iter().map(|probe| probe.source);
+    let random = generator.programs(9).take(program_count(1_000));
+
+    let mut compared = 0;
+    for program in probes.chain(random) {
+        for source in [format!("x -> {program}"), format!("{{result = {program}}}")] {
+            let expected = rules.run(&source, &test_limits());
+            if !expected.as_ref().is_err_and(|error| error.kind() == ErrorKind::LimitExceeded) {
+                assert_eq!(vm.run(&source, &test_limits()), expected, "{source}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 2_000, "{compared}");
+}
+
+#[test]
+fn the_lazy_vm_ignores_no_forcing_and_no_binding() {
+    let limits = Limits::default();
+    let five = plkit::lazyrec::parse("plus 2 3").unwrap();
+    let language = LazyRec::new().with_force(1).with_binding("n", five);
+    assert_eq!(Vm::from(language.clone()).run("{a = n}", &limits).unwrap().to_string(), "{a = 5}");
+
+    let with_other_engine = Variant::new(language).with_engine(Vm::<LazyRec>::new());
+    assert_eq!(with_other_engine.run("{a = n}", &limits).unwrap(), "{a = 5}");
 }
 
 /// Generated programs are too short to fill the heap, so here a function keeps it full.

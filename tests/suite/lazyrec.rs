@@ -1,7 +1,7 @@
 use plkit::values::live_bytes;
 use plkit::{ErrorKind, Limits};
 
-use crate::support::{on_small_stack, result, run, run_within, with_memory};
+use crate::support::{self, on_small_stack, run, run_within, with_memory};
 
 pub(crate) const LISTS: &str = "{
   list = c -> f -> x -> cond (c x) { val = x, nxt = list c f (f x) } {},
@@ -16,6 +16,13 @@ const CHURCH: &str = "{
   yes = a -> b -> a, no = a -> b -> b,
   and = p -> q -> p q p, not = p -> a -> b -> p b a, zero = n -> n (x -> no) yes
 }";
+
+/// The value or the kind of error, which must be the same on both engines.
+fn result(variant: &str, source: &str) -> String {
+    let by_rules = support::result(&format!("{variant}:rules"), source);
+    assert_eq!(support::result(variant, source), by_rules, "{source}");
+    by_rules
+}
 
 #[test]
 fn church_terms_have_their_textbook_normal_forms() {
@@ -113,7 +120,9 @@ fn a_field_that_is_being_shown_keeps_its_name() {
         ("{down = n -> f -> cond n (f (down (minus n 1) f)) 0} down 2", "f -> f (f 0)"),
     ] {
         let limits = Limits::default().with_steps(1_000);
-        assert_eq!(run_within("lazyrec", term, &limits).unwrap(), normal_form);
+        for variant in ["lazyrec", "lazyrec:rules"] {
+            assert_eq!(run_within(variant, term, &limits).unwrap(), normal_form);
+        }
     }
     assert_eq!(result("lazyrec:force", "{fix = f -> f (fix f)}"), "{fix = f -> f (fix f)}");
 }
@@ -122,7 +131,9 @@ fn a_field_that_is_being_shown_keeps_its_name() {
 fn nothing_is_computed_twice() {
     let limits = Limits::default().with_steps(10_000);
     let doubling = "{go = n -> cond n ({half = go (minus n 1)} plus half half) 1} go 64";
-    assert_eq!(run_within("lazyrec", doubling, &limits).unwrap(), "18446744073709551616");
+    for variant in ["lazyrec", "lazyrec:rules"] {
+        assert_eq!(run_within(variant, doubling, &limits).unwrap(), "18446744073709551616");
+    }
 }
 
 #[test]
@@ -149,14 +160,18 @@ fn a_value_that_needs_itself_is_an_error_outside_functions_only() {
 #[test]
 fn a_list_of_a_million_is_summed() {
     on_small_stack(|| {
-        assert_eq!(result("lazyrec", &format!("{LISTS} sum (range 0 1000000)")), "499999500000");
+        let sum = support::result("lazyrec", &format!("{LISTS} sum (range 0 1000000)"));
+        assert_eq!(sum, "499999500000");
+        assert_eq!(result("lazyrec", &format!("{LISTS} sum (range 0 100000)")), "4999950000");
     });
 }
 
 #[test]
 fn a_loop_runs_in_constant_space() {
     let source = "{go = n -> cond n ({next = m -> minus m 1} go (next n)) 7} go 50000";
-    assert_eq!(run_within("lazyrec", source, &with_memory(64 << 10)).unwrap(), "7");
+    for variant in ["lazyrec", "lazyrec:rules"] {
+        assert_eq!(run_within(variant, source, &with_memory(64 << 10)).unwrap(), "7");
+    }
 }
 
 #[test]
@@ -171,9 +186,18 @@ fn recursive_fields_leak_nothing() {
         "x -> {a = x a, b = plus b a} x a b",
         &format!("{LISTS} sum (range 3 6)"),
     ] {
-        for variant in ["lazyrec", "lazyrec:force"] {
+        for variant in ["lazyrec", "lazyrec:force", "lazyrec:rules", "lazyrec:rules:force"] {
             drop(run(variant, source));
             assert_eq!(live_bytes(), before, "{source}");
         }
+    }
+}
+
+#[test]
+fn every_argument_of_a_deep_unknown_head_is_reduced() {
+    for depth in 1..40 {
+        let nested =
+            |inner: &str| format!("f -> {}f {inner}{}", "f (".repeat(depth), ")".repeat(depth));
+        assert_eq!(result("lazyrec", &nested("(plus 1 2)")), nested("3"));
     }
 }

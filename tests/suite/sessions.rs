@@ -243,3 +243,57 @@ fn any_registered_language_has_a_session() {
     let error = session.enter("1 + n", &Limits::default()).unwrap_err();
     assert_eq!(error.span().position(session.transcript()).to_string(), "3:5");
 }
+
+#[test]
+fn a_lazy_definition_is_computed_at_most_once() {
+    let definitions = [
+        "count = n -> cond n (count (minus n 1)) 7",
+        "slow = count 1000",
+        "r = cond (count 1000) {v = count 1000} {}",
+    ];
+    let few_steps = Limits::default().with_steps(100);
+    let mut session = session("lazyrec", &definitions);
+    for input in ["slow", "r v"] {
+        assert_eq!(ending(session.enter(input, &few_steps)), Err(ErrorKind::LimitExceeded));
+        assert_eq!(answer(&mut session, input), "7");
+        assert_eq!(ending(session.enter(input, &few_steps)).unwrap(), "7");
+    }
+}
+
+#[test]
+fn a_lazy_definition_that_failed_or_was_stuck_fails_again_in_the_same_way() {
+    let mut session = session("lazyrec", &["bad = div 1 0", "r = {v = div 1 0}"]);
+    assert_eq!(answer(&mut session, "cond r 1 2"), "1");
+    for input in ["bad", "r v"] {
+        assert_eq!(answer(&mut session, input), "error: division by zero");
+        assert_eq!(answer(&mut session, &format!("x -> {input}")), "x -> div 1 0");
+        assert_eq!(answer(&mut session, input), "error: division by zero");
+    }
+}
+
+#[test]
+fn a_lazy_session_leaks_nothing() {
+    let before = plkit::values::live_bytes();
+    let mut session = session("lazyrec", &["ones = {val = 1, nxt = ones}"]);
+    assert_eq!(answer(&mut session, "ones nxt nxt val"), "1");
+    drop(session);
+    assert_eq!(plkit::values::live_bytes(), before);
+}
+
+#[test]
+fn a_lazy_function_prints_the_same_once_it_has_been_computed() {
+    for alias in ["g = fix", "g = {h = fix} h", "g = (x -> cond x x 0) fix"] {
+        let mut session = session("lazyrec", &["fix = f -> f (fix f)", alias, "other = g"]);
+        for input in ["g", "g", "other", "other"] {
+            let printed = ending(session.enter(input, &test_limits()));
+            assert_eq!(printed.unwrap(), "f -> f (fix f)", "{alias}: {input}");
+        }
+    }
+}
+
+#[test]
+fn a_lazy_record_shows_the_arguments_that_earlier_inputs_have_computed() {
+    let mut session = session("lazyrec", &["r = (n -> {v = n}) (plus 1 2)"]);
+    let answers = ["r", "r v", "r"].map(|input| answer(&mut session, input));
+    assert_eq!(answers, ["{v = plus 1 2}", "3", "{v = 3}"]);
+}

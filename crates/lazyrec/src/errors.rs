@@ -6,26 +6,23 @@ use std::fmt;
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_semantics::{Run, RuntimeValue, errors};
 use plkit_syntax::{Node, Occurrence, Role};
-use plkit_values::Int;
+use plkit_values::{Int, Name};
 
-use crate::code::Code;
-use crate::eval::Machine;
-use crate::heap::{Heap, Thunk, Word};
-use crate::quote::sketch;
-use crate::state::{Application, Frame};
-use crate::value::{Operation, Whnf};
-use crate::{Expr, Field, Form, scope};
+use crate::operation::Operation;
+use crate::quote::preview;
+use crate::scope;
+use crate::tree::{Expr, Field, Form};
+use crate::value::{Heap, ThunkRef, Whnf};
 
-/// The start of a value, and its sort.
+/// The start of a value, and what kind of value it is.
 #[derive(Clone)]
-struct Sketch(Expr, &'static str);
+struct Preview(Expr, &'static str);
 
-/// The name at `code` stands for what is `unbound`, perhaps only because its field comes later.
+/// The name `used` is none of those `in_scope`, perhaps only because its field comes later.
 #[cold]
-pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diagnostic {
-    let resolved = heap.program;
-    let (program, used) = (&resolved[resolved.main].expr, &resolved[code].expr);
-    let (name, span) = (&used.variable().unwrap_or_default(), used.span());
+pub fn unbound(used: &Expr, in_scope: &[Name], program: &Expr, run: &Run) -> Diagnostic {
+    let name = &used.variable().unwrap_or_default();
+    let span = used.span();
     let later_field = |(node, _): (Expr, usize)| {
         let Form::Record(fields) = node.form() else { return None };
         let user = fields.iter().position(|field| field.span().surrounds(span))?;
@@ -33,12 +30,7 @@ pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diag
         Some((fields.clone(), user, later))
     };
     let Some((fields, user, later)) = program.walk().filter_map(later_field).last() else {
-        let opened = heap.passed_records(unbound).flat_map(|record| resolved.fields(record));
-        let bound =
-            opened.map(|(symbol, _)| resolved.name(*symbol)).chain(resolved.binders_around(code));
-        let in_scope =
-            bound.cloned().chain(Operation::ALL.map(|operation| operation.name().into()));
-        return errors::free_identifier(name, span, &Vec::from_iter(in_scope));
+        return errors::free_identifier(name, span, in_scope);
     };
     let [first, second] = [user, later].map(|index| brief(&fields[index].name));
     let hint = if needs(&fields, later, user, &scope::occurrences(program, run.watch())) {
@@ -57,41 +49,46 @@ pub(crate) fn unbound(code: Code, unbound: Word, heap: &Heap, run: &Run) -> Diag
         .with_hint(hint)
 }
 
-/// The function of `application` has turned out to be `value`.
+/// `head`, with its arguments up to `last_argument`, is applied but has turned out to be `value`.
 #[cold]
-pub(crate) fn not_a_function(value: Word, application: Application, heap: &Heap) -> Diagnostic {
-    let (program, Application { head, next, .. }) = (heap.program, application);
-    let mut callee = program[head].expr.clone();
-    if let Some(last) = program.onwards(head).skip(1).take_while(|part| *part != next).last() {
-        callee = Expr::new(Form::default(), callee.span().to(program[last].expr.span()));
-    }
-    errors::not_a_function(&callee, &Sketch::of(value, heap))
-}
-
-/// `operation` has no result for these `operands`, each with where it was written.
-#[cold]
-pub(crate) fn undefined(
-    operation: Operation,
-    operands: [(Word, Code); 2],
-    heap: &Heap,
+pub fn not_a_function<T: ThunkRef>(
+    value: &Whnf<T>,
+    head: &Expr,
+    last_argument: Option<&Expr>,
+    heap: &dyn Heap<T>,
 ) -> Diagnostic {
-    let written = operands.map(|(_, code)| &heap.program[code].expr);
-    let values = operands.map(|(value, _)| Sketch::of(value, heap));
-    let mismatch = errors::expect_integers(operation.name(), written, values).err();
-    mismatch.unwrap_or_else(|| errors::division_by_zero("div", written[1].span()))
+    let callee = match last_argument {
+        Some(last) => Expr::new(Form::default(), head.span().to(last.span())),
+        None => head.clone(),
+    };
+    errors::not_a_function(&callee, &Preview::of(value, heap))
 }
 
-/// `thunk` is needed while `machine` is computing it.
+/// `operation` has no result for these `operands`.
 #[cold]
-pub(crate) fn cyclic(thunk: Thunk, machine: &Machine, run: &Run) -> Diagnostic {
-    let (heap, span) = (&machine.heap, machine.span());
-    let program = &heap.program[heap.program.main].expr;
-    let running = machine.frames.iter().rev().filter_map(|frame| match frame {
-        Frame::Update(thunk) => heap.as_field(*thunk),
-        _ => None,
-    });
+pub fn undefined<T: ThunkRef>(
+    operation: Operation,
+    operands: &[Whnf<T>; 2],
+    written: [&Expr; 2],
+    heap: &dyn Heap<T>,
+) -> Diagnostic {
+    let values = operands.each_ref().map(|value| Preview::of(value, heap));
+    let mismatch = errors::expect_integers(operation.name(), written, values).err();
+    mismatch.unwrap_or_else(|| errors::division_by_zero(operation.name(), written[1].span()))
+}
+
+/// A thunk is needed at `span` while it is being computed. It is `needed_field`, or else an
+/// argument, and then the error blames the `innermost_field` that is being computed.
+#[cold]
+pub fn cyclic(
+    needed_field: Option<&Node<Field>>,
+    innermost_field: Option<&Node<Field>>,
+    span: Span,
+    program: &Expr,
+    run: &Run,
+) -> Diagnostic {
     let error = |detail, span| Diagnostic::new(ErrorKind::CyclicDefinition, detail, span);
-    let Some(field) = heap.as_field(thunk).into_iter().chain(running).next() else {
+    let Some(field) = needed_field.or(innermost_field) else {
         return error("an argument needs its own value".into(), span)
             .with_label("this is still being computed");
     };
@@ -99,9 +96,8 @@ pub(crate) fn cyclic(thunk: Thunk, machine: &Machine, run: &Run) -> Diagnostic {
     let error = error(format!("`{name}` needs its own value"), field.span())
         .with_label("while this field is being computed")
         .with_related(span, "this asks for it again");
-    match hidden_by(field, &scope::occurrences(program, run.watch()))
-        .filter(|_| heap.as_field(thunk).is_some())
-    {
+    let occurrences = scope::occurrences(program, run.watch());
+    match needed_field.and_then(|field| hidden_by(field, &occurrences)) {
         Some(hidden) => error.with_hint(format!(
             "a field sees itself, so this one hides the {hidden} `{name}`: rename one of them"
         )),
@@ -151,24 +147,24 @@ fn hidden_by(field: &Node<Field>, occurrences: &[Occurrence]) -> Option<&'static
     }
 }
 
-impl Sketch {
-    fn of(value: Word, heap: &Heap) -> Self {
-        let sort = match heap.whnf(value) {
+impl Preview {
+    fn of<T: ThunkRef>(value: &Whnf<T>, heap: &dyn Heap<T>) -> Self {
+        let kind = match value {
             Whnf::Int(_) => "an integer",
             Whnf::Record(_) => "a record",
-            Whnf::Closure(..) | Whnf::Spine(_) => "a function",
+            Whnf::Closure(_) | Whnf::Spine(_) => "a function",
         };
-        Self(sketch(heap, |quoter| quoter.value(value)), sort)
+        Self(preview(heap, value), kind)
     }
 }
 
-impl fmt::Display for Sketch {
+impl fmt::Display for Preview {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-impl RuntimeValue for Sketch {
+impl RuntimeValue for Preview {
     fn sort(&self) -> &'static str {
         self.1
     }

@@ -1,301 +1,259 @@
-//! Call by need: a machine that evaluates a thunk just far enough to tell what sort it is.
+//! The reductions of LazyRec, under call by need. Read them beside `specs/lazyrec.md`.
+//!
+//! The evaluator is a machine whose state is a [`Focus`] and a stack of [`Frame`]s. A frame is a term
+//! with a hole, `□`. To evaluate `plus (mult 2 3) 4`, for example, the machine pushes the frame
+//! `plus □ 4` and moves the focus to `mult 2 3`. When the focus is a value, it fills the top frame.
+//!
+//! These steps stop as soon as a term is known to be an integer, a function or a record. That is its
+//! *weak head normal form*, a [`Whnf`]. An operation that lacks arguments, such as `plus 1`, is a
+//! function too, and is kept as a [`Spine`]: a head with a list of arguments. `normalize.rs` then
+//! reduces the parts of the result, and `evaluator.rs` has the loop that takes one step after another.
 
-mod operations;
-mod pauses;
+use std::rc::Rc;
 
-use std::collections::HashSet;
-
-use plkit_diagnostics::{Result, Span};
+use plkit_diagnostics::Result;
 use plkit_semantics::Run;
+use plkit_syntax::Node;
 
-use self::pauses::Meter;
-use crate::code::{Code, Program, Resolved, Shape};
-use crate::heap::{Env, Heap, Thunk, ThunkState, Word};
-use crate::state::{Application, Focus, Frame, Operand};
-use crate::trace::Unreported;
-use crate::value::{Argument, Head, Spine, Whnf};
-use crate::{ELIDED, errors};
+use crate::evaluator::Evaluator;
+use crate::operation::Operation;
+use crate::state::{Application, Focus, Frame, Operand, Reduction};
+use crate::thunk::{Env, Thunk};
+use crate::tree::{Expr, Field, Form};
+use crate::value::{Closure, Head, Record, Spine, ThunkState, Whnf};
 
-pub(crate) struct Machine<'p> {
-    pub(crate) program: &'p Program,
-    pub(crate) heap: Heap<'p>,
-    pub(crate) frames: Vec<Frame>,
-    /// Inside a function that is being shown, what would be an error stays as it is.
-    pub(crate) lenient: bool,
-    /// The fields that are being shown, whose names therefore stay names.
-    pub(crate) shown: HashSet<Thunk>,
-    /// The fields whose value is that of the whole computation.
-    pub(crate) delivering: Vec<Thunk>,
-    /// How many of the outermost frames only pass a value on.
-    passing: usize,
-    /// The last reduction, until an observer has been told of its result.
-    pub(crate) unreported: Option<Unreported>,
-    is_observed: bool,
-    /// Whether one step may do several reductions, since nobody looks at the states between them.
-    use_fast_path: bool,
-    /// The machine is working from the first of these to the second.
-    at: [Code; 2],
-    meter: Meter,
-}
-
-impl<'p> Machine<'p> {
-    pub(crate) fn new(program: &'p Program, run: &mut Run) -> Self {
-        let mut is_observed = false;
-        run.notify(|_| is_observed = true);
-        Self {
-            program,
-            heap: Heap::new(program, run.limits().memory),
-            frames: Vec::new(),
-            lenient: false,
-            shown: HashSet::default(),
-            delivering: Vec::new(),
-            passing: 0,
-            unreported: Some(Unreported::START),
-            is_observed,
-            use_fast_path: false,
-            at: [program.main; 2],
-            meter: Meter::default(),
-        }
-    }
-
-    /// Runs until `thunk` has a value. In a run that is observed, `report` is called before each
-    /// reduction and before an error, since only then is the redex known.
-    pub(crate) fn force(
-        &mut self,
-        thunk: Thunk,
-        run: &mut Run,
-        report: &dyn Fn(Unreported, &Self, Focus, &mut Run),
-    ) -> Result<Word> {
-        self.use_fast_path = !self.is_observed && !self.lenient;
-        let mut focus = Focus::Force(thunk);
-        loop {
-            if !self.meter.allows_step() {
-                self.pause(focus, run, report)?;
-            }
-            focus = match focus {
-                Focus::Eval(code, env) => self.eval(code, env, run)?,
-                Focus::Force(thunk) => self.need(thunk, run)?,
-                Focus::Return(value) => match self.frames.pop() {
-                    Some(frame) => self.resume(frame, value, run)?,
-                    None => return self.count_steps(0, run).map(|()| value),
-                },
-            };
-        }
-    }
-
-    /// Where the machine is working.
-    pub(crate) fn span(&self) -> Span {
-        let [first, last] = self.at.map(|code| self.program[code].expr.span());
-        first.to(last)
-    }
-
-    #[inline(always)]
-    fn eval(&mut self, code: Code, env: Env, run: &mut Run) -> Result<Focus> {
-        self.at = [code; 2];
-        Ok(match &self.program[code].shape {
-            Shape::Int(number) => Focus::Return(self.heap.integer(number)),
-            Shape::Id(name) => match self.heap.lookup(env, *name) {
-                Ok(thunk) if self.use_fast_path => self.need(thunk, run)?,
-                Ok(thunk) => Focus::Force(thunk),
-                Err(_) if self.lenient => {
-                    self.stuck(Head::Free(self.program.name(name.symbol).clone()), [])
-                }
-                Err(unbound) => return Err(errors::unbound(code, unbound, &self.heap, run)),
+impl Evaluator<'_> {
+    /// Takes one step, and gives the next focus.
+    pub(crate) fn step(&mut self, focus: Focus, run: &mut Run) -> Result<Focus> {
+        match focus {
+            Focus::Eval(expr, env) => self.eval(&expr, env, run),
+            Focus::Force(thunk) => self.need(thunk, run),
+            Focus::Return(value) => match self.frames.pop() {
+                Some(frame) => self.fill(frame, value, run),
+                None => Ok(Focus::Return(value)),
             },
-            Shape::Fun(..) => Focus::Return(self.heap.closure(code, env)),
-            Shape::Record(_) => {
-                let record = self.heap.record(code, env, run.watch())?;
-                self.after_allocating();
-                Focus::Return(record)
-            }
-            &Shape::App(head) => {
-                match (self.known(Operand::Written(head, env)), self.program[head].next) {
-                    (Some(value), Some(next)) => {
-                        self.apply(value, Application { head, next, env }, run)?
-                    }
-                    _ => self.start(head, env),
-                }
-            }
-        })
-    }
-
-    #[inline(always)]
-    fn need(&mut self, thunk: Thunk, run: &Run) -> Result<Focus> {
-        let is_field = self.heap.as_field(thunk).is_some();
-        if is_field && self.lenient && self.shown.contains(&thunk) {
-            return Ok(self.stuck(Head::Field(thunk), []));
-        } else if is_field && self.frames.len() == self.passing {
-            self.delivering.push(thunk);
         }
-        let focus = match self.heap.state(thunk) {
-            ThunkState::Done(value) => Focus::Return(value),
-            ThunkState::Delayed(code, env) => {
-                match self.frames.last() {
-                    // So a tail call takes no frame, even if it was an argument.
-                    Some(Frame::Update(running)) if !is_field => self.heap.join(thunk, *running),
-                    _ => {
-                        self.heap.start(thunk, self.frames.len());
-                        self.passing += usize::from(self.frames.len() == self.passing);
-                        self.frames.push(Frame::Update(thunk));
-                    }
-                }
-                Focus::Eval(code, env)
-            }
-            ThunkState::Running(_) if self.lenient => {
-                let head = if is_field { Head::Field(thunk) } else { Head::Free(ELIDED.into()) };
-                return Ok(self.stuck(head, []));
-            }
-            ThunkState::Running(_) => return Err(errors::cyclic(thunk, self, run)),
-        };
-        Ok(if is_field { self.reduced("Field", focus) } else { focus })
     }
 
-    #[inline(always)]
-    fn resume(&mut self, frame: Frame, value: Word, run: &mut Run) -> Result<Focus> {
+    /// Starts on an expression. No reduction happens here.
+    fn eval(&mut self, expr: &Expr, env: Env, run: &mut Run) -> Result<Focus> {
+        self.span = expr.span();
+        match expr.form() {
+            Form::Int(number) => Ok(Focus::Return(Whnf::Int(number.clone()))),
+            Form::Id(name) => match env.get(name) {
+                Some(thunk) => Ok(Focus::Force(thunk)),
+                None => self.unbound(expr, name, &env, run),
+            },
+            Form::Fun(..) => {
+                let closure = Closure { function: expr.clone(), env };
+                Ok(Focus::Return(Whnf::Closure(closure)))
+            }
+            Form::Record(fields) => {
+                let record = self.record(fields, env, run)?;
+                Ok(Focus::Return(Whnf::Record(record.into())))
+            }
+            // The outermost reduction comes first, so only the head is evaluated.
+            Form::App(head, arguments) => {
+                Ok(self.eval_head(Application::new(head, arguments, env)))
+            }
+        }
+    }
+
+    /// Gets the value of a field or of an argument, which is computed at most once.
+    fn need(&mut self, thunk: Thunk, run: &Run) -> Result<Focus> {
+        // While the result `f` of `{f = x -> f} f` is being shown, the `f` in its body stays a name.
+        if self.is_being_shown(&thunk) {
+            return Ok(Focus::Return(Whnf::spine(Head::Field(thunk), [])));
+        }
+        self.track_result_fields(&thunk);
+
+        // Field
+        // the name of a field  →  its expression, or its value once it has one
+        let focus = match thunk.state() {
+            ThunkState::Delayed(expr, env) => {
+                self.push_update(&thunk);
+                Focus::Eval(expr, env)
+            }
+            ThunkState::Done(value) => Focus::Return(value),
+            ThunkState::Running(_) => return self.cyclic(thunk, run),
+        };
+        // An argument was put in its place by Beta, so needing it is no further reduction.
+        if thunk.field().is_some() {
+            self.reduced(Reduction::Field);
+        }
+        Ok(focus)
+    }
+
+    /// Puts `value` in the hole of `frame`.
+    fn fill(&mut self, frame: Frame, value: Whnf<Thunk>, run: &mut Run) -> Result<Focus> {
         match frame {
             Frame::Apply(application) => self.apply(value, application, run),
+
             Frame::Update(thunk) => {
-                self.passing = self.passing.min(self.frames.len());
-                self.heap.update(thunk, value);
+                self.thunks.finish(&thunk, &value);
                 Ok(Focus::Return(value))
             }
-            Frame::Left(operation, left, right) => {
-                self.go_right(operation, (value, left), right, run)
+
+            // The left operand has its value, and the right one is next.
+            Frame::Left(operation, left_written, right) => {
+                let written = [left_written, right.written().clone()];
+                self.frames.push(Frame::Right(operation, value, written));
+                Ok(self.eval_operand(&right))
             }
+
+            // plus, add, minus, mult, div
+            // plus n₁ n₂  →  n₁ + n₂, and so on
             Frame::Right(operation, left, written) => {
-                self.calculate(operation, [left, value], written, run)
+                self.span = written[0].span().to(written[1].span());
+                let result = match (&left, &value) {
+                    (Whnf::Int(left), Whnf::Int(right)) => operation.calculate(left, right),
+                    _ => None,
+                };
+                let Some(number) = result else {
+                    return self.undefined(operation, [left, value], written);
+                };
+                let number = run.integer(number, self.span)?;
+                self.reduced(Reduction::Operation(operation));
+                Ok(Focus::Return(Whnf::Int(number)))
             }
-            Frame::Cond(test, branches) => Ok(self.choose((value, test), branches)),
+
+            // cond
+            // cond c a b  →  b if c is 0 or {}, and otherwise a
+            Frame::Cond(test_written, [yes, no]) => {
+                let Some(truth) = value.truth() else {
+                    return Ok(self.undecided(value, test_written, [yes, no]));
+                };
+                let branch = if truth { yes } else { no };
+                self.reduced(Reduction::Operation(Operation::Cond));
+                Ok(self.eval_operand(&branch))
+            }
         }
     }
 
-    #[inline(always)]
-    fn apply(&mut self, value: Word, application: Application, run: &mut Run) -> Result<Focus> {
-        if let Some(operation) = value.as_operation()
-            && let Some((operands, last)) = self.written_operands(operation, application)
-        {
-            self.wait(application.after(last, self.program));
-            self.operate(operation, operands, run)
-        } else if let Some((function, env)) = self.heap.as_closure(value) {
-            Ok(self.call(function, env, application))
-        } else if self.heap.as_record(value).is_some() {
-            Ok(self.open(value, application))
-        } else {
-            self.extend(value, application).map(Focus::Force)
-        }
-    }
+    /// Applies `callee` to the remaining arguments of `application`, of which there is at least one.
+    fn apply(
+        &mut self,
+        callee: Whnf<Thunk>,
+        mut application: Application,
+        run: &mut Run,
+    ) -> Result<Focus> {
+        match &callee {
+            // Beta
+            // (x -> e) a  →  e, with x standing for a
+            Whnf::Closure(Closure { function, env })
+                if let Form::Fun(parameter, body) = function.form() =>
+            {
+                let argument = application.take_argument(self.thunks).thunk;
+                self.push_apply(application);
+                let body_env = env.bind(parameter, argument.clone());
+                self.reduced(Reduction::Beta { function: function.clone(), argument });
+                Ok(Focus::Eval(body.clone(), body_env))
+            }
 
-    /// `{…} e₁ … eᵢ → e₁ … eᵢ`, where the fields hide other meanings
-    #[inline(always)]
-    fn open(&mut self, record: Word, rest: Application) -> Focus {
-        let next = rest.next;
-        // A lone name of a field needs no environment.
-        if let Resolved { shape: Shape::Id(name), next: None, .. } = self.program[next]
-            && let Some(field) = self.heap.field(record, name.symbol).filter(|_| self.use_fast_path)
-        {
-            self.at = [next; 2];
-            return Focus::Force(field);
-        }
-        let env = self.heap.open(record, rest);
-        self.after_allocating();
-        let focus = self.start(next, env);
-        self.reduced("Record", focus)
-    }
-
-    /// Applies an operation that has not all its arguments in one place, or something that is stuck.
-    /// It gives what to evaluate next.
-    #[inline(never)]
-    fn extend(&mut self, value: Word, application: Application) -> Result<Thunk> {
-        let spine = match self.heap.whnf(value) {
-            Whnf::Spine(spine) if spine.lacks_arguments() => {
-                let mut spine = Spine::clone(&spine);
-                spine.arguments.push(self.take_argument(application));
-                if let Some(first) = self.start_if_complete(&spine) {
-                    return Ok(first);
+            // Record
+            // {…} e₁ … eᵢ  →  e₁ … eᵢ, with the record's own fields hiding other meanings
+            Whnf::Record(record) => {
+                for (field, thunk) in record.fields.iter().zip(&record.thunks) {
+                    run.step(self.span)?;
+                    application.env = application.env.bind(&field.name, thunk.clone());
                 }
-                spine
+                application.drop_head();
+                self.reduced(Reduction::Record);
+                Ok(self.eval_head(application))
             }
-            Whnf::Spine(stuck) => {
-                let delay = |code| Operand::Written(code, application.env).delayed(&mut self.heap);
-                stuck.applied_to(self.program.onwards(application.next).map(delay))
+
+            // The operations are curried. One starts when it has all its arguments.
+            Whnf::Spine(partial)
+                if let Some(operation) = partial.as_operation()
+                    && partial.lacks_arguments() =>
+            {
+                Ok(self.apply_operation(operation, partial, application))
             }
-            Whnf::Int(number) if self.lenient => {
-                Spine::new(Head::Int(number), [self.take_argument(application)])
+
+            _ => self.not_a_function(callee, application),
+        }
+    }
+
+    /// Gives more arguments to an `operation` that has those of `partial` already.
+    fn apply_operation(
+        &mut self,
+        operation: Operation,
+        partial: &Spine<Thunk>,
+        mut application: Application,
+    ) -> Focus {
+        let arity = operation.arity();
+        if partial.arguments.is_empty() && application.remaining().len() >= arity {
+            let operands = Vec::from_iter((0..arity).map(|_| application.take_operand()));
+            self.push_apply(application);
+            return self.start_operation(operation, &operands);
+        }
+
+        let mut spine = partial.clone();
+        spine.arguments.push(application.take_argument(self.thunks));
+        self.push_apply(application);
+        if spine.lacks_arguments() {
+            return Focus::Return(Whnf::Spine(spine.into()));
+        }
+        let operands = Vec::from_iter(spine.in_order().into_iter().map(Operand::Passed));
+        self.start_operation(operation, &operands)
+    }
+
+    /// Evaluates the first of `operands`, which are as many as `operation` takes.
+    fn start_operation(&mut self, operation: Operation, operands: &[Operand]) -> Focus {
+        let first_written = operands[0].written().clone();
+        let frame = match operation {
+            Operation::Cond => {
+                Frame::Cond(first_written, [operands[1].clone(), operands[2].clone()])
             }
-            _ => return Err(errors::not_a_function(value, application, &self.heap)),
+            _ => Frame::Left(operation, first_written, operands[1].clone()),
         };
-        Ok(self.heap.spine(spine))
+        self.frames.push(frame);
+        self.eval_operand(&operands[0])
     }
 
-    /// `(x -> e) a → e`, where `x` stands for `a`
-    #[inline(always)]
-    fn call(&mut self, mut function: Code, mut env: Env, mut application: Application) -> Focus {
-        loop {
-            let argument = self.heap.delay(application.next, application.env);
-            if self.is_observed {
-                self.unreported = Some(Unreported::beta(&self.program[function].expr, argument));
-            }
-            (function, env) = self.heap.call(function, env, argument);
-            match application.after(application.next, self.program) {
-                Some(rest)
-                    if self.use_fast_path
-                        && matches!(self.program[function].shape, Shape::Fun(..)) =>
-                {
-                    application = rest;
-                }
-                rest => {
-                    self.wait(rest);
-                    return Focus::Eval(function, env);
-                }
-            }
+    /// Makes a thunk for each field. A field sees `env`, the fields to its left, and itself.
+    fn record(&self, fields: &Rc<[Node<Field>]>, env: Env, run: &mut Run) -> Result<Record<Thunk>> {
+        let mut thunks = Vec::with_capacity(fields.len());
+        let mut field_env = env.clone();
+        for field in fields.iter() {
+            run.step(field.value.span())?;
+            let thunk = self.thunks.field(field, &field_env);
+            field_env = field_env.bind(&field.name, thunk.clone());
+            thunks.push(thunk);
         }
+        Ok(Record { fields: Rc::clone(fields), thunks, env })
     }
 
-    /// The value of `operand`, if it has one already and may be taken without a step.
-    #[inline(always)]
-    fn known(&self, operand: Operand) -> Option<Word> {
-        let thunk = match operand {
-            _ if !self.use_fast_path => return None,
-            Operand::Passed(argument) => argument.thunk,
-            Operand::Written(code, env) => match &self.program[code].shape {
-                Shape::Int(number) => return Word::small(number.to_i64()?),
-                Shape::Id(name) => self.heap.lookup(env, *name).ok()?,
-                _ => return None,
-            },
-        };
-        if let ThunkState::Done(value) = self.heap.state(thunk) { Some(value) } else { None }
+    fn eval_head(&mut self, application: Application) -> Focus {
+        let focus = Focus::Eval(application.head.clone(), application.env.clone());
+        self.push_apply(application);
+        focus
     }
 
-    /// Evaluates `head`, to be applied to what follows it.
-    #[inline(always)]
-    fn start(&mut self, head: Code, env: Env) -> Focus {
-        self.wait(self.program[head].next.map(|next| Application { head, next, env }));
-        Focus::Eval(head, env)
+    fn eval_operand(&mut self, operand: &Operand) -> Focus {
+        self.span = operand.written().span();
+        operand.focus()
     }
 
-    fn take_argument(&mut self, application: Application) -> Argument {
-        self.wait(application.after(application.next, self.program));
-        Operand::Written(application.next, application.env).delayed(&mut self.heap)
-    }
-
-    #[inline(always)]
-    fn wait(&mut self, application: Option<Application>) {
-        if let Some(application) = application {
+    /// Lets the remaining arguments of `application` wait for the value in focus, if there are any.
+    pub(crate) fn push_apply(&mut self, application: Application) {
+        if !application.remaining().is_empty() {
             self.frames.push(Frame::Apply(application));
         }
     }
 
-    #[inline(always)]
-    fn stuck<const N: usize>(&mut self, head: Head, arguments: [Argument; N]) -> Focus {
-        Focus::Return(self.heap.stuck(head, arguments))
-    }
-
-    /// Notes that the reduction `rule` has led to `result`.
-    #[inline(always)]
-    fn reduced<T>(&mut self, rule: &'static str, result: T) -> T {
-        if self.is_observed {
-            self.unreported = Some(Unreported { rule, shared: None });
+    /// Has the value in focus remembered in `thunk`.
+    fn push_update(&mut self, thunk: &Thunk) {
+        match self.frames.last() {
+            // Another thunk waits for this same value. Sharing its frame lets a loop of tail calls
+            // run in constant space.
+            Some(Frame::Update(running)) if thunk.field().is_none() => {
+                self.thunks.join(thunk, running);
+            }
+            _ => {
+                self.thunks.start(thunk, self.frames.len());
+                self.frames.push(Frame::Update(thunk.clone()));
+            }
         }
-        result
     }
 }

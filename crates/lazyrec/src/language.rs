@@ -1,27 +1,80 @@
 use plkit_diagnostics::{Diagnostic, Limits, Result, Span};
-use plkit_semantics::{Language, Run, Semantics};
+use plkit_semantics::{Language, Run, Semantics, Setup};
 use plkit_syntax::{Lexicon, Node, Occurrence, Role, grammar::Rule};
-use plkit_values::Name;
+use plkit_values::{Env, Name, Static};
 
-use crate::code::Program;
-use crate::{Expr, Field, Form, Value, normalize::normalize, parser, scope};
+use crate::evaluator::{evaluate, operations};
+use crate::thunk::Thunks;
+use crate::{Expr, Field, Form, Value, parser, scope};
 
 /// Reads a program.
+///
+/// ```
+/// use plkit_lazyrec::{ErrorKind, parse};
+///
+/// assert!(parse("(x -> mult x 2) 21").is_ok());
+/// assert_eq!(parse("x ->").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
+///
+/// # Errors
+///
+/// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
 pub fn parse(source: &str) -> Result<Expr> {
     LazyRec::parse(source, &Limits::default())
 }
 
 /// Reduces a program as far as possible, with only the predefined operations in scope.
+///
+/// ```
+/// let program = plkit_lazyrec::parse("(x -> mult x 2) 21")?;
+/// assert_eq!(plkit_lazyrec::interp(&program)?.to_string(), "42");
+/// # Ok::<(), plkit_lazyrec::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`. There is no limit on steps, so
+/// use [`Language::run`] with [`Limits`] for a program that may never end.
 pub fn interp(program: &Expr) -> Result<Value> {
     LazyRec::new().eval(program, &mut Run::default())
 }
 
 /// LazyRec with a choice of forcing and of initial bindings. Run it through [`Language`].
+///
+/// This is the plain evaluator, which mirrors the specification. `plkit_vm::Vm<LazyRec>` gives the
+/// same results in less time and memory.
 #[derive(Clone, Debug, Default)]
 pub struct LazyRec {
-    force: Option<usize>,
+    pub(crate) force: Option<usize>,
     /// Each as it was written, and with spans that are in no text and tell only which binding it is.
     bindings: Vec<(Node<Field>, Node<Field>)>,
+    /// The bindings again, in the form that a [`Setup`] compares.
+    by_name: Env<Expr>,
+}
+
+/// What an engine is to do besides evaluating the program.
+pub struct Job {
+    /// The initial bindings. Each sees itself and the earlier ones.
+    pub bindings: Vec<Node<Field>>,
+    /// How many records of the result have their fields evaluated, if any have.
+    pub forced_records: Option<usize>,
+}
+
+/// Lets `engine` evaluate `program` as `language` says. An error in an initial binding is moved to
+/// the place where `program` uses that binding.
+pub fn eval_with(
+    language: &LazyRec,
+    program: &Expr,
+    run: &mut Run,
+    engine: impl FnOnce(Job, &mut Run) -> Result<Value>,
+) -> Result<Value> {
+    let mut bindings = Vec::new();
+    for (written, placeless) in &language.bindings {
+        let binding = if run.has_one_source() { written } else { placeless };
+        bindings.push(binding.clone());
+    }
+    let result = engine(Job { bindings, forced_records: language.force }, run);
+    result.map_err(|error| language.placed(error, program, run))
 }
 
 impl LazyRec {
@@ -38,7 +91,9 @@ impl LazyRec {
 
     /// Adds an initial binding. Like a field it is lazy, and sees itself and the earlier ones.
     pub fn with_binding(mut self, name: impl Into<Name>, value: Expr) -> Self {
-        let (name, span) = (name.into(), value.span());
+        let name = name.into();
+        let span = value.span();
+        self.by_name = self.by_name.bind(&name, value.clone());
         let nowhere = Span::new(usize::MAX - self.bindings.len(), usize::MAX);
         let placeless = Field { name: name.clone(), value: with_span(&value, nowhere) };
         self.bindings.push((Node::new(Field { name, value }, span), Node::new(placeless, nowhere)));
@@ -62,14 +117,22 @@ impl Language for LazyRec {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        let has_one_source = run.has_one_source();
-        let bindings = self
-            .bindings
-            .iter()
-            .map(|(own, placeless)| if has_one_source { own } else { placeless });
-        let resolved = Program::new(bindings, program, run.watch());
-        let value = resolved.and_then(|resolved| normalize(&resolved, self.force, run));
-        value.map_err(|error| self.placed(error, program, run))
+        eval_with(self, program, run, |job, run| {
+            let mut thunks = Thunks::default();
+            let mut env = operations(&thunks);
+            for binding in &job.bindings {
+                env = env.bind(&binding.name, thunks.field(binding, &env));
+            }
+            evaluate(program, &env, &mut thunks, job.forced_records, run)
+        })
+    }
+
+    fn setup(&self) -> Option<Setup> {
+        let variant = match self.force {
+            Some(records) => format!("lazyrec:force={records}"),
+            None => "lazyrec".into(),
+        };
+        Some(Setup::new(variant, &Static, &self.by_name))
     }
 }
 

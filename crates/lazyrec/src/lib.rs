@@ -11,29 +11,47 @@
 //! assert_eq!(forcing.run("{a = plus 1 2}", &Limits::default())?.to_string(), "{a = 3}");
 //! # Ok::<(), plkit_lazyrec::Diagnostic>(())
 //! ```
+//!
+//! # Where to read
+//!
+//! | File | Has |
+//! |---|---|
+//! | `eval.rs` | The reductions, one arm for each. Start here |
+//! | `state.rs`, `thunk.rs`, `value.rs` | The data that the reductions work on |
+//! | `operation.rs` | `plus`, `cond` and the other predefined operations |
+//! | `stuck.rs`, `errors.rs` | What happens when no reduction applies |
+//! | `evaluator.rs`, `trace.rs` | The loop that takes the steps, and what it tells an observer |
+//! | `normalize.rs`, `quote.rs` | Reducing the parts of a result, and turning it back into a term |
+//!
+//! The fast engine is in `plkit-vm`. It shares the values, the errors, `normalize.rs` and `quote.rs`.
 
-mod bound;
-mod checkpoint;
-mod code;
+#[doc(hidden)]
+pub mod engine;
+
+mod definitions;
 mod errors;
 mod eval;
+mod evaluator;
 #[cfg(feature = "proptest")]
 mod generator;
-mod heap;
 mod language;
-mod naming;
 mod normalize;
+mod operation;
 mod parser;
+mod partial_result;
 mod printer;
 #[cfg(feature = "proptest")]
 mod probes;
 mod quote;
 mod scope;
 mod state;
+mod stuck;
+mod thunk;
 mod trace;
 mod tree;
 mod value;
 
+pub use definitions::Definitions;
 pub use language::{LazyRec, interp, parse};
 pub use plkit_diagnostics::{Diagnostic, ErrorKind, Limits};
 pub use plkit_semantics::{Language, Run};

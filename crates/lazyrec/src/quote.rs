@@ -2,30 +2,30 @@
 //!
 //! A parameter is replaced by its argument. A field keeps its name, unless another would capture it.
 
+mod binding;
 mod computation;
+mod legend;
+mod naming;
 mod written;
 
 use std::{collections::HashSet, rc::Rc};
 
 use plkit_values::{Env, Name, recurse};
 
-use crate::bound::{Bound, Scope};
-use crate::heap::{Heap, Thunk, ThunkState, Word};
-use crate::naming::{Meaning, Names, without_capture};
-use crate::state::{Focus, Frame};
-use crate::trace::Legend;
-use crate::value::{Head, Parameter, Spine, Whnf};
-use crate::{ELIDED, Expr, Field, Form};
+use self::binding::{Binding, Scope};
+pub(crate) use self::legend::{AmbiguousNames, Legend, MOST_NODES};
+use self::naming::{Meaning, Names, without_capture};
+use crate::tree::{ELIDED, Expr, Field, Form};
+use crate::value::{Head, Heap, Parameter, Record, Spine, ThunkRef, ThunkState, Whnf};
 
-/// The frames and the focus of a machine that is at work.
-pub(crate) type Progress<'a> = (&'a [Frame], Focus);
+/// The nodes of a value that an error message shows.
+const MOST_NODES_IN_MESSAGE: usize = 500;
 
-pub(crate) struct Quoter<'a> {
-    heap: &'a Heap<'a>,
-    progress: Option<Progress<'a>>,
-    legend: Option<Legend<'a>>,
-    /// The node that stands for the redex, and the redex.
-    marked: Option<(Expr, Expr)>,
+/// Makes one term from the thunks `T` of either engine.
+pub(crate) struct Quoter<'a, T: ThunkRef> {
+    heap: &'a dyn Heap<T>,
+    /// It is `None` unless the term is a state of a trace.
+    tracing: Option<Tracing<'a, T>>,
     /// Asked before each node, with their number so far. Sharing can make a term astronomically large.
     has_room: &'a mut dyn FnMut(usize) -> bool,
     nodes: usize,
@@ -38,59 +38,93 @@ pub(crate) struct Quoter<'a> {
     in_doubt: bool,
 }
 
+/// What quoting a state of a trace adds. Only the plain evaluator makes traces, so the two functions
+/// exist only for its thunks.
+struct Tracing<'a, T: ThunkRef> {
+    legend: Legend<'a>,
+    /// The short name of a shared thunk, if it has one.
+    alias: fn(&mut Legend, &T) -> Option<Expr>,
+    /// The term that the evaluator is working on, from the frame at an index inwards.
+    computation: fn(&mut Quoter<T>, usize) -> Expr,
+    /// The node that stands for the redex, and the redex.
+    marked: Option<(Expr, Expr)>,
+}
+
 /// The term that `build` makes.
-pub(crate) fn term(
-    heap: &Heap,
-    progress: Option<Progress>,
-    mut legend: Option<Legend>,
+pub(crate) fn term<T: ThunkRef>(
+    heap: &dyn Heap<T>,
     mut has_room: impl FnMut(usize) -> bool,
-    build: impl Fn(&mut Quoter) -> Expr,
+    build: impl Fn(&mut Quoter<T>) -> Expr,
 ) -> Expr {
-    without_capture(|names| {
-        build(&mut Quoter {
+    without_capture(|names| build(&mut Quoter::new(heap, None, &mut has_room, names)))
+}
+
+/// The start of `value`, with `…` for the rest.
+pub(crate) fn preview<T: ThunkRef>(heap: &dyn Heap<T>, value: &Whnf<T>) -> Expr {
+    term(heap, |nodes| nodes <= MOST_NODES_IN_MESSAGE, |quoter| quoter.value(value))
+}
+
+impl<'a, T: ThunkRef> Quoter<'a, T> {
+    fn new(
+        heap: &'a dyn Heap<T>,
+        tracing: Option<Tracing<'a, T>>,
+        has_room: &'a mut dyn FnMut(usize) -> bool,
+        names: &'a mut Names,
+    ) -> Self {
+        Self {
             heap,
-            progress,
-            legend: legend.as_mut().map(Legend::reborrow),
-            marked: None,
-            has_room: &mut has_room,
+            tracing,
+            has_room,
             nodes: 0,
             names,
-            inside: HashSet::default(),
-            bound: HashSet::default(),
+            inside: HashSet::new(),
+            bound: HashSet::new(),
             in_doubt: false,
-        })
-    })
-}
+        }
+    }
 
-/// The start of what `build` makes, with `…` for the rest.
-pub(crate) fn sketch(heap: &Heap, build: impl Fn(&mut Quoter) -> Expr) -> Expr {
-    term(heap, None, None, |nodes| nodes <= 500, build)
-}
-
-impl Quoter<'_> {
     /// One node, if there is room for it. The scopes that begin in it end with it.
     pub(crate) fn node(&mut self, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let (depth, in_doubt) = (self.names.depth(), self.in_doubt);
+        let depth = self.names.depth();
+        let in_doubt = self.in_doubt;
         let filling = self.names.filling.clone();
         self.nodes += 1;
         let term = if (self.has_room)(self.nodes) { recurse(|| build(self)) } else { elided() };
         self.names.leave(depth);
-        (self.in_doubt, self.names.filling) = (in_doubt, filling);
+        self.in_doubt = in_doubt;
+        self.names.filling = filling;
         term
     }
 
-    pub(crate) fn thunk(&mut self, thunk: Thunk) -> Expr {
-        self.named(&Bound::Thunk(thunk))
+    /// A field by its name, and an argument by its content.
+    pub(crate) fn thunk(&mut self, thunk: &T) -> Expr {
+        self.named(&Binding::Thunk(thunk.clone()))
     }
 
-    /// A field by its name, and an argument by its [`content`](Self::content).
-    fn named(&mut self, thunk: &Bound) -> Expr {
-        let field = thunk
-            .as_field(self.heap)
-            .map(|(field, identity)| (&field.name, Meaning::Field(identity)));
-        if let (Some(legend), Bound::Thunk(thunk)) = (&mut self.legend, thunk)
+    /// A field or an argument as far as it has been computed.
+    pub(crate) fn thunk_content(&mut self, thunk: &T) -> Expr {
+        self.once(thunk.identity(), |this| match this.heap.state(thunk) {
+            ThunkState::Delayed(expr, env) => this.expr(&expr, &Scope::of(env)),
+            ThunkState::Running(frame) => this.running(frame),
+            ThunkState::Done(value) => this.value(&value),
+        })
+    }
+
+    /// What the frames from `index` on are computing. Outside a trace it is `…`.
+    pub(crate) fn running(&mut self, index: usize) -> Expr {
+        match &self.tracing {
+            Some(tracing) => (tracing.computation)(self, index),
+            None => elided(),
+        }
+    }
+
+    fn named(&mut self, thunk: &Binding<T>) -> Expr {
+        let field = thunk.as_field(self.heap);
+        let field =
+            field.as_ref().map(|(field, identity)| (&field.name, Meaning::Field(*identity)));
+        if let (Some(tracing), Binding::Thunk(thunk)) = (&mut self.tracing, thunk)
             && !field.is_some_and(|(name, meaning)| self.names.has(name, meaning))
-            && let Some(alias) = legend.alias(*thunk, self.progress)
+            && let Some(alias) = (tracing.alias)(&mut tracing.legend, thunk)
         {
             return alias;
         }
@@ -110,22 +144,15 @@ impl Quoter<'_> {
         })
     }
 
-    /// A thunk as far as it has been computed.
-    pub(crate) fn content(&mut self, bound: &Bound) -> Expr {
-        let heap = self.heap;
-        match bound {
-            Bound::Parameter(parameter) => {
-                self.node(|quoter| quoter.head(&Head::Parameter(parameter.clone())))
+    fn content(&mut self, binding: &Binding<T>) -> Expr {
+        match binding {
+            Binding::Parameter(parameter) => {
+                self.node(|this| this.head(&Head::Parameter(parameter.clone())))
             }
-            Bound::Field(field) => self.once(Rc::as_ptr(field).addr(), |this| {
-                this.expr(&field.value, &Scope::default().bind(&field.name, bound.clone()))
+            Binding::Field(field) => self.once(Rc::as_ptr(field).addr(), |this| {
+                this.expr(&field.value, &Scope::empty().bind(&field.name, binding.clone()))
             }),
-            Bound::Thunk(value) if heap.thunk_code(*value).is_none() => self.value(*value),
-            Bound::Thunk(thunk) => self.once(thunk.identity(), |this| match heap.state(*thunk) {
-                ThunkState::Delayed(code, env) => this.focus(Focus::Eval(code, env)),
-                ThunkState::Running(frame) => this.computation(frame),
-                ThunkState::Done(value) => this.value(value),
-            }),
+            Binding::Thunk(thunk) => self.thunk_content(thunk),
         }
     }
 
@@ -139,23 +166,28 @@ impl Quoter<'_> {
         term
     }
 
-    pub(crate) fn value(&mut self, value: Word) -> Expr {
-        let heap = self.heap;
-        match heap.whnf(value) {
-            Whnf::Int(number) => self.node(|_| Form::Int(number).into()),
-            Whnf::Closure(code, env) => self.focus(Focus::Eval(code, env)),
-            Whnf::Record(code) => self.node(|this| {
-                this.unreduced(&this.fields(value), &Scope::of_record(value, code, heap))
+    /// `value`, with its parts as far as they have been computed.
+    pub(crate) fn value(&mut self, value: &Whnf<T>) -> Expr {
+        match value {
+            Whnf::Int(number) => self.node(|_| Form::Int(number.clone()).into()),
+            Whnf::Closure(closure) => self.expr(&closure.function, &Scope::of(closure.env.clone())),
+            Whnf::Record(record) => self.node(|this| {
+                this.unreduced(&Binding::fields_of(record), &Scope::of(record.env.clone()))
             }),
             Whnf::Spine(spine) => self.node(|this| {
                 let arguments = spine.in_order();
-                this.spine(&spine, |this, index| this.thunk(arguments[index].thunk))
+                this.spine(spine, |this, index| this.thunk(&arguments[index].thunk))
             }),
         }
     }
 
-    pub(crate) fn fields(&self, record: Word) -> Vec<Bound> {
-        self.heap.fields(record).into_iter().map(Bound::Thunk).collect()
+    /// `record`, where `value` quotes the field at an index.
+    pub(crate) fn forced_record(
+        &mut self,
+        record: &Record<T>,
+        value: impl FnMut(&mut Self, usize) -> Expr,
+    ) -> Expr {
+        self.record(&Binding::fields_of(record), value)
     }
 
     /// `parameter -> body`
@@ -169,12 +201,12 @@ impl Quoter<'_> {
     }
 
     /// The record whose fields are `thunks`. `value` quotes the field at an index.
-    pub(crate) fn record(
+    fn record(
         &mut self,
-        thunks: &[Bound],
+        thunks: &[Binding<T>],
         mut value: impl FnMut(&mut Self, usize) -> Expr,
     ) -> Expr {
-        let field = |(index, thunk): (usize, &Bound)| {
+        let field = |(index, thunk): (usize, &Binding<T>)| {
             let (field, identity) = thunk.as_field(self.heap)?;
             let name = self.names.bind(&field.name, Meaning::Field(identity));
             Some(Field { name, value: value(self, index) }.into())
@@ -185,7 +217,7 @@ impl Quoter<'_> {
     /// An application that does not reduce. `argument` quotes the one at an index.
     pub(crate) fn spine(
         &mut self,
-        spine: &Spine,
+        spine: &Spine<T>,
         mut argument: impl FnMut(&mut Self, usize) -> Expr,
     ) -> Expr {
         let head = self.head(&spine.head);
@@ -194,7 +226,8 @@ impl Quoter<'_> {
             Vec::from_iter((0..spine.arguments.len()).map(|index| argument(self, index)));
 
         // Brackets matter only if a name follows them, which a record could hide.
-        let (mut outer, mut seen) = (Vec::new(), arguments.len());
+        let mut outer = Vec::new();
+        let mut seen = arguments.len();
         for &end in spine.brackets.iter() {
             if arguments[end..seen].iter().any(|argument| has_free_name(argument, &Env::new())) {
                 outer.push(arguments.split_off(end));
@@ -208,13 +241,13 @@ impl Quoter<'_> {
         outer.into_iter().rev().fold(head, apply)
     }
 
-    fn head(&mut self, head: &Head) -> Expr {
+    fn head(&mut self, head: &Head<T>) -> Expr {
         match head {
             Head::Operation(operation) => self.name(&operation.name().into(), Meaning::Outside),
             Head::Parameter(Parameter { name, number }) => {
                 self.name(name, Meaning::Parameter(*number))
             }
-            Head::Field(thunk) => self.thunk(*thunk),
+            Head::Field(thunk) => self.thunk(thunk),
             // A name that has no meaning here is most likely meant for that record.
             Head::Free(name) if self.in_doubt && self.names.is_captured(name, Meaning::Outside) => {
                 Form::Id(name.clone()).into()
@@ -232,15 +265,12 @@ impl Quoter<'_> {
         Form::Id(name).into()
     }
 
-    fn focus(&mut self, focus: Focus) -> Expr {
-        let heap = self.heap;
-        match focus {
-            Focus::Eval(code, env) => {
-                self.expr(&heap.program[code].expr, &Scope::of(code, env, heap))
-            }
-            Focus::Force(thunk) => self.thunk(thunk),
-            Focus::Return(value) => self.value(value),
-        }
+    /// `redex`, marked as such if this is a trace.
+    fn mark(&mut self, redex: Expr, is_head: bool) -> Expr {
+        let Some(tracing) = &mut self.tracing else { return redex };
+        let marked = tracing.legend.mark(&redex, is_head);
+        tracing.marked = Some((marked.clone(), redex));
+        marked
     }
 }
 

@@ -7,7 +7,7 @@ use plkit_diagnostics::Span;
 use plkit_syntax::{Occurrence, Role, Watch};
 use plkit_values::{Env, Name, Shared, recurse};
 
-use crate::value::Operation;
+use crate::operation::Operation;
 use crate::{Expr, Form};
 
 pub(crate) fn occurrences(program: &Expr, watch: &Watch) -> Vec<Occurrence> {

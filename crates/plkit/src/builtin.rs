@@ -8,7 +8,6 @@ use crate::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFib
 
 const SCOPING: Strategy = Strategy::new("scoping", &["static", "dynamic"]);
 const STORE: Strategy = Strategy::new("store", &["persistent", "in-place"]).not_compared();
-const RULES: Strategy = Strategy::new("engine", &["rules"]).optional().not_compared();
 const ENGINES: Strategy = Strategy::new("engine", &["rules", "vm"]).optional().not_compared();
 const FORCE: Strategy =
     Strategy::new("forcing", &["force"]).optional().not_compared().with_number();
@@ -117,15 +116,27 @@ fn xfiber() -> Registration {
 }
 
 fn lazyrec() -> Registration {
-    let lazyrec = Registration::new("lazyrec", lazyrec_language)
+    let lazyrec = Registration::try_new("lazyrec", lazyrec_variant)
         .with_title("LazyRec")
-        .with_strategy(RULES)
+        .with_strategy(ENGINES)
         .with_strategy(FORCE)
         .with_repl_backend(|chosen| Lazy {
             language: lazyrec_language(chosen),
             forces: chosen.has("force"),
         });
     checkable!(lazyrec, LazyRec, static: LazyRec, dynamic: LazyRec)
+}
+
+fn lazyrec_variant(chosen: &Chosen) -> Result<Variant, String> {
+    let language = lazyrec_language(chosen);
+    #[cfg(feature = "vm")]
+    if !chosen.has("rules") {
+        return Ok(Variant::new(language.clone()).with_engine(crate::vm::Vm::from(language)));
+    }
+    if chosen.has("vm") {
+        return Err("the vm needs the feature `vm`".into());
+    }
+    Ok(Variant::new(language))
 }
 
 fn lazyrec_language(chosen: &Chosen) -> LazyRec {

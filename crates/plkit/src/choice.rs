@@ -55,7 +55,7 @@ pub enum StoreKind {
 pub enum Engine {
     /// The evaluator that mirrors the language's rules.
     Rules,
-    /// The fast engine for all but LazyRec, under static scoping. It needs the `vm` feature.
+    /// The fast engine. It needs static scoping, and the `vm` feature.
     Vm,
 }
 

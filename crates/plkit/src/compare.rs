@@ -39,7 +39,7 @@ pub struct Row {
     pub position: Option<Position>,
     /// The construct that its language lacks, if that is why it cannot read the program.
     pub lacks: Option<&'static str>,
-    /// The same for rows that agree. Groups are numbered from 0 in the order of their first rows.
+    /// A number that rows share if they agree. Groups are numbered from 0 in the order of their first rows.
     pub group: usize,
     /// One round of its cycle, if the run is known never to end.
     pub cycle: Option<Trace>,

@@ -31,7 +31,7 @@ impl Registry {
         Some(search.run(&mut side(left), &mut side(right)))
     }
 
-    /// The same for an exam question: a short program with small numbers that gives two different
+    /// Finds an exam question: a short program with small numbers that gives two different
     /// values. Each seed gives another.
     pub fn distinguish_values(
         &self,

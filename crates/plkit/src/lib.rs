@@ -28,7 +28,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `vm` (default) | `plkit::vm`, the fast engine, which [`variant`] then uses for all but LazyRec |
+//! | `vm` (default) | `plkit::vm`, the fast engine, which [`variant`] then uses |
 //! | `proptest` | Random programs of the five languages, a strategy for them, `distinguish` and `Examination` |
 //! | `serde` | Case files, JSON for derivations and traces, and `Serialize` for values and trees |
 //! | `process` | Testing an interpreter that is another program |

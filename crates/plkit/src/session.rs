@@ -58,7 +58,20 @@ impl Session {
         Self::of(&Registry::builtin(), &choice.full_name())
     }
 
-    /// The same in the `variant` of this name. It can switch to any language of `registry`.
+    /// A session in the `variant` of this name, with no definitions. It can switch to any language of `registry`.
+    ///
+    /// ```
+    /// use plkit::{Limits, Registry, Session};
+    ///
+    /// let mut session = Session::of(&Registry::builtin(), "fiber")?;
+    /// session.enter("val x = 6", &Limits::default())?;
+    /// assert_eq!(session.enter("x * 7", &Limits::default())?, ["42"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `registry` has no variant of this name.
     pub fn of(registry: &Registry, variant: &str) -> Result<Self, ChoiceError> {
         let name = variant;
         let variant = registry.variant(name)?;
@@ -94,8 +107,8 @@ impl Session {
         self.change(&choice.full_name(), limits)
     }
 
-    /// The same for the `variant` of this name. It gives the names whose latest definitions have
-    /// stayed behind.
+    /// Switches to the `variant` of this name, and enters the definitions again there. It gives the
+    /// names whose latest definitions do not work in it.
     pub fn switch_to(&mut self, variant: &str, limits: &Limits) -> Result<Vec<Name>, ChoiceError> {
         self.change(variant, limits)?;
         let defined = self.history.iter().flat_map(|entry| &entry.change.defines);
@@ -134,6 +147,11 @@ impl Session {
 
     /// Evaluates an expression or adds definitions, and gives the lines to show.
     /// [Locate](Self::locate) an error, or render it against the [`transcript`](Self::transcript).
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    /// The definitions are then as they were.
     pub fn enter(&mut self, input: &str, limits: &Limits) -> Result<Vec<String>, Diagnostic> {
         self.take(&Source::new(TYPED, input), false, limits)
     }
@@ -144,7 +162,7 @@ impl Session {
         self.load_source(&Source::new(TYPED, program), limits)
     }
 
-    /// The same for a program with a name, to which its errors are then [located](Self::locate).
+    /// [Loads](Self::load) a program with a name, to which its errors are then [located](Self::locate).
     pub fn load_source(
         &mut self,
         program: &Source,

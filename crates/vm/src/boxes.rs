@@ -36,7 +36,12 @@ pub trait Effects: Tree<Form<Self>> {
 impl<X: Effects> Forms for Form<X> {
     type Value = SimpleValue;
 
-    fn execute(program: &Node<Self>, setup: &Setup, run: &mut Run) -> Result<Option<SimpleValue>> {
+    fn execute(
+        program: &Node<Self>,
+        _: &dyn Any,
+        setup: &Setup,
+        run: &mut Run,
+    ) -> Result<Option<SimpleValue>> {
         let Some(bindings) = setup.static_bindings::<X::Value>() else { return Ok(None) };
         // A program that uses any but an integer goes to the rules, as with a function of FIBER.
         let import = |value: X::Value| {

@@ -1,5 +1,6 @@
 //! The languages that the engine can run.
 
+use std::any::Any;
 use std::convert::Infallible;
 
 use plkit_diagnostics::Result;
@@ -29,13 +30,14 @@ pub(crate) mod sealed {
         type Rules: Language<Form = Form<Self>> + Default;
     }
 
-    /// The forms of one of the four languages.
+    /// The forms of one of the five languages.
     pub trait Forms: Tree + Default {
         type Value: Display;
 
-        /// The value of `program`, unless that is a run for the rules.
+        /// The value of `program`, unless that is a run for the `rules`, which have this `setup`.
         fn execute(
             program: &Node<Self>,
+            rules: &dyn Any,
             setup: &Setup,
             run: &mut Run,
         ) -> Result<Option<Self::Value>>;
@@ -56,14 +58,19 @@ impl sealed::Dialect for plkit_xfiber::Control {
 impl<X: Dialect> sealed::Forms for plkit_fiber::Form<X> {
     type Value = Value;
 
-    fn execute(program: &Node<Self>, setup: &Setup, run: &mut Run) -> Result<Option<Value>> {
+    fn execute(
+        program: &Node<Self>,
+        _: &dyn Any,
+        setup: &Setup,
+        run: &mut Run,
+    ) -> Result<Option<Value>> {
         let Some(bindings) = setup.static_bindings() else { return Ok(None) };
         let desugarer = Desugarer::new(program, Some(run.watch()));
         let compiled = compile(program, &|part| desugarer.expr(part), bindings, run.watch());
         compiled.map(|(code, heap)| machine::run(&code, heap, program.span(), run)).transpose()
     }
 
-    fn adopt(value: &dyn std::any::Any, watch: &Watch) -> Option<Value> {
+    fn adopt(value: &dyn Any, watch: &Watch) -> Option<Value> {
         hide_functions(value, watch)
     }
 }

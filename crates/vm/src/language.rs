@@ -9,11 +9,15 @@ use crate::dialect::sealed::Forms;
 use crate::{Dialect, Value};
 
 /// Evaluates a program of FIBER or of X-FIBER, in the empty environment.
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`.
 pub fn interp<X: Dialect>(program: &Expr<X>) -> Result<Value> {
     eval(&X::Rules::default(), program, &mut Run::default())
 }
 
-/// The engine as a [`Language`], for runs with limits. `L` is `Fvae`, `Bfae`, `Fiber` or `XFiber`.
+/// The engine as a [`Language`], for runs with limits. `L` is `Fvae`, `Bfae`, `Fiber`, `XFiber` or `LazyRec`.
 /// It tells an observer nothing. A run that it cannot do, as under dynamic scoping or with a store
 /// other than the default one, goes to the rules of `L`.
 ///
@@ -105,7 +109,7 @@ fn eval<F: Forms>(
 ) -> Result<F::Value> {
     // Arithmetic within a machine word is not held to the limit on integers.
     if let Some(setup) = rules.setup().filter(|_| run.limits().integer_bits >= u64::from(i64::BITS))
-        && let Some(value) = F::execute(program, &setup, run)?
+        && let Some(value) = F::execute(program, rules, &setup, run)?
     {
         return Ok(value);
     }

@@ -1,4 +1,4 @@
-//! A fast engine for FVAE, BFAE, FIBER and X-FIBER under static scoping.
+//! A fast engine for FVAE, BFAE, FIBER and X-FIBER under static scoping, and another for LazyRec.
 //!
 //! It gives the same values and the same errors as the evaluators that mirror the rules, except
 //! that a function in its result is [`Opaque`], and a result of FVAE or BFAE is a [`SimpleValue`].
@@ -29,6 +29,9 @@
 //! - for a program that uses a binding with a function or a box in it;
 //! - for one with over 60,000 variables in use at once, or 1,000 in a function that has `vcc`;
 //! - for one whose closures capture more variables than a few times its size.
+//!
+//! LazyRec's engine, `Vm<LazyRec>`, is a machine of its own, in `src/lazy`. It resolves names to
+//! slots before it runs, and keeps its thunks in a heap with a collector.
 
 mod boxes;
 mod code;
@@ -37,6 +40,7 @@ mod dialect;
 mod extension;
 mod heap;
 mod language;
+mod lazy;
 mod liveness;
 mod machine;
 mod value;

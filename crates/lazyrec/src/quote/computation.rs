@@ -1,82 +1,85 @@
-//! Quoting the frames of a machine that is at work, with its redex marked.
+//! Quoting the frames of the plain evaluator while it is at work, with its redex marked.
 
+use super::binding::{Binding, Scope};
 use super::{Quoter, elided};
-use crate::bound::{Bound, Scope};
+use crate::operation::Operation;
 use crate::state::{Focus, Frame};
-use crate::value::{Head, Operation, Whnf};
-use crate::{Expr, Form};
+use crate::thunk::Thunk;
+use crate::tree::{Expr, Form};
+use crate::value::{Head, ThunkRef, Whnf};
 
-impl Quoter<'_> {
-    /// The term that the machine is working on, from the frame at `index` inwards.
-    pub(crate) fn computation(&mut self, index: usize) -> Expr {
-        let Some((frames, focus)) = self.progress else { return elided() };
-        let heap = self.heap;
-        let operate = |this: &mut Self, operation, operands: Vec<Expr>| {
-            Form::App(this.head(&Head::Operation(operation)), operands.into()).into()
-        };
-        let term = self.node(|this| match (frames.get(index), focus) {
-            (None, _) => this.focus(focus),
-            (Some(&Frame::Update(thunk)), _) => {
-                let is_another = !this.inside.contains(&thunk.identity());
-                let legend = this.legend.as_mut().filter(|legend| legend.is_defining && is_another);
-                let alias = legend.and_then(|legend| legend.alias(thunk, this.progress));
-                alias.unwrap_or_else(|| this.computation(index + 1))
-            }
-            (Some(Frame::Apply(rest)), _) => {
-                let thunk = match focus {
-                    _ if index + 1 < frames.len() => None,
-                    Focus::Eval(code, env) => {
-                        this.meaning(&heap.program[code].expr, &Scope::of(code, env, heap))
-                    }
-                    Focus::Force(thunk) => Some(Bound::Thunk(thunk)),
+/// The term that the evaluator is working on, from the frame at `index` inwards.
+pub(super) fn computation(quoter: &mut Quoter<Thunk>, index: usize) -> Expr {
+    let Some(tracing) = &quoter.tracing else { return elided() };
+    let frames = &tracing.legend.frames[index..];
+    let focus = tracing.legend.focus;
+    let is_redex = tracing.legend.redex == Some(index);
+
+    let term = quoter.node(|quoter| quoter.outermost_frame(frames, focus, index));
+    if !is_redex {
+        return term;
+    }
+    match (term.form(), frames.first(), focus) {
+        // A function takes one argument at a time.
+        (Form::App(head, all), Some(Frame::Apply(_)), Focus::Return(Whnf::Closure(_)))
+            if all.len() > 1 =>
+        {
+            let redex = Form::App(head.clone(), all[..1].into()).into();
+            Form::App(quoter.mark(redex, true), all[1..].into()).into()
+        }
+        _ => quoter.mark(term, false),
+    }
+}
+
+impl Quoter<'_, Thunk> {
+    /// The first of `frames`, which has this `index`, with the others and `focus` in its hole.
+    fn outermost_frame(&mut self, frames: &[Frame], focus: &Focus, index: usize) -> Expr {
+        let Some(frame) = frames.first() else { return self.focus(focus) };
+        let hole = |this: &mut Self| computation(this, index + 1);
+        match frame {
+            Frame::Update(thunk) => self.alias_in_definition(thunk).unwrap_or_else(|| hole(self)),
+            Frame::Apply(application) => {
+                let head_binding = match focus {
+                    _ if frames.len() > 1 => None,
+                    Focus::Eval(expr, env) => self.meaning(expr, &Scope::of(env.clone())),
+                    Focus::Force(thunk) => Some(Binding::Thunk(thunk.clone())),
                     Focus::Return(_) => None,
                 };
-                let head = this.computation(index + 1);
-                let arguments =
-                    heap.program.onwards(rest.next).map(|code| heap.program[code].expr.clone());
-                this.applied(
-                    head,
-                    thunk,
-                    &Vec::from_iter(arguments),
-                    &Scope::of_arguments(*rest, heap),
-                )
+                let head = hole(self);
+                let scope = Scope::of(application.env.clone());
+                self.applied(head, head_binding, application.remaining(), &scope)
             }
-            (Some(Frame::Left(operation, _, right)), _) => {
-                let operands = vec![this.computation(index + 1), this.focus(right.focus())];
-                operate(this, *operation, operands)
+            Frame::Left(operation, _, right) => {
+                let operands = vec![hole(self), self.focus(&right.focus())];
+                self.operation(*operation, operands)
             }
-            (Some(Frame::Right(operation, left, _)), _) => {
-                let operands = vec![this.value(*left), this.computation(index + 1)];
-                operate(this, *operation, operands)
+            Frame::Right(operation, left, _) => {
+                let operands = vec![self.value(left), hole(self)];
+                self.operation(*operation, operands)
             }
-            (Some(Frame::Cond(_, [yes, no])), _) => {
-                let operands = vec![
-                    this.computation(index + 1),
-                    this.focus(yes.focus()),
-                    this.focus(no.focus()),
-                ];
-                operate(this, Operation::Cond, operands)
+            Frame::Cond(_, [yes, no]) => {
+                let operands = vec![hole(self), self.focus(&yes.focus()), self.focus(&no.focus())];
+                self.operation(Operation::Cond, operands)
             }
-        });
-        match (term.form(), focus) {
-            _ if self.legend.as_ref().is_none_or(|legend| legend.redex != Some(index)) => term,
-            // A function takes one argument at a time.
-            (Form::App(head, all), Focus::Return(value))
-                if matches!(heap.whnf(value), Whnf::Closure(..))
-                    && matches!(frames.get(index), Some(Frame::Apply(_)))
-                    && all.len() > 1 =>
-            {
-                let redex = Form::App(head.clone(), all[..1].into()).into();
-                Form::App(self.mark(redex, true), all[1..].into()).into()
-            }
-            _ => self.mark(term, false),
         }
     }
 
-    pub(super) fn mark(&mut self, redex: Expr, is_head: bool) -> Expr {
-        let Some(legend) = &mut self.legend else { return redex };
-        let marked = legend.mark(&redex, is_head);
-        self.marked = Some((marked.clone(), redex));
-        marked
+    /// The short name of `thunk`, if the legend is defining another thunk that contains this one.
+    fn alias_in_definition(&mut self, thunk: &Thunk) -> Option<Expr> {
+        let legend = &mut self.tracing.as_mut()?.legend;
+        let is_another = !self.inside.contains(&thunk.identity());
+        if legend.is_defining && is_another { legend.alias(thunk) } else { None }
+    }
+
+    fn operation(&mut self, operation: Operation, operands: Vec<Expr>) -> Expr {
+        Form::App(self.head(&Head::Operation(operation)), operands.into()).into()
+    }
+
+    fn focus(&mut self, focus: &Focus) -> Expr {
+        match focus {
+            Focus::Eval(expr, env) => self.expr(expr, &Scope::of(env.clone())),
+            Focus::Force(thunk) => self.thunk(thunk),
+            Focus::Return(value) => self.value(value),
+        }
     }
 }

@@ -5,15 +5,15 @@ use std::rc::Rc;
 use plkit_syntax::Node;
 use plkit_values::Name;
 
+use super::binding::{Binding, Scope};
+use super::naming::Meaning;
 use super::{Quoter, elided};
-use crate::bound::{Bound, Scope};
-use crate::heap::ThunkState;
-use crate::naming::Meaning;
-use crate::value::{Head, Operation, Parameter, Whnf};
-use crate::{Expr, Field, Form};
+use crate::operation::Operation;
+use crate::tree::{Expr, Field, Form};
+use crate::value::{Head, Parameter, ThunkRef, ThunkState, Whnf};
 
-impl Quoter<'_> {
-    pub(super) fn expr(&mut self, expr: &Expr, env: &Scope) -> Expr {
+impl<T: ThunkRef> Quoter<'_, T> {
+    pub(super) fn expr(&mut self, expr: &Expr, env: &Scope<T>) -> Expr {
         self.node(|this| match expr.form() {
             Form::Int(_) => expr.clone(),
             Form::Id(name) if let Some(thunk) = env.get(name, this.heap) => {
@@ -29,20 +29,20 @@ impl Quoter<'_> {
                 this.applied(quoted, this.meaning(head, env), arguments, env)
             }
             Form::Record(fields) => {
-                this.unreduced(&Vec::from_iter(fields.iter().map(Bound::stand_in)), env)
+                this.unreduced(&Vec::from_iter(fields.iter().map(Binding::stand_in)), env)
             }
         })
     }
 
-    fn closure(&mut self, param: &Name, body: &Expr, env: &Scope) -> Expr {
+    fn closure(&mut self, param: &Name, body: &Expr, env: &Scope<T>) -> Expr {
         // Those of the functions that were reduced are numbered from 0.
         let parameter = Parameter { name: param.clone(), number: usize::MAX - self.nodes };
         self.function(&parameter, |this| {
-            this.expr(body, &env.bind(param, Bound::Parameter(parameter.clone())))
+            this.expr(body, &env.bind(param, Binding::Parameter(parameter.clone())))
         })
     }
 
-    pub(super) fn unreduced(&mut self, thunks: &[Bound], env: &Scope) -> Expr {
+    pub(super) fn unreduced(&mut self, thunks: &[Binding<T>], env: &Scope<T>) -> Expr {
         let mut env = env.clone();
         self.record(thunks, |this, index| {
             let Some((field, _)) = thunks[index].as_field(this.heap) else { return elided() };
@@ -56,21 +56,25 @@ impl Quoter<'_> {
     pub(super) fn applied(
         &mut self,
         head: Expr,
-        thunk: Option<Bound>,
+        thunk: Option<Binding<T>>,
         arguments: &[Expr],
-        env: &Scope,
+        env: &Scope<T>,
     ) -> Expr {
-        let (mut env, mut quoted) = (env.clone(), Vec::new());
-        let (mut front, mut safe) = (self.known_fields(&head, thunk), self.known_arity(&head));
+        let mut env = env.clone();
+        let mut quoted = Vec::new();
+        // The fields of the record at the front, and how many arguments are sure to go to a function.
+        let mut front = self.known_fields(&head, thunk);
+        let mut safe = self.known_arity(&head);
         for argument in arguments {
             for field in front.iter().flat_map(|fields| fields.iter()) {
                 let stand_in = Rc::new(field.clone());
                 self.names.bind(&field.name, Meaning::Field(Rc::as_ptr(&stand_in).addr()));
-                env = env.bind(&field.name, Bound::Field(stand_in));
+                env = env.bind(&field.name, Binding::Field(stand_in));
             }
             if front.is_none() && safe == 0 {
                 // What is written after this head may be meant for it.
-                (self.in_doubt, self.names.filling) = (true, None);
+                self.in_doubt = true;
+                self.names.filling = None;
             }
             let term = self.expr(argument, &env);
             safe = if front.is_some() { self.known_arity(&term) } else { safe.saturating_sub(1) };
@@ -85,8 +89,9 @@ impl Quoter<'_> {
         match head.form() {
             _ if arguments.is_empty() => head,
             Form::App(function, first) if first.len() <= self.known_arity(function) => {
-                if let Some((_, redex)) =
-                    self.marked.take_if(|(marked, _)| marked.identity() == head.identity())
+                if let Some(tracing) = &mut self.tracing
+                    && let Some((_, redex)) =
+                        tracing.marked.take_if(|(marked, _)| marked.identity() == head.identity())
                 {
                     return Form::App(self.mark(redex, true), arguments.into()).into();
                 }
@@ -106,24 +111,19 @@ impl Quoter<'_> {
     }
 
     /// The thunk that `expr` stands for, if it is a name.
-    pub(super) fn meaning(&self, expr: &Expr, env: &Scope) -> Option<Bound> {
+    pub(super) fn meaning(&self, expr: &Expr, env: &Scope<T>) -> Option<Binding<T>> {
         if let Form::Id(name) = expr.form() { env.get(name, self.heap) } else { None }
     }
 
     /// The fields of the quoted `term`, if it is a record or is the name of a `thunk` that is one.
-    fn known_fields(&self, term: &Expr, thunk: Option<Bound>) -> Option<Rc<[Node<Field>]>> {
-        let written = match &thunk {
-            Some(Bound::Thunk(thunk))
-                if let ThunkState::Done(value) = self.heap.state(*thunk)
-                    && let Whnf::Record(code) = self.heap.whnf(value) =>
-            {
-                &self.heap.program[code].expr
-            }
-            _ => thunk
-                .as_ref()
-                .and_then(|thunk| thunk.as_field(self.heap))
-                .map_or(term, |field| &field.0.value),
-        };
+    fn known_fields(&self, term: &Expr, thunk: Option<Binding<T>>) -> Option<Rc<[Node<Field>]>> {
+        if let Some(Binding::Thunk(thunk)) = &thunk
+            && let ThunkState::Done(Whnf::Record(record)) = self.heap.state(thunk)
+        {
+            return Some(Rc::clone(&record.fields));
+        }
+        let field = thunk.and_then(|thunk| thunk.as_field(self.heap));
+        let written = field.as_ref().map_or(term, |(field, _)| &field.value);
         if let Form::Record(fields) = written.form() { Some(fields.clone()) } else { None }
     }
 }

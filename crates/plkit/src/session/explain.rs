@@ -34,7 +34,7 @@ impl Session {
         Ok(derivation)
     }
 
-    /// The same for its trace.
+    /// The trace of `expression`, with the definitions in scope.
     pub fn trace(&mut self, expression: &str, options: &Options) -> Result<Trace> {
         let (variant, source, span) = self.stage(expression);
         let mut trace = Trace::new(&variant, &source, options)?;

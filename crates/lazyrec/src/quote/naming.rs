@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use plkit_values::Name;
 
-use crate::{Expr, Field, Form};
+use crate::tree::{Expr, Field, Form};
 
 /// What a name stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,9 +4,9 @@ use plkit_diagnostics::Result;
 use plkit_syntax::Watch;
 
 use super::{Heap, Kind, Thunk, Word};
-use crate::code::{Code, FEW_FIELDS, Program, Shape, Symbol, Use};
-use crate::state::Application;
-use crate::value::Operation;
+use crate::lazy::code::{Code, FEW_FIELDS, Program, Shape, Symbol, Use};
+use crate::lazy::state::Application;
+use plkit_lazyrec::engine::Operation;
 
 /// The branches of a node of a tree.
 pub(super) const BRANCHES: usize = 4;

@@ -4,11 +4,11 @@ use plkit_diagnostics::Result;
 use plkit_semantics::Run;
 
 use super::Machine;
-use crate::code::Code;
-use crate::errors;
-use crate::heap::{Thunk, Word};
-use crate::state::{Application, Focus, Frame, Operand};
-use crate::value::{Argument, Head, Operation, Spine, Whnf};
+use crate::lazy::code::Code;
+use crate::lazy::errors;
+use crate::lazy::heap::{Thunk, Whnf, Word};
+use crate::lazy::state::{Application, Focus, Frame, Operand};
+use plkit_lazyrec::engine::{Argument, Engine, Head, Operation, Spine};
 
 /// Two operands, and for `cond` a third.
 type Operands = (Operand, Operand, Option<Operand>);
@@ -29,7 +29,7 @@ impl Machine<'_> {
     }
 
     /// Starts an operation if it has just got its last argument, and gives its first.
-    pub(super) fn start_if_complete(&mut self, spine: &Spine) -> Option<Thunk> {
+    pub(super) fn start_if_complete(&mut self, spine: &Spine<Word>) -> Option<Thunk> {
         let operation = spine.as_operation().filter(|_| !spine.lacks_arguments())?;
         let arguments = spine.in_order();
         let (first, [second, third]) =
@@ -69,8 +69,7 @@ impl Machine<'_> {
             let arguments = [self.evaluated(test), yes, no];
             return self.stuck(Head::Operation(Operation::Cond), arguments);
         };
-        let focus = self.enter(if truth { yes } else { no });
-        self.reduced("cond", focus)
+        self.enter(if truth { yes } else { no })
     }
 
     #[inline(always)]
@@ -100,10 +99,9 @@ impl Machine<'_> {
     ) -> Result<Focus> {
         self.at = written;
         let operands = self.heap.as_long(left).zip(self.heap.as_long(right));
-        match operands.and_then(|(left, right)| operation.on_words(left, right)) {
+        match operands.and_then(|(left, right)| calculate_in_word(operation, left, right)) {
             Some(number) if run.limits().integer_bits >= u64::from(i64::BITS) => {
-                let focus = Focus::Return(self.heap.long(number));
-                Ok(self.reduced(operation.name(), focus))
+                Ok(Focus::Return(self.heap.long(number)))
             }
             _ => self.calculate_slowly(operation, [left, right], run).map(Focus::Return),
         }
@@ -111,7 +109,7 @@ impl Machine<'_> {
 
     /// Which branch `cond` takes, unless `test` is stuck.
     #[inline(always)]
-    pub(crate) fn truth(&self, test: Word) -> Option<bool> {
+    fn truth(&self, test: Word) -> Option<bool> {
         if let Some(number) = self.heap.as_long(test) {
             Some(number != 0)
         } else if let Some(record) = self.heap.as_record(test) {
@@ -131,13 +129,17 @@ impl Machine<'_> {
         run: &mut Run,
     ) -> Result<Word> {
         let operands = [0, 1].map(|side| (values[side], self.at[side]));
-        match operation.on(values.map(|value| self.heap.whnf(value))) {
+        let result = match values.map(|value| self.heap.whnf(value)) {
+            [Whnf::Int(left), Whnf::Int(right)] => operation.calculate(&left, &right),
+            _ => None,
+        };
+        match result {
             Some(number) => {
                 let value = self.heap.integer(&run.integer(number, self.span())?);
                 self.after_allocating();
-                Ok(self.reduced(operation.name(), value))
+                Ok(value)
             }
-            None if self.lenient => {
+            None if self.is_inside_function => {
                 let operands = operands.map(|operand| self.evaluated(operand));
                 Ok(self.heap.stuck(Head::Operation(operation), operands))
             }
@@ -145,7 +147,7 @@ impl Machine<'_> {
         }
     }
 
-    fn evaluated(&mut self, (value, written): (Word, Code)) -> Argument {
+    fn evaluated(&mut self, (value, written): (Word, Code)) -> Argument<Word> {
         Argument { thunk: self.heap.done(value), written }
     }
 
@@ -153,5 +155,17 @@ impl Machine<'_> {
     fn enter(&mut self, operand: Operand) -> Focus {
         self.at = [operand.written(); 2];
         operand.focus()
+    }
+}
+
+/// The result of an arithmetic operation, if it has one that fits a machine word.
+#[inline(always)]
+fn calculate_in_word(operation: Operation, left: i64, right: i64) -> Option<i64> {
+    match operation {
+        Operation::Plus | Operation::Add => left.checked_add(right),
+        Operation::Minus => left.checked_sub(right),
+        Operation::Mult => left.checked_mul(right),
+        Operation::Div => left.checked_div(right),
+        Operation::Cond => None,
     }
 }

@@ -8,8 +8,8 @@ use std::collections::HashSet;
 
 use super::env::BRANCHES;
 use super::{Env, Heap, Kind, Outside, Word};
-use crate::code::Slots;
-use crate::value::Head;
+use crate::lazy::code::Slots;
+use plkit_lazyrec::engine::Head;
 
 /// The least that may be allocated between two collections, in words, unless the limit on memory is
 /// tight. It fits a processor's cache.
@@ -54,8 +54,8 @@ impl Heap<'_> {
         while let Some(index) = self.plan.changed.pop() {
             self.follow(index);
         }
-        for index in self.plan.old_pins..self.pinned.get_mut().len() {
-            let word = self.pinned.get_mut()[index];
+        for index in self.plan.old_pins..self.pinned.len() {
+            let word = self.pinned[index];
             self.reach(word);
         }
         self.drain();
@@ -65,8 +65,7 @@ impl Heap<'_> {
 
         // Allocating more than a collection has to look at, before the next, keeps the total linear.
         let size = self.size();
-        (self.plan.old_pins, self.plan.budget) =
-            (self.pinned.get_mut().len(), size / 8 + 4 * roots);
+        (self.plan.old_pins, self.plan.budget) = (self.pinned.len(), size / 8 + 4 * roots);
         self.plan.stacks.clear();
         if is_major {
             let most = self.most_words / 4 * 3;
@@ -83,7 +82,7 @@ impl Heap<'_> {
         self.drain();
     }
 
-    /// The same for those `slots` of `env`.
+    /// Keeps what these `slots` of `env` hold.
     pub(crate) fn keep_env(&mut self, env: Env, slots: Slots) {
         self.reach_env(env, slots);
         self.drain();

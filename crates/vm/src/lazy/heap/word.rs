@@ -6,8 +6,8 @@
 //! …which…10   an operation, or nothing
 //! ```
 
-use crate::code::Code;
-use crate::value::Operation;
+use crate::lazy::code::Code;
+use plkit_lazyrec::engine::Operation;
 
 /// A value, a thunk, or what stands for a name that is not bound.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,18 +64,13 @@ impl Word {
         Operation::ALL.get(self.0 as usize / 4).copied().filter(|_| self.0 % 4 == 2)
     }
 
-    /// What tells an object from all others alive. It and the number two after it are no address.
-    pub(crate) fn identity(self) -> usize {
-        self.0 as usize | 1
-    }
-
     #[inline(always)]
     pub(super) fn object(index: usize) -> Self {
         Self(index as u32 * 4)
     }
 
     #[inline(always)]
-    pub(super) fn index(self) -> Option<usize> {
+    pub(crate) fn index(self) -> Option<usize> {
         self.0.is_multiple_of(4).then_some(self.0 as usize / 4)
     }
 }

@@ -12,7 +12,7 @@ use plkit_diagnostics::{Limit, Result};
 use plkit_syntax::{Node, Watch};
 use plkit_values::{Charge, Int, Name, recurse};
 
-use crate::{Expr, Field, Form};
+use plkit_lazyrec::{Expr, Field, Form};
 
 /// The most slots of a row.
 const SLOTS: usize = Slots::BITS as usize;

@@ -1,15 +1,15 @@
-//! What the machine does between steps: reporting, collecting garbage, and keeping to the limits.
+//! What the machine does between steps: collecting garbage and keeping to the limits.
 
 use plkit_diagnostics::{Limit, Result};
+use plkit_lazyrec::engine::Engine;
 use plkit_semantics::Run;
 use plkit_values::Charge;
 
 use super::Machine;
-use crate::heap::Heap;
-use crate::state::Focus;
-use crate::trace::Unreported;
+use crate::lazy::heap::Heap;
+use crate::lazy::state::Focus;
 
-/// The most steps between two pauses of a run that nobody observes.
+/// The most steps between two pauses.
 const INTERVAL: u64 = 256;
 /// The most frames that one step adds.
 const FRAMES_PER_STEP: usize = 2;
@@ -36,32 +36,18 @@ impl Meter {
 impl Machine<'_> {
     /// Comes before the step from `focus`, and counts it.
     #[inline(never)]
-    pub(super) fn pause(
-        &mut self,
-        focus: Focus,
-        run: &mut Run,
-        report: &dyn Fn(Unreported, &Self, Focus, &mut Run),
-    ) -> Result<()> {
-        let tell = |machine: &mut Self, run: &mut Run| {
-            if let Some(last) = machine.unreported.take_if(|_| machine.is_observed) {
-                report(last, machine, focus, run);
-            }
-        };
-        if self.is_observed && self.is_decisive(focus) {
-            tell(self, run);
-        }
+    pub(super) fn pause(&mut self, focus: Focus, run: &mut Run) -> Result<()> {
         if self.heap.is_full() {
             self.collect(focus);
         }
         self.meter.frames.set(size_of_val(&self.frames[..]));
-        self.check_limits(run).inspect_err(|_| tell(self, run))?;
-        if !self.is_observed {
-            let limits = run.limits();
-            let depth_left = (limits.depth - self.frames.len()) / FRAMES_PER_STEP;
-            let steps_left = limits.steps.map_or(INTERVAL, |most| most - run.steps());
-            self.meter.allowed = INTERVAL.min(steps_left).min(depth_left.saturating_sub(1) as u64);
-            self.meter.left = self.meter.allowed;
-        }
+        self.check_limits(run)?;
+
+        let limits = run.limits();
+        let depth_left = (limits.depth - self.frames.len()) / FRAMES_PER_STEP;
+        let steps_left = limits.steps.map_or(INTERVAL, |most| most - run.steps());
+        self.meter.allowed = INTERVAL.min(steps_left).min(depth_left.saturating_sub(1) as u64);
+        self.meter.left = self.meter.allowed;
         Ok(())
     }
 
@@ -88,12 +74,11 @@ impl Machine<'_> {
     }
 
     fn collect(&mut self, focus: Focus) {
-        let shared = self.unreported.iter().flat_map(|step| &step.shared).map(|(_, thunk)| thunk);
         let keep_roots = |heap: &mut Heap| {
             focus.keep(heap);
             self.frames.iter().for_each(|frame| frame.keep(heap));
-            self.delivering.iter().chain(shared).for_each(|thunk| heap.keep(*thunk));
-            self.frames.len() + self.delivering.len()
+            self.result_fields.iter().for_each(|thunk| heap.keep(*thunk));
+            self.frames.len() + self.result_fields.len()
         };
         self.heap.collect(keep_roots);
     }

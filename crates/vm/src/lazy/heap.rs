@@ -5,8 +5,6 @@ mod env;
 mod space;
 mod word;
 
-use std::cell::RefCell;
-
 use plkit_syntax::Node;
 use plkit_values::{Int, Shared};
 
@@ -15,9 +13,9 @@ pub(crate) use self::env::Env;
 use self::space::Space;
 use self::word::Kind;
 pub(crate) use self::word::{Thunk, Word};
-use crate::Field;
-use crate::code::{Code, Program, Shape};
-use crate::value::{Argument, Head, Spine, Whnf};
+use crate::lazy::code::{Code, Program, Shape};
+use plkit_lazyrec::Field;
+use plkit_lazyrec::engine::{Argument, Head, Spine};
 
 /// What an object outside the space counts as, in words, beside its digits.
 const OUTSIDE_WORDS: usize = 32;
@@ -28,7 +26,7 @@ pub(crate) struct Heap<'p> {
     /// What has no fixed size, each with the index of its object.
     outside: Vec<(usize, Outside)>,
     /// What is kept until the run ends.
-    pinned: RefCell<Vec<Word>>,
+    pinned: Vec<Word>,
     /// The levels of an environment's tree.
     levels: u32,
     /// What collections plan to stay within.
@@ -38,7 +36,16 @@ pub(crate) struct Heap<'p> {
 
 enum Outside {
     Int(Int),
-    Spine(Shared<Spine>),
+    Spine(Shared<Spine<Word>>),
+}
+
+/// A weak head normal form.
+pub(crate) enum Whnf {
+    Int(Int),
+    Closure(Code, Env),
+    /// The heap has its fields.
+    Record(Code),
+    Spine(Shared<Spine<Word>>),
 }
 
 /// How far a thunk has got.
@@ -57,7 +64,7 @@ impl<'p> Heap<'p> {
             program,
             space: Space::default(),
             outside: Vec::new(),
-            pinned: RefCell::default(),
+            pinned: Vec::new(),
             levels: env::levels(program),
             most_words,
             plan: Plan::default(),
@@ -82,7 +89,7 @@ impl<'p> Heap<'p> {
         self.object(Kind::Closure, function, [env.0])
     }
 
-    pub(crate) fn spine(&mut self, spine: Spine) -> Word {
+    pub(crate) fn spine(&mut self, spine: Spine<Word>) -> Word {
         self.put_outside(Outside::Spine(spine.into()))
     }
 
@@ -90,8 +97,8 @@ impl<'p> Heap<'p> {
     #[cold]
     pub(crate) fn stuck(
         &mut self,
-        head: Head,
-        arguments: impl IntoIterator<Item = Argument>,
+        head: Head<Word>,
+        arguments: impl IntoIterator<Item = Argument<Word>>,
     ) -> Word {
         self.spine(Spine::new(head, arguments))
     }
@@ -188,15 +195,14 @@ impl<'p> Heap<'p> {
 
     /// The code that `thunk` was made for, unless it is a mere value.
     #[inline(always)]
-    pub(crate) fn thunk_code(&self, thunk: Thunk) -> Option<Code> {
+    fn thunk_code(&self, thunk: Thunk) -> Option<Code> {
         let (kind, code, _) = self.parts(thunk)?;
         matches!(kind, Kind::Delayed | Kind::Running | Kind::Same | Kind::Done).then_some(code)
     }
 
     /// Keeps `word` until the run ends, for whoever holds it outside the machine.
-    pub(crate) fn pin(&self, word: Word) -> Word {
-        self.pinned.borrow_mut().push(word);
-        word
+    pub(crate) fn pin(&mut self, word: Word) {
+        self.pinned.push(word);
     }
 
     /// The kind and the code of an object, and the index of the word after its header.

@@ -1,0 +1,118 @@
+//! The definitions of a REPL, which keep their values from one input to the next.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::rc::Rc;
+
+use plkit_diagnostics::Result;
+use plkit_semantics::{Language, Run, Semantics};
+use plkit_syntax::{Lexicon, Node, grammar::Rule};
+use plkit_values::Stack;
+
+use crate::evaluator::{evaluate, operations};
+use crate::language::LazyRec;
+use crate::thunk::{Env, Thunks};
+use crate::tree::{Expr, Field, Form};
+
+/// LazyRec with definitions that outlive a run. Each is computed when a program first needs it, and
+/// keeps its value for later programs. Clones share those values.
+///
+/// A run that fails keeps only the integers that it has computed, and so does the part of a run
+/// that reduces inside a function of its result.
+///
+/// The definitions and the programs count as parts of one text, so an error may point into either.
+///
+/// ```
+/// use plkit_lazyrec::{Definitions, Field, Language, Limits, parse};
+///
+/// let field = Field { name: "answer".into(), value: parse("mult 6 7")? };
+/// let definitions = Definitions::new().with_field(field.into());
+/// assert_eq!(definitions.run("plus answer 1", &Limits::default())?.to_string(), "43");
+/// # Ok::<(), plkit_lazyrec::Diagnostic>(())
+/// ```
+#[derive(Clone)]
+pub struct Definitions {
+    env: Env,
+    thunks: Rc<RefCell<Thunks>>,
+    /// The last one is on top.
+    fields: Stack<Node<Field>>,
+    forced_records: Option<usize>,
+}
+
+impl Definitions {
+    /// No definitions, and no forcing.
+    pub fn new() -> Self {
+        let thunks = Thunks::default();
+        Self {
+            env: operations(&thunks),
+            thunks: Rc::new(RefCell::new(thunks)),
+            fields: Stack::default(),
+            forced_records: None,
+        }
+    }
+
+    /// Adds a definition. Like a field of a record, it sees itself and the earlier ones.
+    pub fn with_field(mut self, field: Node<Field>) -> Self {
+        let thunk = self.thunks.borrow().field(&field, &self.env);
+        self.env = self.env.bind(&field.name, thunk);
+        self.fields.push(field);
+        self
+    }
+
+    /// Forces as many records of a result as `language` does.
+    pub fn with_forcing_of(self, language: &LazyRec) -> Self {
+        Self { forced_records: language.force, ..self }
+    }
+
+    /// The latest definition of `name`.
+    pub fn field(&self, name: &str) -> Option<Node<Field>> {
+        self.env.get(name)?.field().cloned()
+    }
+
+    /// A copy in which no definition is computed. A trace then shows all the work.
+    pub fn uncomputed(&self) -> Self {
+        let mut fields = Vec::from_iter(self.fields.iter().cloned());
+        fields.reverse();
+        let empty = Self { forced_records: self.forced_records, ..Self::new() };
+        fields.into_iter().fold(empty, Self::with_field)
+    }
+}
+
+impl Default for Definitions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Language for Definitions {
+    type Form = Form;
+    type Value = Expr;
+
+    const LEXICON: Lexicon = LazyRec::LEXICON;
+    const SEMANTICS: Semantics = LazyRec::SEMANTICS;
+
+    fn name(&self) -> String {
+        match self.forced_records {
+            Some(records) => LazyRec::new().with_force(records).name(),
+            None => LazyRec::new().name(),
+        }
+    }
+
+    fn grammar<'t>() -> Rule<'t, Expr> {
+        LazyRec::grammar()
+    }
+
+    fn eval(&self, program: &Expr, run: &mut Run) -> Result<Expr> {
+        // Taking the thunks out, and not borrowing them, lets an observer use these definitions too.
+        let mut thunks = self.thunks.take();
+        let result = evaluate(program, &self.env, &mut thunks, self.forced_records, run);
+        self.thunks.replace(thunks);
+        result
+    }
+}
+
+impl fmt::Debug for Definitions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Definitions").field("count", &self.fields.len()).finish_non_exhaustive()
+    }
+}
