@@ -1,5 +1,9 @@
-//! Runs the Rust code that the README shows.
+//! Runs the Rust code that the README and the library's guide show.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../crates/plkit/guide.md")]
+struct Guide;

@@ -4,8 +4,13 @@ use crate::shell::{Shell, blocks, page};
 use crate::support::{plkit, plkit_with_input, root};
 
 fn assert_console_examples_print_what_is_shown(shell: Shell) {
-    for path in ["README.md", "crates/cli/README.md", "crates/cli/check.md", "crates/cli/exams.md"]
-    {
+    for path in [
+        "README.md",
+        "crates/cli/README.md",
+        "crates/cli/check.md",
+        "crates/cli/exams.md",
+        "crates/cli/tutorial.md",
+    ] {
         let sessions = format!("\n{}", blocks(&page(path), "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
         assert!(examples.len() >= if path.ends_with("README.md") { 4 } else { 2 }, "{path}");
