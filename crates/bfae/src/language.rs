@@ -10,11 +10,33 @@ use crate::desugar::{desugar, desugar_within};
 use crate::{Expr, Form, Value, eval::Evaluator, parser};
 
 /// Reads a program.
+///
+/// ```
+/// use plkit_bfae::{ErrorKind, parse};
+///
+/// assert!(parse("Box(42).get").is_ok());
+/// assert_eq!(parse("Box(").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
+///
+/// # Errors
+///
+/// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
 pub fn parse(source: &str) -> Result<Expr> {
     <Bfae>::parse(source, &Limits::default())
 }
 
 /// Evaluates a program under static scoping, in the empty environment and the empty store.
+///
+/// ```
+/// let program = plkit_bfae::parse("Box(42).get")?;
+/// assert_eq!(plkit_bfae::interp(&program)?.to_string(), "42");
+/// # Ok::<(), plkit_bfae::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`. There is no limit on steps, so
+/// use [`Language::run`] with [`Limits`] for a program that may never end.
 pub fn interp(program: &Expr) -> Result<Value> {
     Bfae::new().eval(program, &mut Run::default())
 }

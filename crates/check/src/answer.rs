@@ -83,7 +83,7 @@ impl<T: fmt::Display> From<Result<T, Diagnostic>> for Answer {
     }
 }
 
-/// The same for an error that is only a kind.
+/// A value as it prints, or an error of this kind.
 impl<T: fmt::Display> From<Result<T, ErrorKind>> for Answer {
     fn from(outcome: Result<T, ErrorKind>) -> Self {
         match outcome {
@@ -108,7 +108,7 @@ impl<T: fmt::Display> From<Result<T, &str>> for Answer {
     }
 }
 
-/// The same for an owned message.
+/// A value as it prints, or an error with this message.
 impl<T: fmt::Display> From<Result<T, String>> for Answer {
     fn from(outcome: Result<T, String>) -> Self {
         outcome.as_ref().map_err(String::as_str).into()

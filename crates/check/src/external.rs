@@ -75,7 +75,7 @@ impl External {
         Self::start_with_prefix(program, arguments, extension, "")
     }
 
-    /// The same for a command whose answers are only the lines that start with `prefix`. It finds
+    /// An interpreter that is a command, whose answers are only the lines that start with `prefix`. It finds
     /// that text in the environment variable `PLKIT_PREFIX`.
     pub fn start_with_prefix(
         program: impl Into<OsString>,

@@ -29,7 +29,7 @@ pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> + Clon
     programs_up_to::<L>(Generator::SIZE)
 }
 
-/// The same for programs of up to about `size` nodes.
+/// A proptest strategy for random programs of up to about `size` nodes.
 pub fn programs_up_to<L: Generate>(size: usize) -> impl Strategy<Value = Program<L::Form>> + Clone {
     Programs::<L>(size, PhantomData)
 }

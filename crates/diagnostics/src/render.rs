@@ -13,7 +13,7 @@ impl Diagnostic {
         self.reports(name, source, false)
     }
 
-    /// The same report with the colours of a terminal.
+    /// The report of [`render`](Self::render), with the colours of a terminal.
     pub fn render_in_colour(&self, name: &str, source: &str) -> String {
         self.reports(name, source, true)
     }

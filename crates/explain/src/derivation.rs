@@ -87,6 +87,11 @@ pub enum DeriveError {
 
 impl Derivation {
     /// Runs `source` under `variant`, and records the derivation.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no derivation to show, as for a syntax error or a small-step language.
+    /// A run-time error is no failure: the derivation then ends where the error arose.
     pub fn new(variant: &Variant, source: &Source, options: &Options) -> Result<Self, DeriveError> {
         let small_step = || DeriveError::SmallStep(variant.name().into());
         if variant.semantics() != Semantics::BigStep {

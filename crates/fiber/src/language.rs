@@ -7,11 +7,33 @@ use plkit_values::{Env, Name, Scoping, Static};
 use crate::{Expr, Form, Value, desugar::Desugarer, eval::Evaluator, host::call, parser};
 
 /// Reads a program.
+///
+/// ```
+/// use plkit_fiber::{ErrorKind, parse};
+///
+/// assert!(parse("(42, true)._1").is_ok());
+/// assert_eq!(parse("(1,").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
+///
+/// # Errors
+///
+/// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
 pub fn parse(source: &str) -> Result<Expr> {
     <Fiber>::parse(source, &Limits::default())
 }
 
 /// Evaluates a program under static scoping, in the empty environment.
+///
+/// ```
+/// let program = plkit_fiber::parse("(42, true)._1")?;
+/// assert_eq!(plkit_fiber::interp(&program)?.to_string(), "42");
+/// # Ok::<(), plkit_fiber::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`. There is no limit on steps, so
+/// use [`Language::run`] with [`Limits`] for a program that may never end.
 pub fn interp(program: &Expr) -> Result<Value> {
     Fiber::new().eval(program, &mut Run::default())
 }

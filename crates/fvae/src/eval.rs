@@ -1,16 +1,18 @@
 //! The seven rules of FVAE. Read them beside `specs/fvae.md`.
 //!
 //! The judgment `σ ⊢ e ⇒ v` says that in the environment `σ`, the expression `e` evaluates to `v`.
-//! In the code, `σ` is `env` and `e` is `expr`. Four things stand in for the notation:
+//! In the code, `σ` is `env` and `e` is `expr`. These stand in for the notation:
 //!
 //! - `rules.operand(e, σ, run)` and `rules.argument(e, σ, run)` are the premise `σ ⊢ e ⇒ v`. In FVAE
 //!   they do the same. They are two methods so that a lazy language can delay its arguments.
+//! - `rules.integers` is two such premises, whose values must be integers.
 //! - `rules.bind(σ, x, v)` is `σ[x ↦ v]`.
 //! - `Step::Value(v)` concludes with the value `v`.
 //! - `Step::Tail(e, σ)` concludes with the value of one last premise, `σ ⊢ e ⇒ v`.
 //!
-//! `run` keeps the limits of the run, and records a derivation if one is wanted. The methods of
-//! `rules` are in `extension/rules.rs`.
+//! `Inherited` is the seven forms of FVAE, which its extensions inherit. `run` records a derivation
+//! if one is wanted, and keeps the limits: `run.integer` checks that a number is not too large. The
+//! methods of `rules` are in `extension/rules.rs`.
 
 use plkit_semantics::{Conclusion, Run, Step, errors};
 use plkit_syntax::Node;
@@ -70,6 +72,7 @@ pub(crate) fn apply_rule<R: Rules>(
         // ───────────── Id
         // σ ⊢ x ⇒ σ(x)
         Inherited::Id(name) => {
+            // In FVAE, `read` gives σ(x) as it is. A language with mutable variables reads its store.
             let read = |bound| rules.read(env, name, bound);
             let value = run.lookup_with(name, env, expr.span(), read)?;
             Ok(Step::Value(value))

@@ -7,11 +7,33 @@ use plkit_values::{Env, Name, Scoping, Static};
 use crate::{Expr, Form, Value, evaluator::Evaluator, parser};
 
 /// Reads a program.
+///
+/// ```
+/// use plkit_fvae::{ErrorKind, parse};
+///
+/// assert!(parse("(x => x * 2)(21)").is_ok());
+/// assert_eq!(parse("1 +").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
+///
+/// # Errors
+///
+/// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
 pub fn parse(source: &str) -> Result<Expr> {
     <Fvae>::parse(source, &Limits::default())
 }
 
 /// Evaluates a program under static scoping, in the empty environment.
+///
+/// ```
+/// let program = plkit_fvae::parse("(x => x * 2)(21)")?;
+/// assert_eq!(plkit_fvae::interp(&program)?.to_string(), "42");
+/// # Ok::<(), plkit_fvae::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`. There is no limit on steps, so
+/// use [`Language::run`] with [`Limits`] for a program that may never end.
 pub fn interp(program: &Expr) -> Result<Value> {
     Fvae::new().eval(program, &mut Run::default())
 }

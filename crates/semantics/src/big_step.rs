@@ -33,7 +33,7 @@ pub trait BigStep: Sized {
         self.describe_store(notation).map(|text| notation.read(&text))
     }
 
-    /// The same as text.
+    /// The store as text, if the judgments have one.
     fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
         None
     }

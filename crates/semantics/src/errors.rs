@@ -46,7 +46,7 @@ pub fn expect_integer<'v, F: Tree>(
     value.as_int().ok_or_else(|| mismatch(ErrorKind::InvalidOperation, &need(), operand, value))
 }
 
-/// The same for both `operands` of `operator`, left first.
+/// Checks that both `operands` of `operator` are integers, the left one first.
 pub fn expect_integers<F: Tree>(
     operator: &str,
     [left, right]: [&Node<F>; 2],

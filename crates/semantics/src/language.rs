@@ -25,6 +25,10 @@ pub trait Language: 'static {
     fn grammar<'t>() -> Rule<'t, Node<Self::Form>>;
 
     /// Evaluates `program`, within the limits of `run` and in sight of its observer.
+    ///
+    /// # Errors
+    ///
+    /// The first run-time error of the program, or `limit exceeded`.
     fn eval(&self, program: &Node<Self::Form>, run: &mut Run<'_>) -> Result<Self::Value>;
 
     /// Shows `program` after desugaring. By default a language has no sugar.
@@ -44,11 +48,19 @@ pub trait Language: 'static {
     }
 
     /// Reads a program.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
     fn parse(source: &str, limits: &Limits) -> Result<Node<Self::Form>> {
         Self::LEXICON.scan(source, limits)?.parse_program(Self::grammar)
     }
 
     /// Reads a program and evaluates it.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     fn run(&self, source: &str, limits: &Limits) -> Result<Self::Value> {
         let mut run = Run::new(limits);
         self.eval(&Self::parse(source, limits)?, &mut run)
@@ -84,7 +96,7 @@ impl View {
         }
     }
 
-    /// Does the same within the limits of `run`.
+    /// Shows `tree` in this way, within the limits of `run`.
     pub fn print<F: Tree>(self, tree: &Node<F>, run: &mut Run<'_>) -> Result<String> {
         let printed = match self {
             Self::Text => run.print(tree, tree.span()),

@@ -91,7 +91,7 @@ impl Notation {
         }
     }
 
-    /// The same for `memory` as it was before it got the `newest` box.
+    /// The formula of `memory` as it was before it got the `newest` box.
     pub fn memory_without<V: RuntimeValue>(
         &mut self,
         memory: &Memory<V, impl Store<V>>,

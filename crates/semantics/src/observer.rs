@@ -8,7 +8,7 @@ use crate::{Formula, Notation};
 /// happens only when an observer calls this.
 pub type Depict<'a> = &'a dyn Fn(&mut Notation) -> Formula;
 
-/// The same as text.
+/// Describes a step as text, if the observer asks for that.
 pub type Text<'a> = &'a dyn Fn(&mut Notation) -> String;
 
 /// Watches a run. Derivations, traces and comparisons are all observers of the real evaluators.

@@ -185,7 +185,7 @@ impl<'o> Run<'o> {
         self.lookup_with(name, env, span, |value| value)
     }
 
-    /// The same for a variable whose value is what `read` makes of its binding.
+    /// Looks up a variable whose value is what `read` makes of its binding, and tells the observer.
     #[inline(never)]
     pub fn lookup_with<V: RuntimeValue>(
         &mut self,

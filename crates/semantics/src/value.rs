@@ -21,7 +21,7 @@ pub trait RuntimeValue: Display + Clone + 'static {
         notation.read(&text)
     }
 
-    /// The same as text. By default it is the printed form, shortened.
+    /// The value as text, for a derivation or a trace. By default it is the printed form, shortened.
     fn describe(&self, _notation: &mut Notation) -> String {
         Notation::value(self)
     }

@@ -101,16 +101,24 @@ impl Variant {
     }
 
     /// Parses and evaluates `source`, and prints its value.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn run(&self, source: &str, limits: &Limits) -> Outcome {
         self.run_reading(&Reading::new(source), limits, None)
     }
 
-    /// Does the same by the language's rules, while `observer` watches.
+    /// Runs `source` by the language's rules, while `observer` watches.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn observe(&self, source: &str, limits: &Limits, observer: &mut dyn Observer) -> Outcome {
         self.run_reading(&Reading::new(source), limits, Some(observer))
     }
 
-    /// Does either, with a text that other variants may have parsed already.
+    /// Runs a text that other variants may have parsed already. With an `observer` it uses the rules.
     pub fn run_reading(
         &self,
         text: &Reading<'_>,

@@ -8,11 +8,33 @@ use plkit_values::{Env, Name, Scoping, Static};
 use crate::{Expr, Form, Value, eval, parser};
 
 /// Reads a program.
+///
+/// ```
+/// use plkit_xfiber::{ErrorKind, parse};
+///
+/// assert!(parse("try throw 41 catch x => x + 1").is_ok());
+/// assert_eq!(parse("try 1").unwrap_err().kind(), ErrorKind::Syntax);
+/// ```
+///
+/// # Errors
+///
+/// A syntax error, or `limit exceeded` if the text is too long or nests too deep.
 pub fn parse(source: &str) -> Result<Expr> {
     <XFiber>::parse(source, &Limits::default())
 }
 
 /// Evaluates a program under static scoping, in the empty environment and with no handler.
+///
+/// ```
+/// let program = plkit_xfiber::parse("try throw 41 catch x => x + 1")?;
+/// assert_eq!(plkit_xfiber::interp(&program)?.to_string(), "42");
+/// # Ok::<(), plkit_xfiber::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// The first run-time error of the program, or `limit exceeded`. There is no limit on steps, so
+/// use [`Language::run`] with [`Limits`] for a program that may never end.
 pub fn interp(program: &Expr) -> Result<Value> {
     XFiber::new().eval(program, &mut Run::default())
 }
