@@ -160,9 +160,7 @@ fn a_value_that_needs_itself_is_an_error_outside_functions_only() {
 #[test]
 fn a_list_of_a_million_is_summed() {
     on_small_stack(|| {
-        let sum = support::result("lazyrec", &format!("{LISTS} sum (range 0 1000000)"));
-        assert_eq!(sum, "499999500000");
-        assert_eq!(result("lazyrec", &format!("{LISTS} sum (range 0 100000)")), "4999950000");
+        assert_eq!(result("lazyrec", &format!("{LISTS} sum (range 0 1000000)")), "499999500000");
     });
 }
 

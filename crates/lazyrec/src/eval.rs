@@ -221,7 +221,7 @@ impl Evaluator<'_> {
             field_env = field_env.bind(&field.name, thunk.clone());
             thunks.push(thunk);
         }
-        Ok(Record { fields: Rc::clone(fields), thunks, env })
+        Ok(Record { fields: Rc::clone(fields), thunks: thunks.into(), env })
     }
 
     fn eval_head(&mut self, application: Application) -> Focus {

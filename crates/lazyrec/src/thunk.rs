@@ -1,10 +1,10 @@
 //! The thunks of the plain evaluator.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use plkit_syntax::Node;
-use plkit_values::{Charge, Name, Shared};
+use plkit_values::{FixedCharge, Name, Shared};
 
 use crate::tree::{Expr, Field, Form};
 use crate::value::{Heap, ThunkRef, ThunkState, Whnf};
@@ -12,12 +12,15 @@ use crate::value::{Heap, ThunkRef, ThunkState, Whnf};
 /// A field with more nodes than this is assumed to use its own name.
 const MOST_NODES_SEARCHED: usize = 100;
 
+/// What a thunk counts towards the memory limit: its content, three more fields and two reference counts.
+const THUNK_BYTES: usize = size_of::<RefCell<Content>>() + 5 * size_of::<usize>();
+
 /// What each name stands for. Under call by need that is a thunk, not a value.
 pub(crate) type Env = plkit_values::Env<Thunk>;
 
 /// An argument or a field. Its clones share one computation.
 #[derive(Clone)]
-pub(crate) struct Thunk(Rc<Cell>);
+pub(crate) struct Thunk(Rc<ThunkData>);
 
 /// Makes and changes the thunks of a run, or of all the inputs of a REPL.
 #[derive(Default)]
@@ -30,19 +33,20 @@ pub(crate) struct Thunks {
     undo_log: Vec<(Thunk, Content)>,
     /// The thunks whose value may lead back to them. Reference counting cannot free such a cycle,
     /// so they are emptied when the run ends.
-    may_be_cyclic: Vec<Weak<Cell>>,
+    may_be_cyclic: Vec<Weak<ThunkData>>,
 }
 
 /// Lets the code that both engines share read a [`Thunk`].
 pub(crate) struct PlainHeap;
 
-struct Cell {
+struct ThunkData {
+    _memory: FixedCharge<THUNK_BYTES>,
     content: RefCell<Content>,
     field: Option<Node<Field>>,
-    source: RefCell<Option<Shared<Source>>>,
+    /// It is kept only for a function, since only a function is ever being shown.
+    source: Cell<Option<Shared<Source>>>,
     /// The generation of [`Thunks`] in which it was made.
     generation: u64,
-    _memory: Charge,
 }
 
 /// The thunk from which another took its value: `f` for `g`, in `{f = x -> x, g = f}`.
@@ -89,13 +93,12 @@ impl Thunk {
     }
 
     fn new(state: ThunkState<Self>, field: Option<Node<Field>>, generation: u64) -> Self {
-        let reference_counts = 2 * size_of::<usize>();
-        Self(Rc::new(Cell {
+        Self(Rc::new(ThunkData {
             content: RefCell::new(Content::Own(state)),
             field,
-            source: RefCell::new(None),
+            source: Cell::new(None),
             generation,
-            _memory: Charge::new(size_of::<Cell>() + reference_counts),
+            _memory: FixedCharge::default(),
         }))
     }
 }
@@ -133,14 +136,16 @@ impl Thunks {
     /// Gives the running `thunk` its value.
     pub(crate) fn finish(&mut self, thunk: &Thunk, value: &Whnf<Thunk>) {
         thunk.0.content.replace(Content::Own(ThunkState::Done(value.clone())));
-        if matches!(value, Whnf::Int(_)) {
+        if matches!(value, Whnf::Int(_) | Whnf::Record(_)) {
             thunk.0.source.take();
+        }
+        if matches!(value, Whnf::Int(_)) {
             return;
         }
         // Before the list grows, drop the thunks that have been freed. Leaving room for as many
         // again keeps the cost of that constant for each thunk.
         if self.may_be_cyclic.len() == self.may_be_cyclic.capacity() {
-            self.may_be_cyclic.retain(|cell| cell.strong_count() > 0);
+            self.may_be_cyclic.retain(|data| data.strong_count() > 0);
             self.may_be_cyclic.reserve(self.may_be_cyclic.len());
         }
         self.may_be_cyclic.push(Rc::downgrade(&thunk.0));
@@ -149,7 +154,7 @@ impl Thunks {
     /// Notes that the `running` thunk takes its value from `source`.
     pub(crate) fn note_source(&self, running: &Thunk, source: &Thunk) {
         let source = Source { thunk: source.clone(), generation: self.generation };
-        running.0.source.replace(Some(source.into()));
+        running.0.source.set(Some(source.into()));
     }
 
     /// The thunk from which `thunk` took its value, if that happened in an earlier run.
@@ -157,7 +162,8 @@ impl Thunks {
         if let Content::SameAs(other) = &*thunk.0.content.borrow() {
             return self.earlier_source(other);
         }
-        let source = thunk.0.source.borrow().clone()?;
+        let source = thunk.0.source.take()?;
+        thunk.0.source.set(Some(source.clone()));
         (source.generation < self.run_start).then(|| source.thunk.clone())
     }
 
@@ -198,9 +204,9 @@ impl Thunks {
 
 impl Drop for Thunks {
     fn drop(&mut self) {
-        for cell in self.may_be_cyclic.iter().filter_map(Weak::upgrade) {
-            cell.content.replace(Content::Own(placeholder()));
-            cell.source.take();
+        for data in self.may_be_cyclic.iter().filter_map(Weak::upgrade) {
+            data.content.replace(Content::Own(placeholder()));
+            data.source.take();
         }
     }
 }

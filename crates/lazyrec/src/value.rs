@@ -75,7 +75,7 @@ pub struct Record<T: ThunkRef> {
     /// The fields as they were written.
     pub fields: Rc<[Node<Field>]>,
     /// The thunks of the fields, in the same order.
-    pub thunks: Vec<T>,
+    pub thunks: Box<[T]>,
     /// The environment in which the record was written.
     pub env: T::Env,
 }

@@ -7,6 +7,16 @@ use plkit_diagnostics::{brief, pad};
 use crate::{Dynamic, Env, Lang, Registry, Scoping, Static, Variant};
 
 /// The built-in variant with a name such as `fiber`, `fvae:dynamic` or `bfae:dynamic:in-place`.
+///
+/// ```
+/// let xfiber = plkit::variant("xfiber")?;
+/// assert_eq!(xfiber.run("1 + vcc k; k(2)", &plkit::Limits::default())?, "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails if the language or a strategy is unknown, or if two strategies do not go together.
 pub fn variant(name: &str) -> Result<Variant, ChoiceError> {
     Registry::builtin().variant(name)
 }

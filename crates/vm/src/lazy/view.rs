@@ -46,7 +46,9 @@ impl Heap<'_> {
                     _ => Rc::default(),
                 };
                 let env = NamedEnv { code, env: self.outer_env(value), is_of_record: true };
-                engine::Whnf::Record(Record { fields, thunks: self.fields(value), env }.into())
+                engine::Whnf::Record(
+                    Record { fields, thunks: self.fields(value).into(), env }.into(),
+                )
             }
         }
     }
