@@ -48,8 +48,6 @@ pub struct LazyRec {
     pub(crate) force: Option<usize>,
     /// Each as it was written, and with spans that are in no text and tell only which binding it is.
     bindings: Vec<(Node<Field>, Node<Field>)>,
-    /// The bindings again, in the form that a [`Setup`] compares.
-    by_name: Env<Expr>,
 }
 
 /// What an engine is to do besides evaluating the program.
@@ -93,7 +91,6 @@ impl LazyRec {
     pub fn with_binding(mut self, name: impl Into<Name>, value: Expr) -> Self {
         let name = name.into();
         let span = value.span();
-        self.by_name = self.by_name.bind(&name, value.clone());
         let nowhere = Span::new(usize::MAX - self.bindings.len(), usize::MAX);
         let placeless = Field { name: name.clone(), value: with_span(&value, nowhere) };
         self.bindings.push((Node::new(Field { name, value }, span), Node::new(placeless, nowhere)));
@@ -128,11 +125,10 @@ impl Language for LazyRec {
     }
 
     fn setup(&self) -> Option<Setup> {
-        let variant = match self.force {
-            Some(records) => format!("lazyrec:force={records}"),
-            None => "lazyrec".into(),
-        };
-        Some(Setup::new(variant, &Static, &self.by_name))
+        // Each call of `with_binding` makes a new node, so the last one identifies all the bindings.
+        let bindings = self.bindings.last().map(|(field, _)| field.identity());
+        let variant = format!("lazyrec, force {:?}, bindings {bindings:?}", self.force);
+        Some(Setup::new(variant, &Static, &Env::<Expr>::new()))
     }
 }
 
