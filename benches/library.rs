@@ -3,7 +3,7 @@
 use criterion::{Criterion, Throughput};
 use plkit::bfae::Bfae;
 use plkit::check::{Dice, Generate};
-use plkit::{Dynamic, InPlaceStore, Lang, Language, Limits, Run, Session, Source};
+use plkit::{Dynamic, InPlaceStore, Language, Limits, Registry, Run, Session, Source};
 use plkit::{fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, vm::Vm, xfiber::XFiber};
 
 /// Counts to 2¹² with Church numerals, in the syntax that four of the languages share.
@@ -43,17 +43,17 @@ fn evaluator<L: Language>(
 }
 
 /// A session of `count` definitions, each of which uses the one before it.
-fn session(criterion: &mut Criterion, lang: Lang, count: usize) {
+fn session(criterion: &mut Criterion, lang: &str, count: usize) {
     let define = |n| match lang {
-        Lang::LazyRec => format!("x{} = plus x{n} 1", n + 1),
+        "lazyrec" => format!("x{} = plus x{n} 1", n + 1),
         _ => format!("val x{} = x{n} + 1", n + 1),
     };
-    let first = if lang == Lang::LazyRec { "x0 = 0" } else { "val x0 = 0" };
+    let first = if lang == "lazyrec" { "x0 = 0" } else { "val x0 = 0" };
     let inputs = [first.into()].into_iter().chain((0..count).map(define));
     let (inputs, limits) = (Vec::from_iter(inputs.chain([format!("x{count}")])), Limits::default());
     criterion.bench_function(&format!("session/{lang}/{count}"), |bencher| {
         bencher.iter(|| {
-            let mut session = Session::new(lang.into()).unwrap();
+            let mut session = Session::of(&Registry::builtin(), lang).unwrap();
             let last = inputs.iter().fold(Vec::new(), |_, it| session.enter(it, &limits).unwrap());
             assert_eq!(last, [count.to_string()]);
         });
@@ -87,8 +87,8 @@ fn main() {
     evaluator(criterion, "engine", &Vm::<XFiber>::new(), FIB, "6765");
 
     for count in [1_000, 10_000] {
-        session(criterion, Lang::Fiber, count);
-        session(criterion, Lang::LazyRec, count);
+        session(criterion, "fiber", count);
+        session(criterion, "lazyrec", count);
     }
 
     for (path, value) in plkit_benches::programs() {
@@ -97,13 +97,11 @@ fn main() {
             Source::open(&path, &Limits::default()).unwrap(),
         );
         let source = source.text();
-        match Lang::of_path(&path) {
-            Some(Lang::Fvae) => evaluator(criterion, &name, &Vm::<Fvae>::new(), source, value),
-            Some(Lang::Bfae) => evaluator(criterion, &name, &Vm::<Bfae>::new(), source, value),
-            Some(Lang::Fiber) => evaluator(criterion, &name, &Vm::<Fiber>::new(), source, value),
-            Some(Lang::LazyRec) => {
-                evaluator(criterion, &name, &Vm::<LazyRec>::new(), source, value)
-            }
+        match path.extension().and_then(|extension| extension.to_str()) {
+            Some("fvae") => evaluator(criterion, &name, &Vm::<Fvae>::new(), source, value),
+            Some("bfae") => evaluator(criterion, &name, &Vm::<Bfae>::new(), source, value),
+            Some("fiber") => evaluator(criterion, &name, &Vm::<Fiber>::new(), source, value),
+            Some("lazyrec") => evaluator(criterion, &name, &Vm::<LazyRec>::new(), source, value),
             _ => evaluator(criterion, &name, &Vm::<XFiber>::new(), source, value),
         }
     }

@@ -1,10 +1,10 @@
 //! What must hold for any text. The property tests and the fuzzer share it.
 
 use plkit::semantics::View;
-use plkit::{Choice, Diagnostic, ErrorKind, Lang, Limits};
+use plkit::{Diagnostic, ErrorKind, Limits};
 
-pub(crate) fn check(lang: Lang, source: &str) {
-    let variant = Choice::from(lang).variant().unwrap();
+pub(crate) fn check(lang: &str, source: &str) {
+    let variant = plkit::variant(lang).unwrap();
     let mut limits = Limits::default().with_steps(2_000);
     limits.integer_bits = 4_096;
     if let Ok(printed) = variant.show(source, View::Text, &limits) {

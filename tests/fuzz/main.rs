@@ -6,15 +6,15 @@ mod invariants;
 
 use std::sync::LazyLock;
 
-use plkit::{Lang, Source};
+use plkit::{Source};
 
-static LANG: LazyLock<Lang> =
-    LazyLock::new(|| std::env::var("PLKIT_LANG").expect("set PLKIT_LANG").parse().unwrap());
+static LANG: LazyLock<String> =
+    LazyLock::new(|| std::env::var("PLKIT_LANG").expect("set PLKIT_LANG"));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(text) = str::from_utf8(bytes) {
-        invariants::check(*LANG, text);
+        invariants::check(&LANG, text);
     } else if let Ok(source) = Source::decode("bytes", bytes) {
-        invariants::check(*LANG, source.text());
+        invariants::check(&LANG, source.text());
     }
 });

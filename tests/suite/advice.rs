@@ -82,13 +82,15 @@ fn no_advice_names_what_is_lacking_or_cannot_help() {
 #[test]
 fn a_language_that_can_read_the_text_is_named() {
     for (variant, source, reader) in [
-        ("fvae", "if (1 < 2) 3 else 4", "FIBER can read this program: use `--lang fiber`"),
-        ("fvae", "Box(1).get", "`--lang bfae`"),
-        ("bfae", "try throw 1 catch e => e", "`--lang xfiber`"),
-        ("fiber", "{val = 1} (r -> r val) {val = 2}", "`--lang lazyrec`"),
-        ("lazyrec", "val x = 1; x", "`--lang fvae`"),
+        ("fvae", "if (1 < 2) 3 else 4", "FIBER"),
+        ("fvae", "Box(1).get", "BFAE"),
+        ("bfae", "try throw 1 catch e => e", "X-FIBER"),
+        ("fiber", "{val = 1} (r -> r val) {val = 2}", "LazyRec"),
+        ("lazyrec", "val x = 1; x", "FVAE"),
     ] {
-        assert!(advice(variant, source).contains(reader), "{source}");
+        let error = plkit::variant(variant).unwrap().run(source, &Default::default()).unwrap_err();
+        let last_advice = error.hint().unwrap().rsplit("; ").next().unwrap();
+        assert_eq!(last_advice, format!("{reader} can read this program"), "{source}");
     }
 }
 

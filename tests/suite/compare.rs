@@ -14,13 +14,17 @@ fn variants_that_agree_are_grouped_and_the_first_difference_is_shown() {
     let expected = "fvae and fvae:dynamic part here:
   fvae          looks up `n` at 1:29 and finds 1
   fvae:dynamic  looks up `n` at 1:29 and finds 100";
-    assert_eq!(Vec::from_iter(comparison.partings.iter().map(ToString::to_string)), [expected]);
+    assert_eq!(
+        Vec::from_iter(comparison.divergences().iter().map(ToString::to_string)),
+        [expected]
+    );
 }
 
 #[test]
 fn runs_can_part_at_a_check_or_at_which_function_they_find() {
-    let moments =
-        |comparison: Comparison| comparison.partings[0].moments.each_ref().map(ToString::to_string);
+    let moments = |comparison: Comparison| {
+        comparison.divergences()[0].moments.each_ref().map(ToString::to_string)
+    };
     let [fvae, fiber] = moments(among(&["fvae", "fiber"], "7(missing)"));
     assert!(fvae.starts_with("stops at 1:1 with not a function"), "{fvae}");
     assert_eq!(fiber, "looks up `missing` at 1:3 and finds nothing");
@@ -95,7 +99,7 @@ fn the_variants_of_one_language_share_a_parse() {
     for (source, partings) in [("n", 2), ("n - 1", 0)] {
         PARSES.set(0);
         let comparison = compare(&[1, 2, 3].map(|n| Counted(n).into()), source, &Limits::default());
-        assert_eq!((comparison.partings.len(), PARSES.get()), (partings, 1));
+        assert_eq!((comparison.divergences().len(), PARSES.get()), (partings, 1));
     }
 }
 
@@ -104,7 +108,10 @@ fn a_limit_is_no_parting_and_each_limit_has_its_own_line() {
     let source = "def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(3000)";
     let comparison = among(&["fiber", "fiber:dynamic"], source);
     assert_eq!(comparison.rows[0].outcome.as_deref(), Ok("3000"));
-    assert!(comparison.rows[1].outcome.is_err() && comparison.partings.is_empty(), "{comparison}");
+    assert!(
+        comparison.rows[1].outcome.is_err() && comparison.divergences().is_empty(),
+        "{comparison}"
+    );
 
     let mut limits = Limits::default().with_steps(2_000);
     limits.depth = 500;

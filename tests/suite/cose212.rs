@@ -111,7 +111,10 @@ fn they_inherit_hints_and_are_pointed_to() {
     assert!(error("mfae", "f(1, 2)").hint().unwrap().contains("one argument"));
     assert!(error("mfae", "var x = 1 var y = 2; x").hint().unwrap().contains("with `;`"));
     let unread = error("fvae", "var x = 1; x += 1");
-    assert!(unread.kind() == ErrorKind::Syntax && unread.hint().unwrap().contains("--lang mfae"));
+    assert!(
+        unread.kind() == ErrorKind::Syntax
+            && unread.hint().unwrap().ends_with("MFAE can read this program")
+    );
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Any text gives a value or a well-formed report, in every language.
 
-use plkit::{Lang, Source};
+use plkit::Source;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::cases;
-use crate::support::seeded;
+use crate::support::{LANGUAGES, seeded};
 
 #[path = "../fuzz/invariants.rs"]
 mod invariants;
@@ -55,7 +55,7 @@ const PIECES: &[&str] = &[
 ];
 
 fn check_everywhere(source: &str) -> Result<(), TestCaseError> {
-    Lang::ALL.iter().for_each(|lang| invariants::check(*lang, source));
+    LANGUAGES.into_iter().for_each(|lang| invariants::check(lang, source));
     Ok(())
 }
 

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use plkit::diagnostics::Limit;
 use plkit::explain::{Derivation, Options, Trace};
 use plkit::fiber::{Fiber, Value};
-use plkit::{Lang, Limits, Outcome, Source, Variant, check::test_limits};
+use plkit::{Limits, Outcome, Source, Variant, check::test_limits};
 
 use crate::explain::{all, derive, trace};
-use crate::support::{program_count, run_within};
+use crate::support::{LANGUAGES, generator, program_count, run_within};
 
 const OMEGA: &str = "(x => x(x))(x => x(x))";
 
@@ -111,10 +111,10 @@ fn a_host_function_may_answer_otherwise_next_time() {
 #[test]
 fn no_generated_program_that_ends_is_said_not_to() {
     let options = Options::default().with_limits(test_limits());
-    for lang in Lang::ALL {
+    for lang in LANGUAGES {
         for name in [lang.to_string(), format!("{lang}:dynamic")] {
             let Ok(variant) = plkit::variant(&name) else { continue };
-            for source in lang.generator().programs(5).take(program_count(150)) {
+            for source in generator(lang).programs(5).take(program_count(150)) {
                 let traced = Trace::new(&variant, &Source::new("", &source), &options).unwrap();
                 let ends = limit(&run_within(&name, &source, &test_limits())).is_none();
                 assert!(!ends || limit(&traced.record.outcome) != Some(Limit::Endless), "{source}");

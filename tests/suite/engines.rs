@@ -7,7 +7,7 @@ use plkit::{
 };
 use plkit::{InPlaceStore, bfae::Bfae, fvae::Fvae, lazyrec::LazyRec};
 
-use crate::support::{program_count, run, run_within, with_memory};
+use crate::support::{generator, program_count, run, run_within, with_memory};
 
 /// The whole error is compared: its kind, its place, its message and its hint.
 fn engines_agree<L: Generate + Default>()
@@ -48,10 +48,10 @@ fn both_engines_agree_on_generated_bfae() {
 /// These put a fault or a write in each position, so they pin the order of the checks.
 #[test]
 fn both_engines_agree_on_the_probes_of_fvae_and_bfae() {
-    for lang in [plkit::Lang::Fvae, plkit::Lang::Bfae] {
+    for lang in ["fvae", "bfae"] {
         let [rules, vm] =
             ["rules", "vm"].map(|it| plkit::variant(&format!("{lang}:{it}")).unwrap());
-        for probe in lang.generator().probes(&rules) {
+        for probe in generator(lang).probes(&rules) {
             let run = |engine: &Variant| engine.run(&probe.source, &Limits::default());
             assert_eq!(run(&vm), run(&rules), "{}", probe.source);
         }

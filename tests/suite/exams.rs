@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use plkit::explain::{Derivation, Options};
-use plkit::semantics::{Notation, Observer, Text};
-use plkit::{Limits, Registry, Span, check::Answer};
+use plkit::{Registry, check::Answer};
 
 use crate::explain::{all, derive, trace};
 use crate::lazyrec::LISTS;
@@ -117,22 +116,6 @@ fn blanks_and_their_answers_make_the_whole_derivation() {
     assert!(chosen.len() > 2);
     let again = sample().with_blanks(9, 1).with_blanks(4, 0);
     assert_eq!(again.to_latex(), sample().with_blanks(4, 0).to_latex());
-}
-
-#[test]
-fn an_observer_of_text_sees_the_same_judgments() {
-    #[derive(Default)]
-    struct Goals(Notation, Vec<String>);
-    impl Observer for Goals {
-        fn enter(&mut self, _: &'static str, _: Span, goal: Text<'_>) {
-            self.1.push(goal(&mut self.0));
-        }
-    }
-    let (source, mut goals) = ("val f = x => x + 1; f(2)", Goals::default());
-    plkit::variant("fvae").unwrap().observe(source, &Limits::default(), &mut goals).unwrap();
-    let derivation = derive("fvae", source, &Options::default());
-    assert_eq!(goals.1, Vec::from_iter(all(&derivation.root).iter().map(|it| it.goal.clone())));
-    assert_eq!(goals.0.into_legend(10), (derivation.record.legend, 0));
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Derivations and traces.
 
+use plkit::Source;
 use plkit::check::test_limits;
+use plkit::diagnostics::shorten;
 use plkit::explain::{Derivation, Judgment, Options, Trace};
-use plkit::semantics::Notation;
-use plkit::{Lang, Source};
 
-use crate::support::program_count;
+use crate::support::{LANGUAGES, generator, program_count};
 
 pub(crate) fn derive(variant: &str, source: &str, options: &Options) -> Derivation {
     Derivation::new(&plkit::variant(variant).unwrap(), &Source::new("test", source), options)
@@ -66,10 +66,10 @@ fn lazyrec_reduces_the_outermost_function_first() {
 fn a_conclusion_and_a_last_state_equal_the_result_of_run() {
     let options = Options::default().with_limits(test_limits()).with_shown(100_000);
     for (lang, name) in
-        Lang::ALL.iter().flat_map(|it| [(it, it.to_string()), (it, format!("{it}:dynamic"))])
+        LANGUAGES.into_iter().flat_map(|it| [(it, it.to_string()), (it, format!("{it}:dynamic"))])
     {
         let Ok(variant) = plkit::variant(&name) else { continue };
-        for source in lang.generator().with_size(20).programs(2).take(program_count(120)) {
+        for source in generator(lang).with_size(20).programs(2).take(program_count(120)) {
             let (result, trace) =
                 (variant.run(&source, &test_limits()), trace(&name, &source, &options));
             if trace.record.outcome.as_ref().is_err_and(|error| !error.kind().is_runtime()) {
@@ -77,10 +77,7 @@ fn a_conclusion_and_a_last_state_equal_the_result_of_run() {
             }
             assert_eq!(trace.record.outcome, result, "{source}");
             if let Ok(derivation) = Derivation::new(&variant, &Source::new("", &source), &options) {
-                assert_eq!(
-                    derivation.root.value,
-                    result.as_ref().ok().map(|it| Notation::value(it))
-                );
+                assert_eq!(derivation.root.value, result.as_ref().ok().map(|it| shorten(it, 200)));
                 let errors: Vec<_> =
                     all(&derivation.root).into_iter().flat_map(|it| &it.error).collect();
                 assert_eq!(errors, Vec::from_iter(result.as_ref().err()), "{source}");
@@ -91,9 +88,9 @@ fn a_conclusion_and_a_last_state_equal_the_result_of_run() {
             {
                 let last = &trace.states.last().unwrap().text;
                 let shown = match lang {
-                    Lang::XFiber => *last == format!("□ || {value} :: ■"),
-                    Lang::LazyRec => *last == value,
-                    Lang::Bfae => last.contains(&format!("⇒ {value}, ")),
+                    "xfiber" => *last == format!("□ || {value} :: ■"),
+                    "lazyrec" => *last == value,
+                    "bfae" => last.contains(&format!("⇒ {value}, ")),
                     _ => last.ends_with(&format!("⇒ {value}")),
                 };
                 assert!(shown, "{source} gives {value}, but ends in {last}");

@@ -2,17 +2,17 @@
 
 use std::collections::HashSet;
 
+use plkit::Span;
 use plkit::check::{Answer, Dice, Differential, Generate, test_limits};
-use plkit::semantics::{Observer, Text, View};
-use plkit::{Choice, Lang, Span};
+use plkit::semantics::{Depict, Observer, View};
 
-use crate::support::{program_count, result};
+use crate::support::{generator, program_count, result};
 
 #[derive(Default)]
 struct Rules(HashSet<&'static str>);
 
 impl Observer for Rules {
-    fn enter(&mut self, rule: &'static str, _: Span, _: Text) {
+    fn enter_formula(&mut self, rule: &'static str, _: Span, _: Depict) {
         self.0.insert(rule);
     }
 
@@ -20,7 +20,7 @@ impl Observer for Rules {
         self.0.insert(rule);
     }
 
-    fn state(&mut self, rule: &'static str, _: Span, _: Text) {
+    fn state_formula(&mut self, rule: &'static str, _: Span, _: Depict) {
         self.0.insert(rule);
     }
 }
@@ -32,23 +32,19 @@ const SUGAR: &str = "ValTuple - ! != <= > >= && || nonEmpty Int Boolean Tuple Li
 #[test]
 fn a_thousand_programs_use_every_rule_and_most_give_a_value() {
     for (lang, rules, sugar) in [
-        (Lang::Fvae, "Num Add Mul Val Id Fun App".into(), String::new()),
-        (Lang::Bfae, "Num Add Mul Id Fun App NewBox GetBox SetBox Seq".into(), "Val".into()),
-        (Lang::Fiber, format!("{FIBER} IfTrue IfFalse IsEmptyTrue IsEmptyFalse"), SUGAR.into()),
+        ("fvae", "Num Add Mul Val Id Fun App".into(), String::new()),
+        ("bfae", "Num Add Mul Id Fun App NewBox GetBox SetBox Seq".into(), "Val".into()),
+        ("fiber", format!("{FIBER} IfTrue IfFalse IsEmptyTrue IsEmptyFalse"), SUGAR.into()),
         (
-            Lang::XFiber,
+            "xfiber",
             format!("{FIBER} {TASKS} Start Vcc Throw Try (H) (↔)"),
             format!("{SUGAR} Return"),
         ),
-        (
-            Lang::LazyRec,
-            "Start Beta Record Field plus add minus mult div cond".into(),
-            String::new(),
-        ),
+        ("lazyrec", "Start Beta Record Field plus add minus mult div cond".into(), String::new()),
     ] {
-        let variant = Choice::from(lang).variant().unwrap();
+        let variant = plkit::variant(lang).unwrap();
         let (mut used, mut outlines, mut values) = (Rules::default(), String::new(), 0);
-        for source in lang.generator().programs(3).take(1_000) {
+        for source in generator(lang).programs(3).take(1_000) {
             outlines += &(variant.show(&source, View::Outline, &test_limits()).unwrap() + "\n");
             values += usize::from(variant.observe(&source, &test_limits(), &mut used).is_ok());
         }
@@ -64,18 +60,18 @@ fn a_thousand_programs_use_every_rule_and_most_give_a_value() {
 #[test]
 fn shrinking_replaces_nodes_drops_items_and_simplifies_numbers_and_names() {
     let shrink = |source, wanted: &str| {
-        Lang::Fiber.generator().shrink(source, |it| result("fiber", it) == wanted)
+        generator("fiber").shrink(source, |it| result("fiber", it) == wanted)
     };
     let long = "val total = 5; def f(a, b) = (a, 77 / (b - b), 3); 1 + f(total, 9)._1";
     assert_eq!(shrink(long, "error: division by zero"), "0 / 0");
     let has_call = |it: &str| it.contains("=>") && it.contains(")(") && result("fiber", it) == "7";
     let long = "((first, second, third) => second)(100, 7, Nil)";
-    assert_eq!(Lang::Fiber.generator().shrink(long, has_call), "(x => x)(7)");
+    assert_eq!(generator("fiber").shrink(long, has_call), "(x => x)(7)");
 }
 
 #[test]
 fn a_limit_is_counted_as_neither_a_pass_nor_a_failure() {
-    let search = Differential::new(Lang::Fvae.generator()).with_count(20).with_seed(9);
+    let search = Differential::new(generator("fvae")).with_count(20).with_seed(9);
     let report = search.run(&mut |_: &str| Answer::Inconclusive, &mut |_: &str| Some(1));
     assert_eq!(report.to_string(), "No disagreement in 20 programs (20 inconclusive, seed 9).");
 }
@@ -87,7 +83,7 @@ fn a_panic_in_a_closure_is_a_crash() {
         assert!(!source.contains('*'), "no multiplication yet");
         crate::support::run("fvae", source)
     };
-    let found = Differential::new(Lang::Fvae.generator())
+    let found = Differential::new(generator("fvae"))
         .run(&mut reference, &mut panicking)
         .disagreement
         .unwrap();

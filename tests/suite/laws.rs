@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 use plkit::check::{Differential, Generate, laws, programs};
-use plkit::{Dynamic, Int, Lang, Language, lazyrec};
+use plkit::{Dynamic, Int, Language, lazyrec};
 use plkit::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
 use proptest::prelude::*;
 use proptest::test_runner::TestError;
 
-use crate::support::{program_count, seeded};
+use crate::support::{generator, program_count, seeded};
 
 fn holds<L: Generate>(law: impl Fn(&plkit::syntax::Node<L::Form>) -> bool) {
     let check = |program: plkit::check::Program<L::Form>| {
@@ -17,9 +17,9 @@ fn holds<L: Generate>(law: impl Fn(&plkit::syntax::Node<L::Form>) -> bool) {
     seeded(program_count(400) as u32).run(&programs::<L>(), check).unwrap();
 }
 
-pub(crate) fn agree(lang: Lang, left: &str, right: &str) {
+pub(crate) fn agree(lang: &str, left: &str, right: &str) {
     let [mut left, mut right] = [left, right].map(|name| plkit::variant(name).unwrap());
-    let search = Differential::new(lang.generator()).with_count(program_count(1_000)).with_seed(1);
+    let search = Differential::new(generator(lang)).with_count(program_count(1_000)).with_seed(1);
     let report = search.run(&mut left, &mut right);
     assert_eq!(report.disagreement, None);
     assert!(report.inconclusive * 20 < report.programs);
@@ -68,14 +68,14 @@ fn dynamic_scoping_breaks_the_renaming_law_and_proptest_shrinks_the_proof() {
 
 #[test]
 fn the_two_stores_agree() {
-    agree(Lang::Bfae, "bfae", "bfae:in-place");
+    agree("bfae", "bfae", "bfae:in-place");
 }
 
 #[test]
 fn the_languages_agree_on_what_they_share() {
-    agree(Lang::Fvae, "fvae", "bfae");
-    agree(Lang::Fiber, "fiber:rules", "xfiber:rules");
-    agree(Lang::Fiber, "fiber:dynamic", "xfiber:dynamic");
+    agree("fvae", "fvae", "bfae");
+    agree("fiber", "fiber:rules", "xfiber:rules");
+    agree("fiber", "fiber:dynamic", "xfiber:dynamic");
     // FIBER checks a callee later than FVAE does, so they may fail in different ways.
     holds::<Fvae>(|tree| {
         let (source, limits) = (tree.to_string(), plkit::check::test_limits());

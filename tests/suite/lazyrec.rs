@@ -173,6 +173,15 @@ fn a_loop_runs_in_constant_space() {
 }
 
 #[test]
+fn a_loop_that_defines_a_recursive_function_in_each_round_runs_in_constant_space() {
+    let next = "{next = m -> cond m (minus m 1) (next m)}";
+    let source = format!("{{go = n -> cond n ({next} go (next n)) 7}} go 50000");
+    for (variant, bytes) in [("lazyrec", 1 << 20), ("lazyrec:rules", 256 << 10)] {
+        assert_eq!(run_within(variant, &source, &with_memory(bytes)).unwrap(), "7");
+    }
+}
+
+#[test]
 fn recursive_fields_leak_nothing() {
     let before = live_bytes();
     for source in [

@@ -5,7 +5,7 @@ use std::time::Duration;
 use plkit::semantics::View;
 use plkit::{Cancel, ErrorKind, Language, Limits, Run, bfae, fiber, vm, xfiber};
 
-use crate::support::{run, run_within, with_memory};
+use crate::support::{LANGUAGES, generator, run, run_within, with_memory};
 
 const LOOPS: [(&str, &str); 9] = [
     ("fvae:rules", "(x => x(x))(x => x(x))"),
@@ -31,7 +31,8 @@ fn fiber_engines() -> [&'static str; 4] {
 fn assert_stops(variant: &str, source: &str, limits: &Limits, words: &str) {
     let error = run_within(variant, source, limits).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{variant}: {error}");
-    assert!(error.to_string().contains(words), "{variant}: {error}");
+    let message = format!("{error}\n{}", error.hint().unwrap_or_default());
+    assert!(message.contains(words) && !message.contains("--"), "{variant}: {message}");
     assert!(error.span().end <= source.len());
 }
 
@@ -39,12 +40,12 @@ fn assert_stops(variant: &str, source: &str, limits: &Limits, words: &str) {
 fn steps_time_and_cancelling_stop_an_endless_loop() {
     for (variant, source) in LOOPS {
         let limits = Limits::default;
-        assert_stops(variant, source, &limits().with_steps(5_000), "--max-steps");
+        assert_stops(variant, source, &limits().with_steps(5_000), "`Limits::steps`");
         assert_stops(
             variant,
             source,
             &limits().with_timeout(Duration::from_millis(5)),
-            "--timeout",
+            "`Limits::timeout`",
         );
 
         let (cancel, limits) = (Cancel::new(), limits());
@@ -73,7 +74,7 @@ fn endless_recursion_meets_the_depth_or_the_memory_limit() {
     let eager = ["fvae", "fvae:rules", "bfae", "bfae:rules"].into_iter().chain(fiber_engines());
     let programs = eager.map(|variant| (variant, "(x => 1 + x(x))(x => 1 + x(x))"));
     for (variant, source) in programs.chain([("lazyrec", "{f = n -> plus 1 (f n)} f 0")]) {
-        assert_stops(variant, source, &shallow, "--max-depth");
+        assert_stops(variant, source, &shallow, "`Limits::depth`");
         assert_stops(variant, source, &small, "MiB");
     }
 }
@@ -92,7 +93,7 @@ fn growing_data_meets_the_memory_limit() {
         ("lazyrec", "{f = l -> f {nxt = l}} f {}"),
         ("lazyrec", "{f = n -> plus n (f n)} (n -> f n)"),
     ]) {
-        assert_stops(variant, source, &with_memory(4 << 20), "--max-memory");
+        assert_stops(variant, source, &with_memory(4 << 20), "`Limits::memory`");
     }
 }
 
@@ -104,7 +105,7 @@ fn repeated_squaring_meets_the_integer_limit() {
     let programs = eager.map(|variant| (variant, "val f = g => n => g(g)(n * n); f(f)(3)"));
     for (variant, source) in programs.chain([("lazyrec", "{f = n -> cond n (f (mult n n)) 0} f 3")])
     {
-        assert_stops(variant, source, &limits, "--max-integer-bits");
+        assert_stops(variant, source, &limits, "`Limits::integer_bits`");
     }
 }
 
@@ -112,14 +113,14 @@ fn repeated_squaring_meets_the_integer_limit() {
 fn a_source_that_is_too_long_or_too_deep_is_refused() {
     let mut limits = Limits::default();
     (limits.source, limits.nesting) = (1_000, 50);
-    assert_stops("fvae", &" ".repeat(1_001), &limits, "--max-source");
+    assert_stops("fvae", &" ".repeat(1_001), &limits, "`Limits::source`");
     for (variant, source) in [
         ("lazyrec", "(".repeat(51)),
         ("fiber", "-".repeat(60) + "1"),
         ("fiber", "1 :: ".repeat(60) + "Nil"),
         ("bfae", "x => ".repeat(60) + "x"),
     ] {
-        assert_stops(variant, &source, &limits, "--max-nesting");
+        assert_stops(variant, &source, &limits, "`Limits::nesting`");
     }
     assert_eq!(run_within("fiber", &("-".repeat(50) + "1"), &limits).unwrap(), "1");
 }
@@ -131,14 +132,14 @@ fn printing_an_astronomical_value_can_be_stopped() {
     let timed = Limits::default().with_timeout(Duration::from_millis(20));
     let counted = Limits::default().with_steps(20_000);
     for variant in fiber_engines() {
-        assert_stops(variant, &format!("{PAIRS} huge"), &short, "--max-output");
-        assert_stops(variant, &format!("{PAIRS} huge"), &timed, "--timeout");
-        assert_stops(variant, &format!("{PAIRS} huge"), &counted, "--max-steps");
+        assert_stops(variant, &format!("{PAIRS} huge"), &short, "`Limits::output`");
+        assert_stops(variant, &format!("{PAIRS} huge"), &timed, "`Limits::timeout`");
+        assert_stops(variant, &format!("{PAIRS} huge"), &counted, "`Limits::steps`");
     }
     let lazy = format!("{LAZY_PAIRS} grow 200 0");
-    assert_stops("lazyrec", &lazy, &timed, "--timeout");
-    assert_stops("lazyrec", &lazy, &counted, "--max-steps");
-    assert_stops("lazyrec", &lazy, &with_memory(4 << 20), "--max-memory");
+    assert_stops("lazyrec", &lazy, &timed, "`Limits::timeout`");
+    assert_stops("lazyrec", &lazy, &counted, "`Limits::steps`");
+    assert_stops("lazyrec", &lazy, &with_memory(4 << 20), "`Limits::memory`");
 }
 
 #[test]
@@ -234,9 +235,9 @@ fn a_chain_that_is_too_deep_is_refused_from_its_tokens_alone() {
 
 #[test]
 fn no_program_is_refused_from_its_tokens_that_is_within_the_nesting_limit() {
-    for lang in plkit::Lang::ALL {
-        let variant = plkit::Choice::from(*lang).variant().unwrap();
-        for source in lang.generator().programs(1).take(300) {
+    for lang in LANGUAGES {
+        let variant = plkit::variant(lang).unwrap();
+        for source in generator(lang).programs(1).take(300) {
             let outline = variant.show(&source, View::Outline, &Limits::default()).unwrap();
             let depths = outline.lines().map(|line| (line.len() - line.trim_start().len()) / 2);
             let mut limits = Limits::default();
@@ -275,12 +276,12 @@ fn the_tokens_count_towards_the_memory_of_parsing() {
 
 #[test]
 fn finding_what_names_refer_to_can_be_cancelled() {
-    use plkit::syntax::{Tree, Watch};
+    use plkit::syntax::{LimitChecker, Tree};
 
     fn found<F: Tree>(tree: plkit::syntax::Node<F>) -> usize {
         let cancel = plkit::Cancel::new();
         cancel.cancel();
-        F::occurrences(&tree, &Watch::new(&Limits::default().with_cancel(cancel))).len()
+        F::occurrences(&tree, &LimitChecker::new(&Limits::default().with_cancel(cancel))).len()
     }
     assert!(found(fiber::parse(&format!("({}x)", "x, ".repeat(2_000))).unwrap()) < 300);
     let opening = format!("{{r = {{{}z = 1}}}} {}", "a = 1, ".repeat(50), "r ".repeat(2_000));

@@ -3,6 +3,7 @@
 mod advice;
 mod cases;
 mod compare;
+mod compat;
 mod cose212;
 mod damaged;
 mod depth;

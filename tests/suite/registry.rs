@@ -1,7 +1,7 @@
 //! Languages and their strategies by name.
 
 use plkit::fvae::Fvae;
-use plkit::{Choice, Lang, Limits, Registration, Registry, Strategy};
+use plkit::{Limits, Registration, Registry, Strategy};
 
 #[test]
 fn a_name_is_read_in_any_case_and_order_and_written_in_one() {
@@ -12,24 +12,7 @@ fn a_name_is_read_in_any_case_and_order_and_written_in_one() {
         ("lazyrec:force:static:rules", "lazyrec:rules:force"),
     ] {
         assert_eq!(Registry::builtin().variant(name).unwrap().name(), canonical);
-        assert_eq!(name.parse::<Choice>().unwrap().to_string(), canonical);
     }
-}
-
-#[test]
-fn the_registry_and_the_typed_choices_know_the_same_variants() {
-    let registry = Registry::builtin();
-    let names = Vec::from_iter(registry.languages().iter().map(Registration::name));
-    assert_eq!(names, Vec::from_iter(Lang::ALL.iter().map(|lang| lang.name())));
-    for name in registry.variant_names() {
-        assert_eq!(name.parse::<Choice>().unwrap().variant().unwrap().name(), name);
-    }
-    let mut choice = Choice::from(Lang::LazyRec);
-    choice.force = Some(1);
-    assert_eq!(
-        choice.variant().unwrap().run("{a = {b = 1}}", &Limits::default()).unwrap(),
-        "{a = …}"
-    );
 }
 
 #[test]
@@ -58,13 +41,4 @@ fn one_registration_gives_names_extensions_and_variants() {
     let outcomes =
         registry.all_variants().into_iter().map(|it| it.run("n", &Limits::default()).unwrap());
     assert_eq!(Vec::from_iter(outcomes), ["0", "1"]);
-}
-
-#[test]
-fn a_name_keeps_its_number() {
-    let name = plkit::variant("LazyRec:Force=3").unwrap().name().to_owned();
-    let choice = name.parse::<plkit::Choice>().unwrap();
-    assert_eq!((name.as_str(), choice.force), ("lazyrec:force=3", Some(3)));
-    assert_eq!(plkit::Session::new(choice).unwrap().choice(), choice);
-    assert_eq!(choice.variant().unwrap().name(), "lazyrec:force");
 }

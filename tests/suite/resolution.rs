@@ -2,12 +2,12 @@
 
 use plkit::lazyrec::{self, Expr, Form};
 use plkit::semantics::Observer;
-use plkit::{ErrorKind, Lang, Outcome, check::test_limits};
+use plkit::{ErrorKind, Outcome, check::test_limits};
 
-use crate::support::{program_count, result, run, run_within, with_memory};
+use crate::support::{generator, program_count, result, run, run_within, with_memory};
 
 fn programs(seed: u64, count: usize) -> impl Iterator<Item = (String, Outcome)> {
-    let sources = Lang::LazyRec.generator().programs(seed).take(program_count(count));
+    let sources = generator("lazyrec").programs(seed).take(program_count(count));
     let outcomes = sources.map(|it| (run_within("lazyrec", &it, &test_limits()), it));
     let ends = |it: &Outcome| !it.as_ref().is_err_and(|it| it.kind() == ErrorKind::LimitExceeded);
     outcomes.filter(move |(outcome, _)| ends(outcome)).map(|(outcome, source)| (source, outcome))

@@ -2,7 +2,7 @@
 
 use plkit::check::test_limits;
 use plkit::explain::Options;
-use plkit::{Choice, Diagnostic, ErrorKind, Lang, Limits, Registration, Registry, Session, Source};
+use plkit::{Diagnostic, ErrorKind, Limits, Registration, Registry, Session, Source};
 
 fn session(variant: &str, inputs: &[&str]) -> Session {
     let mut session = Session::of(&Registry::builtin(), variant).unwrap();
@@ -173,13 +173,12 @@ fn lines_belong_together_only_if_they_cannot_be_meant_apart() {
 }
 
 #[test]
-fn what_stays_behind_is_counted_and_named() {
+fn what_stays_behind_is_named() {
     let mut session = session("bfae", &["val b = Box(1)", "val n = 2", "b.set(3)", "Box(4)"]);
-    let choice: Choice = "fiber:dynamic".parse().unwrap();
-    assert_eq!(session.switch(choice, &Limits::default()), Ok(2));
-    assert_eq!((session.choice(), session.describe()), (choice, vec!["n = 2".into()]));
+    assert_eq!(session.switch_to("fiber:dynamic", &Limits::default()).unwrap(), ["b".into()]);
+    assert_eq!(session.describe(), ["n = 2"]);
     assert_eq!(session.switch_to("fvae", &Limits::default()).unwrap(), ["b".into()]);
-    assert_eq!(session.switch(Lang::Bfae.into(), &Limits::default()), Ok(0));
+    assert_eq!(session.switch_to("bfae", &Limits::default()).unwrap(), []);
     assert_eq!(session.describe(), ["b = <box> at a₁", "n = 2", "a₁ ↦ 3"]);
 
     session.reset();
@@ -222,10 +221,8 @@ fn a_cancelled_change_of_language_can_be_tried_again() {
 
 #[test]
 fn the_number_of_forced_records_is_kept() {
-    let mut choice = Choice::from(Lang::LazyRec);
-    choice.force = Some(1);
-    let mut session = Session::new(choice).unwrap();
-    assert_eq!(session.choice(), choice);
+    let mut session = session("lazyrec:force=1", &[]);
+    assert_eq!(session.variant().name(), "lazyrec:force=1");
     assert_eq!(answer(&mut session, "{a = {b = 1}}"), "{a = …}");
 }
 

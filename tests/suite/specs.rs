@@ -1,22 +1,22 @@
 //! The examples in `specs/` give the results that they state.
 
-use plkit::Lang;
+use plkit::Registry;
 
-use crate::support::{files, result};
+use crate::support::{LANGUAGES, files, result};
 
 #[test]
 fn example_programs_give_their_results() {
     let mut langs = Vec::new();
     for (path, source) in files("specs/examples") {
-        let lang = Lang::of_path(&path).unwrap();
+        let lang = Registry::builtin().language_of_path(&path).unwrap().name();
         let stated = |label| source.lines().find_map(|line| line.strip_prefix(label));
-        assert_eq!(result(lang.name(), &source), stated("// result: ").unwrap(), "{path:?}");
+        assert_eq!(result(lang, &source), stated("// result: ").unwrap(), "{path:?}");
         if let Some(expected) = stated("// result under dynamic scoping: ") {
             assert_eq!(result(&format!("{lang}:dynamic"), &source), expected, "{path:?}");
         }
         langs.push(lang);
     }
-    assert!(Lang::ALL.iter().all(|lang| langs.contains(lang)));
+    assert!(LANGUAGES.iter().all(|lang| langs.contains(lang)));
 }
 
 #[test]

@@ -1,8 +1,15 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use plkit::{Limits, Outcome};
+use plkit::check::Generator;
+use plkit::{Limits, Outcome, Registry};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+pub(crate) const LANGUAGES: [&str; 5] = ["fvae", "bfae", "fiber", "xfiber", "lazyrec"];
+
+pub(crate) fn generator(language: &str) -> Generator {
+    Registry::builtin().language(language).unwrap().generator().unwrap()
+}
 
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")

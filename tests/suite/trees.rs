@@ -115,6 +115,9 @@ fn a_width_pads_the_whole_and_none_of_its_parts() {
     let tree = fvae::parse("x => 1").unwrap();
     let function = fvae::interp(&tree).unwrap();
     assert_eq!(format!("{tree:>7}|{function:>11}"), " x => 1| <function>");
-    let (lang, kind) = (plkit::Lang::Fvae, plkit::ErrorKind::NotABox);
-    assert_eq!(format!("{lang:5}|{kind:>10}|{:2}", plkit::Name::from("x")), "fvae | not a box|x ");
+    let (engine, kind) = (plkit::Engine::Vm, plkit::ErrorKind::NotABox);
+    assert_eq!(
+        format!("{engine:5}|{kind:>10}|{:2}", plkit::Name::from("x")),
+        "vm   | not a box|x "
+    );
 }

@@ -11,10 +11,10 @@ mod table;
 use std::fmt::Debug;
 
 use plkit::check::{Answer, Differential};
-use plkit::{Choice, Examination, Findings, Lang, Registry};
+use plkit::{Examination, Findings, Registry};
 
 use self::fibers::Mistake::*;
-use crate::support::program_count;
+use crate::support::{LANGUAGES, generator, program_count};
 
 type Interpreter<M> = fn(&str, &[M]) -> Answer;
 
@@ -138,25 +138,25 @@ fn an_unknown_mistake_gets_its_rule_and_no_name() {
     assert_eq!(found, [(Some("Cons"), true), (Some("Mod"), false)], "{faults:#?}");
 }
 
-fn right(lang: Lang, source: &str) -> Answer {
+fn right(lang: &str, source: &str) -> Answer {
     match lang {
-        Lang::Fvae | Lang::Bfae => boxes::interpret(source, &[]),
-        Lang::Fiber | Lang::XFiber => fibers::interpret(source, &[]),
+        "fvae" | "bfae" => boxes::interpret(source, &[]),
+        "fiber" | "xfiber" => fibers::interpret(source, &[]),
         _ => lazy::interpret(source, &[]),
     }
 }
 
 #[test]
 fn a_correct_interpreter_raises_no_alarm() {
-    for &lang in Lang::ALL {
-        let (count, mut reference) = (program_count(1_500), Choice::from(lang).variant().unwrap());
+    for lang in LANGUAGES {
+        let (count, mut reference) = (program_count(1_500), plkit::variant(lang).unwrap());
         let mut student = |source: &str| right(lang, source);
         let report =
-            Differential::new(lang.generator()).with_count(count).run(&mut reference, &mut student);
+            Differential::new(generator(lang)).with_count(count).run(&mut reference, &mut student);
         assert_eq!(report.disagreement, None, "{lang}");
         assert!(report.inconclusive * 5 < report.programs, "{lang}: {report}");
 
-        let findings = examination(lang.name()).with_count(count + 500).run(&mut student);
+        let findings = examination(lang).with_count(count + 500).run(&mut student);
         assert!(findings.is_pass() && findings.inconclusive * 50 < count, "{lang}: {findings:?}");
     }
 }

@@ -1,5 +1,5 @@
 use plkit_diagnostics::Result;
-use plkit_syntax::Watch;
+use plkit_syntax::LimitChecker;
 use plkit_values::recurse;
 
 use crate::{Core, CoreForm, Effect, Expr, Form};
@@ -9,14 +9,14 @@ pub fn desugar(expr: &Expr) -> Core {
     core(expr, None)
 }
 
-pub(crate) fn desugar_within(expr: &Expr, watch: &Watch) -> Result<Core> {
-    let core = core(expr, Some(watch));
-    watch.verdict().map(|()| core)
+pub(crate) fn desugar_within(expr: &Expr, checker: &LimitChecker) -> Result<Core> {
+    let core = core(expr, Some(checker));
+    checker.verdict().map(|()| core)
 }
 
-fn core(expr: &Expr, watch: Option<&Watch>) -> Core {
-    let (here, desugar) = (|form| Core::new(form, expr.span()), |part| core(part, watch));
-    if watch.is_some_and(|watch| !watch.allows(expr.span())) {
+fn core(expr: &Expr, checker: Option<&LimitChecker>) -> Core {
+    let (here, desugar) = (|form| Core::new(form, expr.span()), |part| core(part, checker));
+    if checker.is_some_and(|checker| !checker.allows(expr.span())) {
         return here(CoreForm::Num(0.into()));
     }
     here(recurse(|| match expr.form() {

@@ -1,7 +1,7 @@
 use std::any::Any;
 
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, View, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, ReplState, Run, Setup, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
@@ -95,7 +95,7 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
     fn eval_from(&self, store: M, program: &Expr, run: &mut Run) -> (Result<Value>, M) {
         let mut memory = Memory::new(store);
         let mut evaluator = Evaluator { scoping: &self.scoping, memory: &mut memory };
-        let core = desugar_within(program, run.watch());
+        let core = desugar_within(program, run.limit_checker());
         let value = core.and_then(|core| evaluator.eval_program(&core, &self.env, run));
         (value, memory.into_store())
     }
@@ -124,7 +124,7 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
     }
 
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
-        view.print(&desugar_within(program, run.watch())?, run)
+        view.print(&desugar_within(program, run.limit_checker())?, run)
     }
 
     /// No other engine can do what a store of one's own choice does.
@@ -135,12 +135,12 @@ impl<S: Scoping, M: Store<Value>> Language for Bfae<S, M> {
 }
 
 impl<S: Scoping> Interactive for Bfae<S> {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
-        let core = desugar_within(program, run.watch())?;
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
+        let core = desugar_within(program, run.limit_checker())?;
         Evaluator { scoping: &self.scoping, memory: &mut state.memory }.eval(&core, &state.env, run)
     }
 
-    fn initial_state(&self) -> State<Value> {
-        State { env: self.env.clone(), memory: Memory::new(self.store.clone()) }
+    fn initial_state(&self) -> ReplState<Value> {
+        ReplState { env: self.env.clone(), memory: Memory::new(self.store.clone()) }
     }
 }

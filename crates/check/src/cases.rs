@@ -145,7 +145,8 @@ impl fmt::Display for Case {
             Expected::Error(kind) => (None, Some(kind.to_string())),
             Expected::RuntimeError => (None, Some(ANY_RUNTIME_ERROR.into())),
         };
-        let (name, source) = (self.name.clone(), self.source.clone());
+        let name = self.name.clone();
+        let source = self.source.clone();
         let line = Line { name, lang, source, scoping, value, error };
         f.write_str(&serde_json::to_string(&line).map_err(|_| fmt::Error)?)
     }

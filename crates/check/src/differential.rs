@@ -6,12 +6,24 @@ use std::time::Duration;
 use plkit_diagnostics::Cancel;
 use web_time::Instant;
 
+use crate::search::{self, SearchResult, first_disagreement};
 use crate::{Answer, Generator, Implementation};
 
 /// The time after which shrinking settles for what it has.
-const PATIENCE: Duration = Duration::from_secs(20);
+const TIME_TO_SHRINK: Duration = Duration::from_secs(20);
 
 /// A search for the smallest program on which two implementations disagree.
+///
+/// ```
+/// use plkit_check::{Differential, Generator};
+/// use plkit_fvae::{Dynamic, Fvae};
+/// use plkit_semantics::Variant;
+///
+/// let mut lexical = Variant::new(Fvae::new());
+/// let mut dynamic = Variant::new(Fvae::new().with_scoping(Dynamic));
+/// let report = Differential::new(Generator::of::<Fvae>()).run(&mut lexical, &mut dynamic);
+/// assert!(report.disagreement.is_some());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Differential {
     generator: Generator,
@@ -50,11 +62,7 @@ pub struct Disagreement {
     pub needs_earlier_programs: bool,
 }
 
-enum Verdict {
-    Agree,
-    Inconclusive,
-    Disagree(Disagreement),
-}
+type Verdict = search::Verdict<Disagreement>;
 
 /// After the first disagreement, so many more programs may be tried for each further attempt.
 const PROGRAMS_PER_ATTEMPT: usize = 100;
@@ -88,27 +96,18 @@ impl Differential {
 
     /// Runs the search. `right` is not asked about a program that is inconclusive for `left`.
     pub fn run(&self, left: &mut dyn Implementation, right: &mut dyn Implementation) -> Report {
-        let mut report =
-            Report { programs: 0, inconclusive: 0, seed: self.seed, disagreement: None };
-        let programs = self.generator.programs(self.seed).take(self.count);
-        let mut programs = programs.take_while(|_| !self.cancel.is_cancelled());
-        for source in programs.by_ref() {
-            report.programs += 1;
-            match judge(&source, left, right) {
-                Verdict::Agree => {}
-                Verdict::Inconclusive => report.inconclusive += 1,
-                Verdict::Disagree(first) => {
-                    let smallest = self.smallest(first.clone(), programs, &mut |program| {
-                        judge(program, left, right)
-                    });
-                    report.disagreement = Some(on_its_own(smallest, first, left, right));
-                    break;
-                }
-            }
-        }
-        report
+        let mut programs = self.generator.programs(self.seed).take(self.count);
+        let SearchResult { programs: tried, inconclusive, disagreement } =
+            first_disagreement(&mut programs, &self.cancel, |source| judge(&source, left, right));
+        let disagreement = disagreement.map(|first| {
+            let smallest =
+                self.smallest(first.clone(), programs, &mut |source| judge(source, left, right));
+            confirm_after_restart(smallest, first, left, right)
+        });
+        Report { programs: tried, inconclusive, seed: self.seed, disagreement }
     }
 
+    /// Shrinks `first` and a few disagreements among the further `programs`, and gives the smallest.
     fn smallest(
         &self,
         first: Disagreement,
@@ -116,39 +115,47 @@ impl Differential {
         judge: &mut dyn FnMut(&str) -> Verdict,
     ) -> Disagreement {
         let started = Instant::now();
-        let may_go_on = || started.elapsed() < PATIENCE && !self.cancel.is_cancelled();
-        let shrink = |mut found: Disagreement, judge: &mut dyn FnMut(&str) -> Verdict| {
-            self.generator.shrink_until(&found.source.clone(), &mut |source| {
-                let Verdict::Disagree(smaller) = may_go_on().then(|| judge(source))? else {
-                    return Some(false);
-                };
-                found = smaller;
-                Some(true)
-            });
-            found
-        };
-        let mut best = shrink(first, judge);
+        let may_go_on = || started.elapsed() < TIME_TO_SHRINK && !self.cancel.is_cancelled();
+        let mut best = self.shrink(first, &may_go_on, judge);
         // Each further hang would cost a whole timeout.
-        let mut attempts =
-            if best.right == Answer::Hang { 0 } else { self.attempts.saturating_sub(1) };
-        for source in programs.take(attempts.saturating_mul(PROGRAMS_PER_ATTEMPT)) {
-            if attempts == 0 || !may_go_on() {
-                break;
-            }
-            if let Verdict::Disagree(found) = judge(&source) {
-                attempts -= 1;
-                best = std::cmp::min_by_key(best, shrink(found, judge), |disagreement| {
-                    disagreement.source.len()
-                });
+        if best.right == Answer::Hang {
+            return best;
+        }
+        let further_attempts = self.attempts.saturating_sub(1);
+        let programs = programs.take(further_attempts.saturating_mul(PROGRAMS_PER_ATTEMPT));
+        let mut programs = programs.take_while(|_| may_go_on());
+        for _ in 0..further_attempts {
+            let result = first_disagreement(&mut programs, &self.cancel, |source| judge(&source));
+            let Some(found) = result.disagreement else { break };
+            let shrunk = self.shrink(found, &may_go_on, judge);
+            if shrunk.source.len() < best.source.len() {
+                best = shrunk;
             }
         }
         best
+    }
+
+    fn shrink(
+        &self,
+        mut smallest: Disagreement,
+        may_go_on: &dyn Fn() -> bool,
+        judge: &mut dyn FnMut(&str) -> Verdict,
+    ) -> Disagreement {
+        self.generator.shrink_until(&smallest.source.clone(), &mut |source| {
+            if !may_go_on() {
+                return None;
+            }
+            let Verdict::Disagree(smaller) = judge(source) else { return Some(false) };
+            smallest = smaller;
+            Some(true)
+        });
+        smallest
     }
 }
 
 /// `smallest` if it also shows as the very first program. Otherwise shrinking has only followed
 /// what earlier programs left behind, and `first` is the honest report.
-fn on_its_own(
+fn confirm_after_restart(
     smallest: Disagreement,
     first: Disagreement,
     left: &mut dyn Implementation,
@@ -171,7 +178,8 @@ fn judge(source: &str, left: &mut dyn Implementation, right: &mut dyn Implementa
         Answer::Inconclusive => Verdict::Inconclusive,
         second if first.agrees_with(&second) => Verdict::Agree,
         second => {
-            let (left, right) = (left.confirm(first), right.confirm(second));
+            let left = left.confirm(first);
+            let right = right.confirm(second);
             Verdict::Disagree(Disagreement {
                 source: source.into(),
                 left,

@@ -208,7 +208,8 @@ impl External {
     }
 
     fn run_once(&mut self, path: &OsStr, source: &str) -> Result<Answer, Answer> {
-        let (started, mut answer) = (Instant::now(), None::<String>);
+        let started = Instant::now();
+        let mut answer = None::<String>;
         fs::write(path, format!("{source}\n")).map_err(cannot_start)?;
         let mut child = self.spawn().map_err(cannot_start)?;
         child.close_input();
@@ -364,7 +365,9 @@ fn is_crash(code: i32) -> bool {
 mod tests {
     #[test]
     fn an_exception_of_windows_is_a_crash_and_a_failure_status_is_not() {
-        let (access_violation, stack_overflow, abort) = (0xC000_0005_u32, 0xC000_00FD, 0xC000_0409);
+        let access_violation = 0xC000_0005_u32;
+        let stack_overflow = 0xC000_00FD;
+        let abort = 0xC000_0409;
         assert!(
             [access_violation, stack_overflow, abort]
                 .map(u32::cast_signed)

@@ -43,7 +43,8 @@ impl Generator {
     /// The generator of `L`.
     pub fn of<L: Generate>() -> Self {
         let generate = |dice: &mut Dice, size| L::generate(dice, size).to_string();
-        let (probes, has_one_error) = (probes::<L>, has_one_error::<L>);
+        let probes = probes::<L>;
+        let has_one_error = has_one_error::<L>;
         Self {
             generate,
             shrink: shrink::<L>,
@@ -105,7 +106,8 @@ pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
 
 fn shrink<L: Generate>(source: &str, fails: Fails<'_>) -> String {
     let Ok(tree) = L::parse(source, &Limits::default()) else { return source.into() };
-    let (mut smallest, mut shrinker) = (source.to_owned(), Shrinker::<L>::new(tree));
+    let mut smallest = source.to_owned();
+    let mut shrinker = Shrinker::<L>::new(tree);
     while let Some((tree, text)) = shrinker.propose() {
         match fails(&text) {
             Some(true) => {

@@ -16,6 +16,8 @@
 //! an interpreter that is another program.
 
 pub mod laws;
+#[doc(hidden)]
+pub mod search;
 
 mod answer;
 #[cfg(feature = "serde")]

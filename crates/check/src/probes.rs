@@ -32,7 +32,8 @@ pub struct Probe {
 pub(crate) fn probes<L: Generate>(reference: &Variant) -> Vec<Probe> {
     let mut ranked = Survey::of(&Shapes::of::<L>(), reference);
     ranked.sort_by_key(|(rank, _)| *rank);
-    let (mut sources, mut names) = (HashSet::new(), HashSet::new());
+    let mut sources = HashSet::new();
+    let mut names = HashSet::new();
     let is_new =
         |probe: &Probe| sources.insert(probe.source.clone()) && names.insert(probe.name.clone());
     ranked.into_iter().map(|(_, probe)| probe).filter(is_new).collect()

@@ -36,8 +36,8 @@ impl Interpreter {
     ) -> Result<(External, Cancel)> {
         // The command has a process group of its own, so it is for us to end it on a signal.
         let cancel = cancel_on_ending_signals()?;
-        let (prefix, mut words) =
-            (self.prefix.as_deref().unwrap_or_default(), self.command.iter().cloned());
+        let prefix = self.prefix.as_deref().unwrap_or_default();
+        let mut words = self.command.iter().cloned();
         let external =
             External::start_with_prefix(words.next().unwrap_or_default(), words, extension, prefix)
                 .map_err(|error| {

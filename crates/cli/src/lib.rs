@@ -73,6 +73,7 @@ enum Command {
 /// Does what the arguments of this process ask for, with the languages of `registry`. `name` is
 /// what the command is called in its help and its completions.
 pub fn run(name: &str, registry: &Registry) -> ExitCode {
+    let registry = &registry.clone().with_setting_name("--lang");
     let cli = describe(name, registry)
         .try_get_matches()
         .and_then(|matches| Cli::from_arg_matches(&matches));

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use plkit::Limits;
+use plkit::diagnostics::Limit;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -39,7 +40,7 @@ pub(crate) struct LimitFlags {
 impl LimitFlags {
     pub(crate) fn limits(&self) -> Limits {
         let bytes = |mebibytes: usize| mebibytes.saturating_mul(1 << 20);
-        let mut limits = Limits::default().fit_to_process();
+        let mut limits = Limits::default().fit_to_process().with_setting_names(flag_of);
         limits.steps = self.max_steps;
         limits.timeout = self.timeout;
         limits.depth = self.max_depth.unwrap_or(limits.depth);
@@ -50,6 +51,21 @@ impl LimitFlags {
         limits.nesting = self.max_nesting.unwrap_or(limits.nesting);
         limits.output = self.max_output.map_or(limits.output, bytes);
         limits
+    }
+}
+
+fn flag_of(limit: Limit) -> Option<&'static str> {
+    match limit {
+        Limit::Steps => Some("--max-steps"),
+        Limit::Timeout => Some("--timeout"),
+        Limit::Depth => Some("--max-depth"),
+        Limit::Memory => Some("--max-memory"),
+        Limit::Stack => Some("--max-stack"),
+        Limit::IntegerBits => Some("--max-integer-bits"),
+        Limit::Source => Some("--max-source"),
+        Limit::Nesting => Some("--max-nesting"),
+        Limit::Output => Some("--max-output"),
+        _ => None,
     }
 }
 

@@ -23,7 +23,8 @@ impl Lines {
 
     /// Reads up to the next line feed. A line is kept only as far as it takes to see it is too long.
     fn read(&mut self) -> Result<Option<Source>> {
-        let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+        let mut input = io::stdin().lock();
+        let mut bytes = Vec::new();
         let longest = (self.limits.source as u64).saturating_add(1);
         if input.by_ref().take(longest).read_until(b'\n', &mut bytes)? == 0 {
             return Ok(None);

@@ -5,6 +5,7 @@ mod deadline;
 mod faults;
 mod fit;
 mod hypothesis;
+mod localization;
 mod naming;
 mod profile;
 mod test_program;
@@ -13,12 +14,12 @@ mod test_run;
 use std::{cell::OnceCell, fmt, time::Duration};
 
 use plkit_check::{Answer, Generator, Implementation, Probe};
+use plkit_diagnostics::{Cancel, ErrorKind};
+use plkit_semantics::Variant;
 
 use self::profile::LanguageProfile;
 use self::test_run::{Question, TestRun};
 use crate::KnownMistakes;
-use plkit_diagnostics::{Cancel, ErrorKind};
-use plkit_semantics::Variant;
 
 /// The most programs of a suite.
 const SUITE: usize = 400;

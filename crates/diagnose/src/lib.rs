@@ -15,12 +15,12 @@
 //!
 //! # Adding a mistake
 //!
-//! 1. Add a variant to `Mutation`, in `src/mistakes.rs`.
-//! 2. Make the mistake in a metamutant, under an `if` that calls `makes` with that variant.
+//! 1. Add an entry to `src/mistakes/mutations.rs`: its name, the sentence that a student reads, and a
+//!    program that exposes it.
+//! 2. Make the mistake in a metamutant, under an `if` that calls `makes` with that entry.
 //!    `src/mistakes/lazy.rs` is the metamutant of LazyRec, and `src/mistakes/eager.rs` that of the
 //!    other four languages.
-//! 3. Write the sentence that a student reads, in `src/mistakes/sentences.rs`.
-//! 4. Add an interpreter with that mistake to the workspace's `tests/suite/wrong`. Its test checks
+//! 3. Add an interpreter with that mistake to the workspace's `tests/suite/wrong`. Its test checks
 //!    that the mistake is found and named.
 
 mod examination;

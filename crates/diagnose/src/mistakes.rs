@@ -5,17 +5,23 @@
 //! answer to that program is wrong.
 
 mod arithmetic;
+mod details;
 pub(crate) mod eager;
 pub(crate) mod lazy;
+mod mutations;
 mod place;
 mod sentences;
+mod wording;
 
 use std::{collections::BTreeSet, mem::discriminant, rc::Rc};
 
+use plkit_diagnostics::ErrorKind;
+
+use self::details::{Check, Instead, Names, Offender, ValueKind};
+use self::mutations::Mutation;
 pub(crate) use self::place::Form;
 use self::place::{Place, Site};
 pub(crate) use self::sentences::sentence;
-use plkit_diagnostics::ErrorKind;
 
 /// An interpreter in which each known mistake can be switched on. Calling it parses a program.
 pub(crate) type Metamutant = Rc<dyn Fn(&str) -> Option<ParsedProgram>>;
@@ -29,176 +35,6 @@ pub(crate) struct Mistake {
     place: Place,
 }
 
-/// What goes wrong. `sentences.rs` has the sentence that a student reads for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Mutation {
-    /// The interpreter has no case for the form.
-    Missing,
-    /// The case for the form evaluates its operands, and then fails.
-    Unfinished,
-    RefusesBlanksAroundArrow,
-    RefusesLargeLiterals,
-    Unreadable,
-    Misprints(ValueKind),
-
-    ChecksEarly,
-    ChecksLate,
-    CountsEarly(ValueKind),
-    Accepts(Check, Offender),
-    Crashes(Check, Offender),
-    PrintsCycle,
-    Mislabels(Check),
-    Rejects(ValueKind),
-    CatchesErrors,
-
-    Backwards,
-    ArgumentsBackwards,
-    CalleeLast,
-    Swaps,
-    RunsAll,
-    SkipsAfterZero,
-    Twice {
-        keeps_writes: bool,
-    },
-    /// Evaluates an operand again if its value is of this sort.
-    TwiceFor(ValueKind),
-    CallsContinuationTwice,
-    Delays,
-    EvaluatesEagerly,
-    Forgets,
-
-    Floors,
-    Euclidean,
-    Wraps(u8),
-    WrapsOperands(u8),
-    Floats,
-    GivesFloat,
-    ActsAs(Form),
-    Misjudges(ValueKind, ValueKind),
-    Misreads(ValueKind),
-    CountsFromZero,
-    MissesLast,
-    NeedsExactLength,
-    NeedsBoolean,
-
-    WrongScoping,
-    SeesCaller,
-    PrefersCaller,
-    SwitchesScoping,
-    KeepsOuter,
-    Overwrites,
-    SeesCallee,
-    SeesParameters,
-    SeesItself,
-    SeesUser,
-    Hides(Names),
-    SeesLater,
-    HidesParameter,
-    LosesNames,
-    FirstFieldWins,
-    ReachesOne,
-    ReachesPastBrackets,
-    OpensOnlyFields,
-    OpensItsScope,
-
-    LosesHandler,
-    KeepsHandler,
-    KeepsBirthHandler,
-    KeepsOuterHandler,
-    HandlerStays,
-    JumpKeepsHandler,
-    JumpLosesHandler,
-    HandlerFirst,
-    SeesThrower,
-    Resumes,
-    IgnoresContinuationAsHandler(Instead),
-    DropsContinuation,
-    RunsApart,
-    OnlyEscapes,
-    JumpsOnce,
-    JumpReturns,
-    DoesNotJump,
-
-    /// With `keeps_boxes`, new boxes still have their addresses, as in a store that is an array.
-    /// Without it they are gone, as in a store that is an immutable map.
-    LosesWrites {
-        keeps_boxes: bool,
-    },
-    DoesNotWrite {
-        keeps_boxes: bool,
-    },
-    WritesToCopy,
-    ReadsOld,
-    GivesOld,
-    GivesFirst,
-    AddressEarly,
-    ReusesAddress,
-}
-
-/// What a value is, as finely as mistakes tell values apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum ValueKind {
-    Integer,
-    Negative,
-    Boolean,
-    Tuple,
-    Nil,
-    List,
-    Function,
-    Continuation,
-    Box,
-    EmptyRecord,
-    Record,
-}
-
-/// A premise or a side condition that can fail.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Check {
-    IsBound,
-    IsInteger,
-    IsNotZero,
-    IsFunction,
-    IsBox,
-    IsBoolean,
-    IsTuple,
-    IsList,
-    Arity,
-    Index,
-    IsNotEmpty,
-    HasHandler,
-}
-
-/// Which of the ways to fail a check a mistake is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Offender {
-    Any,
-    AnyPair,
-    Pair(ValueKind),
-    One(ValueKind),
-    /// Arguments, for any callee or for one of this sort.
-    TooMany(Option<ValueKind>),
-    TooFew(Option<ValueKind>),
-}
-
-/// The names that a member of a group or of a record should see.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Names {
-    Later,
-    Own,
-    Earlier,
-    Others,
-    Group,
-    Outer,
-}
-
-/// What a `try` does in place of calling a handler that is a continuation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Instead {
-    GivesException,
-    GivesHandler,
-    ThrowsAgain,
-}
-
 /// The answer that a mutant gives for a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Prediction {
@@ -210,6 +46,7 @@ pub(crate) enum Prediction {
     /// Whatever comes of a floating-point number in the place of an integer.
     Float,
     Error(ErrorKind),
+    /// An error of another kind than this.
     OtherError(ErrorKind),
     /// A syntax error, or whatever a parser fails with.
     Unreadable,
@@ -217,11 +54,13 @@ pub(crate) enum Prediction {
     Failure,
     /// An error or a crash, because the interpreter has no case for this form.
     NoCase(Form),
-    /// A crash at once, and one that comes from a full stack.
+    /// A crash at once.
     Crash,
+    /// A crash that comes from a full stack.
     Overflow,
     /// Many more steps than the right run takes.
     Endless,
+    /// The metamutant cannot tell.
     Unknown,
 }
 
@@ -232,6 +71,7 @@ pub(crate) struct MutantRun<'m> {
     pub(crate) has_made_mistake: bool,
     /// The rule in which the run last made one of its mistakes.
     pub(crate) rule: Option<&'static str>,
+    /// Each mutation that the run was asked about and did not make, if those are being collected.
     chances: Option<BTreeSet<(Mutation, Site)>>,
 }
 
@@ -250,6 +90,7 @@ impl<'m> MutantRun<'m> {
         self.chances.into_iter().flatten().flat_map(each).collect()
     }
 
+    /// Whether to make `mutation` at `site`, which the run has now reached.
     fn makes(&mut self, mutation: Mutation, site: impl Into<Site>) -> bool {
         let site = site.into();
         if self
@@ -269,7 +110,7 @@ impl<'m> MutantRun<'m> {
 
     /// Whether `makes` could matter for a mutation that `is_wanted`. If not, a metamutant can save the work of
     /// asking.
-    fn watches_for(&self, is_wanted: fn(Mutation) -> bool) -> bool {
+    fn cares_about(&self, is_wanted: fn(Mutation) -> bool) -> bool {
         self.chances.is_some() || self.mistakes.iter().any(|mistake| is_wanted(mistake.mutation))
     }
 
@@ -288,8 +129,8 @@ impl Mistake {
     /// Whether the two differ only in detail, so that the name of one would lead to the other.
     pub(crate) fn resembles(self, other: Self) -> bool {
         let is_same_kind = match (self.mutation, other.mutation) {
-            (Mutation::Twice { .. }, Mutation::TwiceFor(_))
-            | (Mutation::TwiceFor(_), Mutation::Twice { .. }) => true,
+            (Mutation::EvaluatesTwice { .. }, Mutation::EvaluatesTwiceFor(_))
+            | (Mutation::EvaluatesTwiceFor(_), Mutation::EvaluatesTwice { .. }) => true,
             (one, other) => discriminant(&one) == discriminant(&other),
         };
         let may_share_form =
@@ -300,9 +141,10 @@ impl Mistake {
     /// Whether one change is likely to mend both, given `all` that an interpreter makes.
     pub(crate) fn goes_with(self, other: Self, all: &[Self]) -> bool {
         use Mutation::{
-            Accepts, CountsEarly, Crashes, Euclidean, Floors, HandlerFirst, JumpKeepsHandler,
-            JumpLosesHandler, Misjudges, PrintsCycle, Rejects, Twice, TwiceFor, Wraps,
-            WrapsOperands,
+            ChecksArityEarly, CrashesInCheck, DividesEuclidean, EvaluatesHandlerFirst,
+            EvaluatesTwice, EvaluatesTwiceFor, JumpKeepsHandler, JumpLosesHandler, LacksCheck,
+            MisjudgesType, PrintsCyclicClosure, RefusesValue, RoundsDown, WrapsOperands,
+            WrapsResult,
         };
         let is_widespread =
             all.iter().filter(|mistake| mistake.mutation == self.mutation).count() >= 3;
@@ -310,26 +152,27 @@ impl Mistake {
         let has_same_role = self.place.role() == other.place.role();
         let has_same_form = self.place.form() == other.place.form();
         match (self.mutation, other.mutation) {
-            (PrintsCycle, PrintsCycle)
-            | (Wraps(_) | WrapsOperands(_), Wraps(_) | WrapsOperands(_)) => true,
+            (PrintsCyclicClosure, PrintsCyclicClosure)
+            | (WrapsResult(_) | WrapsOperands(_), WrapsResult(_) | WrapsOperands(_)) => true,
             // One sentence must be true of both, so they must be about the same operand.
             (one, other) if one == other => has_same_role && (are_near || is_widespread),
-            (Accepts(one, _), Accepts(other, _)) | (Crashes(one, _), Crashes(other, _)) => {
-                one == other && has_same_form
-            }
-            (Twice { .. } | TwiceFor(_), Twice { .. } | TwiceFor(_)) | (Rejects(_), Rejects(_)) => {
-                has_same_form && has_same_role
-            }
+            (LacksCheck(one, _), LacksCheck(other, _))
+            | (CrashesInCheck(one, _), CrashesInCheck(other, _)) => one == other && has_same_form,
+            (
+                EvaluatesTwice { .. } | EvaluatesTwiceFor(_),
+                EvaluatesTwice { .. } | EvaluatesTwiceFor(_),
+            )
+            | (RefusesValue(_), RefusesValue(_)) => has_same_form && has_same_role,
             (Mutation::LosesWrites { .. }, Mutation::LosesWrites { .. })
             | (Mutation::DoesNotWrite { .. }, Mutation::DoesNotWrite { .. }) => {
                 has_same_form && has_same_role
             }
-            (Floors | Euclidean, Floors | Euclidean) => are_near,
+            (RoundsDown | DividesEuclidean, RoundsDown | DividesEuclidean) => are_near,
             (JumpKeepsHandler | JumpLosesHandler, JumpKeepsHandler | JumpLosesHandler)
-            | (CountsEarly(_), CountsEarly(_))
-            | (HandlerFirst, Twice { .. } | TwiceFor(_))
-            | (Twice { .. } | TwiceFor(_), HandlerFirst)
-            | (Misjudges(..), Misjudges(..)) => has_same_form,
+            | (ChecksArityEarly(_), ChecksArityEarly(_))
+            | (EvaluatesHandlerFirst, EvaluatesTwice { .. } | EvaluatesTwiceFor(_))
+            | (EvaluatesTwice { .. } | EvaluatesTwiceFor(_), EvaluatesHandlerFirst)
+            | (MisjudgesType(..), MisjudgesType(..)) => has_same_form,
             _ => false,
         }
     }
@@ -339,41 +182,5 @@ impl Prediction {
     /// Whether it is a crash or a hang, which can take the interpreter seconds.
     pub(crate) fn is_costly(&self) -> bool {
         matches!(self, Self::Crash | Self::Overflow | Self::Endless)
-    }
-}
-
-impl Check {
-    fn kind(self) -> ErrorKind {
-        match self {
-            Self::IsBound => ErrorKind::FreeIdentifier,
-            Self::IsInteger => ErrorKind::InvalidOperation,
-            Self::IsNotZero => ErrorKind::DivisionByZero,
-            Self::IsFunction => ErrorKind::NotAFunction,
-            Self::IsBox => ErrorKind::NotABox,
-            Self::IsBoolean => ErrorKind::NotABoolean,
-            Self::IsTuple => ErrorKind::NotATuple,
-            Self::IsList => ErrorKind::NotAList,
-            Self::Arity => ErrorKind::WrongNumberOfArguments,
-            Self::Index => ErrorKind::IndexOutOfRange,
-            Self::IsNotEmpty => ErrorKind::EmptyList,
-            Self::HasHandler => ErrorKind::UncaughtException,
-        }
-    }
-}
-
-impl Names {
-    const ALL: [Self; 6] =
-        [Self::Later, Self::Own, Self::Earlier, Self::Others, Self::Group, Self::Outer];
-
-    /// Whether, for the member at `own`, these include the one at `other`.
-    fn include(self, own: usize, other: usize) -> bool {
-        match self {
-            Self::Later => other > own,
-            Self::Own => other == own,
-            Self::Earlier => other < own,
-            Self::Others => other != own,
-            Self::Group => true,
-            Self::Outer => false,
-        }
     }
 }

@@ -18,6 +18,7 @@ mod available_memory;
 mod diagnostic;
 mod excerpt;
 mod kind;
+mod limit;
 mod limits;
 mod render;
 mod span;
@@ -25,6 +26,7 @@ mod text;
 
 pub use diagnostic::{Diagnostic, Result};
 pub use kind::{ErrorKind, UnknownKind};
-pub use limits::{Cancel, Limit, Limits};
+pub use limit::Limit;
+pub use limits::{Cancel, Limits};
 pub use span::{Position, Span};
 pub use text::{aligned, brief, is_invisible, is_line_break, pad, printable, shorten};

@@ -1,10 +1,11 @@
+mod exceeded;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::{Diagnostic, ErrorKind, Span, available_memory};
+use crate::{Limit, available_memory};
 
-const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;
 
 /// How much a program may use before it ends in `limit exceeded`.
@@ -38,36 +39,9 @@ pub struct Limits {
     /// A handle that stops the run from outside.
     pub cancel: Option<Cancel>,
     /// The bytes that the sizes have been fitted into.
-    room: usize,
+    available_memory: usize,
     advice: Option<&'static str>,
-}
-
-/// One of the [`Limits`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::source`]
-    Source,
-    /// [`Limits::nesting`]
-    Nesting,
-    /// [`Limits::depth`]
-    Depth,
-    /// [`Limits::integer_bits`]
-    IntegerBits,
-    /// [`Limits::memory`]
-    Memory,
-    /// [`Limits::stack`]
-    Stack,
-    /// [`Limits::output`]
-    Output,
-    /// [`Limits::steps`]
-    Steps,
-    /// [`Limits::timeout`]
-    Timeout,
-    /// [`Limits::cancel`]
-    Cancel,
-    /// Any limit at all: the run is known never to end.
-    Endless,
+    setting_name: fn(Limit) -> Option<&'static str>,
 }
 
 /// Stops a run from another thread or from a signal handler. Clones share one flag.
@@ -87,8 +61,9 @@ impl Default for Limits {
             steps: None,
             timeout: None,
             cancel: None,
-            room: usize::MAX,
+            available_memory: usize::MAX,
             advice: None,
+            setting_name: |_| None,
         }
     }
 }
@@ -109,10 +84,24 @@ impl Limits {
         Self { cancel: Some(cancel), ..self }
     }
 
-    /// Makes `advice` the hint of each error, which then names no flag and no field. It is for users
+    /// Makes `advice` the hint of each error, which then names no setting. It is for users
     /// who cannot raise the limits.
     pub fn with_advice(self, advice: &'static str) -> Self {
         Self { advice: Some(advice), ..self }
+    }
+
+    /// Lets each error name the setting by which your users can raise its limit.
+    ///
+    /// ```
+    /// use plkit_diagnostics::{Limit, Limits, Span};
+    ///
+    /// let name = |limit| (limit == Limit::Steps).then_some("the Steps slider");
+    /// let limits = Limits::default().with_steps(9).with_setting_names(name);
+    /// let error = limits.exceeded(Limit::Steps, Span::default());
+    /// assert_eq!(error.detail(), "more than 9 steps (raise it with the Steps slider)");
+    /// ```
+    pub fn with_setting_names(self, setting_name: fn(Limit) -> Option<&'static str>) -> Self {
+        Self { setting_name, ..self }
     }
 
     /// Lowers the limits on sizes until a run fits into `bytes` of memory, all told.
@@ -129,7 +118,7 @@ impl Limits {
             memory: self.memory.min(share(3)),
             stack: self.stack.min(share(3)),
             output: self.output.min(share(8)),
-            room: self.room.min(bytes),
+            available_memory: self.available_memory.min(bytes),
             ..self
         }
     }
@@ -144,64 +133,6 @@ impl Limits {
     /// ```
     pub fn fit_to_process(self) -> Self {
         self.fit_to(available_memory::of_process().unwrap_or(usize::MAX))
-    }
-
-    /// The error for passing `limit` at `span`, which names the limit and how to raise it.
-    #[cold]
-    pub fn exceeded(&self, limit: Limit, span: Span) -> Diagnostic {
-        let error = |detail: String| {
-            let mut error = Diagnostic::new(ErrorKind::LimitExceeded, detail, span);
-            error.0.limit = Some(limit);
-            error.with_label("stopped here")
-        };
-        let (detail, flag, field) = match limit {
-            Limit::Source => {
-                (format!("the source is over {}", size(self.source)), "max-source", "source")
-            }
-            Limit::Nesting => {
-                (format!("nesting deeper than {} levels", self.nesting), "max-nesting", "nesting")
-            }
-            Limit::Depth => (format!("call depth over {}", self.depth), "max-depth", "depth"),
-            Limit::IntegerBits => {
-                let detail = format!("an integer of more than {} bits", self.integer_bits);
-                (detail, "max-integer-bits", "integer_bits")
-            }
-            Limit::Memory => {
-                (format!("more than {} of memory", size(self.memory)), "max-memory", "memory")
-            }
-            Limit::Stack => (
-                format!("nesting or recursion that needs over {} of stack", size(self.stack)),
-                "max-stack",
-                "stack",
-            ),
-            Limit::Output => {
-                (format!("the printed value is over {}", size(self.output)), "max-output", "output")
-            }
-            Limit::Steps => (
-                format!("more than {} steps", self.steps.unwrap_or(u64::MAX)),
-                "max-steps",
-                "steps",
-            ),
-            Limit::Timeout => {
-                let seconds = self.timeout.unwrap_or(Duration::MAX).as_secs_f64();
-                (format!("the time of {seconds} s is up"), "timeout", "timeout")
-            }
-            Limit::Cancel => return error("the run was cancelled".into()),
-            Limit::Endless => return Diagnostic::endless("", span),
-        };
-        if let Some(advice) = self.advice {
-            return error(detail).with_hint(advice);
-        }
-        let mut hint = format!("in the library, this limit is `Limits::{field}`");
-        let (usual, most) = (Self::default(), Self::default().fit_to(self.room));
-        if limit == Limit::Memory && self.memory >= most.memory && most.memory < usual.memory
-            || limit == Limit::Stack && self.stack >= most.stack && most.stack < usual.stack
-        {
-            let room = size(self.room / MIB * MIB);
-            hint =
-                format!("the process may have only {room} in all, so give it more first; {hint}");
-        }
-        error(format!("{detail} (raise it with --{flag})")).with_hint(hint)
     }
 }
 
@@ -231,15 +162,5 @@ impl Cancel {
 impl From<Arc<AtomicBool>> for Cancel {
     fn from(flag: Arc<AtomicBool>) -> Self {
         Self(flag)
-    }
-}
-
-fn size(bytes: usize) -> String {
-    if bytes.is_multiple_of(MIB) {
-        format!("{} MiB", bytes / MIB)
-    } else if bytes.is_multiple_of(KIB) {
-        format!("{} KiB", bytes / KIB)
-    } else {
-        format!("{bytes} bytes")
     }
 }

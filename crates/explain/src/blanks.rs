@@ -12,7 +12,8 @@ impl Derivation {
     /// from the program, the rules and the legend. `seed` chooses among those that take some thought.
     /// What goes into them is in [`answers`](Self::answers), and ends each rendering.
     pub fn with_blanks(mut self, count: usize, seed: u64) -> Self {
-        let (mut dice, mut parts) = (fastrand::Rng::with_seed(seed), Vec::new());
+        let mut dice = fastrand::Rng::with_seed(seed);
+        let mut parts = Vec::new();
         rank(&self.root, None, &mut parts);
         // Each end of a cycle gives the other away.
         parts

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 
 use plkit_diagnostics::{Diagnostic, Span};
-use plkit_semantics::{Depict, Digest, Notation, Observer, Text};
+use plkit_semantics::{Depict, Digest, Notation, Observer};
 
 /// The work after which all is forgotten. Looking starts again when the run is four times as long, so
 /// a long run costs little, and a short cycle is still found however late it starts.
@@ -27,13 +27,14 @@ pub(crate) struct Cycles {
     depth: usize,
     /// The judgments and states so far.
     pub(crate) count: u64,
-    asleep_until: u64,
+    paused_until: u64,
     pub(crate) found: Option<(Cycle, Diagnostic)>,
 }
 
 impl Cycles {
     pub(crate) fn start_judgment(&mut self) {
-        (self.depth, self.count) = (self.depth + 1, self.count + 1);
+        self.depth += 1;
+        self.count += 1;
     }
 
     pub(crate) fn start_state(&mut self) {
@@ -49,26 +50,25 @@ impl Cycles {
 }
 
 impl Observer for Cycles {
-    fn enter(&mut self, _: &'static str, _: Span, _: Text<'_>) {
+    fn enter_formula(&mut self, _: &'static str, _: Span, _: Depict<'_>) {
         self.start_judgment();
     }
 
-    fn leave(&mut self, _: &dyn Display, _: Text<'_>) {
+    fn leave_formula(&mut self, _: &dyn Display, _: Depict<'_>) {
         self.end_judgment();
     }
 
-    fn state(&mut self, _: &'static str, _: Span, _: Text<'_>) {
+    fn state_formula(&mut self, _: &'static str, _: Span, _: Depict<'_>) {
         self.start_state();
     }
 
     fn checkpoint(&mut self, span: Span, formula: Depict<'_>) {
-        if self.count < self.asleep_until || self.found.is_some() {
+        if self.count < self.paused_until || self.found.is_some() {
             return;
         }
         let digest = formula(&mut self.notation).digest();
-        if let Some(first) =
-            digest.is_exact().then(|| self.seen.insert(digest, self.count)).flatten()
-        {
+        let earlier = if digest.is_exact() { self.seen.insert(digest, self.count) } else { None };
+        if let Some(first) = earlier {
             let reason = if self.depth > 0 {
                 "a judgment needs itself"
             } else {
@@ -80,7 +80,7 @@ impl Observer for Cycles {
             *self = Self {
                 depth: self.depth,
                 count: self.count,
-                asleep_until: 4 * self.count,
+                paused_until: 4 * self.count,
                 ..Self::default()
             };
         } else if self.depth > 0 {

@@ -115,7 +115,8 @@ impl Derivation {
     }
 
     pub(crate) fn lay_out(&self, widths: Widths) -> Sheet<'_> {
-        let (mut layout, mut answers) = (Layout::new(&self.record, widths), Vec::new());
+        let mut layout = Layout::new(&self.record, widths);
+        let mut answers = Vec::new();
         let root = self.step(&self.root, &mut layout, &mut answers);
         answers.sort_by_key(|(number, _)| *number);
         let answers = answers.into_iter().map(|(_, line)| line).collect();
@@ -162,7 +163,8 @@ impl Derivation {
                 side.depiction.text = line.to_string();
             }
             let mut texts = step.sides.iter().map(Line::to_string);
-            (judgment.goal, judgment.result) = (texts.next().unwrap_or_default(), texts.next());
+            judgment.goal = texts.next().unwrap_or_default();
+            judgment.result = texts.next();
             judgment.conditions = step.conditions.iter().map(Line::to_string).collect();
             judgment
                 .premises
@@ -170,7 +172,8 @@ impl Derivation {
                 .zip(&step.premises)
                 .for_each(|(premise, step)| fill(premise, step));
         }
-        let (mut root, sheet) = (self.root.clone(), self.lay_out(Widths::TEXT));
+        let mut root = self.root.clone();
+        let sheet = self.lay_out(Widths::TEXT);
         fill(&mut root, &sheet.root);
         let Sheet { answers, legend, .. } = sheet;
         let mut record = self.record;

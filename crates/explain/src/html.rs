@@ -9,7 +9,7 @@ use plkit_diagnostics::{Span, is_line_break, printable};
 
 use self::scene::Scenes;
 use crate::layout::{Layout, Legend, Widths};
-use crate::line::{BARS, Line, Name, Token};
+use crate::line::{BARS, Line, Name, NameKind, Token};
 use crate::record::CYCLE_MARK;
 use crate::split::{Premise, Ruler, Tree};
 use crate::{Derivation, Record, Trace};
@@ -117,7 +117,7 @@ impl Trace {
             if self.is_machine() { " class=\"machine\"" } else { "" },
             String::from_iter(self.states.iter().zip(&lines).enumerate().map(item)),
             scenes.pictures(&legend),
-            if legend.entries.iter().any(|entry| &*entry.name.stem == "σ") {
+            if legend.entries.iter().any(|entry| entry.name.is_environment()) {
                 ENVIRONMENT_KEY
             } else {
                 ""
@@ -181,7 +181,8 @@ impl<'a> Page<'a> {
     }
 
     fn whole(&self, (kind, items): (&str, &str), main: &str, script: &str) -> String {
-        let (record, source) = (self.record, shown_source(self.record));
+        let record = self.record;
+        let source = shown_source(self.record);
         let mut remarks = record.remarks(items, self.legend.undefined);
         if source.len() < record.source.text().len() {
             remarks
@@ -218,7 +219,7 @@ fn cycle_mark(is_in_cycle: bool) -> String {
 }
 
 fn part_name(number: usize) -> Name {
-    Name { stem: "D".into(), number }
+    Name::new(NameKind::Subtree, number)
 }
 
 fn shown_source(record: &Record) -> &str {

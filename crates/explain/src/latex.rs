@@ -88,8 +88,8 @@ impl Latex {
             let mut own = if let Some([tasks, rest]) = line.stacks() {
                 let codes =
                     |line, width| Math::wrapped(line, width).into_iter().map(|row| row.code);
-                let (mut tasks, mut rest) =
-                    (Vec::from_iter(codes(&tasks, room - values - 11.0)), codes(&rest, values));
+                let mut tasks = Vec::from_iter(codes(&tasks, room - values - 11.0));
+                let mut rest = codes(&rest, values);
                 let middle = format!(
                     "& {} & \\parallel {}",
                     tasks.pop().unwrap_or_default(),
@@ -198,7 +198,8 @@ impl Latex {
         if self.is_fragment {
             return format!("% {title}. It needs amsmath and amssymb.\n{}", body.trim_end());
         }
-        let (width, paper) = (self.width, self.width + 2.0 * MARGIN);
+        let width = self.width;
+        let paper = self.width + 2.0 * MARGIN;
         format!(
             "% {title}\n\\documentclass[a4paper]{{article}}\n\\usepackage{{amsmath,amssymb}}\n\
              \\paperwidth={paper:.2}pt \\textwidth={width:.2}pt \\textheight=247mm\n\

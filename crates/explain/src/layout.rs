@@ -8,7 +8,7 @@ use plkit_semantics::{Digest, Formula, Label, Phrase, Sort};
 use plkit_values::recurse;
 
 use crate::Record;
-use crate::line::{Line, Name, Token};
+use crate::line::{Line, Name, NameKind, Token};
 use crate::machine::{items, phrase};
 
 /// The characters of a name, about.
@@ -85,7 +85,8 @@ impl<'r> Layout<'r> {
     }
 
     pub(crate) fn line(&mut self, formula: &Formula) -> Line {
-        let (mut line, mut named) = (Line::default(), HashSet::new());
+        let mut line = Line::default();
+        let mut named = HashSet::new();
         // Even a whole expression or value gets a name if it cannot be made to fit.
         for part in nameable_in(std::slice::from_ref(formula)) {
             let measure = self.measure(part);
@@ -115,12 +116,14 @@ impl<'r> Layout<'r> {
         {
             entries.push(self.entry(name, &formula));
         }
-        entries.sort_by_key(|entry| (&*entry.name.stem != "σ", entry.name.clone()));
+        entries.sort_by_key(|entry| (!entry.name.is_environment(), entry.name.clone()));
         Legend { entries, undefined: self.undefined.len() }
     }
 
     fn entry(&mut self, name: Name, formula: &Formula) -> Entry {
-        let (mut line, mut base, mut bindings) = (Line::default(), None, Vec::new());
+        let mut line = Line::default();
+        let mut base = None;
+        let mut bindings = Vec::new();
         let Formula::Name(label) = formula else {
             self.write(formula, &HashSet::new(), &mut line);
             return Entry { name, line, base, bindings };
@@ -133,7 +136,7 @@ impl<'r> Layout<'r> {
                 .map_or(Line::of("…"), |definition| self.line(definition));
             return Entry { name, line, base, bindings };
         };
-        base = older.map(|older| self.name(older.stem(), &Formula::Name(older.clone())));
+        base = older.map(|older| self.label_name(older));
         line.0.extend(base.clone().map(Token::Name));
         for (index, binding) in all.iter().take(MOST_PARTS).enumerate() {
             let [key, value] = [0, 2].map(|at| self.line(&binding.parts()[at]));
@@ -167,33 +170,43 @@ impl<'r> Layout<'r> {
         }
     }
 
-    fn name(&mut self, stem: &str, formula: &Formula) -> Name {
-        let name = self.names.entry(formula.digest()).or_insert_with(|| {
-            let count = self.counts.entry(stem.into()).or_default();
-            *count += 1;
-            let name = Name { stem: stem.into(), number: *count };
-            self.undefined.push_back((name.clone(), formula.clone()));
-            name
-        });
-        name.clone()
+    fn label_name(&mut self, label: &Label) -> Name {
+        self.numbered(Name::of_label(label, 0), &Formula::Name(label.clone()))
+    }
+
+    fn abbreviation(&mut self, kind: NameKind, formula: &Formula) -> Name {
+        self.numbered(Name::new(kind, 0), formula)
+    }
+
+    /// The name that `formula` has. If it has none yet, it gets `name` with the next free number.
+    fn numbered(&mut self, mut name: Name, formula: &Formula) -> Name {
+        if let Some(known) = self.names.get(&formula.digest()) {
+            return known.clone();
+        }
+        let count = self.counts.entry(name.stem.clone()).or_default();
+        *count += 1;
+        name.number = *count;
+        self.names.insert(formula.digest(), name.clone());
+        self.undefined.push_back((name.clone(), formula.clone()));
+        name
     }
 
     /// Adds `formula` to `line`, with names for those of its parts that are `named`.
     fn write(&mut self, formula: &Formula, named: &HashSet<Digest>, line: &mut Line) {
-        let is_named = |part: &Formula| stem(part).filter(|_| named.contains(&part.digest()));
+        let is_named = |part: &Formula| name_kind(part).filter(|_| named.contains(&part.digest()));
         let phrase = match formula {
-            _ if let Some(stem) = is_named(formula) => {
-                return line.0.push(Token::Name(self.name(stem, formula)));
+            _ if let Some(kind) = is_named(formula) => {
+                return line.0.push(Token::Name(self.abbreviation(kind, formula)));
             }
             Formula::Symbol(text) => return line.0.push(Token::Symbol(text)),
             Formula::Code(text) => return line.0.push(Token::Code(text.clone())),
             Formula::Address(index) => {
                 return line
                     .0
-                    .push(Token::Name(Name { stem: "a".into(), number: index.saturating_add(1) }));
+                    .push(Token::Name(Name::new(NameKind::Address, index.saturating_add(1))));
             }
             Formula::Name(label) => {
-                return line.0.push(Token::Name(self.name(label.stem(), formula)));
+                return line.0.push(Token::Name(self.label_name(label)));
             }
             Formula::Phrase(phrase) => phrase,
             _ => return line.0.push(Token::Symbol("…")),
@@ -207,7 +220,7 @@ impl<'r> Layout<'r> {
             }
             _ => None,
         };
-        let own = stem(formula).map(|_| self.measure(formula));
+        let own = name_kind(formula).map(|_| self.measure(formula));
         let named = own.as_ref().map_or(named, |own| &own.named);
         line.0.extend(ends.iter().map(|brackets| brackets[0].clone()));
         for part in phrase.parts().iter().take(MOST_PARTS) {
@@ -221,10 +234,15 @@ impl<'r> Layout<'r> {
     fn write_stack(&mut self, stack: &Formula, line: &mut Line) {
         let is_tasks = phrase(stack, Sort::Tasks).is_some();
         let most = if is_tasks { self.widths.tasks } else { self.widths.values };
-        let (mut cells, mut fitting, mut width) = (Vec::new(), 1, 1);
+        let mut cells = Vec::new();
+        // The items that fit beside a name for their tail. The top one is always shown.
+        let mut fitting = 1;
+        let mut width = 1;
         for (item, tail) in items(stack) {
             width += self.measure(item).width + " :: ".len();
-            fitting = if width + NAME <= most { cells.len() + 1 } else { fitting };
+            if width + NAME <= most {
+                fitting = cells.len() + 1;
+            }
             cells.push((item, tail));
             if width > most {
                 break;
@@ -252,7 +270,10 @@ impl<'r> Layout<'r> {
             Formula::Phrase(end) if let [end] = end.parts() => {
                 self.write(end, &HashSet::new(), line)
             }
-            tail => line.0.push(Token::Name(self.name(if is_tasks { "k" } else { "s" }, tail))),
+            tail => {
+                let kind = if is_tasks { NameKind::Tasks } else { NameKind::Values };
+                line.0.push(Token::Name(self.abbreviation(kind, tail)));
+            }
         }
     }
 
@@ -277,8 +298,8 @@ impl<'r> Layout<'r> {
         let parts = &phrase.parts()[..phrase.parts().len().min(MOST_PARTS)];
         for part in parts {
             let inner = recurse(|| self.measure(part));
-            (measure.width, measure.has_redex) =
-                (measure.width + inner.width, measure.has_redex || inner.has_redex);
+            measure.width += inner.width;
+            measure.has_redex |= inner.has_redex;
         }
         let most = match phrase.sort() {
             Sort::Expression => self.widths.expression,
@@ -302,12 +323,14 @@ impl<'r> Layout<'r> {
     }
 }
 
-/// The letter of the name that `formula` may get.
-fn stem(formula: &Formula) -> Option<&'static str> {
+/// The kind of name that `formula` may get if it is too long.
+fn name_kind(formula: &Formula) -> Option<NameKind> {
     match formula {
-        Formula::Code(text) if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => Some("v"),
-        Formula::Phrase(phrase) if phrase.sort() == Sort::Value => Some("v"),
-        Formula::Phrase(phrase) if phrase.sort() == Sort::Expression => Some("e"),
+        Formula::Code(text) if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => {
+            Some(NameKind::Value)
+        }
+        Formula::Phrase(phrase) if phrase.sort() == Sort::Value => Some(NameKind::Value),
+        Formula::Phrase(phrase) if phrase.sort() == Sort::Expression => Some(NameKind::Expression),
         _ => None,
     }
 }
@@ -316,7 +339,7 @@ fn stem(formula: &Formula) -> Option<&'static str> {
 fn nameable_in(parts: &[Formula]) -> Vec<&Formula> {
     fn inside(part: &Formula) -> Vec<&Formula> {
         match part {
-            _ if stem(part).is_some() => vec![part],
+            _ if name_kind(part).is_some() => vec![part],
             Formula::Phrase(phrase) if matches!(phrase.sort(), Sort::Row | Sort::Bracketed) => {
                 nameable_in(phrase.parts())
             }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
-use plkit_semantics::Notation;
+use plkit_semantics::{Label, LabelKind, Notation};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Line(pub(crate) Vec<Token>);
@@ -27,10 +27,59 @@ pub(crate) enum Token {
 pub(crate) struct Name {
     pub(crate) stem: Arc<str>,
     pub(crate) number: usize,
+    pub(crate) kind: NameKind,
+}
+
+/// What a [`Name`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum NameKind {
+    /// Something that the evaluator has given a label.
+    Label(LabelKind),
+    /// A box.
+    Address,
+    /// An expression that is too long for its line.
+    Expression,
+    /// A value that is too long for its line.
+    Value,
+    /// The tail of a machine's stack of tasks.
+    Tasks,
+    /// The tail of a machine's stack of values.
+    Values,
+    /// A part of a derivation that is drawn apart.
+    Subtree,
 }
 
 /// What stands between the two stacks of a machine.
 pub(crate) const BARS: &str = " || ";
+
+impl Name {
+    /// The name with this `number` among those of `kind`.
+    pub(crate) fn new(kind: NameKind, number: usize) -> Self {
+        let stem = match kind {
+            NameKind::Label(kind) => kind.stem(),
+            NameKind::Address => "a",
+            NameKind::Expression => "e",
+            NameKind::Value => "v",
+            NameKind::Tasks => "k",
+            NameKind::Values => "s",
+            NameKind::Subtree => "D",
+        };
+        Self { stem: stem.into(), number, kind }
+    }
+
+    /// The name with this `number` among those that start as `label` does.
+    pub(crate) fn of_label(label: &Label, number: usize) -> Self {
+        Self { stem: label.stem().into(), number, kind: NameKind::Label(label.kind()) }
+    }
+
+    pub(crate) fn is_environment(&self) -> bool {
+        self.kind == NameKind::Label(LabelKind::Environment)
+    }
+
+    pub(crate) fn is_store(&self) -> bool {
+        self.kind == NameKind::Label(LabelKind::Store)
+    }
+}
 
 impl Line {
     pub(crate) fn of(text: impl Display) -> Self {

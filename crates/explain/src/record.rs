@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use plkit_diagnostics::{ErrorKind, Limit, Limits, shorten};
-use plkit_semantics::{Formula, Label, Notation, Observer, Outcome, Text, Variant};
+use plkit_semantics::{Formula, Label, Notation, Observer, Outcome, Variant};
 use plkit_syntax::Source;
 
 use crate::cycles::Cycle;
@@ -21,6 +21,7 @@ pub struct Options {
     /// The most judgments or states to show. A derivation is also at most a sixth as deep as this,
     /// or 50 levels if that is more, and never over 400. The run itself goes on to its end.
     pub shown: usize,
+    setting_name: Option<&'static str>,
 }
 
 /// The run that a [`Derivation`](crate::Derivation) or a [`Trace`](crate::Trace) shows.
@@ -42,6 +43,7 @@ pub struct Record {
     pub(crate) definitions: HashMap<Label, Formula>,
     pub(crate) most_names: usize,
     pub(crate) cycle: Option<Cycle>,
+    setting_name: Option<&'static str>,
 }
 
 /// A formula, and the text that a public field got from it.
@@ -76,6 +78,11 @@ impl Options {
         Self { shown, ..self }
     }
 
+    /// Names the setting by which your users can have more shown. It is mentioned if anything is left out.
+    pub fn with_setting_name(self, setting_name: &'static str) -> Self {
+        Self { setting_name: Some(setting_name), ..self }
+    }
+
     pub(crate) fn run(
         &self,
         variant: &Variant,
@@ -89,7 +96,7 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { limits: Limits::default(), shown: 300 }
+        Self { limits: Limits::default(), shown: 300, setting_name: None }
     }
 }
 
@@ -112,6 +119,7 @@ impl Record {
             definitions: notation.into_definitions(most_names),
             most_names,
             cycle,
+            setting_name: options.setting_name,
         }
     }
 
@@ -130,10 +138,9 @@ impl Record {
     pub(crate) fn remarks(&self, items: &str, undefined: usize) -> Vec<String> {
         let mut remarks = Vec::new();
         if self.omitted > 0 {
-            remarks.push(format!(
-                "Left out: {} more {items} (the command's --show raises the bound).",
-                self.omitted
-            ));
+            let advice = self.setting_name.map(|setting| format!(" ({setting} raises the bound)"));
+            let advice = advice.unwrap_or_default();
+            remarks.push(format!("Left out: {} more {items}{advice}.", self.omitted));
         }
         if undefined > 0 {
             remarks.push(format!("Left out of the legend: {undefined} more names."));
@@ -159,10 +166,4 @@ impl Record {
         }
         remarks
     }
-}
-
-/// The formula of an evaluator that has only `text`.
-pub(crate) fn read(text: Text<'_>, notation: &mut Notation) -> Formula {
-    let text = text(notation);
-    notation.read(&text)
 }

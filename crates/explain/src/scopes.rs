@@ -31,7 +31,9 @@ pub struct Scopes {
 impl Scopes {
     /// Reads `source` as a program of `variant`. Nothing is run.
     pub fn new(variant: &Variant, source: &Source, limits: &Limits) -> Result<Self> {
-        let (text, mut offset, mut at) = (source.text(), 0, Position { line: 1, column: 1 });
+        let text = source.text();
+        let mut offset = 0;
+        let mut at = Position { line: 1, column: 1 };
         // Each position is counted on from the last, to keep this linear.
         let place = |occurrence: Occurrence| {
             for character in
@@ -86,7 +88,8 @@ impl Scopes {
 impl fmt::Display for Scopes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines = self.source.text().trim_end().split(is_line_break);
-        let (width, mut rest) = (lines.clone().count().to_string().len(), &self.occurrences[..]);
+        let width = lines.clone().count().to_string().len();
+        let mut rest = &self.occurrences[..];
         for (line, number) in lines.zip(1..) {
             // A mark stands at its column, so each blank takes up just one.
             let line =

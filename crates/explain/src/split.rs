@@ -43,7 +43,8 @@ pub(crate) enum Premise<'s> {
 impl Ruler<'_> {
     /// The tree of `root`, and then each part. They are numbered as a reader meets them.
     pub(crate) fn split<'s>(&self, root: &'s Step<'s>) -> Vec<Tree<'s>> {
-        let (mut trees, mut waiting) = (Vec::new(), VecDeque::from([root]));
+        let mut trees = Vec::new();
+        let mut waiting = VecDeque::from([root]);
         while let Some(step) = waiting.pop_front() {
             let width = self.width - if trees.is_empty() { 0.0 } else { self.part };
             let mut tree = self.tree(step, width, HEIGHT);
@@ -104,7 +105,8 @@ impl Ruler<'_> {
 
     /// The index at which each row starts, and the end of the last.
     fn row_ends(&self, premises: &[Premise], room: f64) -> Vec<usize> {
-        let (mut ends, mut used) = (vec![0], 0.0);
+        let mut ends = vec![0];
+        let mut used = 0.0;
         for (index, premise) in premises.iter().enumerate() {
             if index > 0 && used + self.width_of(premise) > room {
                 ends.push(index);

@@ -1,7 +1,7 @@
 mod recorder;
 
 use plkit_diagnostics::{Limits, Result, Span};
-use plkit_semantics::{Reading, Semantics, Variant};
+use plkit_semantics::{ParseCache, Semantics, Variant};
 use plkit_syntax::Source;
 
 use self::recorder::Recorder;
@@ -49,17 +49,31 @@ pub struct State {
 }
 
 impl Trace {
-    /// Runs `source` under `variant`, and records its states. It fails only if the program does not
-    /// get as far as running.
+    /// Runs `source` under `variant`, and records its states.
+    ///
+    /// ```
+    /// use plkit_explain::{Options, Trace};
+    /// use plkit_syntax::Source;
+    ///
+    /// let fvae = plkit_semantics::Variant::new(plkit_fvae::Fvae::new());
+    /// let trace = Trace::new(&fvae, &Source::new("sum", "1 + 2"), &Options::default())?;
+    /// assert_eq!(trace.states[1].text, "∅ ⊢ 1 ⇒ 1");
+    /// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails only if the program does not get as far as running, as with a syntax error. A run-time
+    /// error is in the `outcome` of the trace's record.
     pub fn new(variant: &Variant, source: &Source, options: &Options) -> Result<Self> {
         Self::starting_at(0, variant, source, options)
     }
 
     /// One round of the cycle that the run of `text` falls into, if it does so within `limits`. The
     /// outcome then says that the program never ends.
-    pub fn of_cycle(variant: &Variant, text: &Reading<'_>, limits: &Limits) -> Option<Self> {
+    pub fn of_cycle(variant: &Variant, text: &ParseCache<'_>, limits: &Limits) -> Option<Self> {
         let mut cycles = Cycles::default();
-        variant.run_reading(text, limits, Some(&mut cycles)).err()?;
+        variant.run_cached(text, limits, Some(&mut cycles)).err()?;
         let (cycle, _) = cycles.found?;
         let options = Options::default().with_limits(limits.clone()).with_shown(CYCLE_STATES);
         Self::starting_at(cycle.first, variant, &Source::new("", text.source()), &options).ok()
@@ -82,11 +96,13 @@ impl Trace {
         let mut trace = Self { states, record, semantics: variant.semantics() };
 
         let mut layout = Layout::new(&trace.record, Widths::TEXT.for_trace(&trace));
-        let (lines, legend) = (trace.lines(&mut layout), layout.into_legend());
+        let lines = trace.lines(&mut layout);
+        let legend = layout.into_legend();
         trace.record.set_legend(legend);
         for (state, line) in trace.states.iter_mut().zip(lines) {
-            (state.text, state.depiction.text, state.redex) =
-                (line.to_string(), line.to_string(), line.redex());
+            state.text = line.to_string();
+            state.depiction.text = line.to_string();
+            state.redex = line.redex();
             state.line = line;
         }
         Ok(trace)

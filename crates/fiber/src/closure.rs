@@ -46,6 +46,8 @@ pub fn define<F: Callable>(
     functions: &[(Name, Lambda<CoreForm<F::Core>>)],
     env: &Env<Value<F>>,
 ) -> Env<Value<F>> {
+    // The group keeps each function without an environment, and `close` adds σ′ at each lookup. So no
+    // value points back at its own environment, and reference counting can free them all.
     let open = |(name, lambda): &(Name, _)| (name.clone(), Value::closure(lambda, &Env::new()));
     let close = |member: &Value<F>, env: &Env<Value<F>>| {
         member.as_closure().map_or_else(|| member.clone(), |open| Value::closure(&open.lambda, env))
@@ -83,10 +85,8 @@ impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
         run: &mut Run,
     ) -> Result<Step<CoreForm<X>, Value<F>>> {
         let Some(host) = self.env.payload::<Host<F>>() else {
-            return Ok(Step::Tail(
-                self.lambda.body.clone(),
-                self.enter(callee, arguments, caller, scoping)?,
-            ));
+            let body_env = self.enter(callee, arguments, caller, scoping)?;
+            return Ok(Step::Tail(self.lambda.body.clone(), body_env));
         };
         check_arity(callee, self.lambda.params.len(), arguments.len())?;
         let result = recurse(|| host(&arguments, run));
@@ -105,9 +105,12 @@ impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
         scoping: &impl Scoping,
     ) -> Result<Env<Value<F>>> {
         check_arity(callee, self.lambda.params.len(), arguments.len())?;
-        let bindings = self.lambda.params.iter().zip(arguments);
-        let scope = scoping.body_env(&self.env, caller);
-        Ok(bindings.fold(scope, |scope, (param, argument)| scope.bind(param, argument)))
+        // Static scoping chooses the closure's environment here, and dynamic scoping the caller's.
+        let mut env = scoping.body_env(&self.env, caller);
+        for (param, argument) in self.lambda.params.iter().zip(arguments) {
+            env = env.bind(param, argument);
+        }
+        Ok(env)
     }
 }
 
@@ -167,7 +170,7 @@ impl<X: Print + Clone> RuntimeValue for Function<X> {
     }
 
     fn describe(&self, notation: &mut Notation) -> String {
-        self.0.describe(notation)
+        notation.show(&|notation| self.depict(notation))
     }
 
     fn origin(&self) -> Option<Span> {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::{convert::Infallible, fmt};
 
 use plkit_diagnostics::{Result, Span};
-use plkit_syntax::{Part, Tree, Watch};
+use plkit_syntax::{LimitChecker, Part, Tree};
 use plkit_values::{Int, Name, recurse};
 
 use crate::{BinaryOp, Core, CoreForm, Expr, Form, Lambda, ListOp, Operation, Primitive};
@@ -42,18 +42,20 @@ pub struct Desugarer<'w> {
     suffix: Option<String>,
     /// The names for a tuple and for two operands.
     temporaries: OnceCell<[Name; 3]>,
-    watch: Option<&'w Watch>,
+    checker: Option<&'w LimitChecker>,
 }
 
-type Gather = dyn Fn(Option<&Watch>) -> HashSet<Name>;
+type Gather = dyn Fn(Option<&LimitChecker>) -> HashSet<Name>;
 
 impl<'w> Desugarer<'w> {
-    /// A desugarer for `program`, which gives up when `watch` says so.
-    pub fn new<X: Sugar>(program: &Expr<X>, watch: Option<&'w Watch>) -> Self {
+    /// A desugarer for `program`, which gives up when `checker` finds a limit exceeded.
+    pub fn new<X: Sugar>(program: &Expr<X>, checker: Option<&'w LimitChecker>) -> Self {
         let program = program.clone();
-        let gather = move |watch: Option<&Watch>| {
-            let (mut taken, nodes) = (HashSet::new(), program.walk().map(|(node, _)| node));
-            for node in nodes.take_while(|node| watch.is_none_or(|watch| watch.allows(node.span())))
+        let gather = move |checker: Option<&LimitChecker>| {
+            let mut taken = HashSet::new();
+            let nodes = program.walk().map(|(node, _)| node);
+            for node in
+                nodes.take_while(|node| checker.is_none_or(|checker| checker.allows(node.span())))
             {
                 node.inspect(|part| {
                     if let Part::Use(name) | Part::Bind(name) = part {
@@ -68,7 +70,7 @@ impl<'w> Desugarer<'w> {
             gather: Box::new(gather),
             suffix: None,
             temporaries: OnceCell::new(),
-            watch,
+            checker,
         }
     }
 
@@ -82,7 +84,7 @@ impl<'w> Desugarer<'w> {
     /// `⟦program⟧`, unless a limit stops the work.
     pub fn program<X: Sugar>(&self, program: &Expr<X>) -> Result<Core<X::Core>> {
         let core = self.expr(program);
-        self.watch.map_or(Ok(()), Watch::verdict).map(|()| core)
+        self.checker.map_or(Ok(()), LimitChecker::verdict).map(|()| core)
     }
 
     /// A name like `stem` that the program does not have. It is the same each time.
@@ -101,7 +103,7 @@ impl<'w> Desugarer<'w> {
     }
 
     fn taken(&self) -> &HashSet<Name> {
-        self.taken.get_or_init(|| (self.gather)(self.watch))
+        self.taken.get_or_init(|| (self.gather)(self.checker))
     }
 
     fn temporaries(&self) -> &[Name; 3] {
@@ -111,7 +113,7 @@ impl<'w> Desugarer<'w> {
     }
 
     fn may_enter<X>(&self, expr: &Expr<X>) -> bool {
-        self.watch.is_none_or(|watch| watch.allows(expr.span()))
+        self.checker.is_none_or(|checker| checker.allows(expr.span()))
     }
 
     fn all<X: Sugar>(&self, exprs: &[Expr<X>]) -> Vec<Core<X::Core>> {
@@ -202,8 +204,8 @@ impl<'w> Desugarer<'w> {
 
     /// `val x₀ = init; val a = x₀._1; val b = x₀._2; …; body`
     fn pattern<X>(&self, names: &[Name], init: Core<X>, mut body: Core<X>) -> CoreForm<X> {
-        let (site, [tuple, ..]) =
-            (Site { span: init.span(), written: Written::Pattern }, self.temporaries());
+        let site = Site { span: init.span(), written: Written::Pattern };
+        let [tuple, ..] = self.temporaries();
         for (position, name) in names.iter().enumerate().rev() {
             let index = Int::from(position as i64 + 1);
             let element = site.node(CoreForm::Proj(variable(tuple, &init), index, site.written));

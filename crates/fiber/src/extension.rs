@@ -93,7 +93,7 @@
 //!     }
 //!
 //!     fn eval(&self, program: &Expr<Pipe>, run: &mut Run) -> Result<Value> {
-//!         let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+//!         let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
 //!         BigStep::eval(&mut Piped, &core, &Env::new(), run)
 //!     }
 //!
@@ -107,9 +107,11 @@
 //! # Ok::<(), plkit_fiber::Diagnostic>(())
 //! ```
 
+mod rules;
+
+pub use self::rules::Rules;
 pub use crate::closure::Callable;
 pub use crate::desugar::{Desugarer, Sugar};
-pub use crate::eval::Rules;
 #[cfg(feature = "proptest")]
 pub use crate::generator::{Builder, Grow, Place, SIMPLEST, Shape, number};
 pub use crate::host::call;

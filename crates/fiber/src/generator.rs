@@ -124,7 +124,8 @@ impl<'d, X: Grow> Builder<'d, X> {
     /// A builder, and the shape and the size that it has chosen for the program.
     pub fn new(dice: &'d mut Dice, size: usize) -> (Self, Shape, usize) {
         let (faults, size) = Faults::plan(dice, size);
-        let (fuel, forms) = (Fuel::for_size(size), PhantomData);
+        let fuel = Fuel::for_size(size);
+        let forms = PhantomData;
         let mut builder = Self { dice, faults, fuel, forms, just_wrong: false, escaping: false };
         let shape = match builder.any_shape(2) {
             Shape::Fun(..) if builder.dice.chance(85) => Shape::Int,
@@ -212,8 +213,8 @@ impl<'d, X: Grow> Builder<'d, X> {
             22 | 23 => {
                 // Now and then the index has two digits.
                 let length = self.dice.pick(&[2, 2, 2, 2, 2, 3, 3, 3, 4, 11]);
-                let (index, mut elements) =
-                    (self.dice.below(length), self.any_shapes(length, 0).to_vec());
+                let index = self.dice.below(length);
+                let mut elements = self.any_shapes(length, 0).to_vec();
                 elements[index] = shape.clone();
                 element(self.expr(&Shape::Tuple(elements.into()), size - 1, place), index)
             }

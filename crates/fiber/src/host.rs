@@ -1,6 +1,7 @@
 //! Calls between a Rust program and the programs that it runs.
 
 use plkit_diagnostics::Result;
+use plkit_semantics::internal::with_errors_in;
 use plkit_semantics::{Notation, Run};
 use plkit_values::{Env, Name};
 
@@ -50,7 +51,7 @@ pub fn call<F: Callable>(
     };
     let arguments = arguments.into_iter().zip(1..).map(variable).collect();
     let call = here(CoreForm::App(here(CoreForm::Id(numbered(0))), arguments));
-    run.at_home(&body, |run| eval(&call, &env, run))
+    with_errors_in(&body, run, |run| eval(&call, &env, run))
 }
 
 /// A name that no text can have.

@@ -1,10 +1,10 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, View, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, ReplState, Run, Setup, View, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, desugar::Desugarer, eval::Evaluator, host::call, parser};
+use crate::{Expr, Form, Value, desugar::Desugarer, evaluator::Evaluator, host::call, parser};
 
 /// Reads a program.
 ///
@@ -105,7 +105,7 @@ impl<S: Scoping> Language for Fiber<S> {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
         Evaluator { scoping: &self.scoping }.eval_program(&core, &self.env, run)
     }
 
@@ -114,7 +114,10 @@ impl<S: Scoping> Language for Fiber<S> {
     }
 
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
-        view.print(&Desugarer::new(program, Some(run.watch())).printable().program(program)?, run)
+        view.print(
+            &Desugarer::new(program, Some(run.limit_checker())).printable().program(program)?,
+            run,
+        )
     }
 
     fn setup(&self) -> Option<Setup> {
@@ -123,12 +126,12 @@ impl<S: Scoping> Language for Fiber<S> {
 }
 
 impl<S: Scoping> Interactive for Fiber<S> {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
-        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
+        let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
         Evaluator { scoping: &self.scoping }.eval(&core, &state.env, run)
     }
 
-    fn initial_state(&self) -> State<Value> {
-        State { env: self.env.clone(), ..State::default() }
+    fn initial_state(&self) -> ReplState<Value> {
+        ReplState { env: self.env.clone(), ..ReplState::default() }
     }
 }

@@ -19,6 +19,7 @@ mod conversions;
 mod core_tree;
 mod desugar;
 mod eval;
+mod evaluator;
 #[cfg(feature = "proptest")]
 mod generator;
 mod host;

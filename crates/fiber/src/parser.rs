@@ -5,7 +5,7 @@ use plkit_syntax::grammar::{Grammar, IntoRule, IterParser, Parser, Rule, Suffix,
 use plkit_syntax::grammar::{
     committed, digits, distinct, integer, list, name, placed, suffix, token,
 };
-use plkit_syntax::{Lexicon, Slip};
+use plkit_syntax::{ErrorContext, Lexicon};
 use plkit_values::{Int, Name};
 
 use crate::{BinaryOp, Expr, Form, Lambda, ListOp, Type, UnaryOp};
@@ -149,23 +149,23 @@ fn distinct_names<'t>(
     distinct(names, role).map(|names| names.into_iter().map(|(name, ())| name).collect()).boxed()
 }
 
-fn hint(slip: &Slip<'_>) -> Option<&'static str> {
-    match (slip.previous(), slip.found()) {
+fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    match (context.previous(), context.found()) {
         // X-FIBER's keywords are plain names here, so the error comes just after one, or at `catch`.
         (word @ ("vcc" | "return" | "throw" | "try"), _) | (_, word @ "catch")
-            if !slip.has(word) =>
+            if !context.has(word) =>
         {
             Some(crate::primitives::CONTROL_HINT)
         }
-        _ if slip.expects("else") && !slip.after().any(|token| token == "else") => {
+        _ if context.expects("else") && !context.after().any(|token| token == "else") => {
             Some("every `if` has an `else`: `if (test) a else b`")
         }
         ("if", _) => Some("the condition stands in brackets: `if (test) a else b`"),
-        (_, "->") if slip.expects("=>") => Some("a function is written `x => body`"),
+        (_, "->") if context.expects("=>") => Some("a function is written `x => body`"),
         (".", "_0") => Some("the elements of a tuple are numbered from 1"),
-        (_, "=") if slip.expects(")") => Some("equality is written `==`"),
-        (_, "[") if slip.expects_expression() => Some("a list is written `1 :: 2 :: Nil`"),
-        (_, "def") if slip.expects(";") => Some("end the definition before this one with `;`"),
+        (_, "=") if context.expects(")") => Some("equality is written `==`"),
+        (_, "[") if context.expects_expression() => Some("a list is written `1 :: 2 :: Nil`"),
+        (_, "def") if context.expects(";") => Some("end the definition before this one with `;`"),
         _ => None,
     }
 }

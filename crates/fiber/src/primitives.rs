@@ -9,8 +9,7 @@ use plkit_values::{Env, Int, Name};
 
 use crate::{BinaryOp, CoreForm, List, ListOp, Operation, Primitive, Value, Written};
 
-pub(crate) const CONTROL_HINT: &str =
-    "`vcc`, `try`, `throw` and `return` belong to X-FIBER: use `.xfiber` or `--lang xfiber`";
+pub(crate) const CONTROL_HINT: &str = "`vcc`, `try`, `throw` and `return` belong to X-FIBER";
 
 /// The value of the variable `name` at `span`.
 #[inline(never)]

@@ -2,7 +2,7 @@ use std::{fmt, ops::Deref};
 
 use plkit_diagnostics::{Span, pad};
 use plkit_semantics::{Formula, Notation, RuntimeValue, Sort};
-use plkit_values::{Charge, Int, Shared, Stack, recurse};
+use plkit_values::{Int, MemoryReservation, Shared, Stack, recurse};
 
 use crate::{Function, Type};
 
@@ -26,7 +26,7 @@ pub type List<F = Function> = Stack<Value<F>>;
 
 /// The elements of a tuple, as a slice. Collect values to make one.
 #[derive(Clone)]
-pub struct Tuple<F: Clone + 'static = Function>(Shared<(Box<[Value<F>]>, Charge)>);
+pub struct Tuple<F: Clone + 'static = Function>(Shared<(Box<[Value<F>]>, MemoryReservation)>);
 
 impl<F: Clone> Value<F> {
     /// The type that `isInstanceOf` finds.
@@ -127,8 +127,8 @@ impl<F: RuntimeValue> RuntimeValue for Value<F> {
 impl<F: Clone> FromIterator<Value<F>> for Tuple<F> {
     fn from_iter<I: IntoIterator<Item = Value<F>>>(elements: I) -> Self {
         let elements = Box::<[_]>::from_iter(elements);
-        let charge = Charge::new(size_of_val(&*elements) + size_of::<Value<F>>());
-        Self(Shared::new((elements, charge)))
+        let reservation = MemoryReservation::new(size_of_val(&*elements) + size_of::<Value<F>>());
+        Self(Shared::new((elements, reservation)))
     }
 }
 

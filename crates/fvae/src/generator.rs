@@ -153,7 +153,8 @@ impl<'d, X: Grow> Builder<'d, X> {
         let [first, second] = self.dice.split(size);
         Some(match (self.dice.below(10), ty) {
             (0..=3, _) if size > 2 => {
-                let (name, bound) = (self.dice.name(), self.any_type(2));
+                let name = self.dice.name();
+                let bound = self.any_type(2);
                 let init = self.expr(&bound, first.min(second), scope);
                 let body = self.expr(ty, first.max(second), &scope.bind(&name, bound));
                 X::definition(name, init, body)
@@ -170,7 +171,8 @@ impl<'d, X: Grow> Builder<'d, X> {
             }
             (_, Type::Int) => Form::Num(self.dice.integer()),
             (_, Type::Fun(types)) => {
-                let (param, [argument, result]) = (self.dice.name(), &**types);
+                let param = self.dice.name();
+                let [argument, result] = &**types;
                 let body = self.expr(
                     result,
                     size.saturating_sub(1),

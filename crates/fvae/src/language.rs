@@ -1,5 +1,5 @@
 use plkit_diagnostics::{Limits, Result};
-use plkit_semantics::{BigStep, Interactive, Language, Run, Setup, State, variant_name};
+use plkit_semantics::{BigStep, Interactive, Language, ReplState, Run, Setup, variant_name};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -88,11 +88,11 @@ impl<S: Scoping> Language for Fvae<S> {
 }
 
 impl<S: Scoping> Interactive for Fvae<S> {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
         Evaluator { scoping: &self.scoping }.eval(program, &state.env, run)
     }
 
-    fn initial_state(&self) -> State<Value> {
-        State { env: self.env.clone(), ..State::default() }
+    fn initial_state(&self) -> ReplState<Value> {
+        ReplState { env: self.env.clone(), ..ReplState::default() }
     }
 }

@@ -1,5 +1,5 @@
 use plkit_syntax::grammar::{Grammar, Parser, before, bracketed, integer, name, suffix, token};
-use plkit_syntax::{Lexicon, Slip};
+use plkit_syntax::{ErrorContext, Lexicon};
 
 use crate::Form;
 use crate::printer::{ADD, MUL};
@@ -32,18 +32,18 @@ pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {
     grammar.infix(MUL, Form::Mul);
 }
 
-fn hint(slip: &Slip<'_>) -> Option<&'static str> {
-    match slip.found() {
-        "->" if slip.expects("=>") || slip.previous() == ")" => {
+fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    match context.found() {
+        "->" if context.expects("=>") || context.previous() == ")" => {
             Some("a function is written `x => body`")
         }
-        found if found.starts_with('-') && !slip.has("-") => Some(
+        found if found.starts_with('-') && !context.has("-") => Some(
             "there is no minus operator: `-` is part of a number, as in `a + -1` or `a + -1 * b`",
         ),
-        _ if slip.has(",") => None,
-        "=>" if slip.previous() == ")" => Some("a parameter has no brackets: `x => body`"),
-        "," if is_in_call(slip)
-            || slip.after().skip_while(|token| *token != ")").nth(1) == Some("=>") =>
+        _ if context.has(",") => None,
+        "=>" if context.previous() == ")" => Some("a parameter has no brackets: `x => body`"),
+        "," if is_in_call(context)
+            || context.after().skip_while(|token| *token != ")").nth(1) == Some("=>") =>
         {
             Some("a function takes one argument: write `x => y => body`, and call `f(1)(2)`")
         }
@@ -52,9 +52,9 @@ fn hint(slip: &Slip<'_>) -> Option<&'static str> {
 }
 
 /// Whether the innermost open bracket follows something that could be called.
-fn is_in_call(slip: &Slip<'_>) -> bool {
+fn is_in_call(context: &ErrorContext<'_>) -> bool {
     let mut depth = 1;
-    let mut outside = slip.before().skip_while(|token| {
+    let mut outside = context.before().skip_while(|token| {
         depth += i32::from(*token == ")") - i32::from(*token == "(");
         depth > 0
     });

@@ -86,6 +86,7 @@ macro_rules! impl_value {
                     match self { $(Self::$variant(inner) => inner.depict(notation),)+ }
                 }
 
+                #[allow(deprecated)]
                 fn describe(&self, notation: &mut Notation) -> String {
                     match self { $(Self::$variant(inner) => inner.describe(notation),)+ }
                 }

@@ -1,7 +1,6 @@
 //! The definitions of a REPL, which keep their values from one input to the next.
 
 use std::cell::RefCell;
-use std::fmt;
 use std::rc::Rc;
 
 use plkit_diagnostics::Result;
@@ -21,17 +20,8 @@ use crate::tree::{Expr, Field, Form};
 /// that reduces inside a function of its result.
 ///
 /// The definitions and the programs count as parts of one text, so an error may point into either.
-///
-/// ```
-/// use plkit_lazyrec::{Definitions, Field, Language, Limits, parse};
-///
-/// let field = Field { name: "answer".into(), value: parse("mult 6 7")? };
-/// let definitions = Definitions::new().with_field(field.into());
-/// assert_eq!(definitions.run("plus answer 1", &Limits::default())?.to_string(), "43");
-/// # Ok::<(), plkit_lazyrec::Diagnostic>(())
-/// ```
 #[derive(Clone)]
-pub struct Definitions {
+pub(crate) struct Definitions {
     env: Env,
     thunks: Rc<RefCell<Thunks>>,
     /// The last one is on top.
@@ -41,7 +31,7 @@ pub struct Definitions {
 
 impl Definitions {
     /// No definitions, and no forcing.
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let thunks = Thunks::default();
         Self {
             env: operations(&thunks),
@@ -52,35 +42,29 @@ impl Definitions {
     }
 
     /// Adds a definition. Like a field of a record, it sees itself and the earlier ones.
-    pub fn with_field(mut self, field: Node<Field>) -> Self {
+    pub(crate) fn with_field(mut self, field: Node<Field>) -> Self {
         let thunk = self.thunks.borrow().field(&field, &self.env);
         self.env = self.env.bind(&field.name, thunk);
         self.fields.push(field);
         self
     }
 
-    /// Forces as many records of a result as `language` does.
-    pub fn with_forcing_of(self, language: &LazyRec) -> Self {
-        Self { forced_records: language.force, ..self }
+    /// Forces so many records of a result, or none.
+    pub(crate) fn with_forced_records(self, forced_records: Option<usize>) -> Self {
+        Self { forced_records, ..self }
     }
 
     /// The latest definition of `name`.
-    pub fn field(&self, name: &str) -> Option<Node<Field>> {
+    pub(crate) fn field(&self, name: &str) -> Option<Node<Field>> {
         self.env.get(name)?.field().cloned()
     }
 
     /// A copy in which no definition is computed. A trace then shows all the work.
-    pub fn uncomputed(&self) -> Self {
+    pub(crate) fn uncomputed(&self) -> Self {
         let mut fields = Vec::from_iter(self.fields.iter().cloned());
         fields.reverse();
         let empty = Self { forced_records: self.forced_records, ..Self::new() };
         fields.into_iter().fold(empty, Self::with_field)
-    }
-}
-
-impl Default for Definitions {
-    fn default() -> Self {
-        Self::new()
     }
 }
 
@@ -108,11 +92,5 @@ impl Language for Definitions {
         let result = evaluate(program, &self.env, &mut thunks, self.forced_records, run);
         self.thunks.replace(thunks);
         result
-    }
-}
-
-impl fmt::Debug for Definitions {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Definitions").field("count", &self.fields.len()).finish_non_exhaustive()
     }
 }

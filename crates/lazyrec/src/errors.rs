@@ -33,7 +33,7 @@ pub fn unbound(used: &Expr, in_scope: &[Name], program: &Expr, run: &Run) -> Dia
         return errors::free_identifier(name, span, in_scope);
     };
     let [first, second] = [user, later].map(|index| brief(&fields[index].name));
-    let hint = if needs(&fields, later, user, &scope::occurrences(program, run.watch())) {
+    let hint = if needs(&fields, later, user, &scope::occurrences(program, run.limit_checker())) {
         let both = if fields.iter().any(|field| &*field.name == "both") { "whole" } else { "both" };
         format!(
             "`{first}` and `{second}` need each other, so no order works: give their record a name, \
@@ -96,7 +96,7 @@ pub fn cyclic(
     let error = error(format!("`{name}` needs its own value"), field.span())
         .with_label("while this field is being computed")
         .with_related(span, "this asks for it again");
-    let occurrences = scope::occurrences(program, run.watch());
+    let occurrences = scope::occurrences(program, run.limit_checker());
     match needed_field.and_then(|field| hidden_by(field, &occurrences)) {
         Some(hidden) => error.with_hint(format!(
             "a field sees itself, so this one hides the {hidden} `{name}`: rename one of them"
@@ -126,7 +126,8 @@ fn needs(fields: &[Node<Field>], from: usize, to: usize, occurrences: &[Occurren
             uses[user].extend(used);
         }
     }
-    let (mut seen, mut waiting) = (HashSet::new(), vec![from]);
+    let mut seen = HashSet::new();
+    let mut waiting = vec![from];
     while let Some(index) = waiting.pop() {
         waiting.extend(uses[index].iter().filter(|used| seen.insert(**used)));
     }

@@ -30,6 +30,7 @@ impl Evaluator<'_> {
             Focus::Force(thunk) => self.need(thunk, run),
             Focus::Return(value) => match self.frames.pop() {
                 Some(frame) => self.fill(frame, value, run),
+                // The machine has finished.
                 None => Ok(Focus::Return(value)),
             },
         }

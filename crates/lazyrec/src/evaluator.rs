@@ -6,7 +6,7 @@ use std::iter::successors;
 
 use plkit_diagnostics::{Result, Span};
 use plkit_semantics::{Formula, Run};
-use plkit_values::Charge;
+use plkit_values::MemoryReservation;
 
 use crate::normalize::{Engine, Forced, normalize};
 use crate::operation::Operation;
@@ -35,7 +35,7 @@ pub(crate) struct Evaluator<'a> {
     unreported: Option<Reduction>,
     /// It is `None` if the run has no observer.
     analysis: Option<NameAnalysis>,
-    frames_memory: Charge,
+    frames_memory: MemoryReservation,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl<'a> Evaluator<'a> {
             outer_updates: 0,
             unreported: Some(Reduction::Start),
             analysis,
-            frames_memory: Charge::default(),
+            frames_memory: MemoryReservation::default(),
         }
     }
 

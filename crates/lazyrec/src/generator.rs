@@ -128,7 +128,8 @@ impl Builder<'_> {
             ),
             (15, _, Type::Int) if size > 8 => self.recursion(size, scope),
             (.., Type::Fun(types)) => {
-                let (param, [argument, result]) = (self.dice.name(), &**types);
+                let param = self.dice.name();
+                let [argument, result] = &**types;
                 if [argument, result] == [&Type::Int; 2] && self.dice.chance(20) {
                     return apply(self.operation(), [self.expr(argument, size / 2, scope)]);
                 }
@@ -140,7 +141,8 @@ impl Builder<'_> {
                 Form::Fun(param, body).into()
             }
             (.., Type::Record(types)) => {
-                let (mut scope, mut fields) = (scope.clone(), Vec::new());
+                let mut scope = scope.clone();
+                let mut fields = Vec::new();
                 for ((name, ty), size) in types.iter().zip(self.dice.shares(size, types.len())) {
                     fields
                         .push((name.clone(), self.expr(ty, size, &scope.bind(name, Type::Unused))));

@@ -142,7 +142,7 @@ impl LazyRec {
         let is_use = |occurrence: &Occurrence| {
             occurrence.role == Role::Free && Some(&occurrence.name) == binding
         };
-        let occurrences = scope::occurrences(program, run.watch());
+        let occurrences = scope::occurrences(program, run.limit_checker());
         let site = occurrences
             .into_iter()
             .find(is_use)

@@ -22,11 +22,14 @@
 //! | `stuck.rs`, `errors.rs` | What happens when no reduction applies |
 //! | `evaluator.rs`, `trace.rs` | The loop that takes the steps, and what it tells an observer |
 //! | `normalize.rs`, `quote.rs` | Reducing the parts of a result, and turning it back into a term |
+//! | `definitions.rs`, `repl.rs` | The definitions of a REPL |
 //!
 //! The fast engine is in `plkit-vm`. It shares the values, the errors, `normalize.rs` and `quote.rs`.
 
 #[doc(hidden)]
 pub mod engine;
+#[doc(hidden)]
+pub mod handout;
 
 mod definitions;
 mod errors;
@@ -39,10 +42,12 @@ mod normalize;
 mod operation;
 mod parser;
 mod partial_result;
+mod parts;
 mod printer;
 #[cfg(feature = "proptest")]
 mod probes;
 mod quote;
+mod repl;
 mod scope;
 mod state;
 mod stuck;
@@ -51,7 +56,6 @@ mod trace;
 mod tree;
 mod value;
 
-pub use definitions::Definitions;
 pub use language::{LazyRec, interp, parse};
 pub use plkit_diagnostics::{Diagnostic, ErrorKind, Limits};
 pub use plkit_semantics::{Language, Run};

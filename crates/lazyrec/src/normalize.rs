@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use plkit_diagnostics::{Result, Span};
 use plkit_semantics::Run;
-use plkit_values::{Charge, Shared};
+use plkit_values::{MemoryReservation, Shared};
 
 use crate::operation::Operation;
 use crate::partial_result::{PartialResult, Piece};
@@ -70,7 +70,7 @@ pub fn normalize<E: Engine>(
         ancestors: HashSet::new(),
         functions: Vec::new(),
         kept_alive: Vec::new(),
-        memory: Charge::default(),
+        memory: MemoryReservation::default(),
     };
     // What can fail comes first. Showing a function may leave stuck values in shared thunks.
     normalizer.perform(Task::Force(0), run)?;
@@ -94,7 +94,7 @@ struct Normalizer<'e, E: Engine> {
     functions: Vec<(usize, Forced<E::Thunk>)>,
     /// The thunks whose identities are in use. If one were freed, a new thunk could get its identity.
     kept_alive: Vec<E::Thunk>,
-    memory: Charge,
+    memory: MemoryReservation,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

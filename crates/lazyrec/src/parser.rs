@@ -1,6 +1,6 @@
 use plkit_syntax::grammar::{IterParser, Parser, Rule, before, choice, integer, list_between};
 use plkit_syntax::grammar::{committed_as, name, node, operand, placed, recursive, token};
-use plkit_syntax::{Lexicon, Slip};
+use plkit_syntax::{ErrorContext, Lexicon};
 
 use crate::{Expr, Field, Form};
 
@@ -42,10 +42,10 @@ pub(crate) fn program<'t>() -> Rule<'t, Expr> {
     .boxed()
 }
 
-fn hint(slip: &Slip<'_>) -> Option<&'static str> {
-    match (slip.previous(), slip.found()) {
+fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    match (context.previous(), context.found()) {
         (_, "=>") => Some("a function is written `x -> body`"),
-        (_, "->") if slip.previous().starts_with(|c: char| c.is_alphabetic() || c == '_') => {
+        (_, "->") if context.previous().starts_with(|c: char| c.is_alphabetic() || c == '_') => {
             Some("a function that is an argument needs brackets: `f (x -> x)`")
         }
         (",", "}") => Some("the last field has no comma after it"),

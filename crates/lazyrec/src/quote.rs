@@ -12,7 +12,7 @@ use std::{collections::HashSet, rc::Rc};
 
 use plkit_values::{Env, Name, recurse};
 
-use self::binding::{Binding, Scope};
+use self::binding::{Binding, QuotingEnv};
 pub(crate) use self::legend::{AmbiguousNames, Legend, MOST_NODES};
 use self::naming::{Meaning, Names, without_capture};
 use crate::tree::{ELIDED, Expr, Field, Form};
@@ -104,7 +104,7 @@ impl<'a, T: ThunkRef> Quoter<'a, T> {
     /// A field or an argument as far as it has been computed.
     pub(crate) fn thunk_content(&mut self, thunk: &T) -> Expr {
         self.once(thunk.identity(), |this| match this.heap.state(thunk) {
-            ThunkState::Delayed(expr, env) => this.expr(&expr, &Scope::of(env)),
+            ThunkState::Delayed(expr, env) => this.expr(&expr, &QuotingEnv::of(env)),
             ThunkState::Running(frame) => this.running(frame),
             ThunkState::Done(value) => this.value(&value),
         })
@@ -150,7 +150,7 @@ impl<'a, T: ThunkRef> Quoter<'a, T> {
                 self.node(|this| this.head(&Head::Parameter(parameter.clone())))
             }
             Binding::Field(field) => self.once(Rc::as_ptr(field).addr(), |this| {
-                this.expr(&field.value, &Scope::empty().bind(&field.name, binding.clone()))
+                this.expr(&field.value, &QuotingEnv::empty().bind(&field.name, binding.clone()))
             }),
             Binding::Thunk(thunk) => self.thunk_content(thunk),
         }
@@ -170,9 +170,11 @@ impl<'a, T: ThunkRef> Quoter<'a, T> {
     pub(crate) fn value(&mut self, value: &Whnf<T>) -> Expr {
         match value {
             Whnf::Int(number) => self.node(|_| Form::Int(number.clone()).into()),
-            Whnf::Closure(closure) => self.expr(&closure.function, &Scope::of(closure.env.clone())),
+            Whnf::Closure(closure) => {
+                self.expr(&closure.function, &QuotingEnv::of(closure.env.clone()))
+            }
             Whnf::Record(record) => self.node(|this| {
-                this.unreduced(&Binding::fields_of(record), &Scope::of(record.env.clone()))
+                this.unreduced(&Binding::fields_of(record), &QuotingEnv::of(record.env.clone()))
             }),
             Whnf::Spine(spine) => self.node(|this| {
                 let arguments = spine.in_order();

@@ -1,13 +1,16 @@
 //! The thunks of the plain evaluator.
 
+mod store;
+
 use std::cell::{Cell, RefCell};
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use plkit_syntax::Node;
-use plkit_values::{FixedCharge, Name, Shared};
+use plkit_values::{FixedMemoryReservation, Name, Shared};
 
+pub(crate) use self::store::Thunks;
 use crate::tree::{Expr, Field, Form};
-use crate::value::{Heap, ThunkRef, ThunkState, Whnf};
+use crate::value::{Closure, Heap, ThunkRef, ThunkState, Whnf};
 
 /// A field with more nodes than this is assumed to use its own name.
 const MOST_NODES_SEARCHED: usize = 100;
@@ -22,25 +25,11 @@ pub(crate) type Env = plkit_values::Env<Thunk>;
 #[derive(Clone)]
 pub(crate) struct Thunk(Rc<ThunkData>);
 
-/// Makes and changes the thunks of a run, or of all the inputs of a REPL.
-#[derive(Default)]
-pub(crate) struct Thunks {
-    /// The number of commits so far.
-    generation: u64,
-    /// The generation in which the current run began.
-    run_start: u64,
-    /// The thunks from before the last commit that have been started since, as they were then.
-    undo_log: Vec<(Thunk, Content)>,
-    /// The thunks whose value may lead back to them. Reference counting cannot free such a cycle,
-    /// so they are emptied when the run ends.
-    may_be_cyclic: Vec<Weak<ThunkData>>,
-}
-
 /// Lets the code that both engines share read a [`Thunk`].
 pub(crate) struct PlainHeap;
 
 struct ThunkData {
-    _memory: FixedCharge<THUNK_BYTES>,
+    _memory: FixedMemoryReservation<THUNK_BYTES>,
     content: RefCell<Content>,
     field: Option<Node<Field>>,
     /// It is kept only for a function, since only a function is ever being shown.
@@ -61,6 +50,9 @@ enum Content {
     Own(ThunkState<Thunk>),
     /// It has the value of this other thunk, whose last step it was.
     SameAs(Thunk),
+    /// It is a computed field `f = x -> e` that is recursive, and was written in this environment. Its
+    /// closure binds `f` to the thunk itself. That would be a cycle, so it is made anew for each use.
+    Function(Env),
 }
 
 impl Thunk {
@@ -73,6 +65,11 @@ impl Thunk {
                 ThunkState::Delayed(expr.clone(), env.bind(&field.name, self.as_seen_by(field)))
             }
             (Content::Own(state), _) => state.clone(),
+            (Content::Function(env), Some(field)) => {
+                let env = env.bind(&field.name, self.clone());
+                ThunkState::Done(Whnf::Closure(Closure { function: field.value.clone(), env }))
+            }
+            (Content::Function(_), None) => placeholder(),
         }
     }
 
@@ -98,116 +95,8 @@ impl Thunk {
             field,
             source: Cell::new(None),
             generation,
-            _memory: FixedCharge::default(),
+            _memory: FixedMemoryReservation::default(),
         }))
-    }
-}
-
-impl Thunks {
-    /// The thunk for `expr` as an argument. A name shares the thunk that it stands for.
-    pub(crate) fn argument(&self, expr: &Expr, env: &Env) -> Thunk {
-        match expr.form() {
-            Form::Int(number) => self.done(Whnf::Int(number.clone())),
-            Form::Id(name) if let Some(thunk) = env.get(name) => thunk,
-            _ => self.make(ThunkState::Delayed(expr.clone(), env.clone()), None),
-        }
-    }
-
-    /// The thunk for `field`, which sees `env` and itself.
-    pub(crate) fn field(&self, field: &Node<Field>, env: &Env) -> Thunk {
-        self.make(ThunkState::Delayed(field.value.clone(), env.clone()), Some(field.clone()))
-    }
-
-    /// A thunk that has `value` already.
-    pub(crate) fn done(&self, value: Whnf<Thunk>) -> Thunk {
-        self.make(ThunkState::Done(value), None)
-    }
-
-    /// Notes that the frames from `frame_index` on are computing `thunk`.
-    pub(crate) fn start(&mut self, thunk: &Thunk, frame_index: usize) {
-        self.replace(thunk, Content::Own(ThunkState::Running(frame_index)));
-    }
-
-    /// Notes that `thunk` will have the value of the thunk that is `running`.
-    pub(crate) fn join(&mut self, thunk: &Thunk, running: &Thunk) {
-        self.replace(thunk, Content::SameAs(running.clone()));
-    }
-
-    /// Gives the running `thunk` its value.
-    pub(crate) fn finish(&mut self, thunk: &Thunk, value: &Whnf<Thunk>) {
-        thunk.0.content.replace(Content::Own(ThunkState::Done(value.clone())));
-        if matches!(value, Whnf::Int(_) | Whnf::Record(_)) {
-            thunk.0.source.take();
-        }
-        if matches!(value, Whnf::Int(_)) {
-            return;
-        }
-        // Before the list grows, drop the thunks that have been freed. Leaving room for as many
-        // again keeps the cost of that constant for each thunk.
-        if self.may_be_cyclic.len() == self.may_be_cyclic.capacity() {
-            self.may_be_cyclic.retain(|data| data.strong_count() > 0);
-            self.may_be_cyclic.reserve(self.may_be_cyclic.len());
-        }
-        self.may_be_cyclic.push(Rc::downgrade(&thunk.0));
-    }
-
-    /// Notes that the `running` thunk takes its value from `source`.
-    pub(crate) fn note_source(&self, running: &Thunk, source: &Thunk) {
-        let source = Source { thunk: source.clone(), generation: self.generation };
-        running.0.source.set(Some(source.into()));
-    }
-
-    /// The thunk from which `thunk` took its value, if that happened in an earlier run.
-    pub(crate) fn earlier_source(&self, thunk: &Thunk) -> Option<Thunk> {
-        if let Content::SameAs(other) = &*thunk.0.content.borrow() {
-            return self.earlier_source(other);
-        }
-        let source = thunk.0.source.take()?;
-        thunk.0.source.set(Some(source.clone()));
-        (source.generation < self.run_start).then(|| source.thunk.clone())
-    }
-
-    /// Commits, and notes that what happens from now on belongs to a new run.
-    pub(crate) fn begin_run(&mut self) {
-        self.commit();
-        self.run_start = self.generation;
-    }
-
-    /// Keeps all that has been computed so far, whatever happens later.
-    pub(crate) fn commit(&mut self) {
-        self.generation += 1;
-        self.undo_log.clear();
-    }
-
-    /// Forgets what has been computed since the last commit, since it may be unfinished or stuck.
-    /// An integer is neither, and so is kept.
-    pub(crate) fn roll_back(&mut self) {
-        for (thunk, before) in self.undo_log.drain(..) {
-            if !matches!(thunk.state(), ThunkState::Done(Whnf::Int(_))) {
-                thunk.0.content.replace(before);
-                thunk.0.source.take();
-            }
-        }
-    }
-
-    fn make(&self, state: ThunkState<Thunk>, field: Option<Node<Field>>) -> Thunk {
-        Thunk::new(state, field, self.generation)
-    }
-
-    fn replace(&mut self, thunk: &Thunk, content: Content) {
-        let before = thunk.0.content.replace(content);
-        if thunk.0.generation < self.generation {
-            self.undo_log.push((thunk.clone(), before));
-        }
-    }
-}
-
-impl Drop for Thunks {
-    fn drop(&mut self) {
-        for data in self.may_be_cyclic.iter().filter_map(Weak::upgrade) {
-            data.content.replace(Content::Own(placeholder()));
-            data.source.take();
-        }
     }
 }
 

@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use plkit_syntax::{Node, Occurrence, Part, Tree, Watch};
+use plkit_syntax::Node;
 use plkit_values::{Int, Name};
 
 /// An expression. Build one with `Form::Int(1.into()).into()`, and match on its `form()`.
@@ -48,44 +48,5 @@ impl Form {
 impl Default for Form {
     fn default() -> Self {
         Self::Record(Rc::default())
-    }
-}
-
-impl Tree for Form {
-    fn label(&self) -> &'static str {
-        match self {
-            Self::Int(..) => "Int",
-            Self::Id(..) => "Id",
-            Self::Fun(..) => "Fun",
-            Self::App(..) => "App",
-            Self::Record(..) => "Record",
-        }
-    }
-
-    fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
-        use Part::{Bind, Child, List, Number, Use};
-        match self {
-            Self::Int(number) => visit(Number(number)),
-            Self::Id(name) => visit(Use(name)),
-            Self::Fun(param, body) => [Bind(param), Child(body)].into_iter().for_each(visit),
-            Self::App(head, arguments) => {
-                visit(Child(head));
-                visit(List(arguments));
-                Rc::make_mut(arguments).iter_mut().map(Child).for_each(visit);
-            }
-            Self::Record(fields) => {
-                visit(List(fields));
-                for node in Rc::make_mut(fields) {
-                    let mut field = node.form().clone();
-                    visit(Bind(&mut field.name));
-                    visit(Child(&mut field.value));
-                    *node = Node::new(field, node.span());
-                }
-            }
-        }
-    }
-
-    fn occurrences(tree: &Expr, watch: &Watch) -> Vec<Occurrence> {
-        crate::scope::occurrences(tree, watch)
     }
 }

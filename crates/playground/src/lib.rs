@@ -74,7 +74,8 @@ fn languages(registry: &Registry) -> Vec<Language> {
         Vec::from_iter(registry.all_variants().iter().map(|variant| variant.name().to_owned()));
     names.sort_by_key(|name| (!compared.contains(name), name.matches(':').count()));
     let languages = registry.languages().iter().map(|language| {
-        let (name, title) = (language.name(), language.title());
+        let name = language.name();
+        let title = language.title();
         let is_own = |variant: &&String| {
             registry.language(variant).is_ok_and(|language| language.name() == name)
         };

@@ -34,7 +34,8 @@ impl Program {
     pub(crate) fn new(registry: &Registry, lang: &str, text: &str) -> Result<Self, ChoiceError> {
         // `Source` would drop a byte-order mark, and so shift every place. Both have no width.
         let source = Source::new("program", &text.replace('\u{feff}', "\u{200b}"));
-        let (mut offsets, mut units) = (Vec::new(), 0);
+        let mut offsets = Vec::new();
+        let mut units = 0;
         for character in source.text().chars() {
             offsets.resize(offsets.len() + character.len_utf8(), units);
             units += character.len_utf16();

@@ -26,7 +26,8 @@ fn a_registered_language_is_listed_run_and_compared() {
 #[test]
 fn the_colours_are_those_of_the_language() {
     let token = |from, to, class| json!({"from": from, "to": to, "class": class});
-    let (source, comment) = ("vcc -1 // val", token(7, 13, "comment"));
+    let source = "vcc -1 // val";
+    let comment = token(7, 13, "comment");
     let tokens = json!([token(0, 3, "keyword"), token(5, 6, "number"), comment]);
     assert_eq!(read("xfiber", source)["tokens"], tokens);
     assert_eq!(read("fvae", source)["tokens"], json!([token(4, 6, "number"), comment]));

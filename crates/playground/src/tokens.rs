@@ -38,14 +38,17 @@ impl Reading {
 }
 
 fn tokens(program: &Program) -> Vec<Token> {
-    let (lexicon, text) = (program.variant.lexicon(), program.text());
+    let lexicon = program.variant.lexicon();
+    let text = program.text();
     let Ok(scanned) = lexicon.scan(text, &program.limits) else { return Vec::new() };
     // What the lexer passes over is blanks and comments.
     let comment = |start: usize, end: usize| {
         let first = text[start..end].find('/')?;
         Some((Span::new(start + first, end), Class::Comment))
     };
-    let (keywords, mut found, mut end) = (lexicon.keywords(), Vec::new(), 0);
+    let keywords = lexicon.keywords();
+    let mut found = Vec::new();
+    let mut end = 0;
     for token in scanned.as_slice() {
         found.extend(comment(end, token.span().start));
         if keywords.contains(&token.text()) {

@@ -10,11 +10,12 @@ const POLICY: &str = "
 
 fn main() -> Result<(), Diagnostic> {
     let max = Value::host(2, |arguments, _| {
-        let (one, other) = (i64::try_from(&arguments[0])?, i64::try_from(&arguments[1])?);
+        let one = i64::try_from(&arguments[0])?;
+        let other = i64::try_from(&arguments[1])?;
         Ok(one.max(other).into())
     });
-    let (fiber, limits) =
-        (Fiber::new().with_binding("max", max), Limits::default().with_steps(1_000));
+    let fiber = Fiber::new().with_binding("max", max);
+    let limits = Limits::default().with_steps(1_000);
     let policy = fiber.run(POLICY, &limits)?;
     let grade =
         |marks: Vec<i64>| fiber.call(&policy, [marks.into(), 60.into()], &mut Run::new(&limits));

@@ -148,7 +148,8 @@ impl Generate for Tally {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut tally, mut fiber) = (Variant::new(Tally), plkit::variant("fiber")?);
+    let mut tally = Variant::new(Tally);
+    let mut fiber = plkit::variant("fiber")?;
     assert_eq!(tally.run("sum i to 4 of i + i", &Limits::default())?, "20");
     let report = Differential::new(Generator::of::<Tally>()).run(&mut tally, &mut fiber);
     println!("{report}");

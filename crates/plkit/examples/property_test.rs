@@ -2,9 +2,9 @@
 //!
 //! Run it with `cargo run -p plkit --features proptest --example property_test`.
 
-use plkit::check::{Differential, programs, test_limits};
+use plkit::check::{Differential, Generator, programs, test_limits};
 use plkit::fvae::{self, Expr, Form, Fvae};
-use plkit::{ChoiceError, Env, Int, Lang, Language};
+use plkit::{ChoiceError, Env, Int, Language};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -43,7 +43,7 @@ fn mine(source: &str) -> Option<String> {
 fn main() -> Result<(), ChoiceError> {
     // The differential runner finds the mistake, and shrinks the program that shows it.
     let mut reference = plkit::variant("fvae")?;
-    let report = Differential::new(Lang::Fvae.generator()).run(&mut reference, &mut mine);
+    let report = Differential::new(Generator::of::<Fvae>()).run(&mut reference, &mut mine);
     println!("{report}");
     assert!(report.disagreement.is_some_and(|found| found.source.len() < 30));
 

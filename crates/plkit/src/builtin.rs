@@ -1,10 +1,13 @@
-//! The registration of the five languages.
+//! The registration of the five languages. It uses only the public API, as any other language would.
 
-use crate::session::{Eager, Lazy};
 use crate::{
-    Choice, Chosen, Course, InPlaceStore, Registration, Registry, ScopingKind, Strategy, Variant,
+    ChoiceError, Chosen, Course, InPlaceStore, Registration, Registry, ReplBackend, ScopingKind,
+    Strategy, Variant,
 };
 use crate::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
+
+/// The number of records that `lazyrec:force` evaluates.
+pub(crate) const FORCED_RECORDS: usize = 2_000;
 
 const SCOPING: Strategy = Strategy::new("scoping", &["static", "dynamic"]);
 const STORE: Strategy = Strategy::new("store", &["persistent", "in-place"]).not_compared();
@@ -28,23 +31,43 @@ macro_rules! checkable {
     }};
 }
 
-/// The rules of `language`, with the VM for the runs that it can do.
-macro_rules! with_vm {
-    ($language:ident) => {
-        |chosen: &Chosen| {
-            let language = $language::new().with_scoping(scoping(chosen));
+/// The rules of `language`, with the VM for the runs that it can do, unless `chosen` rules that out.
+macro_rules! with_engine {
+    ($language:expr, $chosen:expr) => {{
+        let language = $language;
+        let chosen: &Chosen = $chosen;
+        let variant = Variant::new(language.clone());
+        match chosen {
             #[cfg(feature = "vm")]
-            if !chosen.has("rules") && !chosen.has("dynamic") {
-                return Ok(
-                    Variant::new(language.clone()).with_engine(crate::vm::Vm::from(language))
-                );
+            _ if !chosen.has("rules") && !chosen.has("dynamic") => {
+                Ok(variant.with_engine(crate::vm::Vm::from(language)))
             }
-            if chosen.has("vm") {
-                return Err("the vm needs static scoping, and the feature `vm`".into());
+            _ if chosen.has("vm") => {
+                Err("the vm needs static scoping, and the feature `vm`".into())
             }
-            Ok(Variant::new(language))
+            _ => Ok(variant),
         }
-    };
+    }};
+}
+
+/// The built-in variant with a name such as `fiber`, `fvae:dynamic` or `bfae:dynamic:in-place`.
+///
+/// ```
+/// let xfiber = plkit::variant("xfiber")?;
+/// assert_eq!(xfiber.run("1 + vcc k; k(2)", &plkit::Limits::default())?, "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails if the language or a strategy is unknown, or if two strategies do not go together.
+pub fn variant(name: &str) -> Result<Variant, ChoiceError> {
+    Registry::builtin().variant(name)
+}
+
+/// Every built-in language, under each scoping that it has.
+pub fn all_variants() -> Vec<Variant> {
+    Registry::builtin().all_variants()
 }
 
 impl Registry {
@@ -55,16 +78,18 @@ impl Registry {
 }
 
 fn fvae() -> Registration {
-    let fvae = Registration::try_new("fvae", with_vm!(Fvae))
+    let language = |chosen: &Chosen| Fvae::new().with_scoping(scoping(chosen));
+    let fvae = Registration::try_new("fvae", move |chosen| with_engine!(language(chosen), chosen))
         .with_title("FVAE")
         .with_course(Course::Cose212)
         .with_strategy(SCOPING)
         .with_strategy(ENGINES)
-        .with_repl_backend(|chosen| Eager::new(Fvae::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
     checkable!(fvae, Fvae, static: Bfae, dynamic: DynamicBfae)
 }
 
 fn bfae() -> Registration {
+    let language = |chosen: &Chosen| Bfae::new().with_scoping(scoping(chosen));
     let bfae = Registration::try_new("bfae", bfae_variant)
         .with_title("BFAE")
         .with_course(Course::Cose212)
@@ -72,21 +97,21 @@ fn bfae() -> Registration {
         .with_strategy(STORE)
         .with_strategy(ENGINES)
         // An input that fails must change no box, so the REPL always uses the persistent store.
-        .with_repl_backend(|chosen| Eager::new(Bfae::new().with_scoping(scoping(chosen))));
+        .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
     checkable!(bfae, Bfae, static: Bfae, dynamic: DynamicBfae)
 }
 
 /// A store that is asked for by name is used by the rules. Otherwise the VM may run the program.
 fn bfae_variant(chosen: &Chosen) -> Result<Variant, String> {
-    let is_persistent = chosen.asks_for("persistent");
+    let language = Bfae::new().with_scoping(scoping(chosen));
+    let is_persistent = chosen.is_written("persistent");
     let is_in_place = chosen.has("in-place");
     if !is_persistent && !is_in_place {
-        return with_vm!(Bfae)(chosen);
+        return with_engine!(language, chosen);
     }
     if chosen.has("vm") {
         return Err("the vm has a store of its own".into());
     }
-    let language = Bfae::new().with_scoping(scoping(chosen));
     if is_persistent {
         Ok(Variant::new(language))
     } else {
@@ -95,55 +120,45 @@ fn bfae_variant(chosen: &Chosen) -> Result<Variant, String> {
 }
 
 fn fiber() -> Registration {
-    let fiber = Registration::try_new("fiber", with_vm!(Fiber))
-        .with_title("FIBER")
-        .with_course(Course::Cs320)
-        .with_strategy(SCOPING)
-        .with_strategy(ENGINES)
-        .with_repl_backend(|chosen| Eager::new(Fiber::new().with_scoping(scoping(chosen))));
+    let language = |chosen: &Chosen| Fiber::new().with_scoping(scoping(chosen));
+    let fiber =
+        Registration::try_new("fiber", move |chosen| with_engine!(language(chosen), chosen))
+            .with_title("FIBER")
+            .with_course(Course::Cs320)
+            .with_strategy(SCOPING)
+            .with_strategy(ENGINES)
+            .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
     checkable!(fiber, Fiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
 fn xfiber() -> Registration {
-    let xfiber = Registration::try_new("xfiber", with_vm!(XFiber))
-        .with_title("X-FIBER")
-        .with_alias("x-fiber")
-        .with_course(Course::Cs320)
-        .with_strategy(SCOPING)
-        .with_strategy(ENGINES)
-        .with_repl_backend(|chosen| Eager::new(XFiber::new().with_scoping(scoping(chosen))));
+    let language = |chosen: &Chosen| XFiber::new().with_scoping(scoping(chosen));
+    let xfiber =
+        Registration::try_new("xfiber", move |chosen| with_engine!(language(chosen), chosen))
+            .with_title("X-FIBER")
+            .with_alias("x-fiber")
+            .with_course(Course::Cs320)
+            .with_strategy(SCOPING)
+            .with_strategy(ENGINES)
+            .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
     checkable!(xfiber, XFiber, static: XFiber, dynamic: DynamicXFiber)
 }
 
 fn lazyrec() -> Registration {
-    let lazyrec = Registration::try_new("lazyrec", lazyrec_variant)
-        .with_title("LazyRec")
-        .with_strategy(ENGINES)
-        .with_strategy(FORCE)
-        .with_repl_backend(|chosen| Lazy {
-            language: lazyrec_language(chosen),
-            forces: chosen.has("force"),
-        });
+    let lazyrec =
+        Registration::try_new("lazyrec", |chosen| with_engine!(lazyrec_language(chosen), chosen))
+            .with_title("LazyRec")
+            .with_strategy(ENGINES)
+            .with_strategy(FORCE)
+            .with_repl_backend(|chosen| lazyrec_language(chosen).repl_backend());
     checkable!(lazyrec, LazyRec, static: LazyRec, dynamic: LazyRec)
-}
-
-fn lazyrec_variant(chosen: &Chosen) -> Result<Variant, String> {
-    let language = lazyrec_language(chosen);
-    #[cfg(feature = "vm")]
-    if !chosen.has("rules") {
-        return Ok(Variant::new(language.clone()).with_engine(crate::vm::Vm::from(language)));
-    }
-    if chosen.has("vm") {
-        return Err("the vm needs the feature `vm`".into());
-    }
-    Ok(Variant::new(language))
 }
 
 fn lazyrec_language(chosen: &Chosen) -> LazyRec {
     if !chosen.has("force") {
         return LazyRec::new();
     }
-    let records = chosen.number("force").unwrap_or(Choice::FORCED_RECORDS);
+    let records = chosen.number("force").unwrap_or(FORCED_RECORDS);
     LazyRec::new().with_force(records)
 }
 

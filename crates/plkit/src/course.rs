@@ -3,7 +3,6 @@
 use plkit_check::Answer;
 
 use crate::diagnostics::printable;
-use crate::{ChoiceError, Registry};
 
 const ADAPTER: &str = include_str!("course/adapter.scala");
 const SPEC: &str = include_str!("course/spec.scala");
@@ -27,21 +26,6 @@ pub struct Template {
     variant: String,
     /// The method of `Implementation` that runs a program.
     entry: &'static str,
-}
-
-impl Registry {
-    /// The template of the variant with this name, if its language has a [`Course`].
-    pub fn template(&self, variant: &str) -> Result<Option<Template>, ChoiceError> {
-        let ((language, chosen), variant) = (self.choose(variant)?, self.variant(variant)?);
-        let entry = |course| match course {
-            Course::Cose212 if chosen.has("dynamic") => "evalDS",
-            Course::Cose212 => "eval",
-            Course::Cs320 => "run",
-        };
-        let template =
-            |course| Template { course, variant: variant.name().into(), entry: entry(course) };
-        Ok(language.course.map(template))
-    }
 }
 
 impl Template {
@@ -113,6 +97,15 @@ impl Template {
         }
     }
 
+    pub(crate) fn new(course: Course, variant: &str, is_dynamic: bool) -> Self {
+        let entry = match course {
+            Course::Cose212 if is_dynamic => "evalDS",
+            Course::Cose212 => "eval",
+            Course::Cs320 => "run",
+        };
+        Self { course, variant: variant.into(), entry }
+    }
+
     /// What the course wants the message of `error` to start with.
     fn start_of_message(&self, error: &Answer) -> &'static str {
         match (error, self.course) {
@@ -175,8 +168,9 @@ fn short_hash(text: &str) -> u32 {
     hash >> 8
 }
 
+/// `text` as a Scala string literal.
 fn quoted(text: &str) -> String {
-    let escape = |text: String, (from, to)| text.replace(from, to);
-    let escapes = [('\\', r"\\"), ('"', r#"\""#), ('\n', r"\n"), ('\r', r"\r")];
-    format!("\"{}\"", escapes.into_iter().fold(text.into(), escape))
+    let escaped =
+        text.replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n").replace('\r', r"\r");
+    format!("\"{escaped}\"")
 }

@@ -1,5 +1,5 @@
 use plkit_check::{Answer, Differential, Generator, Report, test_limits};
-use plkit_semantics::Reading;
+use plkit_semantics::ParseCache;
 use plkit_syntax::Role;
 
 use crate::{ErrorKind, Limits, Registration, Registry, Variant};
@@ -18,7 +18,8 @@ pub fn distinguish(left: &Variant, right: &Variant, count: usize, seed: u64) -> 
 }
 
 impl Registry {
-    /// Does what [`distinguish`] does, with the programs of these languages.
+    /// Looks through `count` programs for a smallest one on which two variants differ. It is `None` if
+    /// no language of this registry has programs that both can read.
     pub fn distinguish(
         &self,
         left: &Variant,
@@ -56,7 +57,7 @@ impl Registry {
         const SAMPLE: usize = 40;
         let limits = Limits::default();
         let is_shared = |source: &String| {
-            variants.iter().all(|variant| variant.can_read(&Reading::new(source), &limits))
+            variants.iter().all(|variant| variant.can_read(&ParseCache::new(source), &limits))
         };
         let binds = |source: &String| {
             let names = variants[0].occurrences(source, &limits).unwrap_or_default();

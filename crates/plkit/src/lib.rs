@@ -36,27 +36,31 @@
 //! Trees and values are reference-counted and stay on their thread. Errors and limits can cross.
 
 mod builtin;
-mod choice;
+mod choice_error;
 mod compare;
+mod compat;
 mod course;
 #[cfg(feature = "proptest")]
 mod distinguish;
-mod lang;
 mod registry;
 mod session;
+mod strategy_kinds;
 
-pub use choice::{Choice, ChoiceError, Engine, ScopingKind, StoreKind, variant};
-pub use compare::{Comparison, Moment, Parting, Row, all_variants, compare};
+pub use builtin::{all_variants, variant};
+pub use choice_error::ChoiceError;
+pub use compare::{Comparison, Divergence, Moment, Row, compare};
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use compat::{Choice, Lang, Parting};
 pub use course::{Course, Template};
 #[cfg(feature = "proptest")]
 pub use distinguish::distinguish;
-pub use lang::Lang;
 #[cfg(feature = "proptest")]
 pub use plkit_diagnose::{Examination, Fault, Findings, KnownMistakes};
 pub use plkit_diagnostics::{Cancel, Diagnostic, ErrorKind, Limits, Span};
 pub use plkit_explain as explain;
 pub use plkit_lazyrec as lazyrec;
-pub use plkit_semantics::{Interactive, Language, Outcome, Run, Variant};
+pub use plkit_semantics::{Interactive, Language, Outcome, ReplBackend, Run, Variant};
 pub use plkit_syntax::Source;
 pub use plkit_values::{
     Dynamic, Env, InPlaceStore, Int, Name, PersistentStore, Scoping, Static, Store,
@@ -65,6 +69,7 @@ pub use plkit_values::{
 pub use plkit_vm as vm;
 pub use registry::{Chosen, Registration, Registry, Strategy};
 pub use session::Session;
+pub use strategy_kinds::{Engine, ScopingKind, StoreKind};
 pub use {plkit_bfae as bfae, plkit_fiber as fiber, plkit_fvae as fvae, plkit_xfiber as xfiber};
 pub use {plkit_check as check, plkit_diagnostics as diagnostics, plkit_semantics as semantics};
 pub use {plkit_syntax as syntax, plkit_values as values};

@@ -4,13 +4,16 @@
 mod examination;
 mod reader;
 mod registration;
+mod strategy;
+mod template;
 
 use std::{path::Path, rc::Rc};
 
-pub use self::registration::{Chosen, Registration, Strategy};
-use crate::{ChoiceError, Variant, session::ReplBackend};
+pub use self::registration::Registration;
+pub use self::strategy::{Chosen, Strategy};
+use crate::{ChoiceError, ReplBackend, Variant};
 
-/// Every language has these, by having no other way.
+/// Any language accepts these words. One that has no choice of scoping, say, is statically scoped.
 const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
 
 /// Languages by name. Whatever is in it can be run, compared, generated and checked, also from the
@@ -30,30 +33,43 @@ const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Registry(Rc<Vec<Registration>>);
+pub struct Registry {
+    languages: Rc<Vec<Registration>>,
+    setting_name: Option<&'static str>,
+}
 
 impl Registry {
     /// Adds `language`. It takes the place of any other of its name.
     pub fn with(mut self, language: Registration) -> Self {
-        let languages = Rc::make_mut(&mut self.0);
+        let languages = Rc::make_mut(&mut self.languages);
         languages.retain(|known| !known.is_called(language.name()));
         languages.push(language);
         self
     }
 
+    /// Names the setting by which your users choose a language, such as `--lang`. A syntax error in a
+    /// program of another language then tells them what to write.
+    pub fn with_setting_name(self, setting_name: &'static str) -> Self {
+        Self { setting_name: Some(setting_name), ..self }
+    }
+
     /// The languages, in the order that they were added.
     pub fn languages(&self) -> &[Registration] {
-        &self.0
+        &self.languages
     }
 
     /// The language of the variant with this name.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the registry has no such language.
     pub fn language(&self, variant: &str) -> Result<&Registration, ChoiceError> {
         let name = variant.split(':').next().unwrap_or_default().trim();
-        self.0.iter().find(|language| language.is_called(name)).ok_or_else(|| {
+        self.languages.iter().find(|language| language.is_called(name)).ok_or_else(|| {
             ChoiceError::unknown(
                 "language",
                 name,
-                &Vec::from_iter(self.0.iter().map(Registration::name)),
+                &Vec::from_iter(self.languages.iter().map(Registration::name)),
             )
         })
     }
@@ -61,11 +77,15 @@ impl Registry {
     /// The language that the extension of `path` names.
     pub fn language_of_path(&self, path: impl AsRef<Path>) -> Option<&Registration> {
         let extension = path.as_ref().extension()?.to_str()?;
-        self.0.iter().find(|language| language.is_called(extension))
+        self.languages.iter().find(|language| language.is_called(extension))
     }
 
     /// The variant with a name such as `fiber` or `bfae:dynamic:in-place`, in any letter case. Of two
     /// words for one strategy, the later counts.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the language or a strategy is unknown, or if two strategies do not go together.
     pub fn variant(&self, name: &str) -> Result<Variant, ChoiceError> {
         let (language, chosen) = self.choose(name)?;
         let registry = self.clone();
@@ -76,40 +96,44 @@ impl Registry {
 
     /// Every language, under each choice of the strategies that are compared.
     pub fn all_variants(&self) -> Vec<Variant> {
-        let names =
-            self.0.iter().flat_map(|language| language.names(|strategy| strategy.is_compared));
+        let names = self
+            .languages
+            .iter()
+            .flat_map(|language| language.variant_names(|strategy| strategy.is_compared));
         names.flat_map(|name| self.variant(&name)).collect()
     }
 
     /// The name of every variant.
     pub fn variant_names(&self) -> Vec<String> {
-        let names = self.0.iter().flat_map(|language| language.names(|_| true));
+        let names = self.languages.iter().flat_map(|language| language.variant_names(|_| true));
         names.filter(|name| self.variant(name).is_ok()).collect()
     }
 
     /// What keeps the definitions of the variant with this name, if anything does.
-    pub(crate) fn backend(&self, name: &str) -> Option<Rc<dyn ReplBackend>> {
+    pub(crate) fn backend(&self, name: &str) -> Option<ReplBackend> {
         let (language, chosen) = self.choose(name).ok()?;
         Some(language.backend.as_ref()?(&chosen))
     }
 
-    pub(crate) fn choose(&self, name: &str) -> Result<(&Registration, Chosen), ChoiceError> {
+    fn choose(&self, name: &str) -> Result<(&Registration, Chosen), ChoiceError> {
         let language = self.language(name)?;
         let mut chosen = language.defaults();
         for word in name.split(':').skip(1).map(str::trim) {
             if !chosen.choose(word)
                 && !UNIVERSAL.iter().any(|universal| universal.eq_ignore_ascii_case(word))
             {
-                return Err(self.refusal(language, word));
+                return Err(self.unfit_word_error(language, word));
             }
         }
         Ok((language, chosen))
     }
 
     /// Why `word` does not go with `language`.
-    fn refusal(&self, language: &Registration, word: &str) -> ChoiceError {
+    fn unfit_word_error(&self, language: &Registration, word: &str) -> ChoiceError {
         let others = Vec::from_iter(
-            self.0.iter().filter_map(|other| Some((other.name(), other.strategy_of(word)?))),
+            self.languages
+                .iter()
+                .filter_map(|other| Some((other.name(), other.strategy_of(word)?))),
         );
         let Some((_, strategy)) = others.first() else {
             let words = language.strategies.iter().flat_map(|strategy| strategy.words);

@@ -1,28 +1,20 @@
 //! Evaluating one input after another, with the definitions kept: the core of a REPL.
 
-mod backend;
-mod definitions;
-mod eager;
 mod explain;
 mod history;
-mod lazy;
 mod transcript;
 mod workspace;
 
 use std::{collections::HashSet, rc::Rc};
 
 use plkit_diagnostics::is_line_break;
+use plkit_semantics::internal::{Backend, Input, unwrap_backend};
 use plkit_syntax::{Token, Tokens};
 
-use self::backend::Input;
-pub(crate) use self::backend::ReplBackend;
-pub(crate) use self::eager::Eager;
 use self::history::Entry;
-pub(crate) use self::lazy::Lazy;
 use self::transcript::{TYPED, Transcript};
 use self::workspace::Workspace;
-use crate::{Choice, ChoiceError, Diagnostic, ErrorKind, Lang, Limits, Name, Registry};
-use crate::{Source, Variant};
+use crate::{ChoiceError, Diagnostic, ErrorKind, Limits, Name, Registry, Source, Variant};
 
 /// The definitions, and the boxes, of an interactive user.
 ///
@@ -30,9 +22,10 @@ use crate::{Source, Variant};
 /// `def f(n) = n`, and in LazyRec `x = 1` or a record. One that fails changes nothing.
 ///
 /// ```
-/// use plkit::{Lang, Limits, Session};
+/// use plkit::{Limits, Registry, Session};
 ///
-/// let (mut session, limits) = (Session::new(Lang::Bfae.into())?, Limits::default());
+/// let mut session = Session::of(&Registry::builtin(), "bfae")?;
+/// let limits = Limits::default();
 /// session.enter("val b = Box(1)", &limits)?;
 /// session.enter("b.set(42)", &limits)?;
 /// assert_eq!(session.enter("b.get", &limits)?, ["42"]);
@@ -43,8 +36,9 @@ pub struct Session {
     /// The name of the variant, with all its strategies.
     name: String,
     variant: Variant,
-    backend: Rc<dyn ReplBackend>,
-    choice: Choice,
+    backend: Rc<dyn Backend>,
+    /// The names of the variants that it has been in, the current one last.
+    pub(crate) used_variants: Vec<String>,
     transcript: Transcript,
     /// The inputs that have changed something, in any language.
     history: Vec<Entry>,
@@ -53,12 +47,8 @@ pub struct Session {
 }
 
 impl Session {
-    /// A session in a built-in language, with no definitions. It always evaluates by the rules.
-    pub fn new(choice: Choice) -> Result<Self, ChoiceError> {
-        Self::of(&Registry::builtin(), &choice.full_name())
-    }
-
-    /// A session in the `variant` of this name, with no definitions. It can switch to any language of `registry`.
+    /// A session in the `variant` of this name, with no definitions. It always evaluates by the rules,
+    /// and can switch to any language of `registry`.
     ///
     /// ```
     /// use plkit::{Limits, Registry, Session};
@@ -75,24 +65,17 @@ impl Session {
     pub fn of(registry: &Registry, variant: &str) -> Result<Self, ChoiceError> {
         let name = variant;
         let variant = registry.variant(name)?;
-        // `choose` sets the name, the backend and the choice.
-        let mut session = Self {
+        let language = registry.language(name)?.name();
+        Ok(Self {
             registry: registry.clone(),
-            name: String::new(),
-            backend: Rc::new(variant.clone()),
+            name: name.into(),
+            backend: backend_of(registry, name, &variant),
+            used_variants: vec![variant.name().into()],
             variant,
-            choice: Lang::Fiber.into(),
             transcript: Transcript::default(),
             history: Vec::new(),
-            workspaces: Vec::new(),
-        };
-        session.choose(name)?;
-        Ok(session)
-    }
-
-    /// The current language and its strategies. In one that is not built in, it is the last that was.
-    pub fn choice(&self) -> Choice {
-        self.choice
+            workspaces: vec![Workspace::new(language)],
+        })
     }
 
     /// The current variant, without the definitions.
@@ -100,27 +83,25 @@ impl Session {
         &self.variant
     }
 
-    /// Changes the language or its strategies. The definitions made in other languages since are
-    /// entered again. Those that fail there stay behind, and their number is the result. If
-    /// that is cancelled, the language stays as it was.
-    pub fn switch(&mut self, choice: Choice, limits: &Limits) -> Result<usize, ChoiceError> {
-        self.change(&choice.full_name(), limits)
-    }
-
     /// Switches to the `variant` of this name, and enters the definitions again there. It gives the
     /// names whose latest definitions do not work in it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the registry has no such variant, or if `limits` is cancelled. The variant then stays
+    /// as it was.
     pub fn switch_to(&mut self, variant: &str, limits: &Limits) -> Result<Vec<Name>, ChoiceError> {
-        self.change(variant, limits)?;
+        self.change_variant(variant, limits)?;
         let defined = self.history.iter().flat_map(|entry| &entry.change.defines);
-        Ok(latest(defined.filter(|name| self.workspace().behind.contains_key(*name))))
+        Ok(latest(defined.filter(|name| self.workspace().failed.contains_key(*name))))
     }
 
     /// Whether `input` could become right by going on, as `1 +` could.
     pub fn is_unfinished(&self, input: &str) -> bool {
-        let end = self.tokens(input).and_then(|tokens| Some(tokens.as_slice().last()?.span().end));
-        self.read(input).err().zip(end).is_some_and(|(error, end)| {
-            error.kind() == ErrorKind::Syntax && error.span().start >= end
-        })
+        let Err(error) = self.is_program(input) else { return false };
+        let Some(tokens) = self.tokens(input) else { return false };
+        let Some(last) = tokens.as_slice().last() else { return false };
+        error.kind() == ErrorKind::Syntax && error.span().start >= last.span().end
     }
 
     /// Whether the lines of `text` belong together. They do if they are a program, and if they are
@@ -141,7 +122,7 @@ impl Session {
                 && (is_word(&pair[0]) || matches!(pair[0].text(), ")" | "}" | "]"))
                 && (is_word(&pair[1]) || matches!(pair[1].text(), "(" | "{" | "-" | "!"))
         };
-        self.read(text)
+        self.is_program(text)
             .is_ok_and(|is_program| is_program || !tokens.as_slice().windows(2).any(starts_anew))
     }
 
@@ -153,22 +134,30 @@ impl Session {
     /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     /// The definitions are then as they were.
     pub fn enter(&mut self, input: &str, limits: &Limits) -> Result<Vec<String>, Diagnostic> {
-        self.take(&Source::new(TYPED, input), false, limits)
+        self.run_input(&Source::new(TYPED, input), false, limits)
     }
 
     /// Runs a whole program, and keeps its outermost definitions. Those are kept even if the rest of
     /// it fails.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn load(&mut self, program: &str, limits: &Limits) -> Result<Vec<String>, Diagnostic> {
         self.load_source(&Source::new(TYPED, program), limits)
     }
 
     /// [Loads](Self::load) a program with a name, to which its errors are then [located](Self::locate).
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn load_source(
         &mut self,
         program: &Source,
         limits: &Limits,
     ) -> Result<Vec<String>, Diagnostic> {
-        self.take(program, true, limits)
+        self.run_input(program, true, limits)
     }
 
     /// An error of this session, and the source to render it against: the file that it is in, or else
@@ -189,16 +178,17 @@ impl Session {
 
     /// A line for each definition, and for each of the first 200 boxes.
     pub fn describe(&self) -> Vec<String> {
-        self.backend.describe(&self.workspace().repl_state, &self.names())
+        self.backend.describe(&self.workspace().saved, &self.names())
     }
 
     /// Forgets all inputs, in every language.
     pub fn reset(&mut self) {
         self.workspaces = vec![Workspace::new(self.workspace().language)];
-        (self.transcript, self.history) = Default::default();
+        self.transcript = Transcript::default();
+        self.history.clear();
     }
 
-    fn take(
+    fn run_input(
         &mut self,
         source: &Source,
         is_loaded: bool,
@@ -215,9 +205,9 @@ impl Session {
     }
 
     /// Whether `text` is a program, and not definitions.
-    fn read(&self, text: &str) -> Result<bool, Diagnostic> {
+    fn is_program(&self, text: &str) -> Result<bool, Diagnostic> {
         let input = Input { text, start: 0, is_loaded: false };
-        self.backend.read(input, &Limits::default()).map(|outline| outline.is_program)
+        self.backend.outline(input, &Limits::default()).map(|outline| outline.is_program)
     }
 
     fn tokens(&self, text: &str) -> Option<Tokens> {
@@ -226,8 +216,11 @@ impl Session {
 }
 
 /// The backend of `variant`, whose full name is `name`.
-fn backend_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn ReplBackend> {
-    registry.backend(name).unwrap_or_else(|| Rc::new(variant.clone()))
+fn backend_of(registry: &Registry, name: &str, variant: &Variant) -> Rc<dyn Backend> {
+    match registry.backend(name) {
+        Some(backend) => unwrap_backend(backend),
+        None => Rc::new(variant.clone()),
+    }
 }
 
 /// `names`, each only where it last stands.

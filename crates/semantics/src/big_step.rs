@@ -3,12 +3,15 @@ use plkit_syntax::{Node, Tree};
 use plkit_values::{Env, Int, recurse};
 
 use crate::errors::expect_integers;
+use crate::run::{track_call_site, with_errors_in};
 use crate::{Formula, Notation, Run, RuntimeValue};
 
 /// An evaluator that is written as big-step rules, `σ ⊢ e ⇒ v`.
 ///
 /// Implement [`rule`](Self::rule) with one arm for each rule, and call [`eval`](Self::eval) for
 /// the premises. `eval` adds the limits, the observer, a stack that grows, and tail calls.
+///
+/// `crates/plkit/examples/new_language.rs` is a whole language that is written in this way.
 pub trait BigStep: Sized {
     /// The forms of the expressions.
     type Form: Tree;
@@ -27,18 +30,17 @@ pub trait BigStep: Sized {
     /// that needs itself is then known never to end.
     const HAS_NO_OTHER_STATE: bool = false;
 
-    /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`. By default it is what
-    /// [`describe_store`](Self::describe_store) gives.
+    /// The store, if the judgments are `σ, M ⊢ e ⇒ v, M′`. By default there is none.
+    #[allow(deprecated)]
     fn depict_store(&self, notation: &mut Notation) -> Option<Formula> {
         self.describe_store(notation).map(|text| notation.read(&text))
     }
 
-    /// The store as text, if the judgments have one.
-    fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
-        None
-    }
-
     /// The value of `expr` in `env`.
+    ///
+    /// # Errors
+    ///
+    /// The error of the first rule that fails, or `limit exceeded`.
     #[inline]
     fn eval(
         &mut self,
@@ -54,6 +56,10 @@ pub trait BigStep: Sized {
 
     /// The value of a whole `program` with initial `bindings`. Unlike with [`eval`](Self::eval), an
     /// error in a closure that was bound never points at that closure's own text.
+    ///
+    /// # Errors
+    ///
+    /// The error of the first rule that fails, or `limit exceeded`.
     fn eval_program(
         &mut self,
         program: &Node<Self::Form>,
@@ -61,11 +67,17 @@ pub trait BigStep: Sized {
         run: &mut Run<'_>,
     ) -> Result<Self::Value> {
         let mut work = |run: &mut Run<'_>| self.eval(program, bindings, run);
-        if bindings.id() == 0 { work(run) } else { run.at_home(program, work) }
+        if bindings.id() == 0 { work(run) } else { with_errors_in(program, run, work) }
     }
 
-    /// Evaluates both operands of `operator`, left first, and only then checks that they are
-    /// integers. An extension of FVAE has `Rules::integers`, which also lets it override an operand.
+    #[doc(hidden)]
+    #[deprecated = "use `depict_store`"]
+    fn describe_store(&self, _notation: &mut Notation) -> Option<String> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `errors::expect_integers`, or `Rules::integers` in an extension of FVAE"]
     fn eval_integers(
         &mut self,
         operator: &str,
@@ -95,6 +107,7 @@ fn derive<R: BigStep>(
     mut env: Env<R::Value>,
     run: &mut Run<'_>,
 ) -> Result<R::Value> {
+    // Each tail call leaves a rule that ends with the same value.
     let mut unfinished = 0;
     loop {
         unfinished += 1;
@@ -121,23 +134,23 @@ fn start<R: BigStep>(rules: &R, expr: &Node<R::Form>, env: &Env<R::Value>, run: 
     run.notify(|observer| {
         let goal = |notation: &mut Notation| {
             let env = notation.environment(env);
-            Formula::row(
-                with_store(env, rules, notation).chain([" ⊢ ".into(), notation.term(expr)]),
-            )
+            let mut parts = with_store(env, rules, notation);
+            parts.extend([" ⊢ ".into(), notation.term(expr)]);
+            Formula::row(parts)
         };
         observer.enter_formula(expr.label(), expr.span(), &goal);
         if R::HAS_NO_OTHER_STATE {
             observer.checkpoint(expr.span(), &goal);
         }
     });
-    run.visit(expr, run.depth);
+    track_call_site(expr, run.depth, run);
     run.reach(expr.span(), env);
 }
 
 #[inline(never)]
 fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Run<'_>) {
-    if let Some(home) = &mut run.home {
-        home.leave(run.depth);
+    if let Some(call_sites) = &mut run.call_sites {
+        call_sites.leave(run.depth);
     }
     run.notify(|observer| {
         for _ in 0..unfinished {
@@ -148,12 +161,10 @@ fn finish<R: BigStep>(rules: &R, value: &R::Value, unfinished: u64, run: &mut Ru
     });
 }
 
-fn with_store<R: BigStep>(
-    first: Formula,
-    rules: &R,
-    notation: &mut Notation,
-) -> impl Iterator<Item = Formula> + use<R> {
-    [first]
-        .into_iter()
-        .chain(rules.depict_store(notation).into_iter().flat_map(|store| [", ".into(), store]))
+/// `first`, followed by the store if the judgments have one.
+fn with_store<R: BigStep>(first: Formula, rules: &R, notation: &mut Notation) -> Vec<Formula> {
+    match rules.depict_store(notation) {
+        Some(store) => vec![first, ", ".into(), store],
+        None => vec![first],
+    }
 }

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use plkit_diagnostics::shorten;
+use plkit_values::Int;
 
 /// The characters of one number or name.
 const LONGEST_WORD: usize = 2_000;
@@ -15,7 +16,7 @@ const LONGEST_WORD: usize = 2_000;
 pub enum Formula {
     /// Words and punctuation of the rules, such as ` ⊢ `.
     Symbol(&'static str),
-    /// Text of the language, such as a number.
+    /// Text of the language, such as a number. `…` in it says that a part is left out.
     Code(Arc<str>),
     /// The box with this index.
     Address(usize),
@@ -29,7 +30,26 @@ pub enum Formula {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Label {
     pub(crate) stem: Arc<str>,
+    pub(crate) kind: LabelKind,
     pub(crate) digest: Digest,
+}
+
+/// What kind of thing a [`Label`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum LabelKind {
+    /// An environment, such as σ₁.
+    Environment,
+    /// A store, such as M₁.
+    Store,
+    /// A closure, such as c₁.
+    Closure,
+    /// An exception handler, such as H₁.
+    Handler,
+    /// A continuation, such as κ₁.
+    Continuation,
+    /// Anything else, such as a shared thunk.
+    Other,
 }
 
 /// The parts of a [`Formula::Phrase`], and what they make.
@@ -99,9 +119,9 @@ impl Formula {
     pub fn digest(&self) -> Digest {
         match self {
             Self::Symbol(text) => Digest::of((0, text), true),
-            // A huge integer gives only the number of its digits.
             Self::Code(text) => {
-                Digest::of((1, text), !text.contains('…') && !text.contains(" digits>"))
+                let is_complete = !text.contains('…') && !Int::is_abbreviated_in(text);
+                Digest::of((1, text), is_complete)
             }
             Self::Address(index) => Digest::of((2, index), true),
             Self::Name(label) => label.digest,
@@ -114,6 +134,33 @@ impl Label {
     /// What its name starts with, such as `σ`.
     pub fn stem(&self) -> &str {
         &self.stem
+    }
+
+    /// What kind of thing it stands for.
+    pub fn kind(&self) -> LabelKind {
+        self.kind
+    }
+
+    /// A label of the kind whose stem is `stem`.
+    pub(crate) fn new(stem: &str, digest: Digest) -> Self {
+        use LabelKind::{Closure, Continuation, Environment, Handler, Other, Store};
+        let kinds = [Environment, Store, Closure, Handler, Continuation];
+        let kind = kinds.into_iter().find(|kind| kind.stem() == stem).unwrap_or(Other);
+        Self { stem: stem.into(), kind, digest }
+    }
+}
+
+impl LabelKind {
+    /// What names of this kind start with, for [`Notation::object`](crate::Notation::object).
+    pub fn stem(self) -> &'static str {
+        match self {
+            Self::Environment => "σ",
+            Self::Store => "M",
+            Self::Closure => "c",
+            Self::Handler => "H",
+            Self::Continuation => "κ",
+            Self::Other => "o",
+        }
     }
 }
 

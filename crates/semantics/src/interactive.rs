@@ -7,31 +7,36 @@ use crate::{Language, Run, RuntimeValue};
 /// A language that can go on where earlier inputs have left off, as in a REPL.
 ///
 /// Its forms say which of them are [definitions](plkit_syntax::Tree::is_definition), and its parser
-/// is a [`Grammar`](plkit_syntax::grammar::Grammar).
+/// is a [`Grammar`](plkit_syntax::grammar::Grammar). An evaluator that is not a
+/// [`BigStep`](crate::BigStep) must also call [`Run::reach`].
 pub trait Interactive: Language<Value: RuntimeValue> {
     /// Evaluates `program` with the bindings and the boxes of `state`, and leaves its boxes there.
+    ///
+    /// # Errors
+    ///
+    /// The first run-time error of the program, or `limit exceeded`.
     fn resume(
         &self,
         program: &Node<Self::Form>,
-        state: &mut State<Self::Value>,
+        state: &mut ReplState<Self::Value>,
         run: &mut Run<'_>,
     ) -> Result<Self::Value>;
 
     /// What there is before the first input. By default that is nothing.
-    fn initial_state(&self) -> State<Self::Value> {
-        State::default()
+    fn initial_state(&self) -> ReplState<Self::Value> {
+        ReplState::default()
     }
 }
 
 /// What an [`Interactive`] language keeps between inputs.
-pub struct State<V: Clone + 'static> {
+pub struct ReplState<V: Clone + 'static> {
     /// The bindings.
     pub env: Env<V>,
     /// The boxes, in a language that has any.
     pub memory: Memory<V>,
 }
 
-impl<V: Clone> Default for State<V> {
+impl<V: Clone> Default for ReplState<V> {
     fn default() -> Self {
         Self { env: Env::new(), memory: Memory::default() }
     }

@@ -36,13 +36,17 @@ pub trait Language: 'static {
         view.show(program)
     }
 
-    /// Does what [`show_core`](Self::show_core) does, within the limits of `run`.
+    /// Shows `program` after desugaring, within the limits of `run`.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     fn print_core(program: &Node<Self::Form>, view: View, run: &mut Run<'_>) -> Result<String> {
         run.print(&Self::show_core(program, view), program.span())
     }
 
-    /// The strategies and the initial bindings. Unless it can see them, no other engine stands in
-    /// for [`eval`](Self::eval).
+    /// The strategies and the initial bindings. A faster engine needs these. If this is `None`, only
+    /// [`eval`](Self::eval) runs programs.
     fn setup(&self) -> Option<Setup> {
         None
     }

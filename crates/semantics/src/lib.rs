@@ -18,28 +18,40 @@
 //! ```
 
 pub mod errors;
+#[doc(hidden)]
+pub mod internal;
 
 mod big_step;
+mod call_sites;
+mod compat;
 mod formula;
-mod home;
 mod interactive;
 mod language;
 mod notation;
 mod observer;
-mod reading;
+mod parse_cache;
+mod repl;
 mod run;
 mod setup;
 mod value;
 mod variant;
 
 pub use big_step::{BigStep, Conclusion, Step};
-pub use formula::{Digest, Formula, Label, Phrase, Sort};
-pub use interactive::{Interactive, State};
+pub use formula::{Digest, Formula, Label, LabelKind, Phrase, Sort};
+pub use interactive::{Interactive, ReplState};
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
-pub use observer::{Depict, Observer, Text};
-pub use reading::Reading;
+pub use observer::{Depict, Observer};
+pub use parse_cache::ParseCache;
+pub use repl::ReplBackend;
 pub use run::Run;
 pub use setup::Setup;
 pub use value::RuntimeValue;
 pub use variant::{Outcome, Variant};
+
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use {
+    compat::{Reading, State},
+    observer::compat::Text,
+};

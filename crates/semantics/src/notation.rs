@@ -1,5 +1,6 @@
 //! Making formulas of expressions, environments and stores.
 
+mod compat;
 mod text;
 
 use std::any::Any;
@@ -10,13 +11,13 @@ use plkit_values::{Address, Env, Memory, Name, Stack, Store, recurse};
 
 use self::text::Names;
 use crate::formula::Digest;
-use crate::{Formula, Label, RuntimeValue, Sort};
+use crate::{Formula, Label, LabelKind, RuntimeValue, Sort};
 
 /// The boxes of a store that a formula has.
 const MOST_BOXES: usize = 500;
 
-/// Makes the [`Formula`]s of one run, and keeps what their names stand for. The methods that give a
-/// `String` are views of those formulas, with names such as σ₁ and with long parts cut short.
+/// Makes the [`Formula`]s of one run, and keeps what their names stand for. [`show`](Self::show)
+/// gives a formula as text.
 #[derive(Default)]
 pub struct Notation {
     /// By identity. Each holds on to its owner, so that no other object can take that identity over.
@@ -42,9 +43,12 @@ impl Notation {
         body: &Node<F>,
         env: &Env<V>,
     ) -> Formula {
-        let (lambda, env) =
-            (self.expression(Piece::lambda(parameters, body)), self.environment(env));
-        self.object("c", Formula::row(["⟨".into(), lambda, ", ".into(), env, "⟩".into()]))
+        let lambda = self.expression(Piece::lambda(parameters, body));
+        let env = self.environment(env);
+        self.object(
+            LabelKind::Closure.stem(),
+            Formula::row(["⟨".into(), lambda, ", ".into(), env, "⟩".into()]),
+        )
     }
 
     /// The name of `env`, or `∅`. Environments with the same bindings have one name.
@@ -62,11 +66,12 @@ impl Notation {
             let digests = bindings.iter().map(Formula::digest);
             let hash = digests.clone().fold(content, |sum, digest| sum.wrapping_add(digest.hash));
             let is_exact = is_exact && digests.clone().all(|digest| digest.is_exact);
-            Label { stem: "σ".into(), digest: Digest { hash, is_exact } }
+            Label::new(LabelKind::Environment.stem(), Digest { hash, is_exact })
         };
 
         // A recursive function has this very environment, which so needs a name before it has one.
-        let itself = Formula::Name(Label { stem: "σ".into(), digest: Digest::of("itself", true) });
+        let provisional = Label::new(LabelKind::Environment.stem(), Digest::of("itself", true));
+        let itself = Formula::Name(provisional);
         self.known.insert(env.id(), (itself, Box::new(env.clone())));
         let draft = self.bindings(&names, env);
         let name = label(&draft, base.digest().is_exact);
@@ -101,15 +106,21 @@ impl Notation {
         let boxes = all.by_ref().take(MOST_BOXES);
         let mut boxes =
             Vec::from_iter(boxes.map(|(at, value)| self.binding(Formula::Address(at.0), &value)));
-        boxes.extend(all.next().map(|_| Formula::code("…")));
-        if boxes.is_empty() { "∅".into() } else { self.object("M", map(None, boxes)) }
+        if all.next().is_some() {
+            boxes.push(Formula::code("…").inexact());
+        }
+        if boxes.is_empty() {
+            "∅".into()
+        } else {
+            self.object(LabelKind::Store.stem(), map(None, boxes))
+        }
     }
 
-    /// A name that starts with `stem`, and is the same whenever `definition` is.
+    /// A name that starts with `stem`, and is the same whenever `definition` is. With the stem of
+    /// a [`LabelKind`], pictures draw it as that kind.
     pub fn object(&mut self, stem: &str, definition: Formula) -> Formula {
         let digest = definition.digest();
-        let label =
-            Label { stem: stem.into(), digest: Digest::of((stem, digest), digest.is_exact) };
+        let label = Label::new(stem, Digest::of((stem, digest), digest.is_exact));
         self.work += 1;
         self.definitions.entry(label.clone()).or_insert(definition);
         Formula::Name(label)
@@ -124,7 +135,8 @@ impl Notation {
         define: impl FnOnce(&mut Self) -> Formula,
     ) -> Formula {
         self.recall(identity).unwrap_or_else(|| {
-            let label = Label { stem: stem.into(), digest: Digest::of((stem, identity), true) };
+            let digest = Digest::of((stem, identity), true);
+            let label = Label { stem: stem.into(), kind: LabelKind::Other, digest };
             self.known.insert(identity, (Formula::Name(label.clone()), Box::new(owner)));
             let definition = recurse(|| define(self));
             self.definitions.insert(label.clone(), definition);
@@ -154,7 +166,8 @@ impl Notation {
         bottom: Formula,
         cell: impl Fn(&T, Formula, &mut Self) -> Formula,
     ) -> Formula {
-        let (mut unknown, mut rest) = (Vec::new(), items);
+        let mut unknown = Vec::new();
+        let mut rest = items;
         let mut formula = loop {
             let Some((top, below)) = rest.split() else { break bottom };
             if let Some(known) = self.recall(rest.id()) {

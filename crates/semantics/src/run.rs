@@ -1,48 +1,59 @@
-use std::any::Any;
-use std::fmt::{self, Display, Write};
+mod printing;
 
-use plkit_diagnostics::{Diagnostic, Limit, Limits, Result, Span};
-use plkit_syntax::{Node, Tree, Watch};
+use std::any::Any;
+use std::fmt::Display;
+
+use plkit_diagnostics::{Limit, Limits, Result, Span};
+use plkit_syntax::{LimitChecker, Node, Tree};
 use plkit_values::{Env, Int, Name};
 
-use crate::home::Home;
+use crate::call_sites::CallSites;
+use crate::observer::compat::AcceptingText;
 use crate::{Depict, Formula, Observer, RuntimeValue, errors};
 
 /// The steps between two looks at the clock, the cancel handle and the memory.
 const POLL_INTERVAL: u64 = 256;
-/// The bytes of a printed value that count as one step.
-const BYTES_PER_STEP: usize = 64;
+/// One operation on a number with more bits can take longer than a whole interval of other steps.
+const SLOW_INTEGER_BITS: u64 = 4096;
 
-/// One evaluation: what it has used of its limits, and who is watching.
+/// One evaluation: what it has used of its limits, and its observer.
+///
+/// Make one to evaluate a tree. An evaluator calls [`step`](Self::step) for each step that it takes.
+///
+/// ```
+/// use plkit_diagnostics::{Limits, Span};
+/// use plkit_semantics::Run;
+///
+/// let mut run = Run::new(&Limits::default().with_steps(1));
+/// assert!(run.step(Span::default()).is_ok());
+/// assert!(run.step(Span::default()).is_err());
+/// ```
 pub struct Run<'o> {
-    watch: Watch,
+    checker: LimitChecker,
     observer: Option<&'o mut dyn Observer>,
     steps: u64,
     next_poll: u64,
     pub(crate) depth: usize,
-    pub(crate) home: Option<Home>,
+    pub(crate) call_sites: Option<CallSites>,
     has_one_source: bool,
-    awaited: Option<Awaited>,
+    pub(crate) env_listener: Option<EnvListener>,
 }
 
-/// The expression after the definitions, and the last such that the run has come to.
-struct Awaited {
-    rest: Span,
-    reached: Option<(Span, Box<dyn Any>)>,
-}
+/// Is given the span of each expression and its `Env<V>`. A run does not know `V`, but the listener does.
+type EnvListener = Box<dyn FnMut(Span, &dyn Any)>;
 
 impl<'o> Run<'o> {
     /// A run whose clock starts now.
     pub fn new(limits: &Limits) -> Self {
         Self {
-            watch: Watch::new(limits),
+            checker: LimitChecker::new(limits),
             observer: None,
             steps: 0,
             next_poll: 0,
             depth: 0,
-            home: None,
+            call_sites: None,
             has_one_source: false,
-            awaited: None,
+            env_listener: None,
         }
     }
 
@@ -57,79 +68,34 @@ impl<'o> Run<'o> {
         Self { has_one_source: true, ..self }
     }
 
-    /// Whether that has been said.
+    /// Whether the run was made with [`in_one_source`](Self::in_one_source).
     pub fn has_one_source(&self) -> bool {
         self.has_one_source
     }
 
-    /// Does `work`, which evaluates `program` but may also reach code from other texts. An error in
-    /// such code is moved to the call in `program` that led there.
-    pub fn at_home<F: Tree, T>(
-        &mut self,
-        program: &Node<F>,
-        work: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        if self.has_one_source {
-            return work(self);
-        }
-        let home = Home::new(program, &self.watch);
-        self.watch.verdict()?;
-        let outer = self.home.replace(home);
-        let result = work(self);
-        match (result, std::mem::replace(&mut self.home, outer)) {
-            (Err(error), Some(home)) => Err(home.place(error)),
-            (result, _) => result,
-        }
-    }
-
-    /// Tells [`at_home`](Self::at_home) that a machine is about to work on `node`, while `depth`
-    /// others wait. [`BigStep`](crate::BigStep) does this itself.
-    #[inline]
-    pub fn visit<F>(&mut self, node: &Node<F>, depth: usize) {
-        if let Some(home) = &mut self.home {
-            home.visit(node.identity(), node.span(), depth);
-        }
-    }
-
-    /// Does `work`, and finds out what its definitions have bound: the environment in which it has
-    /// last come to the expression at `rest`, or to any [hole](plkit_syntax::Tokens::with_hole).
-    pub fn finding_scope<V, T>(
-        &mut self,
-        rest: Span,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> (T, Option<(Span, Env<V>)>) {
-        let outer = self.awaited.replace(Awaited { rest, reached: None });
-        let result = work(self);
-        let reached =
-            std::mem::replace(&mut self.awaited, outer).and_then(|awaited| awaited.reached);
-        (result, reached.and_then(|(span, env)| Some((span, *env.downcast().ok()?))))
-    }
-
-    /// Tells [`finding_scope`](Self::finding_scope) that a machine is about to evaluate the expression
-    /// at `span` in `env`. [`BigStep`](crate::BigStep) does this itself.
+    /// Reports that the expression at `span` is about to be evaluated in `env`. A REPL learns from this
+    /// what definitions have bound. A machine must call it, and [`BigStep`](crate::BigStep) does so itself.
     #[inline]
     pub fn reach<V>(&mut self, span: Span, env: &Env<V>) {
-        if let Some(awaited) = &mut self.awaited
-            && (span == awaited.rest || span.start == span.end && span.start > 0)
-        {
-            awaited.reached = Some((span, Box::new(env.clone())));
+        if let Some(listener) = &mut self.env_listener {
+            listener(span, env);
         }
     }
 
     /// Whether anything has to be told where the run is.
     #[inline]
     pub(crate) fn is_followed(&self) -> bool {
-        self.observer.is_some() || self.home.is_some() || self.awaited.is_some()
+        self.observer.is_some() || self.call_sites.is_some() || self.env_listener.is_some()
     }
 
     /// The limits of this run.
     pub fn limits(&self) -> &Limits {
-        self.watch.limits()
+        self.checker.limits()
     }
 
-    /// What holds work that takes no steps, such as desugaring, to the other limits.
-    pub fn watch(&self) -> &Watch {
-        &self.watch
+    /// The checker for work that takes no steps, such as desugaring.
+    pub fn limit_checker(&self) -> &LimitChecker {
+        &self.checker
     }
 
     /// The steps taken so far.
@@ -138,6 +104,10 @@ impl<'o> Run<'o> {
     }
 
     /// Counts one step, which is taken at `span`.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     #[inline]
     pub fn step(&mut self, span: Span) -> Result<()> {
         self.steps += 1;
@@ -145,6 +115,10 @@ impl<'o> Run<'o> {
     }
 
     /// Counts `steps` steps, and checks steps, time, cancellation and memory at once.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     #[cold]
     pub fn advance(&mut self, steps: u64, span: Span) -> Result<()> {
         self.steps += steps;
@@ -155,10 +129,14 @@ impl<'o> Run<'o> {
         } else if self.steps > most_steps {
             return Err(self.limits().exceeded(Limit::Steps, span));
         }
-        self.watch.check(span)
+        self.checker.check(span)
     }
 
     /// Checks the number of evaluations that are waiting for a result.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     #[inline]
     pub fn check_depth(&self, depth: usize, span: Span) -> Result<()> {
         if depth > self.limits().depth {
@@ -169,23 +147,34 @@ impl<'o> Run<'o> {
     }
 
     /// Checks the size of a number that was computed at `span`.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     pub fn integer(&mut self, number: Int, span: Span) -> Result<Int> {
         if number.bits() > self.limits().integer_bits {
             return Err(self.limits().exceeded(Limit::IntegerBits, span));
         }
-        // One operation on such numbers can take longer than a whole interval of other steps.
-        if number.bits() > 4096 {
+        if number.bits() > SLOW_INTEGER_BITS {
             self.advance(0, span)?;
         }
         Ok(number)
     }
 
-    /// The value of the variable `name` at `span`, or else `free identifier`.
+    /// The value of the variable `name` at `span`.
+    ///
+    /// # Errors
+    ///
+    /// `free identifier`, if `env` does not bind `name`.
     pub fn lookup<V: RuntimeValue>(&mut self, name: &Name, env: &Env<V>, span: Span) -> Result<V> {
         self.lookup_with(name, env, span, |value| value)
     }
 
     /// Looks up a variable whose value is what `read` makes of its binding, and tells the observer.
+    ///
+    /// # Errors
+    ///
+    /// `free identifier`, if `env` does not bind `name`.
     #[inline(never)]
     pub fn lookup_with<V: RuntimeValue>(
         &mut self,
@@ -196,13 +185,9 @@ impl<'o> Run<'o> {
     ) -> Result<V> {
         let value = env.get(name).map(read);
         self.notify(|observer| {
-            let shown = value.as_ref().map(|value| (value as &dyn Display, value.origin()));
-            observer.lookup(
-                name,
-                span,
-                shown.map(|shown| shown.0),
-                shown.and_then(|shown| shown.1),
-            );
+            let shown = value.as_ref().map(|value| value as &dyn Display);
+            let origin = value.as_ref().and_then(V::origin);
+            observer.lookup(name, span, shown, origin);
             if value.is_some() {
                 observer.condition(&|notation| {
                     Formula::row([
@@ -233,21 +218,10 @@ impl<'o> Run<'o> {
     #[inline]
     pub fn notify(&mut self, tell: impl FnOnce(&mut dyn Observer)) {
         if let Some(observer) = &mut self.observer {
-            tell(*observer);
+            tell(&mut AcceptingText(*observer));
             if observer.objection().is_some() {
                 self.next_poll = 0;
             }
-        }
-    }
-
-    /// Prints the value of the program at `span`. The limits still hold, because sharing can make
-    /// a small value print longer than any memory.
-    pub fn print(&mut self, value: &dyn Display, span: Span) -> Result<String> {
-        let mut page = Page { text: String::new(), run: self, span, stopped: None };
-        let _ = write!(page, "{value}");
-        match page.stopped {
-            Some(error) => Err(error.with_label("stopped while printing the value of this")),
-            None => Ok(page.text),
         }
     }
 }
@@ -259,30 +233,31 @@ impl Default for Run<'_> {
     }
 }
 
-struct Page<'r, 'o> {
-    text: String,
-    run: &'r mut Run<'o>,
-    span: Span,
-    stopped: Option<Diagnostic>,
-}
-
-impl Page<'_, '_> {
-    fn make_room(&mut self, bytes: usize) -> Result<()> {
-        let length = self.text.len() + bytes;
-        if length > self.run.limits().output {
-            return Err(self.run.limits().exceeded(Limit::Output, self.span));
-        }
-        let steps = self.text.len() / BYTES_PER_STEP..length / BYTES_PER_STEP;
-        steps.into_iter().try_for_each(|_| self.run.step(self.span))
+/// Does `work`, which evaluates `program` but may also reach code from other texts. An error in such
+/// code is moved to the call in `program` that led there.
+pub fn with_errors_in<'o, F: Tree, T>(
+    program: &Node<F>,
+    run: &mut Run<'o>,
+    work: impl FnOnce(&mut Run<'o>) -> Result<T>,
+) -> Result<T> {
+    if run.has_one_source {
+        return work(run);
+    }
+    let call_sites = CallSites::new(program, &run.checker);
+    run.checker.verdict()?;
+    let outer = run.call_sites.replace(call_sites);
+    let result = work(run);
+    let call_sites = std::mem::replace(&mut run.call_sites, outer);
+    match (result, call_sites) {
+        (Err(error), Some(call_sites)) => Err(call_sites.relocate(error)),
+        (result, _) => result,
     }
 }
 
-impl Write for Page<'_, '_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        if let Err(error) = self.make_room(text.len()) {
-            self.stopped = Some(error);
-            return Err(fmt::Error);
-        }
-        self.text.write_str(text)
+/// Tells [`with_errors_in`] that `node` is about to be evaluated, while `depth` evaluations wait.
+#[inline]
+pub fn track_call_site<F>(node: &Node<F>, depth: usize, run: &mut Run<'_>) {
+    if let Some(call_sites) = &mut run.call_sites {
+        call_sites.visit(node.identity(), node.span(), depth);
     }
 }

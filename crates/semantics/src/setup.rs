@@ -15,7 +15,8 @@ pub struct Setup {
 impl Setup {
     /// The setup of the variant with the name `variant`.
     pub fn new<V: Clone>(variant: String, scoping: &impl Scoping, bindings: &Env<V>) -> Self {
-        let (is_static, identity) = (scoping.is_static(), bindings.id());
+        let is_static = scoping.is_static();
+        let identity = bindings.id();
         Self { variant, is_static, bindings: Rc::new(bindings.clone()), identity }
     }
 

@@ -15,20 +15,24 @@ pub trait RuntimeValue: Display + Clone + 'static {
         None
     }
 
-    /// The value in a judgment. By default it is what [`describe`](Self::describe) gives.
+    /// The value in a judgment or a state. By default it is the printed form, shortened.
+    #[allow(deprecated)]
     fn depict(&self, notation: &mut Notation) -> Formula {
         let text = self.describe(notation);
         notation.read(&text)
     }
 
-    /// The value as text, for a derivation or a trace. By default it is the printed form, shortened.
-    fn describe(&self, _notation: &mut Notation) -> String {
-        Notation::value(self)
-    }
-
     /// Where the function's body was written, if the value is a function.
     fn origin(&self) -> Option<Span> {
         None
+    }
+
+    // plkit's own values override this, for callers that were written for an earlier release.
+    #[doc(hidden)]
+    #[deprecated = "use `depict`"]
+    #[allow(deprecated)]
+    fn describe(&self, _notation: &mut Notation) -> String {
+        Notation::value(self)
     }
 }
 

@@ -4,20 +4,31 @@ use std::{fmt, rc::Rc};
 use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, Result};
 use plkit_syntax::{Lexicon, Node, Occurrence};
 
-use crate::reading::Reader;
-use crate::{Language, Observer, Reading, Run, Semantics, Setup, View};
+use crate::parse_cache::Parser;
+use crate::{Language, Observer, ParseCache, Run, Semantics, Setup, View};
 
 /// How a run ends: with a printed value, or with an error.
 pub type Outcome = Result<String>;
 
 /// Any [`Language`] with its strategies chosen, from text to text. The tools work on this.
+///
+/// ```
+/// use plkit_diagnostics::Limits;
+/// use plkit_fvae::{Dynamic, Fvae};
+/// use plkit_semantics::Variant;
+///
+/// let variant = Variant::new(Fvae::new().with_scoping(Dynamic));
+/// assert_eq!(variant.name(), "fvae:dynamic");
+/// assert_eq!(variant.run("val f = x => n; val n = 7; f(0)", &Limits::default())?, "7");
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 #[derive(Clone)]
 pub struct Variant {
     name: String,
     lexicon: Lexicon,
     semantics: Semantics,
     setup: Option<Setup>,
-    reader: Reader,
+    parser: Parser,
     show: fn(&str, bool, View, &mut Run<'_>) -> Result<String>,
     occurrences: fn(&str, &Limits) -> Result<Vec<Occurrence>>,
     rules: Runner,
@@ -27,12 +38,13 @@ pub struct Variant {
 
 /// Runs a text, given the tree that the rules' language has made of it.
 type Runner = Rc<dyn Fn(&str, &dyn Any, &mut Run<'_>) -> Outcome>;
-type Advise = dyn Fn(Diagnostic, &Reading<'_>, &Limits) -> Diagnostic;
+type Advise = dyn Fn(Diagnostic, &ParseCache<'_>, &Limits) -> Diagnostic;
 
 impl Variant {
     /// Wraps `language`.
     pub fn new<L: Language>(language: L) -> Self {
-        let (name, setup) = (language.name(), language.setup());
+        let name = language.name();
+        let setup = language.setup();
         let rules: Runner = Rc::new(move |source, tree, run| {
             // An engine may have trees of its own.
             let known = tree.downcast_ref::<Node<L::Form>>().cloned();
@@ -45,9 +57,10 @@ impl Variant {
             lexicon: L::LEXICON,
             semantics: L::SEMANTICS,
             setup,
-            reader: Reader(TypeId::of::<L>(), |source, limits| {
-                Ok(Rc::new(L::parse(source, limits)?))
-            }),
+            parser: Parser {
+                language: TypeId::of::<L>(),
+                parse: |source, limits| Ok(Rc::new(L::parse(source, limits)?)),
+            },
             show: |source, core, view, run| {
                 let program = L::parse(source, run.limits())?;
                 if core { L::print_core(&program, view, run) } else { view.print(&program, run) }
@@ -64,7 +77,7 @@ impl Variant {
     }
 
     /// Lets `engine`, a faster implementation of the same language, do the runs nobody observes.
-    /// The rules keep them if `engine` tells of a [setup](Language::setup) that is not theirs.
+    /// If `engine` has another [setup](Language::setup) than the rules, it is not used.
     pub fn with_engine(self, engine: impl Language) -> Self {
         match Self::new(engine) {
             Self { setup: Some(setup), .. } if self.setup.as_ref() != Some(&setup) => self,
@@ -75,7 +88,7 @@ impl Variant {
     /// Lets `advise` add to each syntax error.
     pub fn with_advice(
         self,
-        advise: impl Fn(Diagnostic, &Reading<'_>, &Limits) -> Diagnostic + 'static,
+        advise: impl Fn(Diagnostic, &ParseCache<'_>, &Limits) -> Diagnostic + 'static,
     ) -> Self {
         Self { advise: Rc::new(advise), ..self }
     }
@@ -106,7 +119,7 @@ impl Variant {
     ///
     /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn run(&self, source: &str, limits: &Limits) -> Outcome {
-        self.run_reading(&Reading::new(source), limits, None)
+        self.run_cached(&ParseCache::new(source), limits, None)
     }
 
     /// Runs `source` by the language's rules, while `observer` watches.
@@ -115,13 +128,17 @@ impl Variant {
     ///
     /// A syntax error, the first run-time error of the program, or `limit exceeded`.
     pub fn observe(&self, source: &str, limits: &Limits, observer: &mut dyn Observer) -> Outcome {
-        self.run_reading(&Reading::new(source), limits, Some(observer))
+        self.run_cached(&ParseCache::new(source), limits, Some(observer))
     }
 
     /// Runs a text that other variants may have parsed already. With an `observer` it uses the rules.
-    pub fn run_reading(
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    pub fn run_cached(
         &self,
-        text: &Reading<'_>,
+        text: &ParseCache<'_>,
         limits: &Limits,
         observer: Option<&mut dyn Observer>,
     ) -> Outcome {
@@ -129,37 +146,49 @@ impl Variant {
             Some(observer) => (&self.rules, Run::new(limits).observed_by(observer)),
             None => (&self.engine, Run::new(limits)),
         };
-        let tree = self.advised(text.tree(self.reader, limits), text, limits)?;
+        let tree = self.advised(text.tree(self.parser, limits), text, limits)?;
         runner(text.source(), &*tree, &mut run)
     }
 
     /// Whether `text` is a program of the language.
-    pub fn can_read(&self, text: &Reading<'_>, limits: &Limits) -> bool {
-        text.is_read_by(self.reader, limits)
+    pub fn can_read(&self, text: &ParseCache<'_>, limits: &Limits) -> bool {
+        text.is_accepted_by(self.parser, limits)
     }
 
     /// Parses `source` and shows its tree.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, or `limit exceeded`.
     pub fn show(&self, source: &str, view: View, limits: &Limits) -> Result<String> {
         self.shown(source, false, view, limits)
     }
 
     /// Parses and desugars `source`, and shows its core tree.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, or `limit exceeded`.
     pub fn show_core(&self, source: &str, view: View, limits: &Limits) -> Result<String> {
         self.shown(source, true, view, limits)
     }
 
     /// Each name in `source` with its role under static scoping, in the order of the text.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, or `limit exceeded`.
     pub fn occurrences(&self, source: &str, limits: &Limits) -> Result<Vec<Occurrence>> {
-        self.advised((self.occurrences)(source, limits), &Reading::new(source), limits)
+        self.advised((self.occurrences)(source, limits), &ParseCache::new(source), limits)
     }
 
     fn shown(&self, source: &str, core: bool, view: View, limits: &Limits) -> Outcome {
         // Nothing is evaluated, so the limit on steps has no say.
         let mut run = Run::new(&limits.clone().with_steps(u64::MAX));
-        self.advised((self.show)(source, core, view, &mut run), &Reading::new(source), limits)
+        self.advised((self.show)(source, core, view, &mut run), &ParseCache::new(source), limits)
     }
 
-    fn advised<T>(&self, result: Result<T>, text: &Reading<'_>, limits: &Limits) -> Result<T> {
+    fn advised<T>(&self, result: Result<T>, text: &ParseCache<'_>, limits: &Limits) -> Result<T> {
         result.map_err(|error| match error.kind() {
             ErrorKind::Syntax => (self.advise)(error, text, limits),
             _ => error,

@@ -24,7 +24,8 @@ impl Foreign<'_> {
     /// Adds the first `most` pieces of foreign text to the parser's `errors`, in the place of those
     /// that lie inside them.
     pub(crate) fn explain(&self, errors: &mut Vec<Diagnostic>, most: usize) {
-        let (mut found, mut at) = (Vec::<Diagnostic>::new(), 0);
+        let mut found = Vec::<Diagnostic>::new();
+        let mut at = 0;
         while at < self.tokens.len() && found.len() < most {
             let Some((length, error)) = self.piece(at, errors) else {
                 at += 1;

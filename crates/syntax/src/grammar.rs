@@ -7,9 +7,10 @@
 
 mod building;
 mod expressions;
-mod quick;
-mod reading;
+mod fast;
+mod parse;
 mod recovery;
+mod state;
 
 use std::collections::HashMap;
 
@@ -21,8 +22,9 @@ use plkit_values::{Int, Name};
 
 pub use self::expressions::Grammar;
 pub use self::recovery::committed;
-use self::recovery::{State, recovering};
-use crate::parse_error::{A_NAME, A_NUMBER, AN_EXPRESSION, AN_OPERATOR};
+use self::recovery::recovering;
+use self::state::ParserState;
+use crate::expected::{A_NAME, A_NUMBER, AN_EXPRESSION, AN_OPERATOR};
 use crate::token::Class;
 use crate::{Node, Operator, Token};
 
@@ -30,7 +32,7 @@ use crate::{Node, Operator, Token};
 pub type Rule<'t, O> = Boxed<'t, 't, &'t [Token], O, Extra<'t>>;
 
 /// The error type and the state that all rules share.
-pub type Extra<'t> = extra::Full<Rich<'t, Token>, State<'t>, ()>;
+pub type Extra<'t> = extra::Full<Rich<'t, Token>, ParserState<'t>, ()>;
 
 /// Any chumsky parser that could be boxed into a [`Rule`].
 pub trait IntoRule<'t, O>: Parser<'t, &'t [Token], O, Extra<'t>> + 't {}
@@ -42,12 +44,15 @@ pub type Suffix<F> = Box<dyn FnOnce(Node<F>) -> F>;
 
 /// A keyword, a symbol or a particular name.
 pub fn token<'t>(text: &'static str) -> Rule<'t, ()> {
-    building::note(text);
-    if building::is_quick() {
-        return quick::token(text);
-    }
-    let (class, span) = (Class::Symbol, Span::default());
-    just(Token { class, text: text.into(), span, starts_line: false }).ignored().boxed()
+    building::record_token(text);
+    // Tokens are compared by their texts alone.
+    let wanted = Token {
+        class: Class::Symbol,
+        text: text.into(),
+        span: Span::default(),
+        starts_line: false,
+    };
+    just(wanted).ignored().boxed()
 }
 
 /// A name that is no keyword.
@@ -83,7 +88,7 @@ pub fn operand<'t, O: 't>(forms: impl IntoRule<'t, O>) -> Rule<'t, O> {
 
 /// A [`committed`] rule, which an error calls `label`.
 pub fn committed_as<'t, O: 't>(rule: impl IntoRule<'t, O>, label: &'static str) -> Rule<'t, O> {
-    if building::is_quick() { committed(rule) } else { committed(rule.labelled(label)) }
+    if building::is_fast() { committed(rule) } else { committed(rule.labelled(label)) }
 }
 
 /// `rule` and then the token `end`. After an error, reading goes on from `end`.
@@ -145,7 +150,8 @@ fn chain<'t, F, K: Copy + 't>(
     build: impl Fn(K, Node<F>, Node<F>) -> F + 't,
 ) -> Rule<'t, Node<F>> {
     let operators = Vec::from_iter(operators);
-    operators.iter().for_each(|(operator, _)| building::note(operator.symbol));
+    operators.iter().for_each(|(operator, _)| building::record_token(operator.symbol));
+    // A set of bits for the operators' first bytes rules out most other tokens at once.
     let bit = |text: &str| text.bytes().next().map_or(0, |byte| 1_u128 << (byte % 128));
     let initials = operators.iter().fold(0, |bits, (operator, _)| bits | bit(operator.symbol));
     let operator = select_ref(move |token: &Token, _: &mut Context<'t, '_>| {
@@ -191,7 +197,7 @@ fn of_class<'t, O: 't>(class: Class, read: fn(&Name) -> Option<O>) -> impl IntoR
 }
 
 fn labelled<'t, O: 't>(rule: impl IntoRule<'t, O>, label: &'static str) -> Rule<'t, O> {
-    if building::is_quick() { rule.boxed() } else { rule.labelled(label).boxed() }
+    if building::is_fast() { rule.boxed() } else { rule.labelled(label).boxed() }
 }
 
 fn span(extra: &mut Context<'_, '_>) -> Span {
@@ -212,7 +218,8 @@ fn group<F, K>(
     let join = |(right, end): Side<F>, ((left, start), _, kind): (Side<F>, Operator, K)| {
         (Node::new(build(kind, left, right), start.to(end)), start.to(end))
     };
-    let (mut waiting, mut current) = (Vec::<(Side<F>, Operator, K)>::new(), first);
+    let mut waiting = Vec::<(Side<F>, Operator, K)>::new();
+    let mut current = first;
     for ((next, kind), operand) in rest {
         let binds_first = |(_, earlier, _): &mut (_, Operator, _)| {
             earlier.level() > next.level() || earlier.level() == next.level() && !next.groups_right

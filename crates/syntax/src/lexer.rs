@@ -8,44 +8,54 @@ use plkit_values::Name;
 
 use crate::nesting::Nesting;
 use crate::token::Class;
-use crate::{Lexicon, Token, Tokens, Watch};
+use crate::{Lexicon, LimitChecker, Token, Tokens};
 
 const PAIRS: [&str; 9] = ["=>", "->", "==", "!=", "<=", ">=", "&&", "||", "::"];
 const SINGLES: &str = "+-*/%<>!=;,.(){}[]";
 
-pub(crate) fn scan(lexicon: &Lexicon, source: &str, limits: &Limits) -> Result<Tokens> {
-    if source.len() > limits.source {
-        return Err(limits.exceeded(Limit::Source, Span::default()));
-    }
-    let (watch, visible) = (Watch::new(limits), Visible::new(source));
-    let (mut list, mut texts) = (Vec::<Token>::new(), Texts::default());
-    let (mut rest, mut nesting) = (&visible.text[..], Nesting::default());
-    loop {
-        let (blanks, ahead) = split_blanks(rest);
-        let Some((class, text)) = first_token(lexicon, ahead, list.last()) else { break };
-        let start = visible.text.len() - ahead.len();
-        let span = Span::new(visible.origin(start), visible.origin(start + text.len() - 1) + 1);
-        rest = &ahead[text.len()..];
-
-        let text = texts.share(class, text);
-        let starts_line = list.is_empty() || blanks.contains(is_line_break);
-        let token = Token { class, text, span, starts_line };
-
-        // What is too large shows in the tokens alone, before any time goes into parsing it.
-        if nesting.after(&token, lexicon) > limits.nesting {
-            return Err(limits.exceeded(Limit::Nesting, span));
-        } else if class == Class::Number && least_bits(token.text()) > limits.integer_bits {
-            return Err(limits.exceeded(Limit::IntegerBits, span));
-        } else if size_of_val(&list[..]) > limits.memory {
-            return Err(limits.exceeded(Limit::Memory, span));
-        } else if !watch.allows(span) {
-            break;
+impl Lexicon {
+    /// Splits `source` into tokens.
+    ///
+    /// # Errors
+    ///
+    /// Only `limit exceeded`. A character that belongs to no token is reported by the parser.
+    pub fn scan(&self, source: &str, limits: &Limits) -> Result<Tokens> {
+        if source.len() > limits.source {
+            return Err(limits.exceeded(Limit::Source, Span::default()));
         }
-        list.push(token);
+        let checker = LimitChecker::new(limits);
+        let visible = Visible::new(source);
+        let mut list = Vec::<Token>::new();
+        let mut texts = Texts::default();
+        let mut nesting = Nesting::default();
+        let mut rest = &visible.text[..];
+        loop {
+            let (blanks, ahead) = split_blanks(rest);
+            let Some((class, text)) = first_token(self, ahead, list.last()) else { break };
+            let start = visible.text.len() - ahead.len();
+            let span = Span::new(visible.origin(start), visible.origin(start + text.len() - 1) + 1);
+            rest = &ahead[text.len()..];
+
+            let text = texts.share(class, text);
+            let starts_line = list.is_empty() || blanks.contains(is_line_break);
+            let token = Token { class, text, span, starts_line };
+
+            // What is too large shows in the tokens alone, before any time goes into parsing it.
+            if nesting.after(&token, self) > limits.nesting {
+                return Err(limits.exceeded(Limit::Nesting, span));
+            } else if class == Class::Number && least_bits(token.text()) > limits.integer_bits {
+                return Err(limits.exceeded(Limit::IntegerBits, span));
+            } else if size_of_val(&list[..]) > limits.memory {
+                return Err(limits.exceeded(Limit::Memory, span));
+            } else if !checker.allows(span) {
+                break;
+            }
+            list.push(token);
+        }
+        checker.verdict()?;
+        list.shrink_to_fit();
+        Ok(Tokens { list, lexicon: *self, limits: checker.limits, started: checker.started })
     }
-    watch.verdict()?;
-    list.shrink_to_fit();
-    Ok(Tokens { list, lexicon: *lexicon, limits: watch.limits, started: watch.started })
 }
 
 /// The blanks and comments at the start of `text`, and what follows them.
@@ -146,7 +156,8 @@ impl<'s> Visible<'s> {
         if source.is_ascii() {
             return Self { text: source.into(), gaps: Vec::new() };
         }
-        let (mut text, mut gaps) = (String::with_capacity(source.len()), Vec::new());
+        let mut text = String::with_capacity(source.len());
+        let mut gaps = Vec::new();
         for (offset, character) in source.char_indices() {
             if is_invisible(character) {
                 gaps.push((text.len(), offset + character.len_utf8() - text.len()));

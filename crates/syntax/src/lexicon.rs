@@ -1,10 +1,8 @@
 use std::iter::successors;
 use std::sync::{Mutex, PoisonError};
 
-use plkit_diagnostics::{Limits, Result};
-
 use crate::token::Class;
-use crate::{Slip, Token, Tokens, lexer};
+use crate::{ErrorContext, Token};
 
 type Words = &'static [&'static str];
 type Pairs = &'static [(&'static str, &'static str)];
@@ -32,7 +30,7 @@ pub struct Lexicon {
     symbols: Words,
     pub(crate) signed_numbers: bool,
     pub(crate) arrow: &'static str,
-    hint: fn(&Slip<'_>) -> Option<&'static str>,
+    hint: fn(&ErrorContext<'_>) -> Option<&'static str>,
     constructs: &'static [Pairs],
     open_forms: Pairs,
 }
@@ -97,7 +95,7 @@ impl Lexicon {
     }
 
     /// Sets the function that gives advice on a syntax error.
-    pub const fn with_hints(self, hint: fn(&Slip<'_>) -> Option<&'static str>) -> Self {
+    pub const fn with_hints(self, hint: fn(&ErrorContext<'_>) -> Option<&'static str>) -> Self {
         Self { hint, ..self }
     }
 
@@ -144,12 +142,6 @@ impl Lexicon {
         Vec::from_iter(own).into_iter()
     }
 
-    /// Splits `source` into tokens. Only a limit makes this fail: a character that belongs to no
-    /// token is the parser's to report.
-    pub fn scan(&self, source: &str, limits: &Limits) -> Result<Tokens> {
-        lexer::scan(self, source, limits)
-    }
-
     pub(crate) fn is_keyword(&self, word: &str) -> bool {
         self.layers_with(word).any(|layer| layer.keywords.contains(&word))
     }
@@ -164,8 +156,8 @@ impl Lexicon {
         self.layers().flat_map(|layer| layer.symbols).copied()
     }
 
-    pub(crate) fn hint(&self, slip: &Slip<'_>) -> Option<&'static str> {
-        self.layers().find_map(|layer| (layer.hint)(slip))
+    pub(crate) fn hint(&self, context: &ErrorContext<'_>) -> Option<&'static str> {
+        self.layers().find_map(|layer| (layer.hint)(context))
     }
 
     /// The token before the last part of the open form that `token` starts.

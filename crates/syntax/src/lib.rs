@@ -18,28 +18,36 @@
 
 pub mod grammar;
 
+mod compat;
+mod error_context;
+mod expected;
 mod foreign;
 mod lexer;
 mod lexicon;
+mod limit_checker;
 mod names;
 mod nesting;
 mod node;
+mod occurrence;
 mod parse_error;
 mod print;
-mod slip;
 mod source;
 mod term;
 mod token;
+mod tokens;
 mod tree;
-mod watch;
 
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use compat::{Slip, Watch};
+pub use error_context::ErrorContext;
 pub use lexicon::Lexicon;
-pub use names::{Occurrence, Role};
+pub use limit_checker::LimitChecker;
 pub use node::Node;
+pub use occurrence::{Occurrence, Role};
 pub use print::{Level, Operator, Print, Printer};
-pub use slip::Slip;
 pub use source::{ReadError, Source};
 pub use term::{Piece, Term};
-pub use token::{Token, Tokens};
+pub use token::Token;
+pub use tokens::Tokens;
 pub use tree::{List, Part, Tree};
-pub use watch::Watch;

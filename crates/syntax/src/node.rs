@@ -83,14 +83,6 @@ impl<F: Hash> Hash for Node<F> {
     }
 }
 
-/// As its text.
-#[cfg(feature = "serde")]
-impl<F: crate::Print> serde::Serialize for Node<F> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
 impl<F: fmt::Debug> fmt::Debug for Node<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

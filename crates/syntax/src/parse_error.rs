@@ -2,37 +2,33 @@
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 
+use crate::expected::{A_NAME, AN_EXPRESSION, AN_OPERATOR, THE_END};
 use crate::token::Class;
-use crate::{Lexicon, Slip, Token};
+use crate::{ErrorContext, Lexicon, Token};
 
-pub(crate) const A_NAME: &str = "a name";
-pub(crate) const A_NUMBER: &str = "a number";
-pub(crate) const AN_EXPRESSION: &str = "an expression";
-pub(crate) const AN_OPERATOR: &str = "an operator";
-pub(crate) const THE_END: &str = "the end of the program";
 pub(crate) const COMMENTS: &str = "a comment starts with `//` and ends with its line";
 
 /// The error for a place where the parser could not go on.
-pub(crate) fn unexpected(slip: &Slip<'_>, lexicon: &Lexicon) -> Diagnostic {
-    let Some(last) = slip.tokens.last() else {
+pub(crate) fn unexpected(context: &ErrorContext<'_>, lexicon: &Lexicon) -> Diagnostic {
+    let Some(last) = context.tokens.last() else {
         return Diagnostic::new(ErrorKind::Syntax, "the program is empty", Span::default())
             .with_label("write an expression here");
     };
-    let (found, span) = match slip.tokens.get(slip.at) {
+    let (found, span) = match context.tokens.get(context.at) {
         Some(token) if token.class == Class::Keyword => {
             (format!("the keyword `{}`", token.text), token.span)
         }
         Some(token) => (format!("`{}`", brief(&token.text)), token.span),
         None => (THE_END.into(), Span::new(last.span.end, last.span.end)),
     };
-    let expected = alternatives(slip.expected);
+    let expected = alternatives(context.expected);
     let mut error =
         Diagnostic::new(ErrorKind::Syntax, format!("expected {expected}, found {found}"), span)
             .with_label(format!("expected {expected}"));
-    if let Some(bracket) = unclosed_bracket(slip) {
+    if let Some(bracket) = unclosed_bracket(context) {
         error = error.with_related(bracket.span, format!("this `{}` is not closed", bracket.text));
     }
-    match lexicon.hint(slip).or_else(|| common_hint(slip, lexicon)) {
+    match lexicon.hint(context).or_else(|| common_hint(context, lexicon)) {
         Some(hint) => error.with_hint(hint),
         None => error,
     }
@@ -65,10 +61,11 @@ fn alternatives(expected: &[String]) -> String {
 }
 
 /// The innermost bracket that is open at the error, if it or one around it is never closed.
-fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
-    let (mut open, mut innermost) = (Vec::<&Token>::new(), None);
-    for (index, token) in slip.tokens.iter().enumerate() {
-        if index == slip.at {
+fn unclosed_bracket<'a>(context: &ErrorContext<'a>) -> Option<&'a Token> {
+    let mut open = Vec::<&Token>::new();
+    let mut innermost = None;
+    for (index, token) in context.tokens.iter().enumerate() {
+        if index == context.at {
             innermost = open.last().copied();
         }
         if token.closer().is_some() {
@@ -77,36 +74,36 @@ fn unclosed_bracket<'a>(slip: &Slip<'a>) -> Option<&'a Token> {
             return innermost;
         }
     }
-    if slip.at == slip.tokens.len() {
+    if context.at == context.tokens.len() {
         return open.pop();
     }
     innermost.filter(|inner| open.first().is_some_and(|left| left.span.start <= inner.span.start))
 }
 
-fn common_hint(slip: &Slip<'_>, lexicon: &Lexicon) -> Option<&'static str> {
-    let starts_line = slip.tokens.get(slip.at).is_some_and(|token| token.starts_line);
-    let could_end = slip.expected.iter().any(|word| word == THE_END);
+fn common_hint(context: &ErrorContext<'_>, lexicon: &Lexicon) -> Option<&'static str> {
+    let starts_line = context.tokens.get(context.at).is_some_and(|token| token.starts_line);
+    let could_end = context.expected.iter().any(|word| word == THE_END);
     let is_argument = matches!(
-        slip.tokens.get(slip.at.saturating_sub(1)..=slip.at),
+        context.tokens.get(context.at.saturating_sub(1)..=context.at),
         Some([
             Token { class: Class::Name, .. },
             Token { class: Class::Name | Class::Number, starts_line: false, .. }
         ])
-    ) && slip.expected.iter().any(|word| word == AN_OPERATOR);
-    match (slip.previous(), slip.found()) {
-        (";", "" | ")" | "}") if slip.expects_expression() => {
+    ) && context.expected.iter().any(|word| word == AN_OPERATOR);
+    match (context.previous(), context.found()) {
+        (";", "" | ")" | "}") if context.expects_expression() => {
             Some("a `;` needs an expression after it: add the result")
         }
-        (_, ";") if could_end && slip.after().next().is_none() => {
+        (_, ";") if could_end && context.after().next().is_none() => {
             Some("a program does not end with `;`: remove it")
         }
-        (previous, "/") if (starts_line || previous == "/") && slip.expects_expression() => {
+        (previous, "/") if (starts_line || previous == "/") && context.expects_expression() => {
             Some(COMMENTS)
         }
-        (_, found) if lexicon.opens(found) == Some(";") && slip.expects(";") => {
+        (_, found) if lexicon.opens(found) == Some(";") && context.expects(";") => {
             Some("end the definition before this one with `;`")
         }
-        _ if is_argument && slip.has("(") => Some("a call has brackets, as in `f(x)`"),
+        _ if is_argument && context.has("(") => Some("a call has brackets, as in `f(x)`"),
         _ => None,
     }
 }

@@ -1,12 +1,14 @@
 //! Printing trees with the brackets that they need to parse back.
 
+mod abstract_syntax;
+
 use std::convert::Infallible;
 use std::fmt::{self, Display};
 
 use plkit_diagnostics::pad;
 use plkit_values::{Name, recurse};
 
-use crate::term::has_semicolon;
+use self::abstract_syntax::has_semicolon;
 use crate::{Node, Piece, Term};
 
 /// How tightly a form holds together. It gets brackets where a higher level is required.
@@ -48,9 +50,9 @@ pub trait Print: 'static {
 }
 
 /// Where a form is written. Its methods chain: `out.text("!")?.node(operand, Level::Prefix)`.
-pub struct Printer<'a>(pub(crate) Out<'a>);
+pub struct Printer<'a>(Out<'a>);
 
-pub(crate) enum Out<'a> {
+enum Out<'a> {
     /// Concrete syntax, in which huge numbers may be abbreviated.
     Text(&'a mut dyn fmt::Write, bool),
     /// One level of abstract syntax.
@@ -194,7 +196,8 @@ impl Printer<'_> {
         operator: Operator,
         right: &Node<F>,
     ) -> fmt::Result {
-        let (same, tighter) = (operator.level(), operator.tighter());
+        let same = operator.level();
+        let tighter = operator.tighter();
         self.node(left, if operator.groups_right { tighter } else { same })?;
         self.text(" ")?.text(operator.symbol)?.text(" ")?;
         self.node(right, if operator.groups_right { same } else { tighter })
@@ -232,6 +235,14 @@ impl<F: Print> Display for Node<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let abbreviate = f.alternate();
         pad(f, fmt::from_fn(|f| Printer(Out::Text(f, abbreviate)).node(self, Level::Loosest)))
+    }
+}
+
+/// A node is serialized as its text.
+#[cfg(feature = "serde")]
+impl<F: Print> serde::Serialize for Node<F> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }
 

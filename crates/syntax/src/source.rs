@@ -54,7 +54,8 @@ impl Source {
         stream: impl Read,
         limits: &Limits,
     ) -> Result<Self, ReadError> {
-        let (name, mut bytes) = (name.into(), Vec::new());
+        let name = name.into();
+        let mut bytes = Vec::new();
         match stream.take((limits.source as u64).saturating_add(1)).read_to_end(&mut bytes) {
             Ok(length) if length <= limits.source => Self::decode(name, &bytes),
             Ok(_) => {

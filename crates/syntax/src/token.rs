@@ -1,8 +1,5 @@
-use plkit_diagnostics::{Limits, Span};
+use plkit_diagnostics::Span;
 use plkit_values::Name;
-use web_time::Instant;
-
-use crate::Lexicon;
 
 /// A word, a number or a symbol. Two tokens are equal if their texts are.
 #[derive(Clone, Debug)]
@@ -11,16 +8,6 @@ pub struct Token {
     pub(crate) text: Name,
     pub(crate) span: Span,
     pub(crate) starts_line: bool,
-}
-
-/// A scanned program, ready for [`parse`](Self::parse).
-#[derive(Debug)]
-pub struct Tokens {
-    pub(crate) list: Vec<Token>,
-    pub(crate) lexicon: Lexicon,
-    pub(crate) limits: Limits,
-    /// When scanning began, from which parsing is timed too.
-    pub(crate) started: Instant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,32 +59,5 @@ impl Token {
 impl PartialEq for Token {
     fn eq(&self, other: &Self) -> bool {
         self.text == other.text
-    }
-}
-
-impl Tokens {
-    /// The tokens, in order.
-    pub fn as_slice(&self) -> &[Token] {
-        &self.list
-    }
-
-    /// The same tokens, for a text that starts at `offset` in a longer one.
-    pub fn moved_to(mut self, offset: usize) -> Self {
-        for Token { span, .. } in &mut self.list {
-            *span = Span::new(span.start + offset, span.end + offset);
-        }
-        self
-    }
-
-    /// These tokens as definitions with nothing after them, whose last `;` may be left out. A
-    /// [`Grammar`](crate::grammar::Grammar) reads what is missing as a default node with an empty span.
-    pub fn with_hole(mut self) -> Self {
-        let Some(last) = self.list.last().cloned() else { return self };
-        let span = Span::new(last.span.end, last.span.end);
-        let unwritten =
-            |class, text: &str| Token { class, text: text.into(), span, starts_line: false };
-        self.list.extend((last.text() != ";").then(|| unwritten(Class::Symbol, ";")));
-        self.list.push(unwritten(Class::Hole, ""));
-        self
     }
 }

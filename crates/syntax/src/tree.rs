@@ -1,10 +1,12 @@
 //! Walking any language's tree.
 
+mod resolution;
+
 use std::{collections::HashSet, convert::Infallible, fmt, rc::Rc};
 
 use plkit_values::{Int, Name, recurse};
 
-use crate::{Node, Occurrence, Print, Watch, names};
+use crate::{LimitChecker, Node, Occurrence, Print};
 
 /// A form whose parts can be listed. That is all that outlines and shrinking need to know.
 ///
@@ -24,12 +26,12 @@ pub trait Tree<F: 'static = Self>: Print + Clone {
 
     /// The role of each name in `tree`, in the order of the parts. By default that follows from
     /// [`parts`](Self::parts). A language whose scopes do not nest like its forms works it out itself.
-    /// Once `watch` says no, the result is thrown away.
-    fn occurrences(tree: &Node<F>, watch: &Watch) -> Vec<Occurrence>
+    /// If `checker` finds a limit exceeded, the result is thrown away.
+    fn occurrences(tree: &Node<F>, checker: &LimitChecker) -> Vec<Occurrence>
     where
         F: Tree,
     {
-        names::by_parts(tree, watch)
+        resolution::occurrences(tree, checker)
     }
 }
 
@@ -141,7 +143,8 @@ impl<F: Tree> Node<F> {
 
     /// The name that this node looks up, if it is a variable.
     pub fn variable(&self) -> Option<Name> {
-        let (mut variable, mut is_leaf) = (None, true);
+        let mut variable = None;
+        let mut is_leaf = true;
         self.inspect(|part| match part {
             Part::Use(name) => variable = Some(name.clone()),
             Part::Child(_) => is_leaf = false,

@@ -6,7 +6,7 @@
 use std::cell::{Cell, OnceCell};
 use std::{any::Any, cmp::Ordering, collections::BTreeMap, fmt, iter::successors, rc::Rc};
 
-use crate::{Charge, Name, Serial, Shared};
+use crate::{MemoryReservation, Name, Serial, Shared};
 
 /// No chain is longer than this.
 const LONGEST_CHAIN: u8 = 32;
@@ -36,7 +36,7 @@ struct Layer<V: 'static> {
 enum Bindings<V: 'static> {
     One(Name, V),
     Group(Group<V>),
-    Table(Box<(im::HashMap<Name, Entry<V>>, Charge)>),
+    Table(Box<(im::HashMap<Name, Entry<V>>, MemoryReservation)>),
     Payload(Rc<dyn Any>),
 }
 
@@ -52,7 +52,7 @@ type Close<V> = fn(&V, &Env<V>) -> V;
 struct Members<V: 'static> {
     sorted: Vec<(Name, V)>,
     close: Option<Close<V>>,
-    _charge: Charge,
+    _reservation: MemoryReservation,
 }
 
 impl<V: Clone> Env<V> {
@@ -154,7 +154,9 @@ impl<V: Clone> Env<V> {
     }
 
     fn push(self, bindings: Bindings<V>, serial: Option<Serial>) -> Self {
-        let (height, extensions, merged) = (self.height() + 1, Cell::new(0), OnceCell::new());
+        let height = self.height() + 1;
+        let extensions = Cell::new(0);
+        let merged = OnceCell::new();
         Self(Some(Shared::new(Layer {
             bindings,
             parent: self,
@@ -188,7 +190,8 @@ impl<V: Clone> Env<V> {
     #[cold]
     #[inline(never)]
     fn merge(&self) -> Self {
-        let (mut table, mut added) = (im::HashMap::new(), 0);
+        let mut table = im::HashMap::new();
+        let mut added = 0;
         for (env, layer) in self.layers().collect::<Vec<_>>().into_iter().rev() {
             match &layer.bindings {
                 Bindings::Table(base) => table = base.0.clone(),
@@ -206,8 +209,8 @@ impl<V: Clone> Env<V> {
                 }
             }
         }
-        let charge = Charge::new(copied_bytes::<V>(added, table.len()));
-        Self::new().push(Bindings::Table(Box::new((table, charge))), None)
+        let reservation = MemoryReservation::new(copied_bytes::<V>(added, table.len()));
+        Self::new().push(Bindings::Table(Box::new((table, reservation))), None)
     }
 }
 
@@ -241,8 +244,8 @@ impl<V: Clone> Group<V> {
 
     fn with(members: impl IntoIterator<Item = (Name, V)>, close: Option<Close<V>>) -> Self {
         let sorted = Vec::from_iter(BTreeMap::from_iter(members));
-        let _charge = Charge::new(size_of_val(&sorted[..]));
-        Self(Shared::new(Members { sorted, close, _charge }))
+        let _reservation = MemoryReservation::new(size_of_val(&sorted[..]));
+        Self(Shared::new(Members { sorted, close, _reservation }))
     }
 
     fn get(&self, name: &str, env: &Env<V>) -> Option<V> {

@@ -6,7 +6,11 @@ use std::{borrow::Cow, cmp::Ordering, error::Error, fmt, rc::Rc, str::FromStr};
 
 use num_bigint::BigInt;
 
-use crate::Charge;
+use crate::MemoryReservation;
+
+/// With `{:#}`, a number of more bits than this is abbreviated. That is about 1,000 digits.
+const MOST_BITS_IN_FULL: u64 = 3_400;
+const ABBREVIATION_START: &str = "<an integer of about ";
 
 /// An unbounded integer. One that fits 64 bits needs no allocation.
 ///
@@ -28,7 +32,7 @@ pub struct ParseIntError;
 enum Size {
     Small(i64),
     /// Never a number that fits `Small`.
-    Big(Rc<(BigInt, Charge)>),
+    Big(Rc<(BigInt, MemoryReservation)>),
 }
 
 impl Int {
@@ -64,6 +68,13 @@ impl Int {
         }
     }
 
+    /// Whether `{:#}` has abbreviated an integer in `text`. `Display` has no other way to say so. This
+    /// is for plkit's own crates.
+    #[doc(hidden)]
+    pub fn is_abbreviated_in(text: &str) -> bool {
+        text.contains(ABBREVIATION_START)
+    }
+
     #[inline]
     fn combine(
         &self,
@@ -89,8 +100,9 @@ impl Int {
         if let Ok(small) = i64::try_from(&big) {
             return small.into();
         }
-        let charge = Charge::new(OVERHEAD + big.iter_u64_digits().len() * size_of::<u64>());
-        Self(Size::Big(Rc::new((big, charge))))
+        let reservation =
+            MemoryReservation::new(OVERHEAD + big.iter_u64_digits().len() * size_of::<u64>());
+        Self(Size::Big(Rc::new((big, reservation))))
     }
 }
 
@@ -193,7 +205,8 @@ fn parse_in_halves(digits: &str) -> Option<BigInt> {
         return digits.parse().ok();
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    let (high, shift) = (parse_in_halves(high)?, u32::try_from(low.len()).ok()?);
+    let high = parse_in_halves(high)?;
+    let shift = u32::try_from(low.len()).ok()?;
     let high = if high.bits() == 0 { high } else { high * BigInt::from(10).pow(shift) };
     Some(high + parse_in_halves(low)?)
 }
@@ -203,9 +216,9 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Size::Small(number) => number.fmt(f),
-            Size::Big(_) if f.alternate() && self.bits() > 3_400 => {
+            Size::Big(_) if f.alternate() && self.bits() > MOST_BITS_IN_FULL => {
                 let digits = (self.bits() as f64 * std::f64::consts::LOG10_2).ceil();
-                write!(f, "<an integer of about {digits} digits>")
+                write!(f, "{ABBREVIATION_START}{digits} digits>")
             }
             Size::Big(big) => big.0.fmt(f),
         }

@@ -15,6 +15,7 @@
 //! collection of it, and names it in no public signature and no other crate. `imbl` is its drop-in
 //! successor.
 
+mod compat;
 mod env;
 mod int;
 mod memory;
@@ -24,9 +25,12 @@ mod shared;
 mod stack;
 mod store;
 
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use compat::{Charge, FixedCharge};
 pub use env::{Env, Group};
 pub use int::{Int, ParseIntError};
-pub use memory::{Charge, FixedCharge, live_bytes, recurse, stack_bytes};
+pub use memory::{FixedMemoryReservation, MemoryReservation, live_bytes, recurse, stack_bytes};
 pub use name::Name;
 pub use num_bigint::BigInt;
 pub use scoping::{Dynamic, Scoping, Static};

@@ -17,7 +17,7 @@ thread_local! {
     static STACK: Cell<usize> = const { Cell::new(0) };
 }
 
-/// The bytes that this thread holds in [`Shared`](crate::Shared) values and [`Charge`]s.
+/// The bytes that this thread holds in [`Shared`](crate::Shared) values and [`MemoryReservation`]s.
 #[inline]
 pub fn live_bytes() -> usize {
     LIVE.get()
@@ -35,19 +35,19 @@ pub fn stack_bytes() -> usize {
 #[inline(always)]
 pub fn recurse<R>(level: impl FnOnce() -> R) -> R {
     #[cfg(target_family = "wasm")]
-    let _counted = StackCharge::<WASM_LEVEL>::new();
+    let _counted = StackReservation::<WASM_LEVEL>::new();
     if has_stack() { level() } else { on_new_stack(level) }
 }
 
 /// Counts memory towards [`live_bytes`] for as long as it lives. Keep one beside a collection
 /// whose size a program decides.
 #[derive(Debug, Default)]
-pub struct Charge {
+pub struct MemoryReservation {
     bytes: usize,
     same_thread: PhantomData<Rc<()>>,
 }
 
-impl Charge {
+impl MemoryReservation {
     /// Counts `bytes`.
     pub fn new(bytes: usize) -> Self {
         allocate(bytes);
@@ -60,24 +60,24 @@ impl Charge {
     }
 }
 
-impl Drop for Charge {
+impl Drop for MemoryReservation {
     fn drop(&mut self) {
         release(self.bytes);
     }
 }
 
-/// A [`Charge`] of `BYTES` that takes no room itself.
+/// A [`MemoryReservation`] of `BYTES` that takes no room itself.
 #[derive(Debug)]
-pub struct FixedCharge<const BYTES: usize>(PhantomData<Rc<()>>);
+pub struct FixedMemoryReservation<const BYTES: usize>(PhantomData<Rc<()>>);
 
-impl<const BYTES: usize> Default for FixedCharge<BYTES> {
+impl<const BYTES: usize> Default for FixedMemoryReservation<BYTES> {
     fn default() -> Self {
         allocate(BYTES);
         Self(PhantomData)
     }
 }
 
-impl<const BYTES: usize> Drop for FixedCharge<BYTES> {
+impl<const BYTES: usize> Drop for FixedMemoryReservation<BYTES> {
     fn drop(&mut self) {
         release(BYTES);
     }
@@ -102,21 +102,21 @@ fn has_stack() -> bool {
 #[inline(never)]
 fn on_new_stack<R>(level: impl FnOnce() -> R) -> R {
     #[cfg(not(target_family = "wasm"))]
-    let _counted = StackCharge::<SEGMENT>::new();
+    let _counted = StackReservation::<SEGMENT>::new();
     stacker::grow(SEGMENT, level)
 }
 
 /// Counts `BYTES` towards [`stack_bytes`] for as long as it lives.
-struct StackCharge<const BYTES: usize>;
+struct StackReservation<const BYTES: usize>;
 
-impl<const BYTES: usize> StackCharge<BYTES> {
+impl<const BYTES: usize> StackReservation<BYTES> {
     fn new() -> Self {
         STACK.set(STACK.get() + BYTES);
         Self
     }
 }
 
-impl<const BYTES: usize> Drop for StackCharge<BYTES> {
+impl<const BYTES: usize> Drop for StackReservation<BYTES> {
     fn drop(&mut self) {
         STACK.set(STACK.get() - BYTES);
     }

@@ -8,7 +8,7 @@ use plkit_diagnostics::Result;
 use plkit_fiber::{BinaryOp, Core, CoreForm, Lambda, Operation, Primitive, Written};
 use plkit_fvae::{Expr, Form};
 use plkit_semantics::{Run, RuntimeValue, Setup};
-use plkit_syntax::{Level, Node, Part, Print, Printer, Tree, Watch};
+use plkit_syntax::{Level, LimitChecker, Node, Part, Print, Printer, Tree};
 use plkit_values::{Env, recurse};
 
 use crate::compile::compile;
@@ -28,7 +28,7 @@ pub enum Imperative {
 pub trait Effects: Tree<Form<Self>> {
     type Value: RuntimeValue;
 
-    fn lower(&self, watch: &Watch) -> CoreForm<Imperative>;
+    fn lower(&self, checker: &LimitChecker) -> CoreForm<Imperative>;
 
     fn simplify(value: &Self::Value) -> SimpleValue;
 }
@@ -48,25 +48,32 @@ impl<X: Effects> Forms for Form<X> {
             value.as_int().cloned().map_or(Value::Function(Opaque::Closure.into()), Value::Int)
         };
         let bindings = Env::from_iter(bindings.iter().map(|(name, value)| (name, import(value))));
-        let compiled = compile(program, &|part| lower(part, run.watch()), &bindings, run.watch());
+        let compiled = compile(
+            program,
+            &|part| lower(part, run.limit_checker()),
+            &bindings,
+            run.limit_checker(),
+        );
         let value = compiled.map(|(code, heap)| machine::run(&code, heap, program.span(), run));
         value.map(|value| Ok(SimpleValue::of(&value?))).transpose()
     }
 
-    fn adopt(value: &dyn Any, _: &Watch) -> Option<SimpleValue> {
+    fn adopt(value: &dyn Any, _: &LimitChecker) -> Option<SimpleValue> {
         value.downcast_ref().map(X::simplify)
     }
 }
 
-/// The same program, with the same spans. It is cut short if `watch` says so.
-fn lower<X: Effects>(expr: &Expr<X>, watch: &Watch) -> Core<Imperative> {
-    let lower = |part| lower(part, watch);
+/// A copy of the program, with the same spans. It is cut short if `checker` finds a limit exceeded.
+fn lower<X: Effects>(expr: &Expr<X>, checker: &LimitChecker) -> Core<Imperative> {
+    let lower = |part| lower(part, checker);
     let operate = |(primitive, op), left, right| {
-        let (left, right, written) = (lower(left), lower(right), Written::Binary(op));
+        let left = lower(left);
+        let right = lower(right);
+        let written = Written::Binary(op);
         CoreForm::Op(Operation { primitive, left, right, written })
     };
     let form = recurse(|| match expr.form() {
-        _ if !watch.allows(expr.span()) => CoreForm::Nil,
+        _ if !checker.allows(expr.span()) => CoreForm::Nil,
         Form::Num(number) => CoreForm::Int(number.clone()),
         Form::Add(left, right) => operate((Primitive::Add, BinaryOp::Add), left, right),
         Form::Mul(left, right) => operate((Primitive::Mul, BinaryOp::Mul), left, right),
@@ -76,7 +83,7 @@ fn lower<X: Effects>(expr: &Expr<X>, watch: &Watch) -> Core<Imperative> {
             CoreForm::Fun(Lambda { params: [param.clone()].into(), body: lower(body) })
         }
         Form::App(callee, argument) => CoreForm::App(lower(callee), vec![lower(argument)]),
-        Form::Extension(effect) => effect.lower(watch),
+        Form::Extension(effect) => effect.lower(checker),
     });
     Core::new(form, expr.span())
 }
@@ -84,7 +91,7 @@ fn lower<X: Effects>(expr: &Expr<X>, watch: &Watch) -> Core<Imperative> {
 impl Effects for Infallible {
     type Value = plkit_fvae::Value;
 
-    fn lower(&self, _: &Watch) -> CoreForm<Imperative> {
+    fn lower(&self, _: &LimitChecker) -> CoreForm<Imperative> {
         match *self {}
     }
 
@@ -96,8 +103,8 @@ impl Effects for Infallible {
 impl Effects for Effect {
     type Value = plkit_bfae::Value;
 
-    fn lower(&self, watch: &Watch) -> CoreForm<Imperative> {
-        let lower = |part| lower(part, watch);
+    fn lower(&self, checker: &LimitChecker) -> CoreForm<Imperative> {
+        let lower = |part| lower(part, checker);
         CoreForm::Extension(match self {
             Self::NewBox(content) => return CoreForm::Tuple(vec![lower(content)]),
             Self::GetBox(target) => Imperative::GetBox(lower(target)),

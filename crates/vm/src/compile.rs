@@ -14,13 +14,13 @@ mod scope;
 mod variables;
 
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Value, Written};
-use plkit_syntax::{Node, Watch};
+use plkit_syntax::{LimitChecker, Node};
 use plkit_values::{Env, recurse};
 
 use self::assembler::{Assembler, Body, Done, Unsuited};
 use self::imports::Imports;
 use self::outermost::Surface;
-use self::scope::{Binding, Scope};
+use self::scope::{Binding, SymbolTable};
 use crate::code::{Code, Op, Register, Site};
 use crate::extension::{Extension, Family};
 use crate::heap::Heap;
@@ -37,7 +37,7 @@ struct Compiler<'w, X: Extension> {
     assembler: Assembler<X>,
     /// The function that is being compiled.
     body: Body<X>,
-    watch: &'w Watch,
+    checker: &'w LimitChecker,
     imports: Imports<'w, X::Function>,
 }
 
@@ -47,28 +47,29 @@ pub(crate) fn compile<S: Surface, X: Extension>(
     program: &Node<S>,
     lower: &dyn Fn(&Node<S>) -> Core<X>,
     bindings: &Env<Value<X::Function>>,
-    watch: &Watch,
+    checker: &LimitChecker,
 ) -> Option<(Code<X>, Heap)> {
-    let (mut assembler, imports) = (Assembler::new(), Imports::new(bindings, watch));
+    let mut assembler = Assembler::new();
+    let imports = Imports::new(bindings, checker);
     let entry = assembler.label();
-    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), watch, imports };
+    let mut compiler = Compiler::<X> { assembler, body: Body::new(0), checker, imports };
     compiler.body.place(entry);
-    compiler.program(program, lower, Scope::default()).ok()?;
+    compiler.program(program, lower, SymbolTable::default()).ok()?;
     Some((compiler.assembler.link(compiler.body, entry).ok()?, compiler.imports.heap))
 }
 
 impl<X: Extension> Compiler<'_, X> {
-    fn expr(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {
+    fn expr(&mut self, expr: &Core<X>, scope: &SymbolTable, goal: Goal) -> Done {
         self.descend(expr, |this| this.form(expr, scope, goal))
     }
 
     /// Compiles `expr` by `work`, within the limits. The registers that it takes are then free again.
     fn descend(&mut self, expr: &Core<X>, work: impl FnOnce(&mut Self) -> Done) -> Done {
-        self.watch.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
+        self.checker.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
         self.scoped(|this| recurse(|| work(this)))
     }
 
-    fn form(&mut self, expr: &Core<X>, scope: &Scope, goal: Goal) -> Done {
+    fn form(&mut self, expr: &Core<X>, scope: &SymbolTable, goal: Goal) -> Done {
         if conditions::is_test(expr) {
             let [yes, no] = [true, false].map(|truth| Core::from(CoreForm::Bool(truth)));
             return self.conditional([expr, &yes, &no], Written::If, scope, goal);
@@ -102,7 +103,7 @@ impl<X: Extension> Compiler<'_, X> {
     }
 
     /// The forms that end in one instruction, which writes `to`.
-    fn value(&mut self, expr: &Core<X>, scope: &Scope, to: Register) -> Done {
+    fn value(&mut self, expr: &Core<X>, scope: &SymbolTable, to: Register) -> Done {
         if let Some(literal) = literal(expr, scope) {
             return self.emit(Op::Load(to, literal));
         }
@@ -151,7 +152,7 @@ impl<X: Extension> Compiler<'_, X> {
     fn arithmetic(
         &mut self,
         operation: &Operation<X>,
-        scope: &Scope,
+        scope: &SymbolTable,
         to: Register,
     ) -> Done<(Op, Site<X>)> {
         let left = self.operand(&operation.left, scope)?;
@@ -170,18 +171,21 @@ impl<X: Extension> Compiler<'_, X> {
             (Primitive::Add, None) => Op::Add(to, left, self.operand(&operation.right, scope)?),
             (Primitive::Mul, _) => Op::Mul(to, left, self.operand(&operation.right, scope)?),
             (Primitive::Div, _) => Op::Div(to, left, self.operand(&operation.right, scope)?),
-            _ => Op::Mod(to, left, self.operand(&operation.right, scope)?),
+            (Primitive::Mod, _) => Op::Mod(to, left, self.operand(&operation.right, scope)?),
+            (Primitive::Eq | Primitive::Lt, _) => {
+                unreachable!("a comparison is compiled as a condition")
+            }
         };
         Ok((op, Site::Operate(operation.clone())))
     }
 
     /// A register with the value of `expr`: that of a variable, or else a new one.
-    fn operand(&mut self, expr: &Core<X>, scope: &Scope) -> Done<Register> {
+    fn operand(&mut self, expr: &Core<X>, scope: &SymbolTable) -> Done<Register> {
         self.register_of(expr, scope).map_or_else(|| self.push(expr, scope), Ok)
     }
 
     /// A new register with the value of `expr`.
-    fn push(&mut self, expr: &Core<X>, scope: &Scope) -> Done<Register> {
+    fn push(&mut self, expr: &Core<X>, scope: &SymbolTable) -> Done<Register> {
         self.expr(expr, scope, Goal::Into(self.body.top))?;
         self.reserve(1)
     }
@@ -217,7 +221,7 @@ impl<X: Extension> Compiler<'_, X> {
 }
 
 /// The value of `expr`, if it is known now and fits an instruction.
-fn literal<X>(expr: &Core<X>, scope: &Scope) -> Option<i32> {
+fn literal<X>(expr: &Core<X>, scope: &SymbolTable) -> Option<i32> {
     let word = match expr.form() {
         CoreForm::Int(number) => Word::small(number.to_i64()?)?,
         CoreForm::Bool(truth) => Word::boolean(*truth),
@@ -235,6 +239,6 @@ fn literal<X>(expr: &Core<X>, scope: &Scope) -> Option<i32> {
     word.0.try_into().ok()
 }
 
-fn integer_literal<X>(expr: &Core<X>, scope: &Scope) -> Option<i32> {
+fn integer_literal<X>(expr: &Core<X>, scope: &SymbolTable) -> Option<i32> {
     literal(expr, scope).filter(|literal| Word((*literal).into()).as_small().is_some())
 }

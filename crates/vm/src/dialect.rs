@@ -6,7 +6,7 @@ use std::convert::Infallible;
 use plkit_diagnostics::Result;
 use plkit_fiber::extension::Desugarer;
 use plkit_semantics::{Run, Setup};
-use plkit_syntax::{Node, Watch};
+use plkit_syntax::{LimitChecker, Node};
 
 use crate::compile::compile;
 use crate::extension::Extension;
@@ -24,7 +24,7 @@ pub(crate) mod sealed {
     use plkit_semantics::Language;
     use plkit_syntax::Tree;
 
-    use super::{Extension, Node, Result, Run, Setup, Watch};
+    use super::{Extension, LimitChecker, Node, Result, Run, Setup};
 
     pub trait Dialect: Sugar<Core: Extension> {
         type Rules: Language<Form = Form<Self>> + Default;
@@ -43,7 +43,7 @@ pub(crate) mod sealed {
         ) -> Result<Option<Self::Value>>;
 
         /// A value that the rules have given, if it is one of this language.
-        fn adopt(value: &dyn Any, watch: &Watch) -> Option<Self::Value>;
+        fn adopt(value: &dyn Any, checker: &LimitChecker) -> Option<Self::Value>;
     }
 }
 
@@ -65,12 +65,13 @@ impl<X: Dialect> sealed::Forms for plkit_fiber::Form<X> {
         run: &mut Run,
     ) -> Result<Option<Value>> {
         let Some(bindings) = setup.static_bindings() else { return Ok(None) };
-        let desugarer = Desugarer::new(program, Some(run.watch()));
-        let compiled = compile(program, &|part| desugarer.expr(part), bindings, run.watch());
+        let desugarer = Desugarer::new(program, Some(run.limit_checker()));
+        let compiled =
+            compile(program, &|part| desugarer.expr(part), bindings, run.limit_checker());
         compiled.map(|(code, heap)| machine::run(&code, heap, program.span(), run)).transpose()
     }
 
-    fn adopt(value: &dyn Any, watch: &Watch) -> Option<Value> {
-        hide_functions(value, watch)
+    fn adopt(value: &dyn Any, checker: &LimitChecker) -> Option<Value> {
+        hide_functions(value, checker)
     }
 }

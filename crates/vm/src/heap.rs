@@ -68,8 +68,8 @@ impl Heap {
 
     #[inline]
     pub(crate) fn object(&mut self, tag: Tag, arity: u16, pc: u32, fields: &[Word]) -> Word {
-        let (index, header) =
-            (self.words.len(), Header { size: fields.len() as u16 + 1, arity, pc }.word());
+        let index = self.words.len();
+        let header = Header { size: fields.len() as u16 + 1, arity, pc }.word();
         // A copy of known length is a few stores, where any other calls `memcpy`.
         match *fields {
             [] => self.words.push(header),
@@ -100,7 +100,8 @@ impl Heap {
         let Some(index) = sibling.index(Tag::Function) else {
             return self.object(Tag::Function, arity, pc, &[]);
         };
-        let (header, copy) = (self.words[index].header(), self.words.len());
+        let header = self.words[index].header();
+        let copy = self.words.len();
         if header.pc == pc {
             return sibling;
         }
@@ -169,9 +170,11 @@ impl Heap {
         };
 
         // Allocating more than a collection has to look at, before the next, keeps the total linear.
-        (self.threshold, self.big_words) = (self.words.len() + NURSERY.max(scanned), 0);
+        self.threshold = self.words.len() + NURSERY.max(scanned);
+        self.big_words = 0;
         is_major.then(|| {
-            let (size, cost) = (self.old.size, 2 * size_of::<Word>());
+            let size = self.old.size;
+            let cost = 2 * size_of::<Word>();
             self.major_threshold = (3 * size + NURSERY).min(most_bytes / cost).max(size + size / 4);
             self.words.len() * cost + size_of_val(&self.bigs[..])
         })

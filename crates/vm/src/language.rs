@@ -113,9 +113,9 @@ fn eval<F: Forms>(
     {
         return Ok(value);
     }
-    run.watch().verdict()?;
-    let value = F::adopt(&rules.eval(program, run)?, run.watch());
-    run.watch().verdict()?;
+    run.limit_checker().verdict()?;
+    let value = F::adopt(&rules.eval(program, run)?, run.limit_checker());
+    run.limit_checker().verdict()?;
     value.ok_or_else(|| {
         let detail = format!("the VM cannot run {}, which has values of its own", rules.name());
         Diagnostic::new(ErrorKind::InvalidOperation, detail, program.span())

@@ -18,7 +18,7 @@ use plkit_diagnostics::Result;
 use plkit_lazyrec::engine::{eval_with, normalize};
 use plkit_lazyrec::{Expr, Form, LazyRec};
 use plkit_semantics::{Run, Setup};
-use plkit_syntax::Watch;
+use plkit_syntax::LimitChecker;
 
 use self::code::Program;
 use self::machine::Machine;
@@ -33,14 +33,14 @@ impl Forms for Form {
         eval(language, program, run).map(Some)
     }
 
-    fn adopt(value: &dyn Any, _: &Watch) -> Option<Expr> {
+    fn adopt(value: &dyn Any, _: &LimitChecker) -> Option<Expr> {
         value.downcast_ref().cloned()
     }
 }
 
 fn eval(language: &LazyRec, program: &Expr, run: &mut Run) -> Result<Expr> {
     eval_with(language, program, run, |job, run| {
-        let resolved = Program::new(job.bindings.iter(), program, run.watch())?;
+        let resolved = Program::new(job.bindings.iter(), program, run.limit_checker())?;
         let mut machine = Machine::new(&resolved, run.limits().memory);
         let env = machine.heap.initial_env();
         let whole = machine.heap.delay(resolved.main, env);

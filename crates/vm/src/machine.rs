@@ -7,7 +7,7 @@ mod slow;
 
 use plkit_diagnostics::{Result, Span};
 use plkit_semantics::Run;
-use plkit_values::Charge;
+use plkit_values::MemoryReservation;
 
 use self::fast::{Stop, WINDOW};
 use crate::Value;
@@ -42,8 +42,8 @@ struct Machine<'a, 'o, X: 'static> {
     /// The fuel that was last given, less the one call that was counted then.
     uncounted: u64,
     run: &'a mut Run<'o>,
-    heap_charge: Charge,
-    stack_charge: Charge,
+    heap_charge: MemoryReservation,
+    stack_charge: MemoryReservation,
 }
 
 pub(crate) fn run<X: Extension>(
@@ -72,15 +72,16 @@ pub(crate) fn run<X: Extension>(
         link,
         uncounted: 0,
         run,
-        heap_charge: Charge::default(),
-        stack_charge: Charge::default(),
+        heap_charge: MemoryReservation::default(),
+        stack_charge: MemoryReservation::default(),
     };
     loop {
         match fast::run(&mut machine.state, &code.ops) {
             Stop::OutOfFuel => machine.poll()?,
             Stop::OutOfStack => machine.grow_stack(span)?,
             Stop::Slow if matches!(code.ops[machine.state.pc], Op::Halt) => {
-                let (result, heap) = (machine.get(1), &mut machine.state.heap);
+                let result = machine.get(1);
+                let heap = &mut machine.state.heap;
                 return match X::FAMILY {
                     Family::Fiber => export::result(result, heap, span, machine.run),
                     // A box may hold itself, and only shows that it is one.

@@ -2,7 +2,7 @@ use std::{any::Any, collections::HashMap, fmt};
 
 use plkit_diagnostics::{Span, pad};
 use plkit_semantics::RuntimeValue;
-use plkit_syntax::Watch;
+use plkit_syntax::LimitChecker;
 use plkit_values::{Int, recurse};
 
 /// What the engine gives: FIBER's values, with [`Opaque`] functions.
@@ -76,8 +76,8 @@ impl RuntimeValue for Opaque {
 }
 
 /// A value of FIBER's or X-FIBER's rules as a value of the engine. What was shared stays shared.
-pub(crate) fn hide_functions(value: &dyn Any, watch: &Watch) -> Option<Value> {
-    let mut hider = Hider { done: HashMap::new(), watch };
+pub(crate) fn hide_functions(value: &dyn Any, checker: &LimitChecker) -> Option<Value> {
+    let mut hider = Hider { done: HashMap::new(), checker };
     if let Some(value) = value.downcast_ref::<plkit_fiber::Value>() {
         return Some(hider.value(value, |_| Opaque::Closure));
     }
@@ -91,14 +91,14 @@ pub(crate) fn hide_functions(value: &dyn Any, watch: &Watch) -> Option<Value> {
 struct Hider<'w> {
     /// Tuples and lists, by their addresses.
     done: HashMap<usize, Value>,
-    watch: &'w Watch,
+    checker: &'w LimitChecker,
 }
 
 impl Hider<'_> {
     fn value<F: Clone>(&mut self, value: &plkit_fiber::Value<F>, hide: fn(&F) -> Opaque) -> Value {
         use plkit_fiber::Value::{Bool, Function, Int, List, Tuple};
         match value {
-            _ if !self.watch.allows(Span::default()) => Bool(false),
+            _ if !self.checker.allows(Span::default()) => Bool(false),
             Int(number) => Int(number.clone()),
             Bool(truth) => Bool(*truth),
             Function(function) => Function(hide(function).into()),

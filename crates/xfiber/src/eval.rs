@@ -1,9 +1,17 @@
-//! The small-step machine, `k || s → k′ || s′`.
+//! The machine of X-FIBER, `k || s → k′ || s′`. Read it beside `specs/xfiber.md`.
+//!
+//! `k` is a stack of tasks, and `s` a stack of values. Each step takes the top task. The task
+//! `σ, H ⊢ e` evaluates the expression `e` in the environment `σ`, under the exception handler `H`. Its
+//! steps are in `start`. Every other task uses values from `s`, and its step is in `step`.
+//!
+//! Beside each task, the machine keeps the expression that it is for, so that an error can point there.
+//! `state.rs` has the tasks, and FIBER's `primitives` do the work on values.
 
-use plkit_diagnostics::Result;
+use plkit_diagnostics::{Result, Span};
 use plkit_fiber::List;
 use plkit_fiber::extension::primitives;
-use plkit_semantics::{Run, Step, errors};
+use plkit_semantics::internal::track_call_site;
+use plkit_semantics::{Observer, Run, Step, errors};
 use plkit_values::{Env, Scoping, Shared};
 
 use crate::stack::LiveStack;
@@ -18,23 +26,22 @@ pub(crate) fn eval(
     run: &mut Run,
 ) -> Result<Value> {
     let mut machine = Machine { tasks: LiveStack::new(), values: LiveStack::new(), scoping };
-    let (mut rule, mut span) = ("Start", program.span());
     machine.eval_next(Context { env: env.clone(), handler: None }, program);
-    loop {
-        run.notify(|observer| {
-            let state = machine.capture();
-            let span = state.tasks.split().map_or(span, |((_, next), _)| next.span());
-            observer.state_formula(rule, span, &|notation| state.depict(notation));
-            observer.checkpoint(span, &|notation| state.depict(notation));
-        });
-        let Some((task, place)) = machine.tasks.pop() else { return Ok(machine.pop()) };
-        span = place.span();
-        run.visit(&place, machine.tasks.len());
-        run.notify(|_| rule = task.rule(&place));
-        run.check_depth(machine.tasks.len(), span)?;
-        run.step(span)?;
-        machine.step(task, &place, run)?;
+    run.notify(|observer| machine.report("Start", program.span(), observer));
+
+    while let Some((task, expr)) = machine.tasks.pop() {
+        track_call_site(&expr, machine.tasks.len(), run);
+        run.check_depth(machine.tasks.len(), expr.span())?;
+        run.step(expr.span())?;
+
+        let rule = task.rule(&expr);
+        if !matches!(task, Task::Eval(_)) {
+            run.notify(|observer| observer.finishing_step());
+        }
+        machine.step(task, &expr, run)?;
+        run.notify(|observer| machine.report(rule, expr.span(), observer));
     }
+    Ok(machine.pop())
 }
 
 struct Machine<'a, S> {
@@ -61,42 +68,43 @@ impl<S: Scoping> Machine<'_, S> {
             // → σ, H ⊢ e₁ :: … :: σ, H ⊢ eᵢ :: (task) :: k || s
             CoreForm::Op(operation) => {
                 let operands = [&operation.left, &operation.right];
-                self.plan(&context, operands, Task::Op(operation.clone()), expr);
+                self.schedule(&context, operands, Task::Op(operation.clone()), expr);
             }
             CoreForm::If(test, yes, no, written) => {
                 let parts = [test, yes, no].map(Core::clone);
-                self.plan(&context, [test], Task::Branch(context.clone(), parts, *written), expr);
-            }
-            CoreForm::Tuple(elements) => {
-                self.plan(&context, elements, Task::Tuple(elements.len()), expr);
-            }
-            CoreForm::Proj(tuple, index, written) => {
-                self.plan(
+                self.schedule(
                     &context,
-                    [tuple],
-                    Task::Proj(tuple.clone(), index.clone(), *written),
+                    [test],
+                    Task::Branch(context.clone(), parts, *written),
                     expr,
                 );
             }
+            CoreForm::Tuple(elements) => {
+                self.schedule(&context, elements, Task::Tuple(elements.len()), expr);
+            }
+            CoreForm::Proj(tuple, index, written) => {
+                let project = Task::Proj(tuple.clone(), index.clone(), *written);
+                self.schedule(&context, [tuple], project, expr);
+            }
             CoreForm::Cons(head, tail) => {
-                self.plan(&context, [head, tail], Task::Cons(tail.clone()), expr);
+                self.schedule(&context, [head, tail], Task::Cons(tail.clone()), expr);
             }
             CoreForm::IsEmpty(list, written) => {
-                self.plan(&context, [list], Task::IsEmpty(list.clone(), *written), expr);
+                self.schedule(&context, [list], Task::IsEmpty(list.clone(), *written), expr);
             }
-            CoreForm::Head(list) => self.plan(&context, [list], Task::Head(list.clone()), expr),
-            CoreForm::Tail(list) => self.plan(&context, [list], Task::Tail(list.clone()), expr),
+            CoreForm::Head(list) => self.schedule(&context, [list], Task::Head(list.clone()), expr),
+            CoreForm::Tail(list) => self.schedule(&context, [list], Task::Tail(list.clone()), expr),
             CoreForm::Val(name, init, body) => {
                 let bind = Task::Bind(name.clone(), context.clone(), body.clone());
-                self.plan(&context, [init], bind, expr);
+                self.schedule(&context, [init], bind, expr);
             }
             CoreForm::App(callee, arguments) => {
                 let call = Task::Call(arguments.len(), context.clone(), callee.clone());
-                self.plan(&context, [callee].into_iter().chain(arguments), call, expr);
+                self.schedule(&context, [callee].into_iter().chain(arguments), call, expr);
             }
-            CoreForm::Test(tested, ty) => self.plan(&context, [tested], Task::Test(*ty), expr),
+            CoreForm::Test(tested, ty) => self.schedule(&context, [tested], Task::Test(*ty), expr),
             CoreForm::Extension(CoreControl::Throw(exception)) => {
-                self.plan(&context, [exception], Task::Throw(context.handler.clone()), expr);
+                self.schedule(&context, [exception], Task::Throw(context.handler.clone()), expr);
             }
 
             // → σ′, H ⊢ e :: k || s, where σ′ = σ[x₁ ↦ ⟨…, σ′⟩, …]
@@ -112,7 +120,8 @@ impl<S: Scoping> Machine<'_, S> {
 
             // → σ, ⟨e₂, σ, k || s, H⟩ ⊢ e₁ :: k || s
             CoreForm::Extension(CoreControl::Try(body, handler)) => {
-                let (env, continuation) = (env.clone(), self.capture());
+                let env = env.clone();
+                let continuation = self.capture();
                 let handler = Shared::new(Handler { expr: handler.clone(), context, continuation });
                 self.eval_next(Context { env, handler: Some(handler) }, body);
             }
@@ -121,13 +130,14 @@ impl<S: Scoping> Machine<'_, S> {
     }
 
     /// The step from `task :: k || s`.
-    fn step(&mut self, task: Task, place: &Core, run: &mut Run) -> Result<()> {
+    fn step(&mut self, task: Task, expr: &Core, run: &mut Run) -> Result<()> {
         match task {
-            Task::Eval(context) => self.start(context, place, run)?,
+            Task::Eval(context) => self.start(context, expr, run)?,
 
             // (⊕) :: k || n₂ :: n₁ :: s → k || n₁ ⊕ n₂ :: s
             Task::Op(operation) => {
-                let (right, left) = (self.pop(), self.pop());
+                let right = self.pop();
+                let left = self.pop();
                 self.push(primitives::operate(&operation, &left, &right, run)?);
             }
 
@@ -145,20 +155,21 @@ impl<S: Scoping> Machine<'_, S> {
 
             // (Cons) :: k || v₂ :: v₁ :: s → k || Cons v₁ v₂ :: s
             Task::Cons(tail) => {
-                let (rest, head) = (self.pop(), self.pop());
+                let rest = self.pop();
+                let head = self.pop();
                 self.push(primitives::cons(head, &rest, &tail)?);
             }
 
             // (task) :: k || v :: s → k || v′ :: s
             Task::Proj(tuple, index, written) => {
-                self.replace(|value| primitives::project(value, &tuple, &index, written))?;
+                self.map_top(|value| primitives::project(value, &tuple, &index, written))?;
             }
             Task::IsEmpty(list, written) => {
-                self.replace(|value| primitives::is_empty(value, &list, written).map(Value::Bool))?;
+                self.map_top(|value| primitives::is_empty(value, &list, written).map(Value::Bool))?;
             }
-            Task::Head(list) => self.replace(|value| primitives::head(value, &list))?,
-            Task::Tail(list) => self.replace(|value| primitives::tail(value, &list))?,
-            Task::Test(ty) => self.replace(|value| Ok(Value::Bool(value.has_type(ty))))?,
+            Task::Head(list) => self.map_top(|value| primitives::head(value, &list))?,
+            Task::Tail(list) => self.map_top(|value| primitives::tail(value, &list))?,
+            Task::Test(ty) => self.map_top(|value| Ok(Value::Bool(value.has_type(ty))))?,
 
             // (x, σ, H, e) :: k || v :: s → σ[x ↦ v], H ⊢ e :: k || s
             Task::Bind(name, context, body) => {
@@ -166,23 +177,29 @@ impl<S: Scoping> Machine<'_, S> {
                 self.eval_next(context.with_env(env), &body);
             }
 
+            // (@i) has two steps, one for a closure and one for a continuation.
             Task::Call(count, context, callee) => self.call(count, &context, &callee, run)?,
 
             // (⟨e, σ, k′ || s′, H⟩) :: k || v :: s → σ, H ⊢ e :: (↔) :: (@1) :: k′ || v :: s′
             Task::Throw(handler) => {
                 let exception = self.pop();
                 let Some(handler) = handler else {
-                    return Err(errors::uncaught_exception(&exception, place.span()));
+                    return Err(errors::uncaught_exception(&exception, expr.span()));
                 };
                 let Handler { expr, context, continuation } = &*handler;
                 self.restore(continuation);
                 self.push(exception);
                 self.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.clone()));
-                self.plan(context, [expr], Task::Swap, expr);
+                self.schedule(context, [expr], Task::Swap, expr);
             }
 
             // (↔) :: k || v₂ :: v₁ :: s → k || v₁ :: v₂ :: s
-            Task::Swap => [self.pop(), self.pop()].into_iter().for_each(|value| self.push(value)),
+            Task::Swap => {
+                let top = self.pop();
+                let below = self.pop();
+                self.push(top);
+                self.push(below);
+            }
         }
         Ok(())
     }
@@ -220,18 +237,28 @@ impl<S: Scoping> Machine<'_, S> {
     }
 
     /// Puts the evaluation of `operands`, from left to right, and then `task` in front of `k`.
-    fn plan<'e, I>(&mut self, context: &Context, operands: I, task: Task, place: &Core)
+    fn schedule<'e, I>(&mut self, context: &Context, operands: I, task: Task, expr: &Core)
     where
         I: IntoIterator<Item = &'e Core, IntoIter: DoubleEndedIterator>,
     {
-        self.tasks.push((task, place.clone()));
+        self.tasks.push((task, expr.clone()));
         operands.into_iter().rev().for_each(|operand| self.eval_next(context.clone(), operand));
     }
 
+    /// Puts `σ, H ⊢ e` in front of `k`.
     fn eval_next(&mut self, context: Context, expr: &Core) {
         self.tasks.push((Task::Eval(context), expr.clone()));
     }
 
+    /// Tells `observer` that `rule`, applied at `span`, has led to the present state.
+    fn report(&mut self, rule: &'static str, span: Span, observer: &mut dyn Observer) {
+        let state = self.capture();
+        let span = state.tasks.split().map_or(span, |((_, next), _)| next.span());
+        observer.state_formula(rule, span, &|notation| state.depict(notation));
+        observer.checkpoint(span, &|notation| state.depict(notation));
+    }
+
+    /// The present `k || s`.
     fn capture(&mut self) -> Continuation {
         Continuation { tasks: self.tasks.capture(), values: self.values.capture() }
     }
@@ -255,7 +282,10 @@ impl<S: Scoping> Machine<'_, S> {
         values
     }
 
-    fn replace(&mut self, change: impl FnOnce(&Value) -> Result<Value>) -> Result<()> {
-        change(&self.pop()).map(|value| self.push(value))
+    /// Replaces the top value by what `change` makes of it.
+    fn map_top(&mut self, change: impl FnOnce(&Value) -> Result<Value>) -> Result<()> {
+        let changed = change(&self.pop())?;
+        self.push(changed);
+        Ok(())
     }
 }

@@ -104,7 +104,8 @@ fn handler(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> 
 
 /// A function that throws, made under one handler or none, and called under another.
 fn travelling_throw(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Expr {
-    let (name, function) = (builder.dice.name(), Shape::Fun([].into(), shape.clone().into()));
+    let name = builder.dice.name();
+    let function = Shape::Fun([].into(), shape.clone().into());
     let mut init =
         Form::Fun(Lambda { params: [].into(), body: throw(builder, 1, &Place::default()) }).into();
     if builder.dice.chance(50) {
@@ -119,7 +120,8 @@ fn travelling_throw(builder: &mut Builder, shape: &Shape, size: usize, place: &P
 /// `val p = … vcc k; (k, 0) …; if (p._2 < n) p._1((p._1, p._2 + 1)) else e`, which enters a
 /// continuation after its `vcc` has ended, up to twice.
 fn reentry(builder: &mut Builder, shape: &Shape, size: usize, place: &Place) -> Expr {
-    let (again, count) = (projection(variable("p"), 1), projection(variable("p"), 2));
+    let again = projection(variable("p"), 1);
+    let count = projection(variable("p"), 2);
     let pair = |first, second| Expr::from(Form::Tuple(vec![first, second]));
     let mut init = control(Control::Vcc("k".into(), pair(variable("k"), number(0))));
     for _ in 0..builder.dice.below(3) {

@@ -1,6 +1,9 @@
 use plkit_diagnostics::{Limits, Result};
 use plkit_fiber::extension::{Desugarer, call};
-use plkit_semantics::{Interactive, Language, Run, Semantics, Setup, State, View, variant_name};
+use plkit_semantics::internal::with_errors_in;
+use plkit_semantics::{
+    Interactive, Language, ReplState, Run, Semantics, Setup, View, variant_name,
+};
 use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
@@ -108,9 +111,9 @@ impl<S: Scoping> Language for XFiber<S> {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+        let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
         let work = |run: &mut Run| eval::eval(&core, &self.env, &self.scoping, run);
-        if self.env.id() == 0 { work(run) } else { run.at_home(&core, work) }
+        if self.env.id() == 0 { work(run) } else { with_errors_in(&core, run, work) }
     }
 
     fn show_core(program: &Expr, view: View) -> String {
@@ -118,7 +121,10 @@ impl<S: Scoping> Language for XFiber<S> {
     }
 
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
-        view.print(&Desugarer::new(program, Some(run.watch())).printable().program(program)?, run)
+        view.print(
+            &Desugarer::new(program, Some(run.limit_checker())).printable().program(program)?,
+            run,
+        )
     }
 
     fn setup(&self) -> Option<Setup> {
@@ -127,12 +133,12 @@ impl<S: Scoping> Language for XFiber<S> {
 }
 
 impl<S: Scoping> Interactive for XFiber<S> {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
-        let core = Desugarer::new(program, Some(run.watch())).program(program)?;
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
+        let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
         eval::eval(&core, &state.env, &self.scoping, run)
     }
 
-    fn initial_state(&self) -> State<Value> {
-        State { env: self.env.clone(), ..State::default() }
+    fn initial_state(&self) -> ReplState<Value> {
+        ReplState { env: self.env.clone(), ..ReplState::default() }
     }
 }

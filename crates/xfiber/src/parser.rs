@@ -1,6 +1,6 @@
 use plkit_fiber::extension;
 use plkit_syntax::grammar::{Grammar, Parser, before, name, token};
-use plkit_syntax::{Lexicon, Slip};
+use plkit_syntax::{ErrorContext, Lexicon};
 
 use crate::{Control, Form};
 
@@ -33,7 +33,7 @@ pub(crate) fn add_forms(grammar: &mut Grammar<'_, Form>) {
     );
 }
 
-fn hint(slip: &Slip<'_>) -> Option<&'static str> {
-    let no_catch = slip.expects("catch") && !slip.after().any(|token| token == "catch");
+fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    let no_catch = context.expects("catch") && !context.after().any(|token| token == "catch");
     no_catch.then_some("every `try` has a `catch`: `try a catch e => b`")
 }

@@ -1,22 +1,26 @@
-use plkit_values::{Charge, Stack};
+use plkit_values::{MemoryReservation, Stack};
 
 /// One of the running machine's two stacks. New items stay in a vector, which is cheap to change,
 /// until a continuation shares them. Each item is moved at most once and never copied.
 pub(crate) struct LiveStack<T: 'static> {
     shared: Stack<T>,
     fresh: Vec<T>,
-    charge: Charge,
+    reservation: MemoryReservation,
 }
 
 impl<T: Clone> LiveStack<T> {
     pub(crate) fn new() -> Self {
-        Self { shared: Stack::default(), fresh: Vec::new(), charge: Charge::default() }
+        Self {
+            shared: Stack::default(),
+            fresh: Vec::new(),
+            reservation: MemoryReservation::default(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         if self.fresh.len() == self.fresh.capacity() {
-            self.charge.set(size_of_val(&self.fresh[..]));
+            self.reservation.set(size_of_val(&self.fresh[..]));
         }
         self.fresh.push(item);
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use plkit_fiber::{Operation, Primitive, Type, Written};
-use plkit_semantics::{Formula, Notation, RuntimeValue, Sort};
+use plkit_semantics::{Formula, LabelKind, Notation, RuntimeValue, Sort};
 use plkit_syntax::{Level, Print, Tree};
 use plkit_values::{Env, Int, Name, Shared, Stack};
 
@@ -69,7 +69,8 @@ impl Continuation {
     /// A name such as κ₁, for a continuation that is a value.
     pub(crate) fn name(&self, notation: &mut Notation) -> Formula {
         let state = self.depict(notation);
-        notation.object("κ", Formula::row(["⟨".into(), state, "⟩".into()]))
+        notation
+            .object(LabelKind::Continuation.stem(), Formula::row(["⟨".into(), state, "⟩".into()]))
     }
 
     pub(crate) fn depict(&self, notation: &mut Notation) -> Formula {
@@ -175,7 +176,7 @@ fn handler_name(handler: &Option<Shared<Handler>>, notation: &mut Notation) -> F
             continuation.depict(notation),
             handler_name(&context.handler, notation),
         ];
-        notation.object("H", tuple(["⟨", "⟩"], parts))
+        notation.object(LabelKind::Handler.stem(), tuple(["⟨", "⟩"], parts))
     })
 }
 

@@ -7,6 +7,7 @@
 use plkit_values::Int;
 
 use super::{Differential, Disagreement, Report, Verdict, judge};
+use crate::search::{SearchResult, first_disagreement};
 use crate::{Answer, Dice, Implementation};
 
 /// The numbers that should matter in a question.
@@ -21,7 +22,7 @@ const NUMBERINGS: usize = 40;
 const FILLERS: usize = 200;
 const FILLER_SIZE: usize = 7;
 
-struct Author<'a> {
+struct QuestionBuilder<'a> {
     search: &'a Differential,
     sides: [&'a mut dyn Implementation; 2],
     dice: Dice,
@@ -35,33 +36,34 @@ impl Differential {
         left: &mut dyn Implementation,
         right: &mut dyn Implementation,
     ) -> Report {
-        let mut report =
-            Report { programs: 0, inconclusive: 0, seed: self.seed, disagreement: None };
-        let mut author = Author { search: self, sides: [left, right], dice: Dice::new(self.seed) };
+        let mut builder =
+            QuestionBuilder { search: self, sides: [left, right], dice: Dice::new(self.seed) };
+        let mut programs = self.generator.programs(self.seed).take(self.count);
+        let mut search = |builder: &mut QuestionBuilder| {
+            first_disagreement(&mut programs, &self.cancel, |source| builder.judge_values(&source))
+        };
+        let SearchResult { programs: tried, inconclusive, disagreement } = search(&mut builder);
+
         let mut drafts = Vec::new();
-        let programs = self.generator.programs(self.seed).take(self.count);
-        for source in programs.take_while(|_| !self.cancel.is_cancelled()) {
-            let source = author.with_digits(&source);
-            let verdict = author.judge(&source);
-            if drafts.is_empty() {
-                report.programs += 1;
-                report.inconclusive += usize::from(matches!(verdict, Verdict::Inconclusive));
-            }
-            drafts.extend(with_values(verdict).map(|found| author.draft(found)));
-            if drafts.len() == DRAFTS || drafts.last().is_some_and(|(flaws, _)| *flaws == 0) {
+        let mut next = disagreement;
+        while let Some(found) = next {
+            let (flaws, draft) = builder.draft(found);
+            drafts.push((flaws, draft));
+            if flaws == 0 || drafts.len() == DRAFTS {
                 break;
             }
+            next = search(&mut builder).disagreement;
         }
-        report.disagreement =
-            drafts.into_iter().min_by_key(|(flaws, _)| *flaws).map(|(_, draft)| draft);
-        report
+        let best = drafts.into_iter().min_by_key(|(flaws, _)| *flaws).map(|(_, draft)| draft);
+        Report { programs: tried, inconclusive, seed: self.seed, disagreement: best }
     }
 }
 
-impl Author<'_> {
+impl QuestionBuilder<'_> {
     /// The question that `found` makes, after a measure of what is wrong with it.
     fn draft(&mut self, found: Disagreement) -> (usize, Disagreement) {
-        let (numbers, opaque) = (self.numbers_that_matter(&found), opacity(&found));
+        let numbers = self.numbers_that_matter(&found);
+        let opaque = opacity(&found);
         let source = self.search.generator.shrink(&found.source, |source| {
             let smaller =
                 self.values(source).filter(|disagreement| opacity(disagreement) <= opaque);
@@ -135,6 +137,15 @@ impl Author<'_> {
             }
             digits.swap_remove(self.dice.below(digits.len())).to_string()
         })
+    }
+
+    /// Judges `source` with small numbers in it. Only two different values count as a disagreement.
+    fn judge_values(&mut self, source: &str) -> Verdict {
+        let source = self.with_digits(source);
+        match self.judge(&source) {
+            Verdict::Inconclusive => Verdict::Inconclusive,
+            verdict => with_values(verdict).map_or(Verdict::Agree, Verdict::Disagree),
+        }
     }
 
     fn values(&mut self, source: &str) -> Option<Disagreement> {

@@ -42,7 +42,8 @@ impl Child {
         command.wrap(process_wrap::std::JobObject);
         let mut process = command.spawn()?;
 
-        let ((input, lines), stdin) = (mpsc::channel::<String>(), process.stdin().take());
+        let (input, lines) = mpsc::channel::<String>();
+        let stdin = process.stdin().take();
         thread::spawn(move || {
             stdin.map(|mut to| lines.iter().try_for_each(|line| to.write_all(line.as_bytes())))
         });

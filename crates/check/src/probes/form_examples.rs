@@ -79,8 +79,8 @@ impl<F: Tree> Collection<F> {
             let gives_value = |values: &Vec<Node<F>>| run(&apply(&shape.tree, values)).is_ok();
             let mut suitable = [plain.to_vec()].into_iter().chain(varied).filter(gives_value);
             let mut next = suitable.next().or_else(|| Some(plain.to_vec()));
-            let (mut unreached, first) =
-                (Vec::from_iter(0..plain.len()), collection.examples.len());
+            let mut unreached = Vec::from_iter(0..plain.len());
+            let first = collection.examples.len();
             while let Some(values) = next {
                 let is_live = |at: &usize| {
                     run(&apply(&shape.tree, &with(&values, *at, &free)))
@@ -90,8 +90,9 @@ impl<F: Tree> Collection<F> {
                 live.retain(|at| unreached.contains(at));
                 unreached.retain(|at| !live.contains(at));
                 if !live.is_empty() || collection.examples.len() == first {
-                    let (form, is_sugar, is_widest) =
-                        (shape.tree.clone(), shape.is_sugar, shape.is_widest);
+                    let form = shape.tree.clone();
+                    let is_sugar = shape.is_sugar;
+                    let is_widest = shape.is_widest;
                     let example = FormExample { form, values, live, dead, is_sugar, is_widest };
                     collection.examples.push(example);
                 }

@@ -97,7 +97,9 @@ impl Plan {
     }
 
     fn event(&mut self, name: &str, kind: Kind, around: &str, operand: &str) -> &mut Self {
-        let (name, around, operand) = (name.into(), around.into(), operand.into());
+        let name = name.into();
+        let around = around.into();
+        let operand = operand.into();
         self.events.push(Event { name, kind, around, operand });
         self
     }

@@ -55,8 +55,8 @@ pub(crate) fn sample<L: Generate>() -> Vec<String> {
         return Vec::new();
     }
     let chains = Vec::from_iter((0..CHAINS).map(|_| sampler.chain(&error)));
-    let (batches, misuses) =
-        (Vec::from_iter((0..BATCHES).flat_map(|_| sampler.batch(2))), sampler.misuses());
+    let batches = Vec::from_iter((0..BATCHES).flat_map(|_| sampler.batch(2)));
+    let misuses = sampler.misuses();
     let all = chains.iter().cycle().take(CHAIN_WEIGHT * CHAINS).chain(&batches);
     let all = all.chain(misuses.iter().cycle().take(MISUSES));
     all.chain(shapes.programs.iter().map(|(_, program, _)| program))
@@ -132,7 +132,9 @@ impl<'a, F: Tree> Sampler<'a, F> {
 
     /// An `error` inside many forms. If any of them loses it, the program gives a value.
     fn chain(&mut self, error: &Node<F>) -> Node<F> {
-        let (mut sound, mut failing, mut size) = (self.dice.pick(self.sorts), error.clone(), 1);
+        let mut sound = self.dice.pick(self.sorts);
+        let mut failing = error.clone();
+        let mut size = 1;
         let mut sort = self.sort_of(&sound);
         for _ in 0..TRIES {
             let position = &self.positions[self.dice.below(self.positions.len())];
@@ -145,12 +147,15 @@ impl<'a, F: Tree> Sampler<'a, F> {
             {
                 continue;
             }
-            let (next, added) = (position.with(&sound), position.with(error).walk().count() - 1);
+            let next = position.with(&sound);
+            let added = position.with(error).walk().count() - 1;
             if size + added > Generator::SIZE {
                 break;
             } else if let Some(next_sort) = self.sort_of(&next) {
-                (sound, failing, sort, size) =
-                    (next, position.with(&failing), Some(next_sort), size + added);
+                sound = next;
+                failing = position.with(&failing);
+                sort = Some(next_sort);
+                size += added;
             }
         }
         failing

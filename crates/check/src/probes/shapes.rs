@@ -86,7 +86,8 @@ impl<F: Tree> Shapes<F> {
         let Some(holes) = HOLES.into_iter().map(self.parse).collect::<Option<Vec<_>>>() else {
             return;
         };
-        let (mut dice, mut seen) = (Dice::new(0), BTreeMap::<Outline, Shape<F>>::new());
+        let mut dice = Dice::new(0);
+        let mut seen = BTreeMap::<Outline, Shape<F>>::new();
         for (node, _) in (0..SAMPLES).flat_map(|_| L::generate(&mut dice, 30).walk()) {
             let outline = outline(&node);
             let is_known = |leaf: &Node<F>| has_same_constructor(leaf, &node);
@@ -150,7 +151,8 @@ pub(super) const FREE_NAME: &str = "a free name";
 
 impl<F: Tree> Shape<F> {
     fn new<L: Generate<Form = F>>(node: &Node<F>, holes: &[Node<F>]) -> Self {
-        let (mut holes, mut binders) = (holes.iter().cloned(), BINDERS.into_iter().map(Name::from));
+        let mut holes = holes.iter().cloned();
+        let mut binders = BINDERS.into_iter().map(Name::from);
         let tree = node.rewrite(|part| match part {
             Part::Child(child) => holes.next().into_iter().for_each(|hole| *child = hole),
             Part::Bind(name) => binders.next().into_iter().for_each(|binder| *name = binder),

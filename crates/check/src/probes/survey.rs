@@ -73,7 +73,8 @@ impl<'a, F: Tree> Survey<'a, F> {
     }
 
     fn events(&mut self, example: &FormExample<F>) {
-        let (events, live) = (&self.shapes.events, &example.live);
+        let events = &self.shapes.events;
+        let live = &example.live;
         for (index, event) in events.iter().filter(|event| event.kind != Kind::Value).enumerate() {
             let rank = if index < 2 || event.kind == Kind::Recursion { KEY } else { RARE + index };
             for &at in live {
@@ -156,7 +157,8 @@ impl<'a, F: Tree> Survey<'a, F> {
         checked.retain(|(_, errors)| is_test || errors.iter().any(Option::is_some));
 
         for (at, errors) in &checked {
-            let (mut constructors, mut kinds) = (HashSet::new(), HashSet::new());
+            let mut constructors = HashSet::new();
+            let mut kinds = HashSet::new();
             for (index, (ill_typed_operand, error)) in
                 ill_typed_operands.iter().zip(errors).enumerate()
             {
@@ -222,7 +224,8 @@ impl<'a, F: Tree> Survey<'a, F> {
         let alike = self.sorts.iter().map(|sort| [sort.clone(), sort.clone()]);
         for (index, [first, second]) in numbers.chain(alike).enumerate() {
             let values = with(&with(&example.values, left, &first), right, &second);
-            let (name, program) = (format!("{first} and {second}"), apply(&example.form, &values));
+            let name = format!("{first} and {second}");
+            let program = apply(&example.form, &values);
             let rank = if index < KEY_PAIRS { KEY } else { RARE + index };
             self.add_for(rank, example, &name, &program, false);
         }

@@ -3,7 +3,7 @@
 use std::{cell::OnceCell, fmt};
 
 use plkit::fvae::{Closure, Expr, Form, Fvae, extension::Rules, extension::impl_value};
-use plkit::semantics::{BigStep, Conclusion, Formula, Notation, RuntimeValue, State, View};
+use plkit::semantics::{BigStep, Conclusion, Formula, Notation, ReplState, RuntimeValue, View};
 use plkit::syntax::{Lexicon, grammar::Rule};
 use plkit::{Env, Int, Language, Registration, Run, Strategy, diagnostics::Result, values::Shared};
 use plkit::{Interactive, check::Generator};
@@ -40,7 +40,8 @@ impl RuntimeValue for Delayed {
     }
 
     fn depict(&self, notation: &mut Notation) -> Formula {
-        let (expr, env) = (notation.term(&self.0), notation.environment(&self.1));
+        let expr = notation.term(&self.0);
+        let env = notation.environment(&self.1);
         Formula::row(["⟪".into(), expr, ", ".into(), env, "⟫".into()])
     }
 }
@@ -66,7 +67,8 @@ impl Rules for Evaluator {
 
     /// An operand or a callee is evaluated until it is no longer delayed.
     fn operand(&mut self, expr: &Expr, env: &Env<Value>, run: &mut Run) -> Result<Value> {
-        let (mut value, mut waiting) = (self.eval(expr, env, run)?, Vec::new());
+        let mut value = self.eval(expr, env, run)?;
+        let mut waiting = Vec::new();
         while let Value::Delayed(delayed) = value {
             let Delayed(expr, env, known) = &*delayed;
             value = known.get().cloned().map_or_else(|| self.eval(expr, env, run), Ok)?;
@@ -105,7 +107,7 @@ impl Language for Lfae {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        self.resume(program, &mut State::default(), run)
+        self.resume(program, &mut ReplState::default(), run)
     }
 
     fn show_core(program: &Expr, view: View) -> String {
@@ -114,7 +116,7 @@ impl Language for Lfae {
 }
 
 impl Interactive for Lfae {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
         Evaluator { by_need: self.by_need }.eval(&desugar(program), &state.env, run)
     }
 }

@@ -2,7 +2,7 @@
 
 use plkit::check::{Dice, Generate, Generator, Scope};
 use plkit::fvae::extension::{self, Builder, Grow, Rules, Type, impl_value};
-use plkit::semantics::{BigStep, Conclusion, Formula, Notation, State, Step};
+use plkit::semantics::{BigStep, Conclusion, Formula, Notation, ReplState, Step};
 use plkit::syntax::grammar::{Grammar, Parser, Rule, name, placed, token};
 use plkit::syntax::{Level, Lexicon, Node, Part, Print, Printer, Tree};
 use plkit::values::{Address, Memory, Shared};
@@ -106,7 +106,8 @@ impl Language for Mfae {
             let assignment = placed(name()).then(sign.or(token("=").to(None))).then(grammar.expr());
             grammar.form(assignment.map(|(((name, at), update), mut value)| {
                 if let Some(form) = update {
-                    let (old, span) = (Expr::new(Form::Id(name.clone()), at), at.to(value.span()));
+                    let old = Expr::new(Form::Id(name.clone()), at);
+                    let span = at.to(value.span());
                     value = Expr::new(form(old, value), span);
                 }
                 Form::Extension(Own::Assign(name, value))
@@ -119,12 +120,12 @@ impl Language for Mfae {
     }
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
-        self.resume(program, &mut State::default(), run)
+        self.resume(program, &mut ReplState::default(), run)
     }
 }
 
 impl Interactive for Mfae {
-    fn resume(&self, program: &Expr, state: &mut State<Value>, run: &mut Run) -> Result<Value> {
+    fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
         Evaluator { mfae: self, memory: &mut state.memory }.eval(program, &state.env, run)
     }
 }

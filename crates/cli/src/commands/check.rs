@@ -48,7 +48,7 @@ pub(crate) struct Args {
 }
 
 /// An interpreter whose answers move a progress bar.
-struct Watched(External, ProgressBar);
+struct WithProgressBar(External, ProgressBar);
 
 /// A finished run, to be printed.
 struct Verdict<'a> {
@@ -72,7 +72,7 @@ impl Args {
 
         let style = ProgressStyle::with_template("{spinner} {bar:40} {pos}/{len} programs{msg}")?;
         let mut watched =
-            Watched(external, ProgressBar::new(self.search.count as u64).with_style(style));
+            WithProgressBar(external, ProgressBar::new(self.search.count as u64).with_style(style));
         watched.1.enable_steady_tick(Duration::from_millis(200));
         let findings = examination.with_cancel(cancel.clone()).run(&mut watched);
         watched.1.finish_and_clear();
@@ -116,8 +116,8 @@ impl Verdict<'_> {
             1 => "A disagreement after".into(),
             count => format!("{count} distinct disagreements, the first after"),
         };
-        let (plural, end) =
-            (if *programs == 1 { "" } else { "s" }, if faults.is_empty() { '.' } else { ':' });
+        let plural = if *programs == 1 { "" } else { "s" };
+        let end = if faults.is_empty() { '.' } else { ':' };
         let seed = self.args.search.seed;
         let mut paragraphs = vec![format!(
             "{found} {programs} program{plural} ({inconclusive} inconclusive, seed {seed}){end}"
@@ -160,7 +160,8 @@ impl Verdict<'_> {
             if self.reference.semantics() == Semantics::BigStep { "derive" } else { "trace" };
         // The Windows command prompt knows only double quotes.
         let quote = if cfg!(windows) || fault.source.contains('\'') { '"' } else { '\'' };
-        let (command, variant) = (self.command, self.reference.name());
+        let command = self.command;
+        let variant = self.reference.name();
         format!("{command} {view} --lang {variant} -e {quote}{}{quote}", fault.source)
     }
 
@@ -168,8 +169,8 @@ impl Verdict<'_> {
         let name = self.args.interpreter.name();
         let disagreement = |fault: &Fault| {
             let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
-            let (left, right) =
-                (side(self.reference.name(), &fault.expected), side(&name, &fault.got));
+            let left = side(self.reference.name(), &fault.expected);
+            let right = side(&name, &fault.got);
             let mut fields = json!({
                 "source": fault.source, "left": left, "right": right,
                 "needs_earlier_programs": fault.needs_earlier_programs, "explain": self.explanation(fault),
@@ -191,7 +192,7 @@ impl Verdict<'_> {
     }
 }
 
-impl Implementation for Watched {
+impl Implementation for WithProgressBar {
     fn answer(&mut self, source: &str) -> Answer {
         let answer = self.0.answer(source);
         self.1.inc(1);

@@ -60,13 +60,13 @@ fn row_json(row: &Row, comparison: &Comparison, source: &str) -> Map<String, Val
     if let Some(cycle) = &row.cycle {
         object.insert("cycle".into(), cycle.to_json());
     }
-    if let Some(parting) =
-        comparison.partings.iter().find(|parting| parting.variants[1] == row.variant)
+    if let Some(divergence) =
+        comparison.divergences().iter().find(|divergence| divergence.variants[1] == row.variant)
     {
-        let [theirs, ours] = parting.moments.each_ref().map(ToString::to_string);
+        let [theirs, ours] = divergence.moments.each_ref().map(ToString::to_string);
         object.insert(
             "parts".into(),
-            json!({"from": parting.variants[0], "this": ours, "that": theirs}),
+            json!({"from": divergence.variants[0], "this": ours, "that": theirs}),
         );
     }
     object

@@ -21,7 +21,8 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn execute(self, command: clap::Command, registry: &Registry) -> Result {
-        let (name, variants) = (command.get_name().to_owned(), registry.variant_names());
+        let name = command.get_name().to_owned();
+        let variants = registry.variant_names();
         let offer_variants = |argument: clap::Arg| match argument.get_id().as_str() {
             "lang" | "variants" | "left" | "right" => {
                 argument.value_parser(PossibleValuesParser::new(&variants))

@@ -30,7 +30,8 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (left, right) = (registry.variant(&self.left)?, registry.variant(&self.right)?);
+        let left = registry.variant(&self.left)?;
+        let right = registry.variant(&self.right)?;
         let search = if self.values { Registry::distinguish_values } else { Registry::distinguish };
         let report = search(registry, &left, &right, self.search.count, self.search.seed)
             .ok_or_else(|| {

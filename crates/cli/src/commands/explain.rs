@@ -89,7 +89,9 @@ type Recorded<D> = std::result::Result<D, Diagnostic>;
 
 impl Derive {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (latex, html, json) = (Latex::derivation, Derivation::to_html, Derivation::to_json);
+        let latex = Latex::derivation;
+        let html = Derivation::to_html;
+        let json = Derivation::to_json;
         let renderers = Renderers { latex, html, json, record: |derivation| &derivation.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             match Derivation::new(variant, source, options) {
@@ -110,7 +112,9 @@ impl Derive {
 
 impl Steps {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let (latex, html, json) = (Latex::trace, Trace::to_html, Trace::to_json);
+        let latex = Latex::trace;
+        let html = Trace::to_html;
+        let json = Trace::to_json;
         let renderers = Renderers { latex, html, json, record: |trace| &trace.record };
         self.flags.show(registry, &renderers, |variant, source, options| {
             Ok(Trace::new(variant, source, options))
@@ -140,9 +144,13 @@ impl Flags {
         }
         let latex = self.width.into_iter().fold(Latex::default(), Latex::with_width);
         let latex = if self.fragment { latex.as_fragment() } else { latex };
-        let (limits, is_json) = (self.limits.limits(), format == Format::Json);
+        let limits = self.limits.limits();
+        let is_json = format == Format::Json;
         let (variant, source) = self.input.load(&self.variant, registry, &limits, is_json)?;
-        let options = Options::default().with_limits(limits).with_shown(self.show);
+        let options = Options::default()
+            .with_limits(limits)
+            .with_shown(self.show)
+            .with_setting_name("--show");
         let document = match record(&variant, &source, &options)? {
             Ok(document) => document,
             Err(error) => {

@@ -44,11 +44,13 @@ struct Repl<'r> {
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
+        let registry = &registry.clone().with_setting_name(":lang");
         let default = registry.language("fiber").ok().or(registry.languages().first());
         let name = self.variant.name_or(default.map_or("fiber", Registration::name));
         let cancel = cancel_on(&[signal_hook::consts::SIGINT])?;
         let limits = self.limits.limits().with_cancel(cancel.clone());
-        let (session, mut inputs) = (Session::of(registry, &name)?, Inputs::new(&limits)?);
+        let session = Session::of(registry, &name)?;
+        let mut inputs = Inputs::new(&limits)?;
         let mut repl = Repl { registry, session, limits, chosen: name.clone(), name };
         while let Some(input) = inputs.next(&repl.session)? {
             cancel.reset();

@@ -1,6 +1,6 @@
 use std::mem::ManuallyDrop;
 
-use plkit::{Registry, semantics::Reading};
+use plkit::{Registry, semantics::ParseCache};
 
 use crate::destination::Destination;
 use crate::job::Job;
@@ -22,8 +22,8 @@ impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         let (variant, source, limits) = self.job.load(registry)?;
         // The process is about to end, which frees a large tree much sooner.
-        let text = ManuallyDrop::new(Reading::new(source.text()));
-        let outcome = variant.run_reading(&text, &limits, None);
+        let text = ManuallyDrop::new(ParseCache::new(source.text()));
+        let outcome = variant.run_cached(&text, &limits, None);
         output::conclude(&outcome, &source, self.job.is_json(), &Destination::default())
     }
 }

@@ -19,7 +19,8 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let ((_, variant), limits) = (self.variant.required(registry)?, self.limits.limits());
+        let (_, variant) = self.variant.required(registry)?;
+        let limits = self.limits.limits();
         for line in Lines::new(&limits) {
             let outcome = variant.run(&line?, &limits);
             if !say(outcome.unwrap_or_else(|error| format!("error: {}", error.kind())))? {

@@ -75,7 +75,8 @@ impl Args {
         let mut candidate =
             is_outside.then(|| Candidate::new(&self.interpreter, registry, limits.timeout));
 
-        let (mut passed, mut failures) = (0, Vec::new());
+        let mut passed = 0;
+        let mut failures = Vec::new();
         for (file, cases) in files {
             for (case, variant) in cases {
                 let got = match &mut candidate {
@@ -94,7 +95,9 @@ impl Args {
                     }
                     say(describe(&file, &case, &got.text))?;
                 }
-                let (line, name, expected) = (case.line, case.name, case.expected.to_string());
+                let line = case.line;
+                let name = case.name;
+                let expected = case.expected.to_string();
                 failures.push(json!({"file": file, "line": line, "name": name, "expected": expected, "got": got.json}));
             }
         }
@@ -163,7 +166,8 @@ fn fails(case: &Case, variant: &Variant, limits: &Limits) -> Option<Got> {
 fn describe(file: &str, case: &Case, got: &str) -> String {
     let got = got.replace('\n', INDENT);
     let title = printable(&format!("{file}:{}: {} ({})", case.line, case.name, case.variant));
-    let (source, expected) = (listing(&case.source), visible(&case.expected.to_string()));
+    let source = listing(&case.source);
+    let expected = visible(&case.expected.to_string());
     format!("FAILED {title}\n  program:  {source}\n  expected: {expected}\n  got:      {got}")
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use plkit::Lang;
+use plkit::Registry;
 
 use crate::support::{AWKWARD, SAMPLE, document, plkit};
 
@@ -45,11 +45,13 @@ fn fragments_of_generated_programs_fit_their_width() {
     for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "150pt", &["--width", "150"])] {
         let mut body =
             fragment("derive", "bfae", SAMPLE, &[flags, &["--hide", "5"]].concat()).repeat(2);
-        for lang in Lang::ALL {
-            let has_tree = !matches!(lang, Lang::XFiber | Lang::LazyRec);
-            for (index, source) in lang.generator().programs(seed).take(24).enumerate() {
+        for language in Registry::builtin().languages() {
+            let lang = language.name();
+            let has_tree = !matches!(lang, "xfiber" | "lazyrec");
+            for (index, source) in language.generator().unwrap().programs(seed).take(24).enumerate()
+            {
                 let command = if has_tree && index % 4 != 0 { "derive" } else { "trace" };
-                body += &fragment(command, &lang.to_string(), &source, flags);
+                body += &fragment(command, lang, &source, flags);
             }
         }
         compile(&article(width, &body));

@@ -1,6 +1,7 @@
 //! Tests of the real binary.
 
 #[cfg(unix)]
+mod advice;
 mod check;
 #[cfg(unix)]
 mod connection;

@@ -3,7 +3,7 @@
 use plkit_check::Answer;
 
 use super::crash::{CrashCause, unmatched_constructor};
-use super::test_run::{Kind, Record};
+use super::test_run::{ProgramKind, TestResult};
 use crate::mistakes::{Form, Prediction};
 use plkit_diagnostics::ErrorKind;
 
@@ -16,21 +16,21 @@ pub(super) enum Fit {
     Confirms,
 }
 
-pub(super) fn fit(predicted: &Prediction, record: &Record) -> Fit {
-    if is_open(predicted, record) {
+pub(super) fn fit(predicted: &Prediction, result: &TestResult) -> Fit {
+    if is_open(predicted, result) {
         Fit::Open
-    } else if is_as_predicted(predicted, record) {
+    } else if is_as_predicted(predicted, result) {
         Fit::Confirms
     } else {
         Fit::Contradicts
     }
 }
 
-fn is_open(predicted: &Prediction, record: &Record) -> bool {
+fn is_open(predicted: &Prediction, result: &TestResult) -> bool {
     use Answer::{Crash, Error, Failure, Value};
-    let kind = record.question.kind;
-    let should_fail = !matches!(record.expected, Value(_));
-    match (predicted, &record.got) {
+    let kind = result.question.kind;
+    let should_fail = !matches!(result.expected, Value(_));
+    match (predicted, &result.got) {
         (Prediction::Unknown, _) => true,
         (_, Error(Some(ErrorKind::Syntax))) => false,
         // If the program should fail anyway, a failure says nothing about the mistake.
@@ -40,14 +40,14 @@ fn is_open(predicted: &Prediction, record: &Record) -> bool {
         }
         // The interpreter may have come to the other error first.
         (Prediction::Crash, Error(_) | Failure(_)) => {
-            record.has_two_errors || (kind == Kind::Random && should_fail)
+            result.has_two_errors || (kind == ProgramKind::Random && should_fail)
         }
         // Only a slow probe is sure to exceed the timeout. Another program may be slow and still end.
-        (Prediction::Endless, Value(_) | Error(_) | Failure(_)) => kind != Kind::SlowProbe,
+        (Prediction::Endless, Value(_) | Error(_) | Failure(_)) => kind != ProgramKind::SlowProbe,
         // In a random program, other mistakes could also give "some value".
-        (Prediction::AnyValue | Prediction::OtherValue(_), _) => kind == Kind::Random,
+        (Prediction::AnyValue | Prediction::OtherValue(_), _) => kind == ProgramKind::Random,
         // The program has two errors, and the interpreter has reported the other one.
-        (Prediction::OtherError(_), Error(_)) => !record.is_wrong && record.expected != record.got,
+        (Prediction::OtherError(_), Error(_)) => !result.is_wrong && result.expected != result.got,
         // The floating-point number may not reach the result, or may fail a later check.
         (Prediction::Float, Value(value)) => !has_float(value),
         (Prediction::Float, _) => true,
@@ -55,10 +55,10 @@ fn is_open(predicted: &Prediction, record: &Record) -> bool {
     }
 }
 
-fn is_as_predicted(predicted: &Prediction, record: &Record) -> bool {
+fn is_as_predicted(predicted: &Prediction, result: &TestResult) -> bool {
     use Answer::{Crash, Error, Failure, Hang, Value};
-    let has_wrong_kind = record.is_wrong && matches!(record.expected, Error(_));
-    match (predicted, &record.got) {
+    let has_wrong_kind = result.is_wrong && matches!(result.expected, Error(_));
+    match (predicted, &result.got) {
         (_, Error(Some(ErrorKind::Syntax))) => *predicted == Prediction::Unreadable,
         (_, Crash(text)) => is_crash_as_predicted(predicted, text),
         (Prediction::Value(value), Value(other)) => value == other,

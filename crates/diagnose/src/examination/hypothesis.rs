@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::deadline::Deadline;
 use super::fit::{Fit, fit};
 use super::test_program::{CachingMetamutant, TestProgram};
-use super::test_run::{Kind, Record};
+use super::test_run::{ProgramKind, TestResult};
 use crate::mistakes::{Mistake, Prediction};
 
 /// The wrong answers that an explanation is sought for, in each of a few rounds.
@@ -45,7 +45,7 @@ struct GreedySearch<'r> {
 
 /// An answer, and what the mistakes that were adopted so far predict for its program.
 struct Observation<'r> {
-    record: &'r Record,
+    result: &'r TestResult,
     test_program: Rc<TestProgram>,
     predicted: Prediction,
 }
@@ -55,14 +55,14 @@ impl Hypothesis {
     /// the mistakes that were found by then.
     pub(super) fn of(
         metamutants: &[Rc<CachingMetamutant>],
-        records: &[Record],
+        results: &[TestResult],
         breadth: Breadth,
         deadline: &Deadline,
     ) -> Self {
         let mut best = Self::default();
         let mut fewest_unexplained = usize::MAX;
         for metamutant in metamutants {
-            let mut search = GreedySearch::new(metamutant, records, breadth, deadline);
+            let mut search = GreedySearch::new(metamutant, results, breadth, deadline);
             search.adopt_mistakes();
             search.drop_redundant_mistakes();
             search.reconsider_mistakes();
@@ -88,6 +88,11 @@ impl Hypothesis {
             .is_some_and(|test_program| test_program.predict(&self.mistakes).is_costly())
     }
 
+    /// Whether the run of `source` makes any of the mistakes, even if its outcome stays right.
+    pub(super) fn makes_mistake_in(&self, source: &str) -> bool {
+        self.read(source).is_some_and(|program| program.run_with(&self.mistakes).has_made_mistake)
+    }
+
     /// Whether `some` mistakes, with no others, change the outcome of `source`.
     pub(super) fn is_affected_by(&self, some: &[Mistake], source: &str) -> bool {
         self.read(source).is_some_and(|test_program| test_program.is_affected_by(some))
@@ -105,22 +110,22 @@ impl Hypothesis {
     }
 
     /// Whether the interpreter's wrong answer is what `some` of the mistakes lead to.
-    pub(super) fn is_shown_by(&self, some: &[Mistake], record: &Record) -> bool {
-        if !record.is_wrong || record.is_ambiguous() {
+    pub(super) fn is_shown_by(&self, some: &[Mistake], result: &TestResult) -> bool {
+        if !result.is_wrong || result.is_ambiguous() {
             return false;
         }
-        let effect = self.effect_of(some, &record.question.source);
-        effect.is_some_and(|predicted| fit(&predicted, record) == Fit::Confirms)
+        let effect = self.effect_of(some, &result.question.source);
+        effect.is_some_and(|predicted| fit(&predicted, result) == Fit::Confirms)
     }
 
-    /// The mistakes that would give the wrong answer of `record` in the place of `cause`.
-    pub(super) fn rivals(&self, cause: &[Mistake], record: &Record) -> Vec<Mistake> {
-        let Some(test_program) = self.read(&record.question.source) else { return Vec::new() };
+    /// The mistakes that would give the wrong answer of `result` in the place of `cause`.
+    pub(super) fn rivals(&self, cause: &[Mistake], result: &TestResult) -> Vec<Mistake> {
+        let Some(test_program) = self.read(&result.question.source) else { return Vec::new() };
         let others = self.without(cause);
         let mut rivals = Vec::from_iter(test_program.suspects(&others));
         rivals.retain(|rival| !cause.iter().any(|mistake| mistake.resembles(*rival)));
         rivals.retain(|rival| {
-            fit(&test_program.predict(&with(&others, *rival)), record) == Fit::Confirms
+            fit(&test_program.predict(&with(&others, *rival)), result) == Fit::Confirms
         });
         rivals
     }
@@ -138,15 +143,15 @@ impl Hypothesis {
 impl<'r> GreedySearch<'r> {
     fn new(
         metamutant: &CachingMetamutant,
-        records: &'r [Record],
+        results: &'r [TestResult],
         breadth: Breadth,
         deadline: &'r Deadline,
     ) -> Self {
         let mut observations = Vec::new();
-        for record in records.iter().filter(|record| !record.is_ambiguous()) {
-            if let Some(test_program) = metamutant.read(&record.question.source) {
+        for result in results.iter().filter(|result| !result.is_ambiguous()) {
+            if let Some(test_program) = metamutant.read(&result.question.source) {
                 observations.push(Observation {
-                    record,
+                    result,
                     predicted: test_program.right.clone(),
                     test_program,
                 });
@@ -168,7 +173,7 @@ impl<'r> GreedySearch<'r> {
             for index in self.unexplained() {
                 let observation = &self.observations[index];
                 // A random program is so large that many mistakes would fit it by chance.
-                let is_probe = observation.record.question.kind != Kind::Random;
+                let is_probe = observation.result.question.kind != ProgramKind::Random;
                 if is_probe && attempts > 0 && !observation.is_explained() {
                     match self.best_for(index) {
                         Some(mistake) => self.set_mistakes(with(&self.mistakes, mistake)),
@@ -182,17 +187,17 @@ impl<'r> GreedySearch<'r> {
         }
     }
 
-    /// Drops each mistake that later ones have made needless. If `val` and calls both lack a observation,
-    /// every program with a name fails, and so a missing observation for names looks likeliest at first.
+    /// Drops each mistake that later ones have made needless. If `val` and calls both lack a case,
+    /// every program with a name fails, and so a missing case for names looks likeliest at first.
     fn drop_redundant_mistakes(&mut self) {
         for mistake in self.mistakes.clone() {
             let others = without(&self.mistakes, &[mistake]);
             let is_needed = self.observations.iter().any(|observation| {
                 let predicted_without = observation.test_program.predict(&others);
-                let fit_without = fit(&predicted_without, observation.record);
-                match fit(&observation.predicted, observation.record) {
+                let fit_without = fit(&predicted_without, observation.result);
+                match fit(&observation.predicted, observation.result) {
                     _ if predicted_without == observation.predicted => false,
-                    Fit::Confirms if observation.record.is_wrong => fit_without != Fit::Confirms,
+                    Fit::Confirms if observation.result.is_wrong => fit_without != Fit::Confirms,
                     Fit::Confirms => fit_without == Fit::Contradicts,
                     Fit::Open | Fit::Contradicts => false,
                 }
@@ -233,7 +238,7 @@ impl<'r> GreedySearch<'r> {
         let mut left = Vec::from_iter(0..self.observations.len());
         left.retain(|index| !self.observations[*index].is_explained());
         left.sort_by_key(|index| {
-            let question = &self.observations[*index].record.question;
+            let question = &self.observations[*index].result.question;
             (question.kind, question.source.len())
         });
         left
@@ -273,7 +278,7 @@ impl<'r> GreedySearch<'r> {
 
     fn gives_answer(&self, mistake: Mistake, observation: &Observation) -> bool {
         let after = observation.test_program.predict(&with(&self.mistakes, mistake));
-        after != observation.predicted && fit(&after, observation.record) == Fit::Confirms
+        after != observation.predicted && fit(&after, observation.result) == Fit::Confirms
     }
 
     /// How many more wrong answers `mistake` explains, unless other answers speak against it.
@@ -286,8 +291,8 @@ impl<'r> GreedySearch<'r> {
         let mut against = 0;
         for observation in &self.observations {
             let after = observation.test_program.predict(&mistakes);
-            let is_probe = observation.record.question.kind != Kind::Random;
-            match (observation.is_explained(), fit(&after, observation.record)) {
+            let is_probe = observation.result.question.kind != ProgramKind::Random;
+            match (observation.is_explained(), fit(&after, observation.result)) {
                 _ if after == observation.predicted => {}
                 (false, Fit::Confirms) => explained += 1,
                 (false, Fit::Contradicts) => missed += usize::from(is_probe),
@@ -305,8 +310,8 @@ impl<'r> GreedySearch<'r> {
 impl Observation<'_> {
     fn is_explained(&self) -> bool {
         let is_affected = self.predicted != self.test_program.right;
-        !self.record.is_wrong
-            || (is_affected && fit(&self.predicted, self.record) != Fit::Contradicts)
+        !self.result.is_wrong
+            || (is_affected && fit(&self.predicted, self.result) != Fit::Contradicts)
     }
 }
 

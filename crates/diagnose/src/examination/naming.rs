@@ -13,7 +13,7 @@ use super::Fault;
 use super::faults::{RankedFault, is_alike};
 use super::fit::{Fit, fit};
 use super::hypothesis::{Breadth, Hypothesis};
-use super::test_run::{Kind, Question, Record, TestRun};
+use super::test_run::{ProgramKind, Question, TestResult, TestRun};
 use crate::mistakes::{Mistake, sentence};
 
 /// The most probes that are asked to test one mistake.
@@ -77,7 +77,7 @@ impl TestRun<'_> {
 
     fn revise(&mut self, naming: &mut Naming) {
         let revised =
-            Hypothesis::of(&self.metamutants, &self.records, naming.breadth, &self.deadline);
+            Hypothesis::of(&self.metamutants, &self.results, naming.breadth, &self.deadline);
         // A search that the deadline has cut short may have found less than the one before it.
         if !self.deadline.has_passed() || naming.hypothesis.mistakes.is_empty() {
             naming.hypothesis = revised;
@@ -104,19 +104,24 @@ impl TestRun<'_> {
 
     /// For each rival of `cause` that no answer rules out yet, asks a program on which only the
     /// rival would go wrong.
-    fn test_rivals(&mut self, naming: &mut Naming, cause: &[Mistake], witness: &Record) -> Verdict {
+    fn test_rivals(
+        &mut self,
+        naming: &mut Naming,
+        cause: &[Mistake],
+        witness: &TestResult,
+    ) -> Verdict {
         let hypothesis = &naming.hypothesis;
         for rival in hypothesis.rivals(cause, witness) {
-            let rules_out = |record: &Record| {
-                let effect = hypothesis.effect_of_adding(rival, &record.question.source);
-                effect.is_some_and(|predicted| fit(&predicted, record) == Fit::Contradicts)
+            let rules_out = |result: &TestResult| {
+                let effect = hypothesis.effect_of_adding(rival, &result.question.source);
+                effect.is_some_and(|predicted| fit(&predicted, result) == Fit::Contradicts)
             };
-            if naming.tested_rivals.contains(&rival) || self.records.iter().any(rules_out) {
+            if naming.tested_rivals.contains(&rival) || self.results.iter().any(rules_out) {
                 continue;
             }
             let decides = |question: &Question| {
                 hypothesis.effect_of_adding(rival, &question.source).is_some()
-                    && rules_out(&self.right_record(question))
+                    && rules_out(&self.right_result(question))
             };
             let Some(question) = self.unasked_probes().find(decides) else {
                 naming.tested_rivals.push(rival);
@@ -126,9 +131,9 @@ impl TestRun<'_> {
                 return Verdict::OutOfTime;
             }
             naming.tested_rivals.push(rival);
-            let Some(record) = self.ask(question) else { continue };
-            let is_surprise = record.is_wrong;
-            self.records.push(record);
+            let Some(result) = self.ask(question) else { continue };
+            let is_surprise = result.is_wrong;
+            self.results.push(result);
             if is_surprise {
                 return Verdict::Surprise;
             }
@@ -141,7 +146,7 @@ impl TestRun<'_> {
         &mut self,
         hypothesis: &Hypothesis,
         cause: &[Mistake],
-        witness: &Record,
+        witness: &TestResult,
     ) -> Verdict {
         let is_telling =
             |question: &Question| hypothesis.effect_of(cause, &question.source).is_some();
@@ -153,11 +158,11 @@ impl TestRun<'_> {
 
         let mut verdict = Verdict::Holds;
         for question in questions {
-            if let Some(record) = self.ask_in_time(question) {
-                if !hypothesis.is_shown_by(cause, &record) {
+            if let Some(result) = self.ask_in_time(question) {
+                if !hypothesis.is_shown_by(cause, &result) {
                     verdict = Verdict::Surprise;
                 }
-                self.records.push(record);
+                self.results.push(result);
             }
         }
         verdict
@@ -188,31 +193,37 @@ impl TestRun<'_> {
     }
 
     fn asked(&self) -> HashSet<&str> {
-        self.records.iter().map(|record| record.question.source.as_str()).collect()
+        self.results.iter().map(|result| result.question.source.as_str()).collect()
     }
 
-    /// The record that a correct interpreter would get for `question`.
-    fn right_record(&self, question: &Question) -> Record {
+    /// The result that a correct interpreter would get for `question`.
+    fn right_result(&self, question: &Question) -> TestResult {
         let expected = self.examination.reference.clone().answer(&question.source);
         let got = expected.clone();
-        Record { question: question.clone(), expected, got, is_wrong: false, has_two_errors: false }
+        TestResult {
+            question: question.clone(),
+            expected,
+            got,
+            is_wrong: false,
+            has_two_errors: false,
+        }
     }
 
     /// The answer that shows `cause` most clearly. Of two equally clear ones it is the shorter.
-    fn witness(&self, hypothesis: &Hypothesis, cause: &[Mistake]) -> Option<Record> {
-        let showing = self.records.iter().filter(|record| hypothesis.is_shown_by(cause, record));
+    fn witness(&self, hypothesis: &Hypothesis, cause: &[Mistake]) -> Option<TestResult> {
+        let showing = self.results.iter().filter(|result| hypothesis.is_shown_by(cause, result));
         // If a program fails anyway, a cause may only decide which other fault shows. That is no
         // fault of its own: an example is evaluating an argument before checking the callee.
-        let showing = showing.filter(|record| {
-            matches!(record.expected, Answer::Value(_))
-                || hypothesis.is_affected_by(cause, &record.question.source)
+        let showing = showing.filter(|result| {
+            matches!(result.expected, Answer::Value(_))
+                || hypothesis.is_affected_by(cause, &result.question.source)
         });
-        let clearest = showing.min_by_key(|record| {
-            let source = &record.question.source;
+        let clearest = showing.min_by_key(|result| {
+            let source = &result.question.source;
             let needs_other_faults = !hypothesis.is_affected_by(cause, source);
             let needs_desugaring = !self.shows_as_written(cause, source);
-            let should_fail = !matches!(record.expected, Answer::Value(_));
-            (needs_other_faults, record.question.kind, needs_desugaring, should_fail, source.len())
+            let should_fail = !matches!(result.expected, Answer::Value(_));
+            (needs_other_faults, result.question.kind, needs_desugaring, should_fail, source.len())
         });
         clearest.cloned()
     }
@@ -227,7 +238,7 @@ impl TestRun<'_> {
     /// The fault for `cause`, with its sentence and its witness.
     fn named(&mut self, hypothesis: &Hypothesis, cause: &[Mistake]) -> Option<RankedFault> {
         // One answer may fit by chance.
-        let evidence = self.records.iter().filter(|record| hypothesis.is_shown_by(cause, record));
+        let evidence = self.results.iter().filter(|result| hypothesis.is_shown_by(cause, result));
         if evidence.take(2).count() < 2 {
             return None;
         }
@@ -242,9 +253,9 @@ impl TestRun<'_> {
         let rule = hypothesis.read(source)?.run_with(cause).rule;
         let mistake = Some(sentence(described, cause, self.examination.profile.is_dynamic));
 
-        let wrong = self.records.iter().filter(|record| record.is_wrong);
+        let wrong = self.results.iter().filter(|result| result.is_wrong);
         let affected =
-            wrong.filter(|record| hypothesis.is_affected_by(cause, &record.question.source));
+            wrong.filter(|result| hypothesis.is_affected_by(cause, &result.question.source));
         let kind = witness.question.kind;
         Some(RankedFault::new(
             Fault { rule, mistake, ..witness.into_fault() },
@@ -259,10 +270,10 @@ impl TestRun<'_> {
         &mut self,
         hypothesis: &Hypothesis,
         cause: &[Mistake],
-        witness: &Record,
-    ) -> Option<Record> {
+        witness: &TestResult,
+    ) -> Option<TestResult> {
         // A smaller recursion would only be less slow.
-        if witness.got == Answer::Hang || witness.question.kind == Kind::SlowProbe {
+        if witness.got == Answer::Hang || witness.question.kind == ProgramKind::SlowProbe {
             return None;
         }
         let mut reference = self.examination.reference.clone();

@@ -4,7 +4,7 @@ mod lazyrec;
 
 use plkit_check::test_limits;
 
-use super::test_run::{Kind, Question};
+use super::test_run::{ProgramKind, Question};
 use crate::KnownMistakes;
 use crate::mistakes::Metamutant;
 use crate::mistakes::eager::{self, Family};
@@ -94,7 +94,7 @@ fn loops(reference: &Variant) -> Vec<Question> {
         let source = format!("def r(n) = if (n < 1) 0 else val z = ({form}); r(n + -1); r(40)");
         // FIBER lacks some of the forms.
         if reference.run(&source, &test_limits()).is_ok() {
-            loops.push(Question { source, kind: Kind::SlowProbe });
+            loops.push(Question { source, kind: ProgramKind::SlowProbe });
         }
     }
     loops

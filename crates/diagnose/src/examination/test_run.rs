@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
+use plkit_check::search::{SearchResult, Verdict, first_disagreement};
 use plkit_check::{Answer, Implementation, Probe};
 use web_time::Instant;
 
@@ -26,11 +27,11 @@ const LOSSES_BEFORE_AVOIDING_SLOW_PROBES: usize = 12;
 #[derive(Clone)]
 pub(super) struct Question {
     pub(super) source: String,
-    pub(super) kind: Kind,
+    pub(super) kind: ProgramKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum ProgramKind {
     /// A probe, or another program with nothing in it but what matters.
     Probe,
     SlowProbe,
@@ -39,7 +40,7 @@ pub(super) enum Kind {
 
 /// A program with a conclusive answer.
 #[derive(Clone)]
-pub(super) struct Record {
+pub(super) struct TestResult {
     pub(super) question: Question,
     pub(super) expected: Answer,
     pub(super) got: Answer,
@@ -53,7 +54,7 @@ pub(super) struct TestRun<'a> {
     pub(super) examination: &'a Examination,
     pub(super) interpreter: &'a mut dyn Implementation,
     pub(super) metamutants: Vec<Rc<CachingMetamutant>>,
-    pub(super) records: Vec<Record>,
+    pub(super) results: Vec<TestResult>,
     /// The end of the present phase. There is none before the first disagreement.
     pub(super) deadline: Deadline,
     /// How long the first answer took.
@@ -67,16 +68,16 @@ pub(super) struct TestRun<'a> {
 
 impl Question {
     pub(super) fn probe(probe: &Probe) -> Self {
-        let kind = if probe.may_be_slow { Kind::SlowProbe } else { Kind::Probe };
+        let kind = if probe.may_be_slow { ProgramKind::SlowProbe } else { ProgramKind::Probe };
         Self { source: probe.source.clone(), kind }
     }
 
     pub(super) fn random(source: String) -> Self {
-        Self { source, kind: Kind::Random }
+        Self { source, kind: ProgramKind::Random }
     }
 }
 
-impl Record {
+impl TestResult {
     /// Whether it is a crash that may come from either of two errors.
     pub(super) fn is_ambiguous(&self) -> bool {
         self.has_two_errors && matches!(self.got, Answer::Crash(_))
@@ -106,7 +107,7 @@ impl<'a> TestRun<'a> {
                 .iter()
                 .map(CachingMetamutant::new)
                 .collect(),
-            records: Vec::new(),
+            results: Vec::new(),
             deadline: Deadline::from_now(Duration::MAX, &examination.cancel),
             start_up: None,
             lost: Duration::ZERO,
@@ -117,21 +118,14 @@ impl<'a> TestRun<'a> {
 
     pub(super) fn conclude(mut self) -> Findings {
         let examination = self.examination;
+        let mut questions = examination.questions();
+        let SearchResult { programs, inconclusive, disagreement } =
+            first_disagreement(&mut questions, &examination.cancel, |question| {
+                self.judge(question)
+            });
         let mut findings =
-            Findings { programs: 0, inconclusive: 0, faults: Vec::new(), was_cut_short: false };
-        let mut questions =
-            examination.questions().take_while(|_| !examination.cancel.is_cancelled());
-        let first = questions.find_map(|question| {
-            findings.programs += 1;
-            let record = self.ask(question);
-            findings.inconclusive += usize::from(record.is_none());
-            let keep = record
-                .clone()
-                .filter(|record| record.is_wrong || self.records.len() < FURTHER_PROGRAMS);
-            self.records.extend(keep);
-            record.filter(|record| record.is_wrong)
-        });
-        let Some(first) = first else { return findings };
+            Findings { programs, inconclusive, faults: Vec::new(), was_cut_short: false };
+        let Some(first) = disagreement else { return findings };
 
         // If the simplest program fails, or answers are out of step, the others tell nothing.
         if findings.programs == 1 || matches!(first.got, Answer::Flood(_)) {
@@ -140,6 +134,7 @@ impl<'a> TestRun<'a> {
             findings.faults.push(Fault { needs_earlier_programs: true, ..first.into_fault() });
         } else {
             self.start_phase();
+            let questions = questions.take_while(|_| !examination.cancel.is_cancelled());
             let breadth = self.search(questions.take(FURTHER_PROGRAMS));
             findings.was_cut_short = self.deadline.has_passed();
             self.start_phase();
@@ -147,11 +142,24 @@ impl<'a> TestRun<'a> {
         }
         // A stray line makes all answers after it look wrong.
         if let Some(flood) =
-            self.records.iter().find(|record| matches!(record.got, Answer::Flood(_)))
+            self.results.iter().find(|result| matches!(result.got, Answer::Flood(_)))
         {
             findings.faults = vec![flood.clone().into_fault()];
         }
         findings
+    }
+
+    /// Asks `question`, and keeps the answer as evidence for later.
+    fn judge(&mut self, question: Question) -> Verdict<TestResult> {
+        let Some(result) = self.ask(question) else { return Verdict::Inconclusive };
+        if result.is_wrong {
+            self.results.push(result.clone());
+            return Verdict::Disagree(result);
+        }
+        if self.results.len() < FURTHER_PROGRAMS {
+            self.results.push(result);
+        }
+        Verdict::Agree
     }
 
     fn start_phase(&mut self) {
@@ -180,22 +188,22 @@ impl<'a> TestRun<'a> {
                 let started = Instant::now();
                 hypothesis = Hypothesis::of(
                     &self.metamutants,
-                    &self.records,
+                    &self.results,
                     Breadth::Widest,
                     &self.deadline,
                 );
                 time_for_hypothesis = started.elapsed();
                 self.lost = Duration::ZERO;
             }
-            let is_slow = question.kind == Kind::SlowProbe;
+            let is_slow = question.kind == ProgramKind::SlowProbe;
             let may_pass_over = !is_slow || slow_losses >= LOSSES_BEFORE_AVOIDING_SLOW_PROBES;
             if may_pass_over && hypothesis.predicts_crash_or_hang(&question.source) {
-                if question.kind == Kind::Probe {
+                if question.kind == ProgramKind::Probe {
                     breadth = Breadth::OneForm;
                 }
-            } else if let Some(record) = self.ask(question) {
-                slow_losses += usize::from(is_slow && record.is_costly());
-                self.records.push(record);
+            } else if let Some(result) = self.ask(question) {
+                slow_losses += usize::from(is_slow && result.is_costly());
+                self.results.push(result);
             }
         }
         breadth
@@ -203,27 +211,28 @@ impl<'a> TestRun<'a> {
 
     /// Whether to ask more. After a flood, the answers are out of step with the programs.
     pub(super) fn has_time(&self) -> bool {
-        let last = self.records.last();
-        let is_flooded = last.is_some_and(|record| matches!(record.got, Answer::Flood(_)));
+        let last = self.results.last();
+        let is_flooded = last.is_some_and(|result| matches!(result.got, Answer::Flood(_)));
         !self.deadline.has_passed() && !is_flooded
     }
 
-    /// Whether the program of `record` gets the right answer from a fresh start.
-    pub(super) fn goes_away(&mut self, record: &Record) -> bool {
+    /// Whether the program of `result` gets the right answer from a fresh start.
+    pub(super) fn goes_away(&mut self, result: &TestResult) -> bool {
         // After a hang the process is a fresh one already, and its timeout is shorter.
-        if record.got != Answer::Hang {
+        if result.got != Answer::Hang {
             self.interpreter.restart();
         }
-        self.ask(record.question.clone()).is_some_and(|again| !again.is_wrong)
+        self.ask(result.question.clone()).is_some_and(|again| !again.is_wrong)
     }
 
-    pub(super) fn ask_in_time(&mut self, question: Question) -> Option<Record> {
+    pub(super) fn ask_in_time(&mut self, question: Question) -> Option<TestResult> {
         if self.has_time() { self.ask(question) } else { None }
     }
 
     /// Puts `question` to the reference and to the interpreter. It is `None` if either gives up.
-    pub(super) fn ask(&mut self, question: Question) -> Option<Record> {
-        let (examination, source) = (self.examination, &question.source);
+    pub(super) fn ask(&mut self, question: Question) -> Option<TestResult> {
+        let examination = self.examination;
+        let source = &question.source;
         let expected = examination.reference.clone().answer(source);
         if expected == Answer::Inconclusive {
             return None;
@@ -234,17 +243,23 @@ impl<'a> TestRun<'a> {
         if is_wrong && got != Answer::Inconclusive {
             got = self.interpreter.confirm(got);
         }
-        self.account(&got, started.elapsed());
+        self.record_time(&got, started.elapsed());
         let should_fail = matches!(expected, Answer::Error(_));
-        let is_worth_knowing = is_crash_or_hang(&got) || question.kind != Kind::Random;
+        let is_worth_knowing = is_crash_or_hang(&got) || question.kind != ProgramKind::Random;
         let has_two_errors =
             should_fail && is_worth_knowing && !examination.has_settled_kind(source);
         // In another order of evaluation, a part that never ends may come before the error.
         let is_inconclusive = got == Answer::Inconclusive || (did_not_end(&got) && has_two_errors);
-        (!is_inconclusive).then_some(Record { question, expected, got, is_wrong, has_two_errors })
+        (!is_inconclusive).then_some(TestResult {
+            question,
+            expected,
+            got,
+            is_wrong,
+            has_two_errors,
+        })
     }
 
-    fn account(&mut self, answer: &Answer, took: Duration) {
+    fn record_time(&mut self, answer: &Answer, took: Duration) {
         let is_crash = matches!(answer, Answer::Crash(_));
         self.start_up.get_or_insert(took);
         if is_crash || self.has_just_crashed || *answer == Answer::Hang {

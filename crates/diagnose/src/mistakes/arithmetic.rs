@@ -32,7 +32,7 @@ impl MutantRun<'_> {
         if number.bits() > MOST_BITS {
             Err(Prediction::Endless)
         } else {
-            Ok(Some(self.fit(Mutation::Wraps, &number, form)))
+            Ok(Some(self.fit(Mutation::WrapsResult, &number, form)))
         }
     }
 
@@ -56,14 +56,17 @@ impl MutantRun<'_> {
     }
 
     fn quotient(&mut self, form: Form, left: &Int, right: &Int) -> Option<Int> {
-        let (quotient, remainder, zero) =
-            (left.checked_div(right)?, left.checked_rem(right)?, Int::default());
+        let quotient = left.checked_div(right)?;
+        let remainder = left.checked_rem(right)?;
+        let zero = Int::default();
         let float = |number: &Int| number.to_string().parse::<f64>().ok();
-        Some(if &remainder * right < zero && self.makes(Mutation::Floors, form) {
+        Some(if &remainder * right < zero && self.makes(Mutation::RoundsDown, form) {
             &quotient - &1.into()
-        } else if remainder < zero && self.makes(Mutation::Euclidean, form) {
+        } else if remainder < zero && self.makes(Mutation::DividesEuclidean, form) {
             &quotient - &if *right < zero { -1 } else { 1 }.into()
-        } else if left.bits() > f64::MANTISSA_DIGITS.into() && self.makes(Mutation::Floats, form) {
+        } else if left.bits() > f64::MANTISSA_DIGITS.into()
+            && self.makes(Mutation::DividesInFloatingPoint, form)
+        {
             format!("{:.0}", (float(left)? / float(right)?).trunc()).parse().ok()?
         } else {
             quotient

@@ -114,10 +114,10 @@ fn halt() -> Then {
     then(|_, value| Ok(Next::Done(value)))
 }
 
-/// `next`, which by mistake first evaluates `term` again if its value is of some sort.
-fn evaluating_some_sorts_again(site: Site, term: Term, context: Context, next: Then) -> Then {
-    then(move |machine, value| match value.sort() {
-        Some(sort) if machine.makes(Mutation::TwiceFor(sort), site) => {
+/// `next`, which by mistake first evaluates `term` again if its value is of some kind.
+fn evaluating_some_kinds_again(site: Site, term: Term, context: Context, next: Then) -> Then {
+    then(move |machine, value| match value.kind() {
+        Some(kind) if machine.makes(Mutation::EvaluatesTwiceFor(kind), site) => {
             Ok(Next::Eval(term.clone(), context.clone(), next.clone()))
         }
         _ => next(machine, value),
@@ -137,11 +137,11 @@ impl Machine<'_, '_> {
             Err(prediction) => return prediction,
         };
         let printed = shorten(&value, LONGEST_VALUE);
-        match value.parts().map(Value::sort).collect::<Option<Vec<_>>>() {
+        match value.parts().map(Value::kind).collect::<Option<Vec<_>>>() {
             _ if printed.ends_with('…') => Prediction::Unknown,
             None => Prediction::AnyValue,
-            Some(sorts)
-                if sorts
+            Some(kinds)
+                if kinds
                     .iter()
                     .any(|kind| self.makes(Mutation::Misprints(*kind), Form::Literal)) =>
             {
@@ -157,7 +157,7 @@ impl Machine<'_, '_> {
         {
             return false;
         }
-        !self.makes(Mutation::Unreadable, term.form)
+        !self.makes(Mutation::LacksSyntax, term.form)
             && term.children.iter().all(|child| recurse(|| self.can_read(child)))
     }
 
@@ -176,8 +176,9 @@ impl Machine<'_, '_> {
     }
 
     fn eval(&mut self, term: &Term, context: Context, next: Then) -> Step {
-        let (form, count) = (term.form, term.children.len());
-        if self.makes(Mutation::Missing, form) {
+        let form = term.form;
+        let count = term.children.len();
+        if self.makes(Mutation::LacksCase, form) {
             return Err(Prediction::NoCase(form));
         }
         let next = self.losing_writes(
@@ -188,7 +189,7 @@ impl Machine<'_, '_> {
         let next = self.calling_twice(form.into(), next);
         let strict = match (form, &term.detail) {
             (_, Detail::Literal(Value::Int(number))) => {
-                let number = self.run.fit(Mutation::Wraps, number, form);
+                let number = self.run.fit(Mutation::WrapsResult, number, form);
                 return next(self, Value::Int(number));
             }
             (_, Detail::Literal(value)) => return next(self, value.clone()),
@@ -201,17 +202,26 @@ impl Machine<'_, '_> {
             (Form::Try, _) => return self.attempt(term, context, next),
             (Form::Return, _) => return self.leave(term, context, next),
             (Form::Throw, _) => self.before_throw(&context).map(|()| count)?,
-            (Form::If | Form::And | Form::Or, _) if self.makes(Mutation::RunsAll, form) => count,
+            (Form::If | Form::And | Form::Or, _)
+                if self.makes(Mutation::EvaluatesAllBranches, form) =>
+            {
+                count
+            }
             (Form::If | Form::And | Form::Or | Form::Val | Form::Pattern, _) => 1,
             _ => count,
         };
         let mut left = Vec::from_iter((0..strict).rev());
-        if strict > 1 && self.makes(Mutation::Backwards, form) {
+        if strict > 1 && self.makes(Mutation::EvaluatesFromRight, form) {
             left.reverse();
-        } else if form == Form::Call && strict > 2 && self.makes(Mutation::ArgumentsBackwards, form)
+        } else if form == Form::Call
+            && strict > 2
+            && self.makes(Mutation::EvaluatesArgumentsFromRight, form)
         {
             left[..strict - 1].reverse();
-        } else if form == Form::Call && strict > 1 && self.makes(Mutation::CalleeLast, form) {
+        } else if form == Form::Call
+            && strict > 1
+            && self.makes(Mutation::EvaluatesCalleeLast, form)
+        {
             left.rotate_right(1);
         }
         let store =
@@ -222,13 +232,15 @@ impl Machine<'_, '_> {
 
     fn operands(&mut self, mut operands: Operands) -> Step {
         let Some(index) = operands.left.pop() else { return self.conclude(operands) };
-        let (site, part) = (operands.term.site(index), operands.term.children[index].clone());
+        let site = operands.term.site(index);
+        let part = operands.term.children[index].clone();
         let context =
             Context { scope: self.scope_of_operand(&operands, index), ..operands.context.clone() };
-        let own_scope = (site.form == Form::Val && self.makes(Mutation::SeesItself, site.form))
-            .then_some(context.scope);
+        let own_scope = (site.form == Form::Val
+            && self.makes(Mutation::MakesValRecursive, site.form))
+        .then_some(context.scope);
         let may_wait = matches!((site.form, index), (Form::Val | Form::Seq, 0) | (Form::Call, 1..));
-        if may_wait && self.makes(Mutation::Delays, site) {
+        if may_wait && self.makes(Mutation::CallsByName, site) {
             operands.values[index] = Value::Delayed(part, context);
             return self.operands(operands);
         }
@@ -254,14 +266,16 @@ impl Machine<'_, '_> {
         if self.makes(Mutation::SwitchesScoping, site) {
             context.is_dynamic = !self.is_dynamic;
         }
-        if self.makes(Mutation::LosesNames, site) {
+        if self.makes(Mutation::LosesEnvironment, site) {
             context.scope = self.scopes.empty();
         }
         let mut next =
             self.losing_writes(site, |keeps_boxes| Mutation::LosesWrites { keeps_boxes }, next);
         for keeps_writes in [true, false] {
-            if self.makes(Mutation::Twice { keeps_writes }, site) {
-                let (term, context, last) = (term.clone(), context.clone(), next);
+            if self.makes(Mutation::EvaluatesTwice { keeps_writes }, site) {
+                let term = term.clone();
+                let context = context.clone();
+                let last = next;
                 let store = (!keeps_writes).then(|| self.store.clone());
                 next = then(move |machine, _| {
                     store.iter().for_each(|store| machine.store.clone_from(store));
@@ -269,12 +283,13 @@ impl Machine<'_, '_> {
                 });
             }
         }
-        if self.run.watches_for(|mutation| matches!(mutation, Mutation::TwiceFor(_))) {
-            next = evaluating_some_sorts_again(site, term.clone(), context.clone(), next);
+        if self.run.cares_about(|mutation| matches!(mutation, Mutation::EvaluatesTwiceFor(_))) {
+            next = evaluating_some_kinds_again(site, term.clone(), context.clone(), next);
         }
         if self.family == Family::XFiber && self.makes(Mutation::DropsContinuation, site) {
             next = halt();
-        } else if self.family == Family::XFiber && self.makes(Mutation::RunsApart, site) {
+        } else if self.family == Family::XFiber && self.makes(Mutation::UsesEmptyContinuation, site)
+        {
             let value = recurse(|| self.finish(Next::Eval(term.clone(), context, halt())))?;
             return next(self, value);
         }

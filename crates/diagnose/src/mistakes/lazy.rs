@@ -6,13 +6,10 @@ use plkit_values::recurse;
 
 use super::place::{Form, Role};
 use super::{Metamutant, MutantRun, Mutation, Names, Prediction, ValueKind};
+use plkit_lazyrec::engine::Operation;
 use plkit_lazyrec::{self as lazyrec, Expr, Field, Form as Written};
 use plkit_syntax::Node;
 use plkit_values::{Env, Int, Name};
-
-/// The operations, with how many arguments each takes.
-pub(crate) const OPERATIONS: [(&str, usize); 6] =
-    [("plus", 2), ("add", 2), ("minus", 2), ("mult", 2), ("div", 2), ("cond", 3)];
 
 /// An index into the machine's thunks.
 type Slot = usize;
@@ -24,7 +21,8 @@ enum Value {
     Closure(Name, Expr, Env<Slot>),
     /// With the environment that it was written in.
     Record(Rc<[(Name, Slot)]>, Env<Slot>),
-    Operation(&'static str, usize, Vec<Slot>),
+    /// With the arguments that it has so far.
+    Operation(Operation, Vec<Slot>),
 }
 
 #[derive(Clone)]
@@ -60,9 +58,9 @@ pub(crate) fn metamutant() -> Metamutant {
 fn can_read(program: &Expr, run: &mut MutantRun) -> bool {
     program.walk().all(|(expr, _)| match expr.form() {
         Written::Int(number) => !run.refuses_literal(number),
-        Written::Fun(..) => !run.makes(Mutation::Unreadable, Form::Fun),
+        Written::Fun(..) => !run.makes(Mutation::LacksSyntax, Form::Fun),
         Written::Record(fields) => {
-            fields.is_empty() || !run.makes(Mutation::Unreadable, Form::Field)
+            fields.is_empty() || !run.makes(Mutation::LacksSyntax, Form::Field)
         }
         Written::Id(_) | Written::App(..) => true,
     })
@@ -79,9 +77,11 @@ pub(crate) fn runs_as_settled(program: &Expr) -> bool {
 
 fn evaluate_program(program: &Expr, run: &mut MutantRun) -> (Prediction, bool) {
     let mut machine = Machine { run, thunks: Vec::new(), is_unsettled: false };
-    let mut predefine =
-        |(name, arity)| (name, machine.keep(Thunk::Done(Value::Operation(name, arity, vec![]))));
-    let env = OPERATIONS.into_iter().map(&mut predefine).collect();
+    let mut env = Env::new();
+    for operation in Operation::ALL {
+        let slot = machine.allocate(Thunk::Done(Value::Operation(operation, Vec::new())));
+        env = env.bind(operation.name(), slot);
+    }
     let prediction = match machine.eval(program, &env) {
         Ok(Value::Int(number)) => Prediction::Value(number.to_string()),
         Ok(_) => Prediction::Unknown,
@@ -100,14 +100,14 @@ impl Value {
         match self {
             Self::Int(_) => None,
             Self::Closure(..) => Some(Form::Beta),
-            Self::Operation(name, ..) => Some(Form::Operation(name)),
+            Self::Operation(operation, _) => Some(Form::Operation(operation.name())),
             Self::Record(..) => Some(Form::Record),
         }
     }
 }
 
 impl Machine<'_, '_> {
-    fn keep(&mut self, thunk: Thunk) -> Slot {
+    fn allocate(&mut self, thunk: Thunk) -> Slot {
         self.thunks.push(thunk);
         self.thunks.len() - 1
     }
@@ -123,7 +123,7 @@ impl Machine<'_, '_> {
         self.run.step()?;
         recurse(|| match expr.form() {
             Written::Int(number) => {
-                Ok(Value::Int(self.run.fit(Mutation::Wraps, number, Form::Literal)))
+                Ok(Value::Int(self.run.fit(Mutation::WrapsResult, number, Form::Literal)))
             }
             Written::Id(name) => self.force(env.get(name).ok_or(Prediction::Failure)?, env),
             Written::Fun(name, body) => Ok(Value::Closure(name.clone(), body.clone(), env.clone())),
@@ -151,8 +151,12 @@ impl Machine<'_, '_> {
             Thunk::Done(value) => return Ok(value),
         };
         let is_bound = matches!(form, Form::Beta | Form::Field);
-        let scope = if is_bound && self.run.makes(Mutation::SeesUser, form) { user } else { &env };
-        if !is_bound || self.run.makes(Mutation::Forgets, form) {
+        let scope = if is_bound && self.run.makes(Mutation::EvaluatesWhereUsed, form) {
+            user
+        } else {
+            &env
+        };
+        if !is_bound || self.run.makes(Mutation::LacksSharing, form) {
             return self.eval(&expr, scope);
         }
         self.thunks[slot] = Thunk::Running;
@@ -162,16 +166,16 @@ impl Machine<'_, '_> {
     }
 
     fn record(&mut self, fields: &[Node<Field>], env: &Env<Slot>) -> Outcome {
-        let slots: Rc<[_]> =
-            fields.iter().map(|field| (field.name.clone(), self.keep(Thunk::Running))).collect();
+        let slots: Rc<[_]> = fields
+            .iter()
+            .map(|field| (field.name.clone(), self.allocate(Thunk::Running)))
+            .collect();
         let mut makes = |mutation| !fields.is_empty() && self.run.makes(mutation, Form::Field);
         let mut hidden = vec![Names::Own, Names::Earlier, Names::Group];
-        hidden.retain(|names| makes(Mutation::Hides(*names)));
-        let (sees_later, keeps_outer, hurries) = (
-            makes(Mutation::SeesLater),
-            makes(Mutation::KeepsOuter),
-            makes(Mutation::EvaluatesEagerly),
-        );
+        hidden.retain(|names| makes(Mutation::LacksNames(*names)));
+        let sees_later = makes(Mutation::SeesLaterFields);
+        let keeps_outer = makes(Mutation::DoesNotShadow);
+        let is_eager = makes(Mutation::EvaluatesEagerly);
         for (own, field) in fields.iter().enumerate() {
             let is_seen = |(other, (name, _)): &(usize, &(Name, Slot))| {
                 (*other <= own || sees_later)
@@ -182,7 +186,7 @@ impl Machine<'_, '_> {
                 bind_all(env, slots.iter().enumerate().filter(is_seen).map(|(_, slot)| slot));
             self.thunks[slots[own].1] = Thunk::Delayed(Form::Field, field.value.clone(), scope);
         }
-        for (_, slot) in slots.iter().filter(|_| hurries) {
+        for (_, slot) in slots.iter().filter(|_| is_eager) {
             self.force(*slot, env)?;
         }
         Ok(Value::Record(slots, env.clone()))
@@ -191,23 +195,22 @@ impl Machine<'_, '_> {
     fn apply(&mut self, head: Value, arguments: &[Expr], env: &Env<Slot>) -> Outcome {
         let [first, rest @ ..] = arguments else { return Ok(head) };
         if let Some(form) = head.form_of_application()
-            && self.run.makes(Mutation::Missing, form)
+            && self.run.makes(Mutation::LacksCase, form)
         {
             return Err(Prediction::NoCase(form));
         }
         let result = match head {
             Value::Int(_) => return Err(Prediction::Failure),
-            Value::Closure(name, body, home) => {
+            Value::Closure(name, body, own_env) => {
                 let mut makes = |mutation| self.run.makes(mutation, Form::Beta);
-                let written_in = if makes(Mutation::SeesCallee) { &home } else { env };
-                let outer = if makes(Mutation::WrongScoping) { env } else { &home };
-                let (hurries, is_ignored) = (
-                    makes(Mutation::EvaluatesEagerly),
-                    outer.get(&name).is_some() && makes(Mutation::KeepsOuter),
-                );
+                let written_in =
+                    if makes(Mutation::EvaluatesArgumentInClosure) { &own_env } else { env };
+                let outer = if makes(Mutation::WrongScoping) { env } else { &own_env };
+                let is_eager = makes(Mutation::EvaluatesEagerly);
+                let is_ignored = outer.get(&name).is_some() && makes(Mutation::DoesNotShadow);
                 let argument =
-                    self.keep(Thunk::Delayed(Form::Beta, first.clone(), written_in.clone()));
-                if hurries {
+                    self.allocate(Thunk::Delayed(Form::Beta, first.clone(), written_in.clone()));
+                if is_eager {
                     self.force(argument, env)?;
                 }
                 self.eval(
@@ -215,22 +218,25 @@ impl Machine<'_, '_> {
                     &if is_ignored { outer.clone() } else { outer.bind(name, argument) },
                 )?
             }
-            Value::Operation(name, arity, mut given) => {
-                given.push(self.keep(Thunk::Delayed(
-                    Form::Operation(name),
+            Value::Operation(operation, mut given) => {
+                given.push(self.allocate(Thunk::Delayed(
+                    Form::Operation(operation.name()),
                     first.clone(),
                     env.clone(),
                 )));
-                if given.len() < arity {
-                    Value::Operation(name, arity, given)
+                if given.len() < operation.arity() {
+                    Value::Operation(operation, given)
                 } else {
-                    self.operate(name, given, env)?
+                    self.operate(operation, given, env)?
                 }
             }
-            Value::Record(fields, home) => {
-                let inside = self.open(&fields, &home, env);
-                let later =
-                    if self.run.makes(Mutation::ReachesOne, Form::Record) { env } else { &inside };
+            Value::Record(fields, own_env) => {
+                let inside = self.open(&fields, &own_env, env);
+                let later = if self.run.makes(Mutation::ReachesOneExpression, Form::Record) {
+                    env
+                } else {
+                    &inside
+                };
                 let head = self.head(first, &inside)?;
                 return self.apply(head, rest, later);
             }
@@ -238,51 +244,55 @@ impl Machine<'_, '_> {
         recurse(|| self.apply(result, rest, env))
     }
 
-    /// The environment in the reach of a record that was written in `home`.
-    fn open(&mut self, fields: &[(Name, Slot)], home: &Env<Slot>, env: &Env<Slot>) -> Env<Slot> {
+    /// The environment in the reach of a record that was written in `own_env`.
+    fn open(&mut self, fields: &[(Name, Slot)], own_env: &Env<Slot>, env: &Env<Slot>) -> Env<Slot> {
         let mut makes = |mutation| self.run.makes(mutation, Form::Record);
         let mut fields = fields.to_vec();
-        fields.retain(|(name, _)| env.get(name).is_none() || !makes(Mutation::KeepsOuter));
+        fields.retain(|(name, _)| env.get(name).is_none() || !makes(Mutation::DoesNotShadow));
         if makes(Mutation::FirstFieldWins) {
             fields.reverse();
         }
         let outer = if makes(Mutation::OpensOnlyFields) {
-            home.clone()
+            own_env.clone()
         } else if makes(Mutation::OpensItsScope) {
-            bind_all(env, &Vec::from_iter(home.iter()))
+            bind_all(env, &Vec::from_iter(own_env.iter()))
         } else {
             env.clone()
         };
         bind_all(&outer, &fields)
     }
 
-    fn operate(&mut self, name: &'static str, mut given: Vec<Slot>, env: &Env<Slot>) -> Outcome {
-        let (form, count) = (Form::Operation(name), given.len());
-        if self.run.makes(Mutation::Swaps, form) {
+    fn operate(&mut self, operation: Operation, mut given: Vec<Slot>, env: &Env<Slot>) -> Outcome {
+        let form = Form::Operation(operation.name());
+        let count = given.len();
+        if self.run.makes(Mutation::SwapsOperands, form) {
             given.swap(count - 1, count - 2);
         }
         let operand = |machine: &mut Self, index: usize| {
-            if machine.run.makes(Mutation::Twice { keeps_writes: true }, form.part(index, count)) {
+            if machine
+                .run
+                .makes(Mutation::EvaluatesTwice { keeps_writes: true }, form.part(index, count))
+            {
                 machine.force(given[index], env)?;
             }
             machine.force(given[index], env)
         };
         let first = operand(self, 0)?;
-        if count == 3 {
-            if self.run.makes(Mutation::RunsAll, form) {
-                operand(self, 1).and(operand(self, 2))?;
+        let operator = match operation {
+            Operation::Plus | Operation::Add => Form::Add,
+            Operation::Minus => Form::Sub,
+            Operation::Mult => Form::Mul,
+            Operation::Div => Form::Div,
+            Operation::Cond => {
+                if self.run.makes(Mutation::EvaluatesAllBranches, form) {
+                    operand(self, 1).and(operand(self, 2))?;
+                }
+                let is_true = self.truth(&first)?;
+                return operand(self, if is_true { 1 } else { 2 });
             }
-            let is_true = self.truth(&first)?;
-            return operand(self, if is_true { 1 } else { 2 });
-        }
+        };
         let (Value::Int(left), Value::Int(right)) = (first, operand(self, 1)?) else {
             return Err(Prediction::Failure);
-        };
-        let operator = match name {
-            "minus" => Form::Sub,
-            "mult" => Form::Mul,
-            "div" => Form::Div,
-            _ => Form::Add,
         };
         let is_rounded =
             left.checked_rem(&right).is_some_and(|remainder| &remainder * &right < Int::default());
@@ -292,7 +302,7 @@ impl Machine<'_, '_> {
     }
 
     fn truth(&mut self, test: &Value) -> Result<bool, Prediction> {
-        let (sort, is_true) = match test {
+        let (kind, is_true) = match test {
             Value::Int(number) if *number < Int::default() => (ValueKind::Negative, true),
             Value::Int(number) => (ValueKind::Integer, !number.is_zero()),
             Value::Record(fields, _) if fields.is_empty() => (ValueKind::EmptyRecord, false),
@@ -300,9 +310,9 @@ impl Machine<'_, '_> {
             Value::Closure(..) | Value::Operation(..) => (ValueKind::Function, true),
         };
         let form = Form::Operation("cond");
-        if self.run.makes(Mutation::Rejects(sort), form.at(Role::Condition)) {
+        if self.run.makes(Mutation::RefusesValue(kind), form.at(Role::Condition)) {
             return Err(Prediction::Failure);
         }
-        Ok(is_true != self.run.makes(Mutation::Misreads(sort), form))
+        Ok(is_true != self.run.makes(Mutation::MisreadsCondition(kind), form))
     }
 }

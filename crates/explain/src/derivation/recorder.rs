@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use plkit_diagnostics::{Diagnostic, Span};
-use plkit_semantics::{Depict, Notation, Observer, Text};
+use plkit_diagnostics::{Diagnostic, Span, shorten};
+use plkit_semantics::{Depict, Notation, Observer};
 
 use super::{Judgment, Side};
 use crate::cycles::Cycles;
-use crate::record::{Depiction, read};
+use crate::record::Depiction;
+
+/// The characters of a judgment's printed value.
+const LONGEST_VALUE: usize = 200;
 
 #[derive(Default)]
 pub(super) struct Recorder {
@@ -19,13 +22,13 @@ pub(super) struct Recorder {
     hidden: u64,
     pub(super) root: Option<Judgment>,
     pub(super) omitted: u64,
-    room: usize,
+    capacity: usize,
     deepest: usize,
 }
 
 impl Recorder {
     pub(super) fn new(shown: usize) -> Self {
-        Self { room: shown.max(1), deepest: (shown / 6).clamp(50, 400), ..Self::default() }
+        Self { capacity: shown.max(1), deepest: (shown / 6).clamp(50, 400), ..Self::default() }
     }
 
     pub(super) fn close(&mut self) {
@@ -42,24 +45,16 @@ impl Recorder {
 }
 
 impl Observer for Recorder {
-    fn enter(&mut self, rule: &'static str, span: Span, goal: Text<'_>) {
-        self.enter_formula(rule, span, &|notation| read(goal, notation));
-    }
-
-    fn leave(&mut self, value: &dyn fmt::Display, result: Text<'_>) {
-        self.leave_formula(value, &|notation| read(result, notation));
-    }
-
     fn enter_formula(&mut self, rule: &'static str, span: Span, goal: Depict<'_>) {
         self.cycles.start_judgment();
-        let is_full = self.hidden > 0 || self.room == 0 || self.open.len() >= self.deepest;
+        let is_full = self.hidden > 0 || self.capacity == 0 || self.open.len() >= self.deepest;
         if is_full && let Some(parent) = self.open.last_mut() {
             parent.omitted += 1;
             self.omitted += 1;
             self.hidden += 1;
             return;
         }
-        self.room = self.room.saturating_sub(1);
+        self.capacity = self.capacity.saturating_sub(1);
         self.open.push(Judgment {
             rule,
             goal: String::new(),
@@ -104,7 +99,9 @@ impl Observer for Recorder {
         }
         let depiction = Depiction::new(result(&mut self.notation));
         if let Some(judgment) = self.current() {
-            (judgment.result, judgment.value) = (Some(String::new()), Some(Notation::value(value)));
+            // The text of the result is filled in when the derivation is laid out.
+            judgment.result = Some(String::new());
+            judgment.value = Some(shorten(value, LONGEST_VALUE));
             judgment.sides.push(Side { depiction, blank: None });
         }
         self.close();

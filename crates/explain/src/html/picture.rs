@@ -125,9 +125,12 @@ impl Scene {
             before.is_some() && !old.contains(&(&card.title, &row.key, &row.text))
         };
 
-        let (mut drawing, mut width, mut height) = (Drawing::default(), 0, 0);
+        let mut drawing = Drawing::default();
+        let mut width = 0;
+        let mut height = 0;
         for is_upper in [true, false] {
-            let (mut left, top) = (2, height);
+            let mut left = 2;
+            let top = height;
             for (column, (cards, more)) in
                 self.columns.iter().filter(|(column, _)| column.is_upper() == is_upper)
             {
@@ -153,7 +156,8 @@ impl Scene {
                     at.y += LINE;
                 }
                 left = right.max(left + 7 * heading.len()) + BESIDE;
-                (width, height) = (width.max(left - BESIDE / 3), height.max(at.y + PADDING));
+                width = width.max(left - BESIDE / 3);
+                height = height.max(at.y + PADDING);
             }
         }
         if width == 0 {
@@ -176,7 +180,8 @@ impl<'s> Drawing<'s> {
         (gutter, characters, is_current): (usize, usize, bool),
         is_new: &dyn Fn(&Card, &Row) -> bool,
     ) -> usize {
-        let (mut inside, mut y) = (String::new(), at.y + 2);
+        let mut inside = String::new();
+        let mut y = at.y + 2;
         for row in &card.rows {
             let lines = wrap(&row.text, characters);
             if is_new(card, row) {
@@ -198,7 +203,8 @@ impl<'s> Drawing<'s> {
             Some(parent)
                 if self.anchors.get(parent).is_some_and(|anchor| anchor.1 + BELOW == at.y) =>
             {
-                let (x, end) = (at.left + gutter / 2, at.y - BELOW);
+                let x = at.left + gutter / 2;
+                let end = at.y - BELOW;
                 self.cards += &format!(
                     "<path class=\"arrow parent\" d=\"M{x} {}V{end}m-4 7L{x} {end}l4 7\"/>",
                     at.y
@@ -217,7 +223,8 @@ impl<'s> Drawing<'s> {
     }
 
     fn arrows(&self) -> String {
-        let (mut paths, mut reached) = (String::new(), HashSet::new());
+        let mut paths = String::new();
+        let mut reached = HashSet::new();
         for (from, target, class) in &self.arrows {
             let Some((to, _)) = self
                 .anchors
@@ -241,9 +248,10 @@ impl<'s> Drawing<'s> {
                 BESIDE / 2
             };
             let [out, back] = bend.map(|direction: isize| direction * reach.cast_signed());
-            let ([first, second], head) =
-                ([(start, out), (end, back)].map(|(x, by)| x.cast_signed() + by), 7 * bend[1]);
-            let (from, to) = (from.y, to.y);
+            let [first, second] = [(start, out), (end, back)].map(|(x, by)| x.cast_signed() + by);
+            let head = 7 * bend[1];
+            let from = from.y;
+            let to = to.y;
             paths += &format!(
                 "<path class=\"{class}\" d=\"M{start} {from}C{first} {from} {second} {to} {end} {to}m{head} -4L{end} {to}l{head} 4\"/>"
             );
@@ -259,7 +267,8 @@ fn pixels(characters: usize) -> usize {
 /// `text` in lines of at most `width` characters. What would take more than four is in the legend.
 fn wrap(text: &str, width: usize) -> Vec<String> {
     const MOST_LINES: usize = 4;
-    let (characters, mut lines) = (Vec::from_iter(text.chars()), Vec::new());
+    let characters = Vec::from_iter(text.chars());
+    let mut lines = Vec::new();
     let mut rest = &characters[..];
     while rest.len() > width && lines.len() + 1 < MOST_LINES {
         let end = rest[..width]

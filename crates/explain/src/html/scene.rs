@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use plkit_semantics::LabelKind;
+
 use super::picture::{Card, Column, Row, Scene};
 use crate::Trace;
 use crate::layout::{Entry, Layout, Legend};
-use crate::line::{Line, Name};
+use crate::line::{Line, Name, NameKind};
 use crate::machine::{items, stacks, updates};
 
 /// The cards of one column. The first number is tried first, and the others if pictures get too large.
@@ -14,12 +16,12 @@ const BYTES_PER_PICTURE: usize = 2_600;
 const LEAST_BYTES: usize = 700_000;
 
 pub(super) struct Scenes {
-    moments: Vec<Moment>,
+    states: Vec<LaidOutState>,
     /// Whether the states are terms, whose names are those of the program.
     has_only_terms: bool,
 }
 
-struct Moment {
+struct LaidOutState {
     line: Line,
     /// The environments of the judgments that wait for this one, innermost first.
     callers: Vec<Name>,
@@ -29,8 +31,8 @@ struct Moment {
     updates: HashMap<Name, Line>,
 }
 
-/// Finds the cards of one moment.
-struct Director<'l> {
+/// Finds the cards for one state.
+struct SceneBuilder<'l> {
     entries: &'l HashMap<&'l Name, &'l Entry>,
     most: usize,
     has_only_terms: bool,
@@ -41,11 +43,13 @@ struct Director<'l> {
 
 impl Scenes {
     pub(super) fn new(trace: &Trace, lines: &[Line], layout: &mut Layout) -> Self {
-        let (mut open, mut moments) = (Vec::<Option<Name>>::new(), Vec::new());
+        // The environment of each unfinished judgment, outermost first.
+        let mut open = Vec::<Option<Name>>::new();
+        let mut states = Vec::new();
         for (state, line) in trace.states.iter().zip(lines) {
             open.resize(state.depth, None);
             let callers = open.iter().rev().flatten().take(MOST_CARDS[0]).cloned().collect();
-            open.push(line.names().next().filter(|name| &*name.stem == "σ").cloned());
+            open.push(line.names().next().filter(|name| name.is_environment()).cloned());
             let mut top = |stack| {
                 let shown = items(stack).take(MOST_CARDS[0]).map(|(item, _)| layout.line(item));
                 (shown.collect(), items(stack).count())
@@ -56,9 +60,9 @@ impl Scenes {
                     Some((layout.line(name).names().next()?.clone(), layout.line(value)))
                 })
                 .collect();
-            moments.push(Moment { line: line.clone(), callers, stacks, updates });
+            states.push(LaidOutState { line: line.clone(), callers, stacks, updates });
         }
-        Self { moments, has_only_terms: trace.states.iter().any(|state| state.redex.is_some()) }
+        Self { states, has_only_terms: trace.states.iter().any(|state| state.redex.is_some()) }
     }
 
     /// A `<figure>` for each state.
@@ -67,8 +71,8 @@ impl Scenes {
         let mut all = String::new();
         for most in MOST_CARDS {
             let mut before = None;
-            let picture = |moment| {
-                let scene = Director {
+            let picture = |state| {
+                let scene = SceneBuilder {
                     entries: &entries,
                     most,
                     has_only_terms: self.has_only_terms,
@@ -76,13 +80,13 @@ impl Scenes {
                     waiting: VecDeque::new(),
                     seen: HashSet::default(),
                 }
-                .direct(moment);
+                .build(state);
                 let figure = format!("<figure hidden>{}</figure>\n", scene.draw(before.as_ref()));
                 before = Some(scene);
                 figure
             };
-            all = self.moments.iter().map(picture).collect();
-            if all.len() <= LEAST_BYTES.max(BYTES_PER_PICTURE * self.moments.len()) {
+            all = self.states.iter().map(picture).collect();
+            if all.len() <= LEAST_BYTES.max(BYTES_PER_PICTURE * self.states.len()) {
                 break;
             }
         }
@@ -90,15 +94,15 @@ impl Scenes {
     }
 }
 
-impl Director<'_> {
-    fn direct(mut self, moment: &Moment) -> Scene {
+impl SceneBuilder<'_> {
+    fn build(mut self, state: &LaidOutState) -> Scene {
         let current =
-            moment.stacks.as_ref().map_or(Some(&moment.line), |[(tasks, _), _]| tasks.first());
+            state.stacks.as_ref().map_or(Some(&state.line), |[(tasks, _), _]| tasks.first());
         let current = current.and_then(|line| line.names().next());
-        self.scene.current = current.filter(|name| &*name.stem == "σ").map(Name::to_string);
-        self.waiting.extend(moment.line.names().filter(|name| &*name.stem != "M").cloned());
+        self.scene.current = current.filter(|name| name.is_environment()).map(Name::to_string);
+        self.waiting.extend(state.line.names().filter(|name| !name.is_store()).cloned());
         for (column, (lines, height)) in
-            [Column::Tasks, Column::Values].into_iter().zip(moment.stacks.iter().flatten())
+            [Column::Tasks, Column::Values].into_iter().zip(state.stacks.iter().flatten())
         {
             let mut stack = Card::new(if column == Column::Tasks { "k" } else { "s" });
             for (depth, line) in lines.iter().take(self.most).enumerate() {
@@ -113,11 +117,11 @@ impl Director<'_> {
             }));
             self.scene.add(column, stack);
         }
-        self.waiting.extend(moment.callers.iter().cloned());
-        let store = moment
+        self.waiting.extend(state.callers.iter().cloned());
+        let store = state
             .line
             .names()
-            .rfind(|name| &*name.stem == "M")
+            .rfind(|name| name.is_store())
             .and_then(|name| self.entries.get(name));
         let boxes = store.map_or(&[][..], |entry| &entry.bindings);
         // The newest boxes are the likeliest to matter.
@@ -128,21 +132,29 @@ impl Director<'_> {
         self.scene.leave_out(Column::Store, boxes.len().saturating_sub(self.most));
         while let Some(name) = self.waiting.pop_front() {
             if self.seen.insert(name.clone()) {
-                self.add(&name, moment);
+                self.add(&name, state);
             }
         }
         self.scene
     }
 
-    fn add(&mut self, name: &Name, moment: &Moment) {
-        let column = match &*name.stem {
+    fn add(&mut self, name: &Name, state: &LaidOutState) {
+        let column = match name.kind {
             _ if self.has_only_terms => Column::Shared,
-            "σ" => Column::Environments,
-            "H" => Column::Handlers,
-            "c" => Column::Closures,
-            // These are names only for want of room, or would draw a whole other state.
-            "e" | "v" | "k" | "s" | "κ" | "M" | "a" => return,
-            _ => Column::Shared,
+            NameKind::Label(LabelKind::Environment) => Column::Environments,
+            NameKind::Label(LabelKind::Handler) => Column::Handlers,
+            NameKind::Label(LabelKind::Closure) => Column::Closures,
+            // A continuation would draw a whole other state, and the store has been drawn already.
+            NameKind::Label(LabelKind::Continuation | LabelKind::Store) | NameKind::Address => {
+                return;
+            }
+            NameKind::Label(_) => Column::Shared,
+            // These have names only because they did not fit.
+            NameKind::Expression
+            | NameKind::Value
+            | NameKind::Tasks
+            | NameKind::Values
+            | NameKind::Subtree => return,
         };
         let Some(entry) = self.entries.get(name) else { return };
         if self.scene.count(column) >= self.most {
@@ -150,7 +162,7 @@ impl Director<'_> {
         }
         let mut card = Card { order: name.number, ..Card::new(name) };
         if entry.bindings.is_empty() {
-            card.rows.push(self.row(moment.updates.get(name).unwrap_or(&entry.line)));
+            card.rows.push(self.row(state.updates.get(name).unwrap_or(&entry.line)));
         }
         for [key, value] in entry.bindings.iter().take(self.most) {
             card.rows.push(self.row(&key.joined(" ↦ ", value)));
@@ -163,7 +175,8 @@ impl Director<'_> {
 
     /// A row for `line`, with an arrow to each name in it or in a value that it names.
     fn row(&mut self, line: &Line) -> Row {
-        let inside = |name: &Name| self.entries.get(name).filter(|_| &*name.stem == "v").copied();
+        let inside =
+            |name: &Name| self.entries.get(name).filter(|_| name.kind == NameKind::Value).copied();
         let inner = line.names().flat_map(inside).flat_map(|entry| entry.line.names());
         let names = Vec::from_iter(line.names().chain(inner).cloned());
         let targets = names.iter().map(Name::to_string).collect();

@@ -31,7 +31,8 @@ impl Math {
 
     /// `line` in rows of at most `width`, of which all but the first are indented.
     pub(super) fn wrapped(line: &Line, width: f64) -> Vec<Self> {
-        let (atoms, mut rows) = (atoms(line), Vec::new());
+        let atoms = atoms(line);
+        let mut rows = Vec::new();
         let mut rest = &atoms[..];
         while rows.is_empty() || !rest.is_empty() {
             let indent = if rows.is_empty() { 0.0 } else { INDENT };
@@ -62,7 +63,8 @@ impl Math {
 }
 
 fn atoms(line: &Line) -> Vec<Atom> {
-    let (mut atoms, mut is_marked) = (Vec::new(), false);
+    let mut atoms = Vec::new();
+    let mut is_marked = false;
     for token in &line.0 {
         let mut add = |math, is_text, may_end_line| {
             atoms.push(Atom { math, is_text, is_marked, may_end_line })
@@ -125,7 +127,7 @@ fn escape(character: char) -> Option<String> {
     })
 }
 
-fn name(Name { stem, number }: &Name) -> Math {
+fn name(Name { stem, number, .. }: &Name) -> Math {
     let width = |letter: char| {
         if letter.is_ascii_uppercase() || "mw".contains(letter) { 11.0 } else { 6.0 }
     };

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use plkit_diagnostics::{Diagnostic, Span};
-use plkit_semantics::{Depict, Formula, Notation, Observer, Text};
+use plkit_semantics::{Depict, Formula, Notation, Observer};
 
 use super::State;
 use crate::cycles::Cycles;
 use crate::line::Line;
-use crate::record::{Depiction, read};
+use crate::record::Depiction;
 
 #[derive(Default)]
 pub(super) struct Recorder {
@@ -22,22 +22,22 @@ pub(super) struct Recorder {
     is_leaf: bool,
     /// The place in the run of the first state to show.
     start: u64,
-    room: usize,
+    capacity: usize,
 }
 
 impl Recorder {
-    pub(super) fn new(start: u64, room: usize) -> Self {
-        Self { start, room, ..Self::default() }
+    pub(super) fn new(start: u64, capacity: usize) -> Self {
+        Self { start, capacity, ..Self::default() }
     }
 
-    fn has_room(&mut self) -> bool {
-        let has_room = self.states.len() < self.room;
-        self.omitted += u64::from(!has_room);
-        has_room && self.cycles.count >= self.start
+    fn may_record(&mut self) -> bool {
+        let may_record = self.states.len() < self.capacity;
+        self.omitted += u64::from(!may_record);
+        may_record && self.cycles.count >= self.start
     }
 
     fn record(&mut self, rule: &'static str, span: Span, formula: Depict<'_>) -> Option<State> {
-        let depiction = self.has_room().then(|| Depiction::new(formula(&mut self.notation)))?;
+        let depiction = self.may_record().then(|| Depiction::new(formula(&mut self.notation)))?;
         self.states.push(State {
             rule,
             text: String::new(),
@@ -53,18 +53,6 @@ impl Recorder {
 }
 
 impl Observer for Recorder {
-    fn enter(&mut self, rule: &'static str, span: Span, goal: Text<'_>) {
-        self.enter_formula(rule, span, &|notation| read(goal, notation));
-    }
-
-    fn leave(&mut self, value: &dyn fmt::Display, result: Text<'_>) {
-        self.leave_formula(value, &|notation| read(result, notation));
-    }
-
-    fn state(&mut self, rule: &'static str, span: Span, state: Text<'_>) {
-        self.state_formula(rule, span, &|notation| read(state, notation));
-    }
-
     fn enter_formula(&mut self, rule: &'static str, span: Span, goal: Depict<'_>) {
         self.cycles.start_judgment();
         self.is_leaf = true;
@@ -84,7 +72,7 @@ impl Observer for Recorder {
         let start = if std::mem::take(&mut self.is_leaf) {
             self.states.pop_if(|last| last.place == self.cycles.count).and_then(|_| self.open.pop())
         } else {
-            self.has_room().then(|| self.open.pop()).flatten()
+            self.may_record().then(|| self.open.pop()).flatten()
         };
         if let Some(start) = start {
             let whole =

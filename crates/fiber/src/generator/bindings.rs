@@ -19,16 +19,19 @@ impl<X: Grow> Builder<'_, X> {
     }
 
     pub(super) fn val(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
-        let ([first, second], name, bound) =
-            (self.dice.split(size), self.dice.name(), self.any_shape(2));
+        let [first, second] = self.dice.split(size);
+        let name = self.dice.name();
+        let bound = self.any_shape(2);
         let init = self.expr(&bound, first.min(second), place);
         let body = self.expr(shape, first.max(second), &place.bind(&name, bound));
         Form::Val(name, init, body).into()
     }
 
     pub(super) fn pattern(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
-        let (count, spare) = (self.dice.pick(&[2, 2, 3]), usize::from(self.dice.chance(20)));
-        let (names, elements) = (self.distinct_names(count), self.any_shapes(count + spare, 1));
+        let count = self.dice.pick(&[2, 2, 3]);
+        let spare = usize::from(self.dice.chance(20));
+        let names = self.distinct_names(count);
+        let elements = self.any_shapes(count + spare, 1);
         let [first, second] = self.dice.split(size);
         let init = self.expr(&Shape::Tuple(elements.clone()), first, place);
         let body = self.expr(shape, second, &bind_all(place, &names, elements.iter().cloned()));
@@ -38,11 +41,13 @@ impl<X: Grow> Builder<'_, X> {
     /// A group whose functions call one another, forwards or backwards, but not in a circle.
     pub(super) fn functions(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let count = self.dice.pick(&[1, 1, 2, 2, 3]);
-        let (names, sizes) = (self.distinct_names(count), self.dice.shares(size, count + 1));
+        let names = self.distinct_names(count);
+        let sizes = self.dice.shares(size, count + 1);
         let mut place = bind_all(place, &names, names.iter().map(|_| Shape::Unknown));
         let mut functions = Vec::new();
         for (name, size) in names.into_iter().zip(&sizes) {
-            let (parameters, result) = (self.parameters(1), self.result_for(shape));
+            let parameters = self.parameters(1);
+            let result = self.result_for(shape);
             functions.push((name.clone(), self.lambda(&parameters, &result, *size, &place)));
             place = place.bind(&name, Shape::Fun(parameters, result.into()));
         }

@@ -19,7 +19,7 @@ pub(super) enum Binding<T> {
 
 /// An environment of the engine, extended by the binders that have been quoted inside it.
 #[derive(Clone)]
-pub(super) struct Scope<T: ThunkRef> {
+pub(super) struct QuotingEnv<T: ThunkRef> {
     inner: Env<Binding<T>>,
     outer: Option<T::Env>,
 }
@@ -43,7 +43,7 @@ impl<T: ThunkRef> Binding<T> {
     }
 }
 
-impl<T: ThunkRef> Scope<T> {
+impl<T: ThunkRef> QuotingEnv<T> {
     pub(super) fn empty() -> Self {
         Self { inner: Env::new(), outer: None }
     }

@@ -1,6 +1,6 @@
 //! Quoting the frames of the plain evaluator while it is at work, with its redex marked.
 
-use super::binding::{Binding, Scope};
+use super::binding::{Binding, QuotingEnv};
 use super::{Quoter, elided};
 use crate::operation::Operation;
 use crate::state::{Focus, Frame};
@@ -41,12 +41,12 @@ impl Quoter<'_, Thunk> {
             Frame::Apply(application) => {
                 let head_binding = match focus {
                     _ if frames.len() > 1 => None,
-                    Focus::Eval(expr, env) => self.meaning(expr, &Scope::of(env.clone())),
+                    Focus::Eval(expr, env) => self.meaning(expr, &QuotingEnv::of(env.clone())),
                     Focus::Force(thunk) => Some(Binding::Thunk(thunk.clone())),
                     Focus::Return(_) => None,
                 };
                 let head = hole(self);
-                let scope = Scope::of(application.env.clone());
+                let scope = QuotingEnv::of(application.env.clone());
                 self.applied(head, head_binding, application.remaining(), &scope)
             }
             Frame::Left(operation, _, right) => {
@@ -77,7 +77,7 @@ impl Quoter<'_, Thunk> {
 
     fn focus(&mut self, focus: &Focus) -> Expr {
         match focus {
-            Focus::Eval(expr, env) => self.expr(expr, &Scope::of(env.clone())),
+            Focus::Eval(expr, env) => self.expr(expr, &QuotingEnv::of(env.clone())),
             Focus::Force(thunk) => self.thunk(thunk),
             Focus::Return(value) => self.value(value),
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use plkit_syntax::Node;
 use plkit_values::Name;
 
-use super::binding::{Binding, Scope};
+use super::binding::{Binding, QuotingEnv};
 use super::naming::Meaning;
 use super::{Quoter, elided};
 use crate::operation::Operation;
@@ -13,7 +13,7 @@ use crate::tree::{Expr, Field, Form};
 use crate::value::{Head, Parameter, ThunkRef, ThunkState, Whnf};
 
 impl<T: ThunkRef> Quoter<'_, T> {
-    pub(super) fn expr(&mut self, expr: &Expr, env: &Scope<T>) -> Expr {
+    pub(super) fn expr(&mut self, expr: &Expr, env: &QuotingEnv<T>) -> Expr {
         self.node(|this| match expr.form() {
             Form::Int(_) => expr.clone(),
             Form::Id(name) if let Some(thunk) = env.get(name, this.heap) => {
@@ -34,7 +34,7 @@ impl<T: ThunkRef> Quoter<'_, T> {
         })
     }
 
-    fn closure(&mut self, param: &Name, body: &Expr, env: &Scope<T>) -> Expr {
+    fn closure(&mut self, param: &Name, body: &Expr, env: &QuotingEnv<T>) -> Expr {
         // Those of the functions that were reduced are numbered from 0.
         let parameter = Parameter { name: param.clone(), number: usize::MAX - self.nodes };
         self.function(&parameter, |this| {
@@ -42,7 +42,7 @@ impl<T: ThunkRef> Quoter<'_, T> {
         })
     }
 
-    pub(super) fn unreduced(&mut self, thunks: &[Binding<T>], env: &Scope<T>) -> Expr {
+    pub(super) fn unreduced(&mut self, thunks: &[Binding<T>], env: &QuotingEnv<T>) -> Expr {
         let mut env = env.clone();
         self.record(thunks, |this, index| {
             let Some((field, _)) = thunks[index].as_field(this.heap) else { return elided() };
@@ -58,7 +58,7 @@ impl<T: ThunkRef> Quoter<'_, T> {
         head: Expr,
         thunk: Option<Binding<T>>,
         arguments: &[Expr],
-        env: &Scope<T>,
+        env: &QuotingEnv<T>,
     ) -> Expr {
         let mut env = env.clone();
         let mut quoted = Vec::new();
@@ -111,7 +111,7 @@ impl<T: ThunkRef> Quoter<'_, T> {
     }
 
     /// The thunk that `expr` stands for, if it is a name.
-    pub(super) fn meaning(&self, expr: &Expr, env: &Scope<T>) -> Option<Binding<T>> {
+    pub(super) fn meaning(&self, expr: &Expr, env: &QuotingEnv<T>) -> Option<Binding<T>> {
         if let Form::Id(name) = expr.form() { env.get(name, self.heap) } else { None }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use plkit_semantics::Reading;
+use plkit_semantics::ParseCache;
 use plkit_syntax::{Lexicon, Token, Tokens};
 
 use crate::{Diagnostic, Limits, Variant, all_variants};
@@ -10,7 +10,7 @@ use crate::{Diagnostic, Limits, Variant, all_variants};
 /// The lexicon of a language that can read `text`, and its tokens.
 pub(crate) fn reader(
     variants: &[Variant],
-    text: &Reading<'_>,
+    text: &ParseCache<'_>,
     limits: &Limits,
 ) -> Option<(Lexicon, Tokens)> {
     // A language that only takes another's keyword for a name comes after that one.

@@ -1,6 +1,6 @@
 //! Finding the language that a text was meant for.
 
-use plkit_semantics::Reading;
+use plkit_semantics::ParseCache;
 use plkit_syntax::{Occurrence, Role};
 
 use crate::{Diagnostic, Limits, Registry, Span, Variant};
@@ -13,38 +13,43 @@ impl Registry {
     pub(super) fn point_to_reader(
         &self,
         error: Diagnostic,
-        text: &Reading<'_>,
+        text: &ParseCache<'_>,
         limits: &Limits,
     ) -> Diagnostic {
         // An error with no place is about the grammar, and not about the text.
         if text.source().len() > LONGEST || error.span() == Span::default() {
             return error;
         }
-        let plain =
-            Vec::from_iter(self.0.iter().filter_map(|language| {
-                Some((language, language.build(&language.defaults()).ok()?))
-            }));
+        let mut variants = Vec::new();
+        for language in self.languages() {
+            if let Ok(variant) = language.build(&language.defaults()) {
+                variants.push((language, variant));
+            }
+        }
+        let is_keyword = |name: &str| {
+            variants.iter().any(|(_, variant)| variant.lexicon().keywords().contains(&name))
+        };
         // A language does not count if it only takes another's keyword for an unknown name.
         let is_misread = |occurrence: &Occurrence| {
-            let is_keyword =
-                |(_, other): &(_, Variant)| other.lexicon().keywords().contains(&&*occurrence.name);
             occurrence.role == Role::Free
                 && !occurrence.is_undecided()
-                && plain.iter().any(is_keyword)
+                && is_keyword(&occurrence.name)
         };
-        let reads = |variant: &Variant| {
+        let can_read = |variant: &Variant| {
             variant.can_read(text, limits)
                 && variant
                     .occurrences(text.source(), limits)
                     .is_ok_and(|names| !names.iter().any(is_misread))
         };
-        let Some((reader, _)) = plain.iter().find(|(_, variant)| reads(variant)) else {
+        let Some((reader, _)) = variants.iter().find(|(_, variant)| can_read(variant)) else {
             return error;
         };
-        let advice =
-            format!("{} can read this program: use `--lang {}`", reader.title(), reader.name());
+
+        let mut advice = format!("{} can read this program", reader.title());
+        if let Some(setting) = self.setting_name {
+            advice += &format!(": use `{setting} {}`", reader.name());
+        }
         let hint = match error.hint() {
-            Some(own) if own.contains(reader.title()) => return error,
             Some(own) => format!("{own}; {advice}"),
             None => advice,
         };

@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use plkit_syntax::Lexicon;
 
-use super::backend::Change;
 use crate::{Name, Span};
+use plkit_semantics::internal::Change;
 
 pub(super) struct Entry {
     /// As much of the input as it takes to make the change.
@@ -17,16 +17,19 @@ pub(super) struct Entry {
     pub(super) change: Change,
 }
 
-/// The entries that can have a say in an expression that `uses` these names, under any scoping.
+/// The entries that can affect an expression that `uses` these names, under any scoping.
 pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h Entry> {
     let mut definers = HashMap::<&Name, Vec<&Entry>>::new();
     for entry in history {
         entry.change.defines.iter().for_each(|name| definers.entry(name).or_default().push(entry));
     }
     // A box may have been written under any name.
-    let mut writers = Vec::from_iter(history.iter().copied().filter(|entry| entry.change.rewrites));
-    let (mut names, mut waiting) = (HashSet::new(), Vec::from_iter(&uses));
-    let (mut seen, mut has_boxes) = (HashSet::new(), false);
+    let mut writers =
+        Vec::from_iter(history.iter().copied().filter(|entry| entry.change.writes_old_box));
+    let mut names = HashSet::new();
+    let mut waiting = Vec::from_iter(&uses);
+    let mut seen = HashSet::new();
+    let mut has_boxes = false;
     while let Some(name) = waiting.pop() {
         names.insert(name);
         let mut entries = definers.remove(name).unwrap_or_default();
@@ -42,7 +45,7 @@ pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h
     let mut hidden = HashSet::new();
     let mut is_needed = |change: &'h Change| {
         let is_seen = |name| names.contains(name) && !hidden.contains(name);
-        let is_needed = change.defines.iter().any(is_seen) || has_boxes && change.rewrites;
+        let is_needed = change.defines.iter().any(is_seen) || has_boxes && change.writes_old_box;
         hidden.extend(&change.defines);
         if is_needed && !change.uses.is_empty() {
             hidden = HashSet::new();

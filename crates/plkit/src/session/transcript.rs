@@ -3,8 +3,8 @@
 
 use std::iter::once;
 
-use super::backend::Input;
 use crate::{Diagnostic, Source, Span};
+use plkit_semantics::internal::Input;
 
 pub(super) const TYPED: &str = "<repl>";
 
@@ -45,7 +45,8 @@ impl Transcript {
     }
 
     pub(super) fn listing(&self, name: &str, inputs: impl IntoIterator<Item = Span>) -> Listing {
-        let (mut text, mut parts) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut parts = Vec::new();
         for span in inputs {
             text.extend((!text.is_empty() && !text.ends_with('\n')).then_some('\n'));
             parts.push((span, text.len()));

@@ -3,7 +3,7 @@ use std::rc::Rc;
 use plkit_values::Name;
 
 use super::{IntoRule, Parser, Rule, Suffix, before, chain, choice, name, node, operand, postfix};
-use super::{building, of_class, quick, recursive, suffix, token};
+use super::{building, fast, of_class, recursive, suffix, token};
 use crate::{Node, Operator, token::Class};
 
 type Join<'t, F> = Box<dyn Fn(Node<F>, Node<F>) -> F + 't>;
@@ -50,14 +50,15 @@ pub struct Grammar<'t, F: 'static> {
 impl<'t, F: Default> Grammar<'t, F> {
     /// The parser of whole programs that have what `add` adds.
     pub fn build(add: impl FnOnce(&mut Self)) -> Rule<'t, Node<F>> {
-        let (mut operators, mut sequence) = (Vec::new(), None);
+        let mut operators = Vec::new();
+        let mut sequence = None;
         recursive(|block| {
             let expr = recursive(|expr| {
                 let tight = recursive(|tight| {
                     let mut grammar = Self::new(block.boxed(), expr.boxed(), tight.boxed());
                     add(&mut grammar);
-                    (operators, sequence) =
-                        (std::mem::take(&mut grammar.operators), grammar.sequence.take());
+                    operators = std::mem::take(&mut grammar.operators);
+                    sequence = grammar.sequence.take();
                     grammar.operands()
                 });
                 joined(tight.boxed(), operators)
@@ -113,8 +114,9 @@ impl<'t, F: Default> Grammar<'t, F> {
         body: Rule<'t, Node<F>>,
     ) {
         let head = head.boxed();
-        if building::is_quick() {
-            self.forms.push((Some(keyword), quick::row(keyword, head.clone(), body.clone())));
+        if building::is_fast() {
+            self.forms
+                .push((Some(keyword), fast::definitions(keyword, head.clone(), body.clone())));
         }
         self.keyword(keyword, head.then(body).map(|(head, body)| head(body)));
     }
@@ -168,8 +170,8 @@ impl<'t, F: Default> Grammar<'t, F> {
             .retain(|(keyword, _)| keyword.is_none_or(|keyword| !self.dropped.contains(&keyword)));
         let forms = Vec::from_iter(self.forms.into_iter().map(|(_, form)| form));
         let hole = node(of_class(Class::Hole, |_| Some(F::default())));
-        let operands = if building::is_quick() {
-            quick::committed(forms.into_iter().map(node).chain(self.groups).chain([hole]).collect())
+        let operands = if building::is_fast() {
+            fast::committed(forms.into_iter().map(node).chain(self.groups).chain([hole]).collect())
         } else {
             operand(choice([vec![node(choice(forms))], self.groups, vec![hole]].concat()))
         };

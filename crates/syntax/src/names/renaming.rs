@@ -10,7 +10,8 @@ impl<F: Tree> Node<F> {
     /// This tree with each binding, and its uses, renamed to the next of `names`. Names that the tree
     /// has are passed over. A binding whose spelling [matters](Occurrence::is_fixed) keeps it.
     pub fn rename_bound(&self, names: impl IntoIterator<Item = Name>) -> Self {
-        let (occurrences, taken) = (self.occurrences(), self.names());
+        let occurrences = self.occurrences();
+        let taken = self.names();
         let fixed = fixed_binders(&occurrences);
         let is_free_to_change = |index: &usize| {
             matches!(occurrences[*index].role, Role::Binding { .. }) && !fixed.contains(index)
@@ -40,19 +41,23 @@ impl<F: Tree> Node<F> {
     /// It is `None` if that cannot be done: the name is assigned to and `value` is no variable, or
     /// the outcome would depend on a name whose spelling [matters](Occurrence::is_fixed).
     pub fn substitute(&self, name: &str, value: &Self) -> Option<Self> {
-        let (occurrences, inner) = (self.occurrences(), value.occurrences());
+        let occurrences = self.occurrences();
+        let inner = value.occurrences();
         let is_target =
             |occurrence: &&Occurrence| occurrence.role == Role::Free && *occurrence.name == *name;
         if occurrences.iter().filter(is_target).any(Occurrence::is_undecided) {
             return None;
         }
-        let (fixed, mut taken) = (fixed_binders(&occurrences), &self.names() | &value.names());
-        let (mut renamed, mut counts) = (HashMap::new(), 1_usize..);
+        let fixed = fixed_binders(&occurrences);
+        let mut taken = &self.names() | &value.names();
+        let mut renamed = HashMap::new();
+        let mut counts = 1_usize..;
         loop {
             let mut rewriting =
                 Rewriting::new(&occurrences, &renamed, Some((name, value, inner.len())));
             let result = rewriting.tree(self);
-            let (after, origins) = (result.occurrences(), rewriting.origins?);
+            let after = result.occurrences();
+            let origins = rewriting.origins?;
             let mut captors = Vec::new();
             for (now, origin) in after.iter().zip(&origins) {
                 match (origin, now.role) {
@@ -154,7 +159,8 @@ impl<'a, F: Tree> Rewriting<'a, F> {
 
     /// What takes the place of the next occurrence, if anything does.
     fn replacement(&mut self) -> Option<&'a Node<F>> {
-        let ((name, value, count), next) = (self.replaced?, self.occurrences.get(self.next)?);
+        let (name, value, count) = self.replaced?;
+        let next = self.occurrences.get(self.next)?;
         (next.role == Role::Free && *next.name == *name).then(|| {
             self.next += 1;
             self.origins

@@ -1,6 +1,6 @@
 use std::{collections::BTreeSet, marker::PhantomData, ops::Range};
 
-use crate::{Address, Charge, Env, Name, PersistentStore, Serial, Store};
+use crate::{Address, Env, MemoryReservation, Name, PersistentStore, Serial, Store};
 
 /// How many freed boxes in a row the search for the inherited ones passes over.
 const LONGEST_GAP: usize = 1 << 16;
@@ -20,7 +20,7 @@ pub struct Memory<V: Clone, M = PersistentStore<V>> {
     /// The serial of all boxes of this run, if the store gives none.
     serial: Serial,
     writes: usize,
-    charge: Charge,
+    reservation: MemoryReservation,
     values: PhantomData<V>,
 }
 
@@ -36,7 +36,7 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
             rewritten: BTreeSet::new(),
             serial: Serial::fresh(),
             writes: 0,
-            charge: Charge::default(),
+            reservation: MemoryReservation::default(),
             values: PhantomData,
         }
     }
@@ -134,7 +134,7 @@ impl<V: Clone, M: Store<V>> Memory<V, M> {
 
     fn count_write(&mut self) {
         self.writes += 1;
-        self.charge.set(self.store.bytes().saturating_sub(self.inherited_bytes));
+        self.reservation.set(self.store.bytes().saturating_sub(self.inherited_bytes));
     }
 }
 

@@ -60,9 +60,11 @@ impl<X> Body<X> {
 
 impl<X> Assembler<X> {
     pub(super) fn new() -> Self {
-        let (sites, handlers) =
-            (PROLOGUE.map(|_| Site::None).into(), PROLOGUE.map(|_| None).into());
-        let (needed, constants, largest_frame) = (Vec::new(), Vec::new(), FIRST_ARGUMENT.into());
+        let sites = PROLOGUE.map(|_| Site::None).into();
+        let handlers = PROLOGUE.map(|_| None).into();
+        let needed = Vec::new();
+        let constants = Vec::new();
+        let largest_frame = FIRST_ARGUMENT.into();
         let code = Code {
             ops: PROLOGUE.into(),
             sites,
@@ -94,7 +96,8 @@ impl<X> Assembler<X> {
 
     /// The first of `count` new registers of `body`.
     pub(super) fn reserve(&mut self, body: &mut Body<X>, count: usize) -> Done<Register> {
-        let (first, top) = (body.top, usize::from(body.top) + count);
+        let first = body.top;
+        let top = usize::from(body.top) + count;
         if top > MOST_REGISTERS {
             return Err(Unsuited);
         }

@@ -3,7 +3,7 @@
 use plkit_fiber::{Core, CoreForm, Lambda};
 
 use super::control::leading_vcc;
-use super::scope::{Binding, Known, Scope};
+use super::scope::{Binding, Known, SymbolTable};
 use super::{Compiler, Done, Goal};
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
 use crate::extension::{Extension, Family};
@@ -14,7 +14,7 @@ impl<X: Extension> Compiler<'_, X> {
         call: &Core<X>,
         callee: &Core<X>,
         arguments: &[Core<X>],
-        scope: &Scope,
+        scope: &SymbolTable,
         goal: Goal,
     ) -> Done {
         let site = Site::Call(callee.clone(), call.span());
@@ -79,7 +79,7 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         known: Known,
         arguments: &[Core<X>],
-        scope: &Scope,
+        scope: &SymbolTable,
         site: Site<X>,
     ) -> Done {
         let end = usize::from(FIRST_ARGUMENT) + arguments.len();
@@ -116,7 +116,7 @@ impl<X: Extension> Compiler<'_, X> {
         &self,
         expr: &Core<X>,
         register: Register,
-        scope: &Scope,
+        scope: &SymbolTable,
         budget: &mut usize,
     ) -> bool {
         let Some(rest) = budget.checked_sub(1) else { return false };
@@ -138,7 +138,7 @@ impl<X: Extension> Compiler<'_, X> {
     }
 }
 
-fn is_value<X>(expr: &Core<X>, scope: &Scope) -> bool {
+fn is_value<X>(expr: &Core<X>, scope: &SymbolTable) -> bool {
     match expr.form() {
         CoreForm::Id(name) => scope.get(name).is_some(),
         form => matches!(form, CoreForm::Int(_) | CoreForm::Fun(_)),

@@ -2,7 +2,7 @@
 
 use plkit_fiber::{BinaryOp, Core, CoreForm, Operation, Primitive, Written};
 
-use super::scope::Scope;
+use super::scope::SymbolTable;
 use super::{Compiler, Done, Goal, integer_literal};
 use crate::code::{Op, Register, Site, Target};
 use crate::extension::Extension;
@@ -31,10 +31,11 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         [test, yes, no]: [&Core<X>; 3],
         written: Written,
-        scope: &Scope,
+        scope: &SymbolTable,
         goal: Goal,
     ) -> Done {
-        let (otherwise, end) = (self.assembler.label(), self.assembler.label());
+        let otherwise = self.assembler.label();
+        let end = self.assembler.label();
         self.branch(test, (test, written), scope, Exit(false, otherwise))?;
         self.expr(yes, scope, goal)?;
         if goal != Goal::Return {
@@ -47,7 +48,7 @@ impl<X: Extension> Compiler<'_, X> {
     }
 
     /// Takes `exit` if `test` has its truth value, and otherwise goes on.
-    fn branch(&mut self, test: &Core<X>, asker: Asker<X>, scope: &Scope, exit: Exit) -> Done {
+    fn branch(&mut self, test: &Core<X>, asker: Asker<X>, scope: &SymbolTable, exit: Exit) -> Done {
         let Exit(on, target) = exit;
         self.descend(test, |this| {
             let (op, site) = match test.form() {
@@ -87,7 +88,7 @@ impl<X: Extension> Compiler<'_, X> {
         first: Asker<X>,
         [yes, no]: [&Core<X>; 2],
         asker: Asker<X>,
-        scope: &Scope,
+        scope: &SymbolTable,
         exit: Exit,
     ) -> Done {
         let end = self.assembler.label();
@@ -121,7 +122,7 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         [left, right]: [&Core<X>; 2],
         ops: (OnRegisters, OnLiteral),
-        scope: &Scope,
+        scope: &SymbolTable,
         Exit(on, target): Exit,
     ) -> Done<Op> {
         let left = self.operand(left, scope)?;

@@ -3,7 +3,7 @@
 use plkit_fiber::{Core, CoreForm};
 use plkit_values::Name;
 
-use super::scope::{Binding, Scope};
+use super::scope::{Binding, SymbolTable};
 use super::{Compiler, Done, Goal};
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Site};
 use crate::extension::{Extension, Own};
@@ -11,7 +11,7 @@ use crate::extension::{Extension, Own};
 impl<X: Extension> Compiler<'_, X> {
     /// The `vcc return` that starts every body in X-FIBER needs no continuation: each function binds
     /// the name anew, so it never leaves this one.
-    pub(super) fn function_body(&mut self, body: &Core<X>, scope: &Scope) -> Done {
+    pub(super) fn function_body(&mut self, body: &Core<X>, scope: &SymbolTable) -> Done {
         match leading_vcc(body) {
             Some((name, body)) => self.expr(body, &scope.bind(name, Binding::Return), Goal::Return),
             None => self.expr(body, scope, Goal::Return),
@@ -22,7 +22,7 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         expr: &Core<X>,
         form: Own<X>,
-        scope: &Scope,
+        scope: &SymbolTable,
         goal: Goal,
     ) -> Done {
         match form {
@@ -56,7 +56,7 @@ impl<X: Extension> Compiler<'_, X> {
         }
     }
 
-    fn vcc(&mut self, name: &Name, body: &Core<X>, scope: &Scope, goal: Goal) -> Done {
+    fn vcc(&mut self, name: &Name, body: &Core<X>, scope: &SymbolTable, goal: Goal) -> Done {
         let register = self.reserve(1)?;
         let scope = scope.bind(name, Binding::Variable(self.local(register)));
         if self.is_tail(goal) {
@@ -71,8 +71,15 @@ impl<X: Extension> Compiler<'_, X> {
         self.deliver(register, goal)
     }
 
-    fn attempt(&mut self, body: &Core<X>, handler: &Core<X>, scope: &Scope, goal: Goal) -> Done {
-        let (catch, end) = (self.assembler.label(), self.assembler.label());
+    fn attempt(
+        &mut self,
+        body: &Core<X>,
+        handler: &Core<X>,
+        scope: &SymbolTable,
+        goal: Goal,
+    ) -> Done {
+        let catch = self.assembler.label();
+        let end = self.assembler.label();
         let outer = self.body.handler.replace(catch);
         self.expr(body, scope, goal)?;
         self.body.handler = outer;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use plkit_diagnostics::Span;
 use plkit_fiber::{List, Value};
-use plkit_syntax::Watch;
+use plkit_syntax::LimitChecker;
 use plkit_values::{Env, recurse};
 
 use super::assembler::{Done, MOST_REGISTERS, Unsuited};
@@ -17,18 +17,18 @@ pub(super) struct Imports<'a, F: Clone + 'static> {
     pub(super) heap: Heap,
     /// Tuples and lists by their addresses, so that what is shared stays shared.
     done: HashMap<usize, Word>,
-    watch: &'a Watch,
+    checker: &'a LimitChecker,
 }
 
 impl<'a, F: Clone> Imports<'a, F> {
-    pub(super) fn new(bindings: &'a Env<Value<F>>, watch: &'a Watch) -> Self {
-        Self { bindings, heap: Heap::new(), done: HashMap::new(), watch }
+    pub(super) fn new(bindings: &'a Env<Value<F>>, checker: &'a LimitChecker) -> Self {
+        Self { bindings, heap: Heap::new(), done: HashMap::new(), checker }
     }
 
     /// The word for `value`. Only the rules can call a function that they have made.
     pub(super) fn word(&mut self, value: &Value<F>) -> Done<Word> {
         match value {
-            _ if !self.watch.allows(Span::default()) => Err(Unsuited),
+            _ if !self.checker.allows(Span::default()) => Err(Unsuited),
             Value::Int(number) => Ok(self.heap.integer(number.clone())),
             Value::Bool(truth) => Ok(Word::boolean(*truth)),
             Value::Tuple(elements) if elements.len() <= MOST_REGISTERS => {

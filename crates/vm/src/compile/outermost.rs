@@ -6,7 +6,7 @@ use plkit_syntax::Node;
 use plkit_values::{Name, recurse};
 
 use super::assembler::MOST_REGISTERS;
-use super::scope::{Known, Scope};
+use super::scope::{Known, SymbolTable};
 use super::{Compiler, Done, Goal, Unsuited};
 use crate::code::Site;
 use crate::extension::Extension;
@@ -25,7 +25,7 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         mut rest: &Node<S>,
         lower: &dyn Fn(&Node<S>) -> Core<X>,
-        mut scope: Scope,
+        mut scope: SymbolTable,
     ) -> Done {
         while let Some((name, init, body)) = rest.as_val() {
             if usize::from(self.body.top) > CROWDED {
@@ -39,7 +39,7 @@ impl<X: Extension> Compiler<'_, X> {
                 return self.tail_jump(Known { closure, ..known }, &[], &scope, site);
             }
             let init = lower(init);
-            self.watch.verdict().or(Err(Unsuited))?;
+            self.checker.verdict().or(Err(Unsuited))?;
             let binding = self.binding(&init, &scope)?;
             scope.define(name, binding);
             rest = body;

@@ -8,7 +8,7 @@ use plkit_values::{Env, Name};
 use crate::code::{Register, Target};
 
 #[derive(Clone, Default)]
-pub(super) struct Scope {
+pub(super) struct SymbolTable {
     inner: Env<Binding>,
     /// The outermost definitions, in one table that changes as they are compiled. Each has the number
     /// of names that came before its own, and this scope has so many.
@@ -42,7 +42,7 @@ pub(super) struct Known {
     pub(super) closure: Option<Variable>,
 }
 
-impl Scope {
+impl SymbolTable {
     pub(super) fn bind(&self, name: &Name, binding: Binding) -> Self {
         Self { inner: self.inner.bind(name, binding), outermost: self.outermost.clone(), ..*self }
     }

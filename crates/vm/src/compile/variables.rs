@@ -5,7 +5,7 @@ use plkit_fiber::{Core, CoreForm, Lambda};
 use plkit_values::Name;
 
 use super::assembler::Body;
-use super::scope::{Binding, Known, Scope, Variable};
+use super::scope::{Binding, Known, SymbolTable, Variable};
 use super::{Compiler, Done, Goal, Unsuited, literal};
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register, Site};
 use crate::extension::Extension;
@@ -14,7 +14,7 @@ type Function<X> = Lambda<CoreForm<X>>;
 
 impl<X: Extension> Compiler<'_, X> {
     /// What the name of `val name = init` stands for.
-    pub(super) fn binding(&mut self, init: &Core<X>, scope: &Scope) -> Done<Binding> {
+    pub(super) fn binding(&mut self, init: &Core<X>, scope: &SymbolTable) -> Done<Binding> {
         Ok(match init.form() {
             _ if let Some(literal) = literal(init, scope) => Binding::Literal(literal),
             CoreForm::Id(name) if let Some(binding) = scope.get(name) => binding,
@@ -30,8 +30,8 @@ impl<X: Extension> Compiler<'_, X> {
     pub(super) fn group(
         &mut self,
         functions: &[(Name, Function<X>)],
-        scope: &Scope,
-    ) -> Done<Scope> {
+        scope: &SymbolTable,
+    ) -> Done<SymbolTable> {
         let members = functions.iter().map(|(_, lambda)| Ok((self.declare(lambda)?, lambda)));
         let members = members.collect::<Done<Vec<_>>>()?;
         let with_closure = |closure| {
@@ -44,7 +44,12 @@ impl<X: Extension> Compiler<'_, X> {
         self.define(&members, &with_closure(Some(own))).map(with_closure)
     }
 
-    pub(super) fn closure(&mut self, lambda: &Function<X>, scope: &Scope, to: Register) -> Done {
+    pub(super) fn closure(
+        &mut self,
+        lambda: &Function<X>,
+        scope: &SymbolTable,
+        to: Register,
+    ) -> Done {
         match self.anonymous(lambda, scope)? {
             Known { closure: Some(made), .. } => self.deliver(made.register, Goal::Into(to)),
             known => self.function(known, to),
@@ -55,7 +60,7 @@ impl<X: Extension> Compiler<'_, X> {
         &mut self,
         name: &Name,
         span: Span,
-        scope: &Scope,
+        scope: &SymbolTable,
         to: Register,
     ) -> Done {
         match scope.get(name) {
@@ -69,7 +74,8 @@ impl<X: Extension> Compiler<'_, X> {
                 self.emit(Op::Constant(to, index))
             }
             None => {
-                let (scope, bindings) = (scope.clone(), self.imports.bindings.clone());
+                let scope = scope.clone();
+                let bindings = self.imports.bindings.clone();
                 let in_scope = Box::new(move || [scope.names(), bindings.names()].concat());
                 self.emit_at(Op::Fail, Site::Unbound(name.clone(), span, in_scope))
             }
@@ -77,7 +83,7 @@ impl<X: Extension> Compiler<'_, X> {
     }
 
     /// The register that already has the value of `expr`, if there is one.
-    pub(super) fn register_of(&self, expr: &Core<X>, scope: &Scope) -> Option<Register> {
+    pub(super) fn register_of(&self, expr: &Core<X>, scope: &SymbolTable) -> Option<Register> {
         let CoreForm::Id(name) = expr.form() else { return None };
         let Binding::Variable(variable) = scope.get(name)? else { return None };
         (variable.level == self.body.level).then_some(variable.register)
@@ -111,7 +117,7 @@ impl<X: Extension> Compiler<'_, X> {
         self.emit(Op::Captured(to, index))
     }
 
-    fn anonymous(&mut self, lambda: &Function<X>, scope: &Scope) -> Done<Known> {
+    fn anonymous(&mut self, lambda: &Function<X>, scope: &SymbolTable) -> Done<Known> {
         let known = self.declare(lambda)?;
         Ok(Known { closure: self.define(&[(known, lambda)], scope)?, ..known })
     }
@@ -125,14 +131,15 @@ impl<X: Extension> Compiler<'_, X> {
     fn define(
         &mut self,
         members: &[(Known, &Function<X>)],
-        scope: &Scope,
+        scope: &SymbolTable,
     ) -> Done<Option<Variable>> {
         let member = |this: &mut Self, (known, lambda): &(Known, &Function<X>)| {
             this.body.place(known.entry);
             this.reserve(lambda.params.len())?;
             let params = lambda.params.iter().zip(FIRST_ARGUMENT..);
-            let bind =
-                |scope: Scope, (param, at)| scope.bind(param, Binding::Variable(this.local(at)));
+            let bind = |scope: SymbolTable, (param, at)| {
+                scope.bind(param, Binding::Variable(this.local(at)))
+            };
             let scope = params.fold(scope.clone(), bind);
             this.function_body(&lambda.body, &scope)
         };

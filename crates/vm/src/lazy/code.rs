@@ -9,8 +9,8 @@ use std::iter::successors;
 use std::ops::Index;
 
 use plkit_diagnostics::{Limit, Result};
-use plkit_syntax::{Node, Watch};
-use plkit_values::{Charge, Int, Name, recurse};
+use plkit_syntax::{LimitChecker, Node};
+use plkit_values::{Int, MemoryReservation, Name, recurse};
 
 use plkit_lazyrec::{Expr, Field, Form};
 
@@ -46,7 +46,7 @@ pub(crate) struct Program {
     /// The initial bindings, and the expression that sees them.
     pub(crate) bindings: Vec<(Symbol, Code)>,
     pub(crate) main: Code,
-    charge: Charge,
+    reservation: MemoryReservation,
 }
 
 pub(crate) struct Resolved {
@@ -91,7 +91,7 @@ impl Program {
     pub(crate) fn new<'b>(
         bindings: impl Iterator<Item = &'b Node<Field>>,
         main: &Expr,
-        watch: &Watch,
+        checker: &LimitChecker,
     ) -> Result<Self> {
         let names = vec![Name::default(); 2];
         let mut program = Self {
@@ -100,11 +100,11 @@ impl Program {
             names,
             bindings: Vec::new(),
             main: Code(0),
-            charge: Charge::default(),
+            reservation: MemoryReservation::default(),
         };
         program.bindings =
-            bindings.map(|binding| program.add_field(binding, watch)).collect::<Result<_>>()?;
-        program.main = program.add(main, watch)?;
+            bindings.map(|binding| program.add_field(binding, checker)).collect::<Result<_>>()?;
+        program.main = program.add(main, checker)?;
         (0..=program.main.0).rev().for_each(|code| program.place_children(Code(code)));
         Ok(program)
     }
@@ -172,13 +172,13 @@ impl Program {
     }
 
     /// Adds the nodes of `expr`, and finds their free names.
-    fn add(&mut self, expr: &Expr, watch: &Watch) -> Result<Code> {
+    fn add(&mut self, expr: &Expr, checker: &LimitChecker) -> Result<Code> {
         if self.nodes.len() + 1 >= MOST_NODES {
-            return Err(watch.limits().exceeded(Limit::Memory, expr.span()));
-        } else if !watch.allows(expr.span()) {
-            watch.verdict()?;
+            return Err(checker.limits().exceeded(Limit::Memory, expr.span()));
+        } else if !checker.allows(expr.span()) {
+            checker.verdict()?;
         }
-        let shape = recurse(|| self.shape(expr, watch))?;
+        let shape = recurse(|| self.shape(expr, checker))?;
         let code = Code(self.nodes.len() as u32);
         let uses = self.free_names(&shape);
         for child in self.children(&shape) {
@@ -195,28 +195,28 @@ impl Program {
             expr,
             field: None,
         });
-        self.charge.set(2 * size_of_val(&self.nodes[..]));
+        self.reservation.set(2 * size_of_val(&self.nodes[..]));
         Ok(code)
     }
 
-    fn add_field(&mut self, field: &Node<Field>, watch: &Watch) -> Result<(Symbol, Code)> {
-        let code = self.add(&field.value, watch)?;
+    fn add_field(&mut self, field: &Node<Field>, checker: &LimitChecker) -> Result<(Symbol, Code)> {
+        let code = self.add(&field.value, checker)?;
         self.nodes[code.0 as usize].field = Some(field.clone());
         Ok((self.intern(&field.name), code))
     }
 
-    fn shape(&mut self, expr: &Expr, watch: &Watch) -> Result<Shape> {
+    fn shape(&mut self, expr: &Expr, checker: &LimitChecker) -> Result<Shape> {
         Ok(match expr.form() {
             Form::Int(number) => Shape::Int(number.clone()),
             Form::Id(name) => Shape::Id(Use { symbol: self.intern(name), slot: 0 }),
             Form::Fun(parameter, body) => {
-                Shape::Fun(self.intern(parameter), self.add(body, watch)?)
+                Shape::Fun(self.intern(parameter), self.add(body, checker)?)
             }
             Form::App(head, arguments) => {
-                let head = self.add(head, watch)?;
+                let head = self.add(head, checker)?;
                 let mut last = head;
                 for argument in arguments.iter() {
-                    let next = self.add(argument, watch)?;
+                    let next = self.add(argument, checker)?;
                     self.nodes[last.0 as usize].next = Some(next);
                     last = next;
                 }
@@ -225,7 +225,7 @@ impl Program {
             Form::Record(fields) => {
                 let in_order: Vec<_> = fields
                     .iter()
-                    .map(|field| self.add_field(field, watch))
+                    .map(|field| self.add_field(field, checker))
                     .collect::<Result<_>>()?;
                 let mut by_name = Vec::from_iter(in_order.iter().map(|field| field.0).zip(0..));
                 by_name.sort_by_key(|(symbol, index)| (*symbol, std::cmp::Reverse(*index)));

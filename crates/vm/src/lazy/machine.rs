@@ -135,7 +135,7 @@ impl<'p> Machine<'p> {
             },
             Shape::Fun(..) => Focus::Return(self.heap.closure(code, env)),
             Shape::Record(_) => {
-                let record = self.heap.record(code, env, run.watch())?;
+                let record = self.heap.record(code, env, run.limit_checker())?;
                 self.after_allocating();
                 Focus::Return(record)
             }

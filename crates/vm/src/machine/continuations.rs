@@ -26,7 +26,8 @@ impl<X: Extension> Machine<'_, '_, X> {
     /// Puts the current continuation in `to`. It `returns` from this function, or goes on in it.
     pub(super) fn capture(&mut self, to: Register, returns: bool) {
         self.move_callers(to.into());
-        let (pc, depth) = (self.state.pc, self.state.depth);
+        let pc = self.state.pc;
+        let depth = self.state.depth;
         let continuation = if returns { self.link } else { self.save(0, to.into(), pc, depth) };
         self.set(to, continuation);
         self.state.pc += if returns { 1 } else { 2 };
@@ -49,10 +50,12 @@ impl<X: Extension> Machine<'_, '_, X> {
                 self.state.pc = catch as usize + 1;
                 return true;
             }
-            let (caller, state) = (Caller::of(self.get(0)), &mut self.state);
+            let caller = Caller::of(self.get(0));
+            let state = &mut self.state;
             if caller.distance > 0 {
-                (state.pc, state.base, state.depth) =
-                    (caller.pc, state.base - caller.distance, state.depth - 1);
+                state.pc = caller.pc;
+                state.base -= caller.distance;
+                state.depth -= 1;
                 continue;
             }
             match self.catcher() {
@@ -64,7 +67,8 @@ impl<X: Extension> Machine<'_, '_, X> {
 
     /// Moves all frames but the running one, which has `size` registers, to the heap.
     fn move_callers(&mut self, size: usize) {
-        let (running, mut callers) = (self.state.base, Vec::new());
+        let running = self.state.base;
+        let mut callers = Vec::new();
         let mut base = running;
         while base > 0 {
             let caller = Caller::of(self.state.stack[base]);
@@ -83,8 +87,9 @@ impl<X: Extension> Machine<'_, '_, X> {
 
     /// A copy, on top of `link`, of the frame at `base` that has `size` registers and waits at `pc`.
     fn save(&mut self, base: usize, size: usize, pc: usize, depth: usize) -> Word {
-        let (catcher, needed, words) =
-            (self.catcher(), self.code.needed[pc], &mut self.state.heap.words);
+        let catcher = self.catcher();
+        let needed = self.code.needed[pc];
+        let words = &mut self.state.heap.words;
         let frame = Word::pointer(Tag::Function, words.len());
         let header =
             Header { size: (REGISTERS + size - 1) as u16, arity: Header::FRAME, pc: pc as u32 };
@@ -100,14 +105,16 @@ impl<X: Extension> Machine<'_, '_, X> {
 
     /// Makes `frame` the only one on the stack, and gives the register that it waits for.
     fn restore(&mut self, frame: Word) -> usize {
-        let (state, index) = (&mut self.state, index_of(frame));
+        let state = &mut self.state;
+        let index = index_of(frame);
         let header = state.heap.words[index].header();
         let frame = &state.heap.words[index..index + usize::from(header.size)];
         let registers = &frame[REGISTERS..];
         state.stack[0] = Word::default();
         state.stack[1..=registers.len()].copy_from_slice(registers);
-        (state.pc, state.base, state.depth) =
-            (header.pc as usize, 0, (frame[DEPTH].0 >> 1) as usize);
+        state.pc = header.pc as usize;
+        state.base = 0;
+        state.depth = (frame[DEPTH].0 >> 1) as usize;
         self.link = frame[PARENT];
         registers.len() + 1
     }

@@ -48,8 +48,8 @@ impl Exporter<'_, '_> {
         if let Some(done) = self.heap.words[index].as_moved() {
             return Ok(self.done[done].clone());
         }
-        if !self.run.watch().allows(self.span) {
-            self.run.watch().verdict()?;
+        if !self.run.limit_checker().allows(self.span) {
+            self.run.limit_checker().verdict()?;
         }
         recurse(|| if tag == Tag::Tuple { self.tuple(index) } else { self.list(word) })
     }

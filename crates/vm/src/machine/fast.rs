@@ -39,7 +39,10 @@ impl Caller {
 #[inline(never)]
 pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
     let MachineState { stack, heap, constants, .. } = state;
-    let (mut pc, mut base, mut depth, mut fuel) = (state.pc, state.base, state.depth, state.fuel);
+    let mut pc = state.pc;
+    let mut base = state.base;
+    let mut depth = state.depth;
+    let mut fuel = state.fuel;
     let stack = &mut stack[..];
 
     let stop = 'frames: loop {
@@ -106,7 +109,9 @@ pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
         macro_rules! enter {
             ($frame:expr, $entry:expr) => {{
                 r!($frame) = Caller::word(pc, $frame);
-                (pc, base, depth) = ($entry, base + usize::from($frame), depth + 1);
+                pc = $entry;
+                base += usize::from($frame);
+                depth += 1;
                 continue 'frames;
             }};
         }
@@ -195,8 +200,8 @@ pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
                     use_fuel!();
                     pc = entry!(new, arity);
                     if arity == 1 {
-                        (r!(CLOSURE), r!(FIRST_ARGUMENT)) =
-                            (r!(new + CLOSURE), r!(new + FIRST_ARGUMENT));
+                        r!(CLOSURE) = r!(new + CLOSURE);
+                        r!(FIRST_ARGUMENT) = r!(new + FIRST_ARGUMENT);
                     } else {
                         (CLOSURE..FIRST_ARGUMENT + arity).for_each(|to| r!(to) = r!(new + to));
                     }
@@ -209,8 +214,9 @@ pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
                 Op::Return(result) => {
                     let caller = Caller::of(frame[0]);
                     frame[0] = r!(result);
-                    (pc, base, depth) =
-                        (caller.pc + 1, base - caller.distance, depth.wrapping_sub(1));
+                    pc = caller.pc + 1;
+                    base -= caller.distance;
+                    depth = depth.wrapping_sub(1);
                     continue 'frames;
                 }
 
@@ -222,7 +228,10 @@ pub(super) fn run(state: &mut MachineState, ops: &[Op]) -> Stop {
             pc += 1;
         }
     };
-    (state.pc, state.base, state.depth, state.fuel) = (pc, base, depth, fuel);
+    state.pc = pc;
+    state.base = base;
+    state.depth = depth;
+    state.fuel = fuel;
     stop
 }
 

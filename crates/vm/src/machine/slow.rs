@@ -51,7 +51,8 @@ impl<X: Extension> Machine<'_, '_, X> {
                 Ok(())
             }
             Op::Throw(thrown) => {
-                let (exception, site) = (self.get(thrown), &self.code.sites[self.state.pc]);
+                let exception = self.get(thrown);
+                let site = &self.code.sites[self.state.pc];
                 if self.throw(exception) { Ok(()) } else { self.fail(site, exception) }
             }
 
@@ -95,8 +96,8 @@ impl<X: Extension> Machine<'_, '_, X> {
             },
             Site::Operate(operation) => primitives::operate(operation, &left, &right, self.run),
             Site::Integers(operation, span) => {
-                let (is_sum, values) =
-                    (operation.primitive == Primitive::Add, [&left, &right].map(SimpleValue::of));
+                let is_sum = operation.primitive == Primitive::Add;
+                let values = [&left, &right].map(SimpleValue::of);
                 let symbol = if is_sum { "+" } else { "*" };
                 let (left, right) =
                     errors::expect_integers(symbol, [&operation.left, &operation.right], values)?;
@@ -110,7 +111,8 @@ impl<X: Extension> Machine<'_, '_, X> {
 
     /// A call of something other than a closure of the right arity.
     fn call(&mut self, frame: Register, arity: u16) -> Result<()> {
-        let (function, site) = (self.get(frame + CLOSURE), &self.code.sites[self.state.pc]);
+        let function = self.get(frame + CLOSURE);
+        let site = &self.code.sites[self.state.pc];
         let (Some(index), Site::Call(callee, _)) = (function.index(Tag::Function), site) else {
             return self.fail(site, function);
         };

@@ -24,9 +24,11 @@ impl Assistant {
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
         let Ok(tokens) = self.lexicon.scan(line, &Limits::default()) else { return line.into() };
-        let (mut painted, mut done) = (String::new(), 0);
+        let mut painted = String::new();
+        let mut done = 0;
         for token in tokens.as_slice() {
-            let (text, span) = (token.text(), token.span());
+            let text = token.text();
+            let span = token.span();
             let colour = match text {
                 _ if self.lexicon.keywords().contains(&text)
                     || line[..span.start].trim_start() == ":" =>

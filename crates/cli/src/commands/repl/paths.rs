@@ -34,7 +34,8 @@ pub(super) fn as_typed(text: &str) -> PathBuf {
         return text.into();
     }
     let unquoted = text.trim_matches('\'').replace('"', "");
-    let (mut plain, mut characters) = (String::new(), unquoted.chars().peekable());
+    let mut plain = String::new();
+    let mut characters = unquoted.chars().peekable();
     while let Some(character) = characters.next() {
         // Where a backslash is the separator, it can only escape a blank.
         let is_escaped = |next: &char| {

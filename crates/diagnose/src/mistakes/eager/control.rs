@@ -2,7 +2,7 @@
 
 use plkit_values::{Shared, recurse};
 
-use super::checks::Refusal;
+use super::checks::FailedCheck;
 use super::value::{Continuation, Value};
 use super::{Context, Family, Machine, Step, Then, term::Term, then};
 use crate::mistakes::place::{Form, Role, Site};
@@ -104,10 +104,11 @@ impl Machine<'_, '_> {
 
     pub(super) fn attempt(&mut self, term: &Term, mut context: Context, next: Then) -> Step {
         context.handler = self.left_over.take().unwrap_or(context.handler);
-        if !self.makes(Mutation::HandlerFirst, Form::Try) {
+        if !self.makes(Mutation::EvaluatesHandlerFirst, Form::Try) {
             return self.guard(term, None, context, next);
         }
-        let (whole, outside) = (term.clone(), context.clone());
+        let whole = term.clone();
+        let outside = context.clone();
         let guard = then(move |machine, value| {
             machine.guard(&whole, Some(value), outside.clone(), next.clone())
         });
@@ -124,10 +125,11 @@ impl Machine<'_, '_> {
     ) -> Step {
         let mut inside = context.clone();
         if context.handler.is_none() || !self.makes(Mutation::KeepsOuterHandler, Form::Try) {
-            let (term, then) = (term.children[1].clone(), next.clone());
+            let term = term.children[1].clone();
+            let then = next.clone();
             inside.handler = Some(Handler { term, value, context, then }.into());
         }
-        if self.makes(Mutation::HandlerStays, Form::Try) {
+        if self.makes(Mutation::KeepsHandlerAfterBody, Form::Try) {
             let handler = inside.handler.clone();
             next = then(move |machine, value| {
                 machine.left_over.get_or_insert_with(|| handler.clone());
@@ -152,22 +154,27 @@ impl Machine<'_, '_> {
 
     pub(super) fn throw(&mut self, exception: Value, from: &Context, here: Then) -> Step {
         let Some(handler) = self.left_over.take().unwrap_or(from.handler.clone()) else {
-            let (site, values) = (Form::Throw.into(), vec![&exception]);
-            self.fail(&Refusal { check: Check::HasHandler, site, values }, from)?;
+            let site = Form::Throw.into();
+            let values = vec![&exception];
+            self.fail(&FailedCheck { check: Check::HasHandler, site, values }, from)?;
             return Err(Prediction::AnyValue);
         };
-        let next =
-            if self.makes(Mutation::Resumes, Form::Try) { here } else { handler.then.clone() };
+        let next = if self.makes(Mutation::ResumesAfterThrow, Form::Try) {
+            here
+        } else {
+            handler.then.clone()
+        };
         let [site, call] = [Role::Handler, Role::HandlerCall].map(|role| Form::Try.at(role));
         let [mut finding, calling] = [site, call].map(|site| {
-            let own = self.makes(Mutation::KeepsHandler, site).then(|| handler.clone());
+            let own = self.makes(Mutation::KeepsOwnHandler, site).then(|| handler.clone());
             Context { handler: own.or(handler.context.handler.clone()), ..handler.context.clone() }
         });
-        if self.makes(Mutation::SeesThrower, Form::Try) {
+        if self.makes(Mutation::EvaluatesHandlerAtThrow, Form::Try) {
             finding.scope = from.scope;
         }
         let call = then(move |machine, function| {
-            if function.sort().is_some_and(|sort| machine.makes(Mutation::Rejects(sort), site)) {
+            if function.kind().is_some_and(|kind| machine.makes(Mutation::RefusesValue(kind), site))
+            {
                 return Err(Prediction::Failure);
             }
             if matches!(function, Value::Continuation(_))

@@ -1,6 +1,6 @@
 //! The metamutant's environments: bindings, groups of `def`s, and calls.
 
-use super::checks::Refusal;
+use super::checks::FailedCheck;
 use super::value::{Closure, Value};
 use super::{Context, Family, Machine, Next, Operands, Step, Then, term::Term};
 use crate::mistakes::place::{Form, Role, Site};
@@ -46,14 +46,16 @@ impl Scopes {
     }
 
     fn merge(&mut self, under: TableId, over: TableId) -> TableId {
-        let (merged, bindings) = (self.copy(under), self.0[over.0].0.clone());
+        let merged = self.copy(under);
+        let bindings = self.0[over.0].0.clone();
         bindings.iter().for_each(|(name, value)| self.set(merged, &name, value));
         merged
     }
 }
 
 pub(super) fn closure(function: &Term, scope: TableId, born_in: &Context, group: &[Name]) -> Value {
-    let (function, born_under) = (function.clone(), born_in.handler.clone());
+    let function = function.clone();
+    let born_under = born_in.handler.clone();
     Value::Closure(Closure { function, scope, born_under, group: group.into() }.into())
 }
 
@@ -63,23 +65,27 @@ impl Machine<'_, '_> {
             Some(Value::Delayed(term, context)) => Ok(Next::Eval(term, context, next)),
             Some(value) => next(self, value),
             None => {
-                let refusal =
-                    Refusal { check: Check::IsBound, site: Form::Name.into(), values: vec![] };
-                self.refuse(&refusal, context, next)
+                let failed_check =
+                    FailedCheck { check: Check::IsBound, site: Form::Name.into(), values: vec![] };
+                self.refuse(&failed_check, context, next)
             }
         }
     }
 
     pub(super) fn scope_of_operand(&mut self, of: &Operands, index: usize) -> TableId {
-        let (site, outer) = (of.term.site(index), of.context.scope);
+        let site = of.term.site(index);
+        let outer = of.context.scope;
         match (site.form, &of.values[..]) {
-            (Form::Val, _) if self.makes(Mutation::SeesItself, site.form) => {
+            (Form::Val, _) if self.makes(Mutation::MakesValRecursive, site.form) => {
                 self.scopes.copy(outer)
             }
             (Form::Call, [Value::Closure(callee), arguments @ ..]) if index > 0 => {
-                let mut scope =
-                    if self.makes(Mutation::SeesCallee, site) { callee.scope } else { outer };
-                if index > 1 && self.makes(Mutation::SeesParameters, site.form) {
+                let mut scope = if self.makes(Mutation::EvaluatesArgumentInClosure, site) {
+                    callee.scope
+                } else {
+                    outer
+                };
+                if index > 1 && self.makes(Mutation::BindsParametersEarly, site.form) {
                     scope = self.scopes.copy(scope);
                     for (name, value) in callee.function.names.iter().zip(&arguments[..index - 1]) {
                         self.scopes.set(scope, name, value.clone());
@@ -110,10 +116,14 @@ impl Machine<'_, '_> {
         site: Site,
         bindings: impl Iterator<Item = (&'b Name, &'b Value)>,
     ) -> TableId {
-        let scope =
-            if self.makes(Mutation::Overwrites, site) { outer } else { self.scopes.copy(outer) };
+        let scope = if self.makes(Mutation::MutatesEnvironment, site) {
+            outer
+        } else {
+            self.scopes.copy(outer)
+        };
         for (name, value) in bindings {
-            if self.scopes.get(outer, name).is_none() || !self.makes(Mutation::KeepsOuter, site) {
+            if self.scopes.get(outer, name).is_none() || !self.makes(Mutation::DoesNotShadow, site)
+            {
                 self.scopes.set(scope, name, value.clone());
             }
         }
@@ -122,7 +132,7 @@ impl Machine<'_, '_> {
 
     pub(super) fn define(&mut self, term: &Term, context: Context, next: Then) -> Step {
         let mut hidden = Names::ALL.to_vec();
-        hidden.retain(|names| self.makes(Mutation::Hides(*names), Form::Def));
+        hidden.retain(|names| self.makes(Mutation::LacksNames(*names), Form::Def));
         let outer =
             if hidden.contains(&Names::Outer) { self.scopes.empty() } else { context.scope };
         let scopes = Vec::from_iter(term.names.iter().map(|_| self.scopes.copy(outer)));
@@ -132,7 +142,7 @@ impl Machine<'_, '_> {
             for (other, (name, function)) in term.names.iter().zip(&functions).enumerate() {
                 let is_hidden = hidden.iter().any(|names| names.include(own, other))
                     || (self.scopes.get(outer, name).is_some()
-                        && self.makes(Mutation::KeepsOuter, Form::Def.at(Role::Function)));
+                        && self.makes(Mutation::DoesNotShadow, Form::Def.at(Role::Function)));
                 if !is_hidden {
                     self.scopes.set(scope, name, function.clone());
                 }
@@ -157,14 +167,14 @@ impl Machine<'_, '_> {
             Value::Continuation(_) => 1,
             _ => {
                 return self.refuse(
-                    &Refusal { check: Check::IsFunction, site, values },
+                    &FailedCheck { check: Check::IsFunction, site, values },
                     caller,
                     next,
                 );
             }
         };
         if parameters != arguments.len() {
-            self.fail(&Refusal { check: Check::Arity, site: form.into(), values }, caller)?;
+            self.fail(&FailedCheck { check: Check::Arity, site: form.into(), values }, caller)?;
         }
         match callee {
             Value::Closure(closure) => self.enter(form, closure, arguments, caller.clone(), next),
@@ -180,11 +190,11 @@ impl Machine<'_, '_> {
         mut context: Context,
         next: Then,
     ) -> Step {
-        let outer = if self.makes(Mutation::SeesCaller, form) {
+        let outer = if self.makes(Mutation::AlsoSeesCallerNames, form) {
             self.scopes.merge(context.scope, closure.scope)
-        } else if self.makes(Mutation::PrefersCaller, form) {
+        } else if self.makes(Mutation::PrefersCallerNames, form) {
             self.scopes.merge(closure.scope, context.scope)
-        } else if self.makes(Mutation::Hides(Names::Outer), Form::Fun) {
+        } else if self.makes(Mutation::LacksNames(Names::Outer), Form::Fun) {
             self.scopes.empty()
         } else if context.is_dynamic != self.makes(Mutation::WrongScoping, form) {
             context.scope
@@ -197,7 +207,7 @@ impl Machine<'_, '_> {
         });
         context.scope = self.extend(outer, form.into(), bindings.into_iter());
         if self.family == Family::XFiber {
-            if self.makes(Mutation::KeepsBirthHandler, form) {
+            if self.makes(Mutation::UsesHandlerOfDefinition, form) {
                 context.handler = closure.born_under.clone();
             }
             self.mark_return(&context, &next);

@@ -1,6 +1,6 @@
 //! What the metamutant does once a form has its operands.
 
-use super::checks::Refusal;
+use super::checks::FailedCheck;
 use super::term::Detail;
 use super::{Machine, Operands, Step, then, value::Value};
 use crate::mistakes::place::Form;
@@ -12,8 +12,12 @@ type Primitive = Result<Value, (Check, usize)>;
 
 impl Machine<'_, '_> {
     pub(super) fn conclude(&mut self, mut of: Operands) -> Step {
-        let (form, skipped) = (of.term.form, usize::from(of.term.form == Form::Call));
-        if form != Form::If && of.values.len() > skipped + 1 && self.makes(Mutation::Swaps, form) {
+        let form = of.term.form;
+        let skipped = usize::from(of.term.form == Form::Call);
+        if form != Form::If
+            && of.values.len() > skipped + 1
+            && self.makes(Mutation::SwapsOperands, form)
+        {
             of.values[skipped..].reverse();
         }
         let Operands { term, context, values, then: next, .. } = &of;
@@ -50,15 +54,16 @@ impl Machine<'_, '_> {
                 let mut values = Vec::from_iter(values);
                 values.swap(0, index);
                 let site = if check == Check::IsNotZero { form.into() } else { term.site(index) };
-                self.refuse(&Refusal { check, site, values }, context, next)
+                self.refuse(&FailedCheck { check, site, values }, context, next)
             }
         }
     }
 
     fn branch(&mut self, of: &Operands, truth: bool) -> Step {
-        let (form, mut next) = (of.term.form, of.then.clone());
+        let form = of.term.form;
+        let mut next = of.then.clone();
         let index = match form {
-            Form::If => 2 - usize::from(truth != self.makes(Mutation::Swaps, form)),
+            Form::If => 2 - usize::from(truth != self.makes(Mutation::SwapsOperands, form)),
             _ if truth == (form == Form::Or) => return next(self, Value::Bool(truth)),
             _ => 1,
         };
@@ -106,7 +111,8 @@ impl Machine<'_, '_> {
     }
 
     fn primitive(&mut self, of: &Operands) -> Primitive {
-        let (form, values) = (of.term.form, &of.values);
+        let form = of.term.form;
+        let values = &of.values;
         let acting = match form {
             Form::Head | Form::Tail => self.acting(form, &[Form::Head, Form::Tail]),
             Form::IsEmpty | Form::NonEmpty => self.acting(form, &[Form::IsEmpty, Form::NonEmpty]),
@@ -121,7 +127,8 @@ impl Machine<'_, '_> {
             (_, [Value::Tuple(items)], Detail::Index(index)) => {
                 let index =
                     index.to_i64().and_then(|index| usize::try_from(index).ok()).unwrap_or(0);
-                let is_missed = index == items.len() && self.makes(Mutation::MissesLast, form);
+                let is_missed =
+                    index == items.len() && self.makes(Mutation::RefusesLastIndex, form);
                 let skipped = usize::from(!self.makes(Mutation::CountsFromZero, form));
                 let item = index.checked_sub(skipped).and_then(|index| items.get(index));
                 item.filter(|_| !is_missed).ok_or((Check::Index, 0))?.clone()
@@ -144,7 +151,7 @@ impl Machine<'_, '_> {
     }
 
     fn test(&mut self, value: &Value, tested: Type) -> Value {
-        let Some(sort) = value.sort() else { return Value::Junk };
+        let Some(kind) = value.kind() else { return Value::Junk };
         let (wanted, also) = match tested {
             Type::Int => (ValueKind::Integer, None),
             Type::Boolean => (ValueKind::Boolean, None),
@@ -152,14 +159,16 @@ impl Machine<'_, '_> {
             Type::List => (ValueKind::List, Some(ValueKind::Nil)),
             Type::Function => (ValueKind::Function, Some(ValueKind::Continuation)),
         };
-        let is_right = sort == wanted || Some(sort) == also;
-        Value::Bool(is_right != self.makes(Mutation::Misjudges(wanted, sort), Form::Test))
+        let is_right = kind == wanted || Some(kind) == also;
+        Value::Bool(is_right != self.makes(Mutation::MisjudgesType(wanted, kind), Form::Test))
     }
 
     fn effect(&mut self, of: &Operands) -> Primitive {
         let form = of.term.form;
         Ok(match (form, &of.values[..]) {
-            (Form::Seq | Form::SetBox, [first, _]) if self.makes(Mutation::GivesFirst, form) => {
+            (Form::Seq | Form::SetBox, [first, _])
+                if self.makes(Mutation::GivesFirstOperand, form) =>
+            {
                 if let (Form::SetBox, [Value::Box(address), content]) = (form, &of.values[..]) {
                     *self.cell(*address) = content.clone();
                 }
@@ -168,7 +177,7 @@ impl Machine<'_, '_> {
             (Form::Seq, [_, second]) => second.clone(),
             (Form::NewBox, [content]) => {
                 let mut address = self.store.len();
-                if address > of.store.len() && self.makes(Mutation::AddressEarly, form) {
+                if address > of.store.len() && self.makes(Mutation::AllocatesEarly, form) {
                     address = of.store.len();
                 } else if address > 0 && self.makes(Mutation::ReusesAddress, form) {
                     address = 0;
@@ -177,7 +186,7 @@ impl Machine<'_, '_> {
                 self.store[address] = content.clone();
                 Value::Box(address)
             }
-            (Form::GetBox, [Value::Box(address)]) if self.makes(Mutation::ReadsOld, form) => {
+            (Form::GetBox, [Value::Box(address)]) if self.makes(Mutation::ReadsOldStore, form) => {
                 if *address >= of.store.len() {
                     self.after_lost_box.get_or_insert(Prediction::Unknown);
                 }
@@ -195,7 +204,7 @@ impl Machine<'_, '_> {
             }
             (Form::SetBox, [Value::Box(address), content]) => {
                 let old = std::mem::replace(self.cell(*address), content.clone());
-                if self.makes(Mutation::GivesOld, form) { old } else { content.clone() }
+                if self.makes(Mutation::GivesOldContent, form) { old } else { content.clone() }
             }
             _ => return Err((Check::IsBox, 0)),
         })

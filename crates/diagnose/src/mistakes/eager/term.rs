@@ -64,7 +64,8 @@ pub(super) fn of_xfiber(expr: &xfiber::Expr) -> Term {
     use xfiber::{Control, Form as Written};
     let mut children =
         Vec::from_iter(expr.children().iter().map(|child| recurse(|| of_xfiber(child))));
-    let (mut names, mut detail) = (Vec::new(), Detail::None);
+    let mut names = Vec::new();
+    let mut detail = Detail::None;
     let mut binding = |form, bound: &[Name]| {
         names.extend_from_slice(bound);
         form

@@ -37,7 +37,7 @@ pub(super) struct Continuation {
 }
 
 impl Value {
-    pub(super) fn sort(&self) -> Option<ValueKind> {
+    pub(super) fn kind(&self) -> Option<ValueKind> {
         Some(match self {
             Self::Int(_) => ValueKind::Integer,
             Self::Bool(_) => ValueKind::Boolean,

@@ -65,7 +65,8 @@ impl Heap<'_> {
 
         // Allocating more than a collection has to look at, before the next, keeps the total linear.
         let size = self.size();
-        (self.plan.old_pins, self.plan.budget) = (self.pinned.len(), size / 8 + 4 * roots);
+        self.plan.old_pins = self.pinned.len();
+        self.plan.budget = size / 8 + 4 * roots;
         self.plan.stacks.clear();
         if is_major {
             let most = self.most_words / 4 * 3;
@@ -128,7 +129,8 @@ impl Heap<'_> {
     /// Reaches what the object at `index` refers to, and gives its size.
     #[inline(always)]
     fn follow(&mut self, index: usize) -> usize {
-        let ((kind, code), at) = (Kind::of(self.space.words[index]), index + 1);
+        let (kind, code) = Kind::of(self.space.words[index]);
+        let at = index + 1;
         let references = match kind {
             Kind::Same | Kind::Done | Kind::Unbound => 1,
             Kind::Record => self.captured(code) + self.program.fields(code).len(),

@@ -1,7 +1,7 @@
 //! Environments: a row of slots, or for wide code a tree that is searched by symbol.
 
 use plkit_diagnostics::Result;
-use plkit_syntax::Watch;
+use plkit_syntax::LimitChecker;
 
 use super::{Heap, Kind, Thunk, Word};
 use crate::lazy::code::{Code, FEW_FIELDS, Program, Shape, Symbol, Use};
@@ -38,7 +38,8 @@ pub(super) fn levels(program: &Program) -> u32 {
 impl Heap<'_> {
     /// The operations and the initial bindings.
     pub(crate) fn initial_env(&mut self) -> Env {
-        let (program, mut env) = (self.program, Env(Word::NOTHING.0));
+        let program = self.program;
+        let mut env = Env(Word::NOTHING.0);
         for operation in Operation::ALL {
             if let Some(symbol) = program.symbol(operation.name()) {
                 env = self.bind(env, symbol, Word::operation(operation));
@@ -67,8 +68,14 @@ impl Heap<'_> {
     }
 
     /// Each field sees `env`, the fields to its left, and itself.
-    pub(crate) fn record(&mut self, code: Code, mut env: Env, watch: &Watch) -> Result<Word> {
-        let (uses, fields) = (self.program[code].uses.as_deref(), self.program.fields(code));
+    pub(crate) fn record(
+        &mut self,
+        code: Code,
+        mut env: Env,
+        checker: &LimitChecker,
+    ) -> Result<Word> {
+        let uses = self.program[code].uses.as_deref();
+        let fields = self.program.fields(code);
         let captured = self.captured(code);
         let row = self.space.allocate(1 + captured + fields.len()) + 1;
         self.space.words[row - 1] = Kind::Record.header(code);
@@ -80,10 +87,10 @@ impl Heap<'_> {
             let thunk;
             if uses.is_some() {
                 thunk = self.object(Kind::Delayed, field.1, [Env::of_row(row).0]);
-            } else if watch.allows(self.program[field.1].expr.span()) {
+            } else if checker.allows(self.program[field.1].expr.span()) {
                 (env, thunk) = self.bind_field(env, *field);
             } else {
-                watch.verdict()?;
+                checker.verdict()?;
                 break;
             }
             self.space.words[at] = thunk.0;

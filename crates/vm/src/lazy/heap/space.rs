@@ -1,6 +1,6 @@
 //! Words with a mark for each. New objects go into the runs of words that are not marked.
 
-use plkit_values::Charge;
+use plkit_values::MemoryReservation;
 
 /// The words that are handed out, or added, at once.
 const RUN: usize = 1 << 10;
@@ -24,7 +24,7 @@ pub(super) struct Space {
     /// The words that are marked, and those that have been handed out since.
     pub(super) marked: usize,
     pub(super) allocated: usize,
-    charge: Charge,
+    reservation: MemoryReservation,
 }
 
 impl Space {
@@ -56,7 +56,8 @@ impl Space {
     #[inline]
     pub(super) fn mark_all(&mut self, index: usize, count: usize) {
         if index % 64 + count < 64 {
-            let (block, bits) = (&mut self.marks[index / 64], ((1 << count) - 1) << (index % 64));
+            let block = &mut self.marks[index / 64];
+            let bits = ((1 << count) - 1) << (index % 64);
             self.marked +=
                 if *block & bits == 0 { count } else { (bits & !*block).count_ones() as usize };
             *block |= bits;
@@ -67,14 +68,19 @@ impl Space {
 
     pub(super) fn clear_marks(&mut self) {
         self.marks.fill(0);
-        (self.marked, self.floor) = (0, 0);
+        self.marked = 0;
+        self.floor = 0;
     }
 
     /// Frees every word that is not marked, and reserves room for at most `most_words`.
     pub(super) fn sweep(&mut self, most_words: usize) {
         self.floor +=
             self.marks[self.floor..].iter().take_while(|bits| bits.count_zeros() < FEW).count();
-        (self.searched, self.free, self.next, self.end, self.allocated) = (self.floor, 0, 0, 0, 0);
+        self.searched = self.floor;
+        self.free = 0;
+        self.next = 0;
+        self.end = 0;
+        self.allocated = 0;
         _ = self.words.try_reserve(RESERVE.min(most_words).saturating_sub(self.words.len()));
     }
 
@@ -96,7 +102,8 @@ impl Space {
                 && self.block(self.searched) == 0
                 && self.end < self.next + size.max(RUN)
             {
-                (self.searched, self.end) = (self.searched + 1, self.end + 64);
+                self.searched += 1;
+                self.end += 64;
             }
             if self.next + size <= self.end {
                 break;
@@ -106,7 +113,7 @@ impl Space {
         if self.searched > self.marks.len() {
             self.marks.resize(self.searched, 0);
             self.words.resize(64 * self.searched, 0);
-            self.charge.set(size_of_val(&self.words[..]));
+            self.reservation.set(size_of_val(&self.words[..]));
         }
     }
 

@@ -32,8 +32,8 @@ impl Machine<'_> {
     pub(super) fn start_if_complete(&mut self, spine: &Spine<Word>) -> Option<Thunk> {
         let operation = spine.as_operation().filter(|_| !spine.lacks_arguments())?;
         let arguments = spine.in_order();
-        let (first, [second, third]) =
-            (arguments[0], [1, 2].map(|at| arguments.get(at).copied().map(Operand::Passed)));
+        let first = arguments[0];
+        let [second, third] = [1, 2].map(|at| arguments.get(at).copied().map(Operand::Passed));
         self.wait_for_first(operation, (Operand::Passed(first), second?, third));
         Some(first.thunk)
     }

@@ -3,7 +3,7 @@
 use plkit_diagnostics::{Limit, Result};
 use plkit_lazyrec::engine::Engine;
 use plkit_semantics::Run;
-use plkit_values::Charge;
+use plkit_values::MemoryReservation;
 
 use super::Machine;
 use crate::lazy::heap::Heap;
@@ -19,7 +19,7 @@ pub(super) struct Meter {
     /// The steps that the last pause allowed, and those of them that are left.
     allowed: u64,
     left: u64,
-    frames: Charge,
+    frames: MemoryReservation,
 }
 
 impl Meter {
@@ -29,7 +29,8 @@ impl Meter {
     }
 
     fn end_interval(&mut self) {
-        (self.allowed, self.left) = (self.allowed - self.left, 0);
+        self.allowed -= self.left;
+        self.left = 0;
     }
 }
 

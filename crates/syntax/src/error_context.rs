@@ -1,32 +1,32 @@
 use crate::Token;
-use crate::parse_error::AN_EXPRESSION;
+use crate::expected::AN_EXPRESSION;
 
-/// The surroundings of a syntax error, for a language to recognise a usual mistake by.
+/// The tokens around a syntax error. A language's hints use them to recognise a usual mistake.
 #[derive(Debug)]
-pub struct Slip<'a> {
+pub struct ErrorContext<'a> {
     pub(crate) tokens: &'a [Token],
     pub(crate) at: usize,
     pub(crate) expected: &'a [String],
     pub(crate) vocabulary: &'a [&'static str],
 }
 
-impl Slip<'_> {
+impl ErrorContext<'_> {
     /// The token that could not be read, which is empty at the end of the text.
     pub fn found(&self) -> &str {
         self.tokens.get(self.at).map_or("", Token::text)
     }
 
-    /// The tokens before that one, the nearest first.
+    /// The tokens before the error, the nearest first.
     pub fn before(&self) -> impl Iterator<Item = &str> {
         self.tokens[..self.at].iter().rev().map(Token::text)
     }
 
-    /// The tokens after that one, the nearest first.
+    /// The tokens after the one that could not be read, the nearest first.
     pub fn after(&self) -> impl Iterator<Item = &str> {
         self.tokens.iter().skip(self.at + 1).map(Token::text)
     }
 
-    /// The token just before that one, which is empty at the start of the text.
+    /// The token just before the error, which is empty at the start of the text.
     pub fn previous(&self) -> &str {
         self.before().next().unwrap_or("")
     }

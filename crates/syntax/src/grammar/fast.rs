@@ -1,5 +1,5 @@
-//! The quick forms of the parsers that deal with errors. Where a careful one would report an error,
-//! these spoil the whole reading.
+//! The combinators of the fast mode. Where their counterparts in `recovery.rs` would report an
+//! error, these only record that the text has one.
 
 use std::cell::Cell;
 
@@ -8,35 +8,33 @@ use chumsky::primitive::select_ref;
 use plkit_diagnostics::Span;
 use plkit_values::recurse;
 
-use super::recovery::Input;
-use super::{Context, IntoRule, IterParser, Rule, Suffix, building, placed};
+use super::state::Input;
+use super::{Context, IntoRule, IterParser, Rule, Suffix, building, placed, token};
 use crate::{Node, Token, token::Class};
 
-/// For some symbols and keywords, a bit for each alternative that has turned it down without looking
-/// further, and so always will.
-struct Refusals<'t>([Cell<(&'t str, u64)>; 64]);
-
-pub(super) fn token<'t>(text: &'static str) -> Rule<'t, ()> {
-    select_ref(move |token: &Token, _: &mut Context<'t, '_>| token.is(text).then_some(())).boxed()
-}
+/// A cache. For a symbol or a keyword, it has a bit for each alternative that cannot start with it.
+struct RuledOut<'t>([Cell<(&'t str, u64)>; 64]);
 
 /// The first of `alternatives` that fits.
 pub(super) fn committed<'t, O: 't>(alternatives: Vec<Rule<'t, O>>) -> Rule<'t, O> {
-    let refusals = Refusals(std::array::from_fn(|_| Cell::default()));
+    let cache = RuledOut(std::array::from_fn(|_| Cell::default()));
     let fail = select_ref(|_: &Token, _: &mut Context<'t, '_>| None);
     custom(move |input: &mut Input<'t, '_>| {
-        let (at, first) = (*input.cursor().inner(), input.peek_ref());
-        let mut refused = first.map_or(0, |token| refusals.get(token));
-        if refused.trailing_ones() as usize >= alternatives.len() {
+        let at = *input.cursor().inner();
+        let first = input.peek_ref();
+        let mut ruled_out = first.map_or(0, |token| cache.get(token));
+        if ruled_out.trailing_ones() as usize >= alternatives.len() {
             return input.parse(fail);
         }
         let state = input.state();
         state.enter(at)?;
-        let (start, outer) = (state.place(at).start, state.furthest);
-        let (mut furthest, mut output) = (start, None);
+        let start = state.place(at).start;
+        let outer = state.furthest;
+        let mut furthest = start;
+        let mut output = None;
         for (index, alternative) in (0..).zip(&alternatives) {
             let bit = 1_u64.checked_shl(index).unwrap_or(0);
-            if refused & bit != 0 {
+            if ruled_out & bit != 0 {
                 continue;
             }
             let state = input.state();
@@ -46,13 +44,14 @@ pub(super) fn committed<'t, O: 't>(alternatives: Vec<Rule<'t, O>>) -> Rule<'t, O
             if output.is_some() {
                 break;
             } else if input.state().furthest == start {
-                refused |= bit;
+                ruled_out |= bit;
             }
         }
-        first.into_iter().for_each(|token| refusals.set(token, refused));
+        first.into_iter().for_each(|token| cache.set(token, ruled_out));
         let state = input.state();
-        (state.nesting, state.furthest) = (state.nesting - 1, furthest.max(outer));
-        state.is_spoiled |= output.is_none() && furthest > start;
+        state.nesting -= 1;
+        state.furthest = furthest.max(outer);
+        state.has_error |= output.is_none() && furthest > start;
         output.map_or_else(|| input.parse(fail), Ok)
     })
     .boxed()
@@ -63,12 +62,12 @@ pub(super) fn followed<'t, O: 't>(
     rule: impl IntoRule<'t, O>,
     stops: Vec<&'static str>,
 ) -> Rule<'t, O> {
-    stops.iter().copied().for_each(building::note);
+    stops.iter().copied().for_each(building::record_token);
     custom(move |input: &mut Input<'t, '_>| {
         let result = input.parse(&rule);
         let is_stop = |token: &Token| stops.iter().any(|stop| token.is(stop));
         let is_followed = input.peek_ref().map_or(stops.is_empty(), is_stop);
-        input.state().is_spoiled |= result.is_err() || !is_followed;
+        input.state().has_error |= result.is_err() || !is_followed;
         result
     })
     .boxed()
@@ -76,7 +75,7 @@ pub(super) fn followed<'t, O: 't>(
 
 /// `keyword head keyword head … body` in a loop, so that a long row of definitions needs no stack. It
 /// fails if a form that was tried before has read past the keyword, and so might fit a later one.
-pub(super) fn row<'t, F>(
+pub(super) fn definitions<'t, F>(
     keyword: &'static str,
     head: Rule<'t, Suffix<F>>,
     body: Rule<'t, Node<F>>,
@@ -93,20 +92,20 @@ pub(super) fn row<'t, F>(
     joined.boxed()
 }
 
-impl<'t> Refusals<'t> {
+impl<'t> RuledOut<'t> {
     /// Equal tokens share their text, so its address tells them apart.
     #[inline]
     fn get(&self, token: &Token) -> u64 {
         let known = self.place(token).map(Cell::get);
         known
             .filter(|(text, _)| std::ptr::eq(*text, token.text()))
-            .map_or(0, |(_, refused)| refused)
+            .map_or(0, |(_, ruled_out)| ruled_out)
     }
 
     #[inline]
-    fn set(&self, token: &'t Token, refused: u64) {
+    fn set(&self, token: &'t Token, ruled_out: u64) {
         if let Some(place) = self.place(token) {
-            place.set((token.text(), refused));
+            place.set((token.text(), ruled_out));
         }
     }
 

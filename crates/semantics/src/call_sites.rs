@@ -1,16 +1,18 @@
-//! Telling a program's own code from code that has come in with a binding.
+//! Keeping an error inside the program's own text.
 //!
-//! The spans of such code are places in another text, so no error may point at them.
+//! A program can call a closure that came in with a binding. That closure's spans are places in
+//! another text, so an error inside it is moved to the call that led there.
 
 use std::collections::HashSet;
 
 use plkit_diagnostics::{Diagnostic, Span};
-use plkit_syntax::{Node, Tree, Watch};
+use plkit_syntax::{LimitChecker, Node, Tree};
 
-pub(crate) struct Home {
-    nodes: HashSet<usize>,
+pub(crate) struct CallSites {
+    /// The identities of the program's own nodes.
+    own_nodes: HashSet<usize>,
     whole: Span,
-    /// What is being worked on at each depth, innermost last.
+    /// What is being evaluated at each depth, innermost last.
     visits: Vec<Visit>,
 }
 
@@ -21,17 +23,17 @@ struct Visit {
     site: Span,
 }
 
-impl Home {
-    pub(crate) fn new<F: Tree>(program: &Node<F>, watch: &Watch) -> Self {
-        let nodes = program.walk().take_while(|(node, _)| watch.allows(node.span()));
-        let nodes = nodes.map(|(node, _)| node.identity()).collect();
-        Self { nodes, whole: program.span(), visits: Vec::new() }
+impl CallSites {
+    pub(crate) fn new<F: Tree>(program: &Node<F>, checker: &LimitChecker) -> Self {
+        let nodes = program.walk().take_while(|(node, _)| checker.allows(node.span()));
+        let own_nodes = nodes.map(|(node, _)| node.identity()).collect();
+        Self { own_nodes, whole: program.span(), visits: Vec::new() }
     }
 
     #[inline(never)]
     pub(crate) fn visit(&mut self, identity: usize, span: Span, depth: usize) {
         self.leave(depth + 1);
-        let is_own = self.nodes.contains(&identity);
+        let is_own = self.own_nodes.contains(&identity);
         let site =
             if is_own { span } else { self.visits.last().map_or(self.whole, |visit| visit.site) };
         self.leave(depth);
@@ -44,7 +46,7 @@ impl Home {
     }
 
     /// `error`, at the program's own call if it arose elsewhere.
-    pub(crate) fn place(&self, error: Diagnostic) -> Diagnostic {
+    pub(crate) fn relocate(&self, error: Diagnostic) -> Diagnostic {
         match self.visits.last() {
             Some(Visit { is_own: false, site, .. }) => {
                 error.moved_to(*site, "the error is inside a function that this calls")

@@ -9,16 +9,16 @@ use std::fmt::{self, Display};
 use plkit_diagnostics::{Position, aligned, brief};
 use plkit_semantics::Observer;
 
-use super::Page;
+use super::ComparedProgram;
 use crate::{Limits, Outcome, Span, Variant};
 
-/// The lookups that are compared. Runs that part only later get no [`Parting`].
+/// The lookups that are compared. Runs that part only later get no [`Divergence`].
 const MOST_LOOKUPS: usize = 200_000;
 
 /// The first thing that two runs do differently.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Parting {
+pub struct Divergence {
     /// The names of the two variants.
     pub variants: [String; 2],
     /// What each of them does.
@@ -52,30 +52,31 @@ struct Lookups<'s> {
     is_cut_short: bool,
 }
 
-impl Parting {
+impl Divergence {
     /// Where the first of `runs` parts from each of the others.
     pub(super) fn find_all(
         runs: &[(&Variant, Outcome)],
-        page: &Page<'_>,
+        program: &ComparedProgram<'_>,
         limits: &Limits,
     ) -> Vec<Self> {
         let [first, others @ ..] = runs else { return Vec::new() };
         let lookups_of = |variant: &Variant| {
-            let mut lookups = Lookups { source: page.whole, seen: Vec::new(), is_cut_short: false };
+            let mut lookups =
+                Lookups { source: program.whole, seen: Vec::new(), is_cut_short: false };
             // The outcome is known already, and may come from another engine with more room.
-            let outcome = variant.run_reading(page.text, limits, Some(&mut lookups));
+            let outcome = variant.run_cached(program.text, limits, Some(&mut lookups));
             lookups.is_cut_short |= outcome.is_err_and(|error| error.limit().is_some());
             lookups
         };
         let lookups = LazyCell::new(|| lookups_of(first.0));
-        let find = |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], page);
+        let find = |other| Self::find([first, other], [&lookups, &lookups_of(other.0)], program);
         others.iter().filter_map(find).collect()
     }
 
     fn find(
         runs: [&(&Variant, Outcome); 2],
         lookups: [&Lookups<'_>; 2],
-        &Page { whole, position, .. }: &Page<'_>,
+        &ComparedProgram { whole, position, .. }: &ComparedProgram<'_>,
     ) -> Option<Self> {
         let [one, other] = lookups.map(|side| &side.seen);
         let common = one.iter().zip(other).take_while(|(one, other)| one == other).count();
@@ -83,18 +84,18 @@ impl Parting {
         if lookups.iter().any(|side| side.is_cut_short && side.seen.len() == common) {
             return None;
         }
-        let moment = |side: usize| match (lookups[side].seen.get(common), &runs[side].1) {
-            (Some(Lookup { span, value, origin }), _) => {
-                let function =
-                    origin.map(|at| format!("the function whose body is at {}", position(at)));
-                Moment::Lookup(
-                    brief(&whole[span.within(whole)]),
-                    position(*span),
-                    function.or(value.clone()),
-                )
-            }
-            (None, Ok(value)) => Moment::Value(brief(value)),
-            (None, Err(error)) => Moment::Error(position(error.span()), error.to_string()),
+        let moment = |side: usize| {
+            let Some(Lookup { span, value, origin }) = lookups[side].seen.get(common) else {
+                return match &runs[side].1 {
+                    Ok(value) => Moment::Value(brief(value)),
+                    Err(error) => Moment::Error(position(error.span()), error.to_string()),
+                };
+            };
+            let found = match origin {
+                Some(body) => Some(format!("the function whose body is at {}", position(*body))),
+                None => value.clone(),
+            };
+            Moment::Lookup(brief(&whole[span.within(whole)]), position(*span), found)
         };
         let variants = runs.map(|(variant, _)| variant.name().into());
         Some(Self { variants, moments: [0, 1].map(moment) })
@@ -117,7 +118,7 @@ impl Observer for Lookups<'_> {
     }
 }
 
-impl Display for Parting {
+impl Display for Divergence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { variants: [first, second], moments } = self;
         let rows = [(format!("  {first}"), &moments[0]), (format!("  {second}"), &moments[1])];

@@ -7,10 +7,10 @@ use web_time::Instant;
 /// The pieces of work between two looks at the limits.
 const INTERVAL: u8 = u8::MAX;
 
-/// Holds any phase, such as parsing or desugaring, to the limits on time, memory and stack, and to
-/// the cancel handle.
+/// Checks the limits on time, memory and stack, and the cancel handle, during any phase such as
+/// parsing or desugaring.
 #[derive(Debug)]
-pub struct Watch {
+pub struct LimitChecker {
     pub(crate) limits: Limits,
     pub(crate) started: Instant,
     memory_at_start: usize,
@@ -18,8 +18,8 @@ pub struct Watch {
     stopped: OnceCell<Diagnostic>,
 }
 
-impl Watch {
-    /// A watch whose clock starts now.
+impl LimitChecker {
+    /// A checker whose clock starts now.
     pub fn new(limits: &Limits) -> Self {
         Self {
             limits: limits.clone(),
@@ -30,18 +30,18 @@ impl Watch {
         }
     }
 
-    /// The limits that it holds to.
+    /// The limits that it checks.
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
 
     /// Looks at the limits now. The error points at `span`.
     pub fn check(&self, span: Span) -> Result<()> {
-        self.passed().map_or(Ok(()), |limit| Err(self.limits.exceeded(limit, span)))
+        self.exceeded_limit().map_or(Ok(()), |limit| Err(self.limits.exceeded(limit, span)))
     }
 
     /// Whether to go on with a small piece of work at `span`. It is cheap enough to ask for each
-    /// node of a tree. After a no, drop the work and ask for the [`verdict`](Self::verdict).
+    /// node of a tree. If it is false, drop the work and ask for the [`verdict`](Self::verdict).
     #[inline]
     pub fn allows(&self, span: Span) -> bool {
         if self.countdown.replace(self.countdown.get().wrapping_sub(1)) == 0
@@ -52,7 +52,7 @@ impl Watch {
         self.stopped.get().is_none()
     }
 
-    /// The limit for which [`allows`](Self::allows) has said no, if it has.
+    /// The error for the limit that made [`allows`](Self::allows) false, if one did.
     pub fn verdict(&self) -> Result<()> {
         self.stopped.get().cloned().map_or(Ok(()), Err)
     }
@@ -61,7 +61,7 @@ impl Watch {
         self.stopped.get_or_init(|| error);
     }
 
-    fn passed(&self) -> Option<Limit> {
+    fn exceeded_limit(&self) -> Option<Limit> {
         let limits = &self.limits;
         if limits.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             Some(Limit::Cancel)
@@ -74,7 +74,7 @@ impl Watch {
         }
     }
 
-    /// A watch whose clock has run since `started`.
+    /// A checker whose clock has run since `started`.
     pub(crate) fn since(started: Instant, limits: &Limits) -> Self {
         Self { started, ..Self::new(limits) }
     }

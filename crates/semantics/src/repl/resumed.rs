@@ -1,0 +1,143 @@
+//! An [`Interactive`] language together with the definitions and the boxes of earlier inputs.
+
+use std::{fmt::Display, rc::Rc};
+
+use plkit_diagnostics::{Limits, Result, Span, brief};
+use plkit_syntax::{Lexicon, Node, grammar::Rule};
+use plkit_values::{Env, Memory, Name, PersistentStore, Stack};
+
+use super::definitions::Definitions;
+use super::protocol::Change;
+use super::rest::with_env_at_rest;
+use crate::{Interactive, Language, ReplState, Run, Semantics, View};
+
+/// The steps that looking up a name may take, in order to show its value.
+const STEPS_TO_SHOW: u64 = 1_000;
+
+/// A language, and what its runs start from.
+pub(super) struct Resumed<L: Interactive> {
+    pub(super) language: Rc<L>,
+    pub(super) saved: Saved<L::Value>,
+}
+
+#[derive(Clone)]
+pub(super) struct Saved<V: Clone + 'static> {
+    pub(super) env: Env<V>,
+    pub(super) store: PersistentStore<V>,
+    /// The rest of each earlier input, and the names before it. A continuation can come back to one.
+    pub(super) rests: Stack<(Span, Rc<[Name]>)>,
+}
+
+/// A run of an input, which may have failed.
+pub(super) struct Attempt<L: Interactive> {
+    pub(super) result: Result<Success<L>>,
+    /// Whether it got past the input's own definitions.
+    pub(super) has_reached_rest: bool,
+}
+
+pub(super) struct Success<L: Interactive> {
+    pub(super) after: Resumed<L>,
+    /// There is none if the run has ended at a hole.
+    pub(super) value: Option<L::Value>,
+    pub(super) change: Change,
+}
+
+impl<L: Interactive> Resumed<L> {
+    pub(super) fn state(&self) -> ReplState<L::Value> {
+        ReplState { env: self.saved.env.clone(), memory: Memory::new(self.saved.store.clone()) }
+    }
+
+    /// Runs `program`. `kept` is its definitions, if those are to be kept.
+    pub(super) fn attempt(
+        &self,
+        program: &Node<L::Form>,
+        kept: Option<&Definitions<L::Form>>,
+        run: &mut Run<'_>,
+    ) -> Attempt<L> {
+        let mut state = self.state();
+        let mut saved = self.saved.clone();
+        let mut own_rest = Span::default();
+        if let Some(definitions) = kept {
+            own_rest = definitions.rest.span();
+            saved.rests.push((own_rest, definitions.names().into()));
+        }
+        let (value, reached) = with_env_at_rest::<L::Value, _>(run, own_rest, |run| {
+            self.language.resume(program, &mut state, run)
+        });
+
+        let mut change = Change {
+            uses_boxes: state.memory.version().0 > 0,
+            writes_old_box: state.memory.has_rewritten(),
+            ..Change::default()
+        };
+        saved.store = state.memory.into_store();
+        let mut has_reached_rest = false;
+        let mut is_at_hole = false;
+        if let Some((span, env)) = reached
+            && let Some(names) = saved.names_before(span)
+        {
+            has_reached_rest = span == own_rest;
+            is_at_hole = span.start == span.end;
+            for name in names.iter() {
+                let Some(bound) = env.get(name) else { continue };
+                saved.env = saved.env.bind(name, bound);
+                change.defines.push(name.clone());
+            }
+        }
+
+        let after = Self { language: Rc::clone(&self.language), saved };
+        let result = value.map(|value| {
+            let value = if is_at_hole { None } else { Some(value) };
+            Success { after, value, change }
+        });
+        Attempt { result, has_reached_rest }
+    }
+
+    /// `name = value`. A name may be bound to an address or to a thunk, so it is evaluated.
+    pub(super) fn show(&self, name: &Name) -> String {
+        let limits = Limits::default().with_steps(STEPS_TO_SHOW);
+        let value = L::parse(name, &limits).and_then(|variable| {
+            self.language.resume(&variable, &mut self.state(), &mut Run::new(&limits))
+        });
+        let value = value.ok().or_else(|| self.saved.env.get(name));
+        format!("{name} = {}", value.as_ref().map(brief).unwrap_or_default())
+    }
+}
+
+impl<V: Clone> Saved<V> {
+    /// The names that are defined before the rest at `span`.
+    fn names_before(&self, span: Span) -> Option<Rc<[Name]>> {
+        let (_, names) = self.rests.iter().find(|(rest, _)| *rest == span)?;
+        Some(Rc::clone(names))
+    }
+}
+
+impl<L: Interactive> Language for Resumed<L> {
+    type Form = L::Form;
+    type Value = Box<dyn Display>;
+
+    const LEXICON: Lexicon = L::LEXICON;
+    const SEMANTICS: Semantics = L::SEMANTICS;
+
+    fn name(&self) -> String {
+        self.language.name()
+    }
+
+    fn grammar<'t>() -> Rule<'t, Node<L::Form>> {
+        L::grammar()
+    }
+
+    fn eval(&self, program: &Node<L::Form>, run: &mut Run<'_>) -> Result<Box<dyn Display>> {
+        let Success { after, value, change } = self.attempt(program, None, run).result?;
+        if let Some(value) = value {
+            return Ok(Box::new(value));
+        }
+        // A continuation has jumped back into the definitions of an earlier input.
+        let defined = Vec::from_iter(change.defines.iter().map(|name| after.show(name)));
+        Ok(Box::new(defined.join(", ")))
+    }
+
+    fn print_core(program: &Node<L::Form>, view: View, run: &mut Run<'_>) -> Result<String> {
+        L::print_core(program, view, run)
+    }
+}
