@@ -5,6 +5,12 @@ use plkit_values::recurse;
 use crate::{Core, CoreForm, Effect, Expr, Form};
 
 /// Turns each `val x = e₁; e₂` into `(x => e₂)(e₁)`.
+///
+/// ```
+/// let program = plkit_bfae::parse("val x = 1; x")?;
+/// assert_eq!(plkit_bfae::desugar(&program).to_string(), "(x => x)(1)");
+/// # Ok::<(), plkit_bfae::Diagnostic>(())
+/// ```
 pub fn desugar(expr: &Expr) -> Core {
     core(expr, None)
 }

@@ -42,6 +42,15 @@ pub fn interp(program: &Expr) -> Result<Value> {
 }
 
 /// BFAE with a choice of scoping, store and initial bindings. Run it through [`Language`].
+///
+/// ```
+/// use plkit_bfae::{Dynamic, Language, Limits, Bfae};
+///
+/// let language = Bfae::new().with_scoping(Dynamic).with_binding("n", 21);
+/// let value = language.run("Box(n).get", &Limits::default())?;
+/// assert_eq!(value.to_string(), "21");
+/// # Ok::<(), plkit_bfae::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Bfae<S = Static, M = PersistentStore<Value>> {
     scoping: S,
@@ -78,6 +87,18 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
     }
 
     /// Evaluates `program` to its value and the final store.
+    ///
+    /// ```
+    /// use plkit_bfae::{Bfae, Run, Store, parse};
+    ///
+    /// let (_, store) = Bfae::new().eval_with_store(&parse("Box(Box(1))")?, &mut Run::default())?;
+    /// assert_eq!(store.len(), 2);
+    /// # Ok::<(), plkit_bfae::Diagnostic>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first run-time error of the program, or `limit exceeded`.
     pub fn eval_with_store(&self, program: &Expr, run: &mut Run) -> Result<(Value, M)> {
         let (value, store) = self.eval_from(self.store.clone(), program, run);
         Ok((value?, store))
@@ -85,6 +106,10 @@ impl<S: Scoping, M: Store<Value>> Bfae<S, M> {
 
     /// Evaluates `program` in `store`, in the place of its own. After an error, `store` is as the
     /// program left it.
+    ///
+    /// # Errors
+    ///
+    /// The first run-time error of the program, or `limit exceeded`.
     pub fn eval_in(&self, store: &mut M, program: &Expr, run: &mut Run) -> Result<Value> {
         let value;
         (value, *store) =

@@ -38,6 +38,14 @@ pub enum Answer {
 ///
 /// Several types of error convert, so a closure that has only `?` and `Ok` must name its own, as in
 /// `Ok::<_, Diagnostic>(value)`.
+///
+/// ```
+/// use plkit_check::{Answer, Implementation};
+///
+/// let mut only_numbers = |source: &str| source.parse::<i64>().ok();
+/// assert_eq!(only_numbers.answer("42"), Answer::Value("42".into()));
+/// assert_eq!(only_numbers.answer("x"), Answer::Error(None));
+/// ```
 pub trait Implementation {
     /// Runs one program.
     fn answer(&mut self, source: &str) -> Answer;

@@ -83,6 +83,18 @@ impl Case {
     }
 
     /// The cases in the text of a case file. Blank lines and unknown fields are passed over.
+    ///
+    /// ```
+    /// use plkit_check::{Case, Expected};
+    ///
+    /// let cases = Case::read_all(r#"{"name": "sum", "lang": "fvae", "source": "1 + 2", "value": "3"}"#)?;
+    /// assert_eq!(cases[0].expected, Expected::Value("3".into()));
+    /// # Ok::<(), plkit_check::CaseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails at the first line that is not a case.
     pub fn read_all(text: &str) -> Result<Vec<Self>, CaseError> {
         // Text pasted from a slide has blanks that JSON does not know.
         let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");

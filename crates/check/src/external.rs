@@ -36,6 +36,14 @@ const TIME_TO_RESTART: Duration = Duration::from_secs(1);
 /// It stays alive, reads one program on each line, and answers with one line each. A blank line is
 /// no answer. If `{}` is among its words, it instead runs once for each program, with the path of a
 /// file in that place. After a crash, a hang or a flood it is started afresh. Dropping this ends it.
+///
+/// ```no_run
+/// use plkit_check::{External, Implementation};
+///
+/// let mut interpreter = External::start("python3", ["plkit_adapter.py", "mine.py"], "fvae")?;
+/// println!("{}", interpreter.answer("1 + 2"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct External {
     program: OsString,
     arguments: Vec<OsString>,
@@ -66,7 +74,12 @@ enum Next {
 }
 
 impl External {
-    /// Starts `program` with `arguments`, to see that it can be. A file gets `extension`.
+    /// Starts `program` with `arguments`, to check that it can be started. If it takes each program
+    /// as a file, that file gets `extension`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the command cannot be started, or if no temporary folder can be made.
     pub fn start(
         program: impl Into<OsString>,
         arguments: impl IntoIterator<Item: Into<OsString>>,
@@ -77,6 +90,10 @@ impl External {
 
     /// An interpreter that is a command, whose answers are only the lines that start with `prefix`. It finds
     /// that text in the environment variable `PLKIT_PREFIX`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the command cannot be started, or if no temporary folder can be made.
     pub fn start_with_prefix(
         program: impl Into<OsString>,
         arguments: impl IntoIterator<Item: Into<OsString>>,

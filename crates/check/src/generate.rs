@@ -8,6 +8,8 @@ use plkit_values::Int;
 use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
 /// A language that can make up programs.
+///
+/// `crates/cli/examples/cose212/mfae.rs` implements it for an extension of FVAE.
 pub trait Generate: Language {
     /// The shortest expressions of each sort, which shrinking tries in the place of longer ones.
     const SIMPLEST: &[&str] = &["0", "1"];
@@ -20,6 +22,17 @@ pub trait Generate: Language {
 }
 
 /// The generator and the shrinker of some language, from text to text.
+///
+/// ```
+/// use plkit_check::Generator;
+/// use plkit_fvae::Fvae;
+///
+/// let generator = Generator::of::<Fvae>();
+/// assert!(generator.programs(0).take(20).all(|source| plkit_fvae::parse(&source).is_ok()));
+///
+/// let smallest = generator.shrink("val x = 1 + 2; x * (3 + 4)", |source| source.contains('*'));
+/// assert_eq!(smallest, "0 * 0");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Generator {
     generate: fn(&mut Dice, usize) -> String,

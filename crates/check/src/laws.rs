@@ -8,6 +8,12 @@ use plkit_syntax::Node;
 use crate::{Answer, test_limits};
 
 /// Printing a tree and parsing the text gives the same tree.
+///
+/// ```
+/// let program = plkit_fvae::parse("(x => x)(1 + 2) * 3")?;
+/// assert!(plkit_check::laws::printing_parses_back::<plkit_fvae::Fvae>(&program));
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 pub fn printing_parses_back<L: Language<Form: PartialEq>>(program: &Node<L::Form>) -> bool {
     L::parse(&program.to_string(), &Limits::default()).is_ok_and(|parsed| parsed == *program)
 }
@@ -18,6 +24,16 @@ pub fn desugaring_keeps_the_meaning<L: Language>(language: &L, program: &Node<L:
 }
 
 /// Giving every binding a name of its own changes nothing. Dynamic scoping breaks this law.
+///
+/// ```
+/// use plkit_check::laws::renaming_keeps_the_meaning;
+/// use plkit_fvae::{Dynamic, Fvae, parse};
+///
+/// let program = parse("val f = x => n; val n = 1; f(0)")?;
+/// assert!(renaming_keeps_the_meaning(&Fvae::new(), &program));
+/// assert!(!renaming_keeps_the_meaning(&Fvae::new().with_scoping(Dynamic), &program));
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 pub fn renaming_keeps_the_meaning<L: Language>(language: &L, program: &Node<L::Form>) -> bool {
     let renamed = program.rename_bound((1_usize..).map(|count| format!("renamed_{count}").into()));
     mean_the_same(language, &program.to_string(), &renamed.to_string())

@@ -155,7 +155,7 @@ fn shorter_lists<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
         .collect()
 }
 
-/// The same item out of all lists of one length: a parameter goes together with its arguments.
+/// Drops one position from all lists of one length: a parameter goes together with its arguments.
 fn matching_drops<F: Tree>(program: &Node<F>) -> Vec<Node<F>> {
     let mut lengths = Vec::from_iter(program.walk().flat_map(|(node, _)| lists(&node)));
     lengths.sort_unstable();

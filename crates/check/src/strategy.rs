@@ -11,7 +11,7 @@ use crate::generate::some_size;
 use crate::{Dice, Generate, Generator, probes::sample::sample, shrink::Shrinker};
 
 /// The percentage of programs that are probes.
-const PROBES: usize = 64;
+const PROBE_PERCENTAGE: usize = 64;
 
 /// A generated program. It shows as its text, also in proptest's report of a failure.
 #[non_exhaustive]
@@ -25,6 +25,18 @@ pub struct Program<F: 'static> {
 /// A proptest strategy for programs of `L`, which shrink to small counterexamples. A third are
 /// random. The others put errors, wrong values and edge cases in each position of each form, if the
 /// language's [`Plan`](crate::Plan) has a reference.
+///
+/// ```
+/// use plkit_check::{laws, programs};
+/// use plkit_fvae::Fvae;
+/// use proptest::{prop_assert, test_runner::TestRunner};
+///
+/// let result = TestRunner::deterministic().run(&programs::<Fvae>(), |program| {
+///     prop_assert!(laws::printing_parses_back::<Fvae>(&program.tree));
+///     Ok(())
+/// });
+/// assert!(result.is_ok());
+/// ```
 pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> + Clone {
     programs_up_to::<L>(Generator::SIZE)
 }
@@ -50,7 +62,7 @@ impl<L: Generate> Strategy for Programs<L> {
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let mut dice = Dice::new(any::<u64>().new_tree(runner)?.current());
         let size = some_size(&mut dice, self.0);
-        let probe = dice.chance(PROBES).then(|| probe::<L>(&mut dice)).flatten();
+        let probe = dice.chance(PROBE_PERCENTAGE).then(|| probe::<L>(&mut dice)).flatten();
         let probe = probe.filter(|tree| tree.walk().count() <= self.0);
         let tree = probe.unwrap_or_else(|| L::generate(&mut dice, size));
         let failing = Program { source: tree.to_string(), tree };

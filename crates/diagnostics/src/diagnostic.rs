@@ -8,6 +8,15 @@ pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 /// An error in a program: its kind, its place, and what to do about it.
 ///
 /// `Display` gives the one-line message; [`render`](Self::render) gives the whole report.
+///
+/// ```
+/// use plkit_diagnostics::{Diagnostic, ErrorKind, Span};
+///
+/// let error = Diagnostic::new(ErrorKind::NotAFunction, "`n` is 1", Span::new(0, 1))
+///     .with_hint("only a function can be called");
+/// assert_eq!(error.to_string(), "not a function: `n` is 1");
+/// assert!(error.render("example", "n(2)").contains("example:1:1"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(pub(crate) Box<Details>);
 
@@ -73,7 +82,7 @@ impl Diagnostic {
         self
     }
 
-    /// The same error at `span`, with no other places. It is for an error whose own places are in
+    /// Moves the error to `span`, with no other places. It is for an error whose own places are in
     /// another text than the one that will be shown.
     pub fn moved_to(mut self, span: Span, label: impl Into<String>) -> Self {
         self.0.span = span;
@@ -81,7 +90,7 @@ impl Diagnostic {
         self.with_label(label)
     }
 
-    /// The same error in a text that has been moved or cut. `place` gives each span there, and a label
+    /// Moves the error to a text that was shifted or cut. `place` gives each span there, and a label
     /// for which it has none is dropped.
     pub fn with_places(mut self, place: &dyn Fn(Span) -> Option<Span>) -> Self {
         let Details { span, related, others, .. } = &mut *self.0;

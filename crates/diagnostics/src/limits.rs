@@ -45,6 +45,15 @@ pub struct Limits {
 }
 
 /// Stops a run from another thread or from a signal handler. Clones share one flag.
+///
+/// ```
+/// use plkit_diagnostics::{Cancel, Limits};
+///
+/// let cancel = Cancel::new();
+/// let limits = Limits::default().with_cancel(cancel.clone());
+/// std::thread::spawn(move || cancel.cancel()).join().unwrap();
+/// assert!(limits.cancel.is_some_and(|cancel| cancel.is_cancelled()));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cancel(Arc<AtomicBool>);
 

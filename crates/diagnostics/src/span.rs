@@ -3,6 +3,11 @@ use std::{fmt, ops::Range};
 use crate::{is_line_break, pad};
 
 /// A range of bytes in a program's text.
+///
+/// ```
+/// let position = plkit_diagnostics::Span::new(11, 12).position("val x = 1;\nx + 2");
+/// assert_eq!(position.to_string(), "2:1");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     /// The offset of the first byte.

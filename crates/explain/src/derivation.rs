@@ -13,6 +13,18 @@ use crate::record::Depiction;
 use crate::{Options, Record};
 
 /// The big-step derivation of a run, or as much of it as there was when the run failed.
+///
+/// ```
+/// use plkit_explain::{Derivation, Options};
+/// use plkit_syntax::Source;
+///
+/// let fvae = plkit_semantics::Variant::new(plkit_fvae::Fvae::new());
+/// let options = Options::default().with_shown(2);
+/// let derivation = Derivation::new(&fvae, &Source::new("sum", "1 + 2"), &options)?;
+/// assert_eq!(derivation.root.rule, "Add");
+/// assert_eq!(derivation.record.omitted, 1);
+/// # Ok::<(), plkit_explain::DeriveError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Derivation {

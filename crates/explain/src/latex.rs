@@ -24,6 +24,17 @@ const DISPLAY_ROWS: usize = 300;
 
 /// How to set a derivation or a trace. By default it is a whole document for A4 paper with margins of
 /// 25 mm.
+///
+/// ```
+/// use plkit_explain::{Derivation, Latex, Options};
+/// use plkit_syntax::Source;
+///
+/// let fvae = plkit_semantics::Variant::new(plkit_fvae::Fvae::new());
+/// let derivation = Derivation::new(&fvae, &Source::new("sum", "1 + 2"), &Options::default())?;
+/// let fragment = Latex::default().as_fragment().with_width(300.0).derivation(&derivation);
+/// assert!(fragment.contains(r"\vdash") && !fragment.contains(r"\documentclass"));
+/// # Ok::<(), plkit_explain::DeriveError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Latex {
     width: f64,

@@ -30,6 +30,10 @@ pub struct Scopes {
 
 impl Scopes {
     /// Reads `source` as a program of `variant`. Nothing is run.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, or `limit exceeded`.
     pub fn new(variant: &Variant, source: &Source, limits: &Limits) -> Result<Self> {
         let text = source.text();
         let mut offset = 0;

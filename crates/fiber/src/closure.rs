@@ -75,6 +75,10 @@ impl<F: Callable> Value<F> {
 
 impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
     /// How a call concludes: with the body, or with the result of a host's function.
+    ///
+    /// # Errors
+    ///
+    /// `wrong number of arguments`, or the error of a function of the host.
     #[inline(never)]
     pub fn apply(
         &self,
@@ -97,6 +101,10 @@ impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
     }
 
     /// The environment of the body, when `callee` calls it from `caller` with `arguments`.
+    ///
+    /// # Errors
+    ///
+    /// `wrong number of arguments`.
     pub fn enter(
         &self,
         callee: &Core<X>,

@@ -15,6 +15,12 @@ use crate::{UnaryOp, Written};
 ///
 /// The names that it makes up are `x₀`, `x₁` and `x₂`, which no text can have. Where a tree that
 /// was built by hand has one of them, primes are added until it is fresh.
+///
+/// ```
+/// let program = plkit_fiber::parse("!done")?;
+/// assert_eq!(plkit_fiber::desugar(&program).to_string(), "if (done) false else true");
+/// # Ok::<(), plkit_fiber::Diagnostic>(())
+/// ```
 pub fn desugar(expr: &Expr) -> Core {
     Desugarer::new(expr, None).expr(expr)
 }
@@ -82,6 +88,10 @@ impl<'w> Desugarer<'w> {
     }
 
     /// `⟦program⟧`, unless a limit stops the work.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     pub fn program<X: Sugar>(&self, program: &Expr<X>) -> Result<Core<X::Core>> {
         let core = self.expr(program);
         self.checker.map_or(Ok(()), LimitChecker::verdict).map(|()| core)

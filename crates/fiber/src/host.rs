@@ -33,6 +33,10 @@ impl<F: Callable> Value<F> {
 
 /// Calls `function` from a place with the bindings `caller`, by way of a language's `eval`. An error
 /// points into the function's own body.
+///
+/// # Errors
+///
+/// `not a function`, `wrong number of arguments`, an error of the function's body, or `limit exceeded`.
 pub fn call<F: Callable>(
     function: &Value<F>,
     arguments: impl IntoIterator<Item = Value<F>>,

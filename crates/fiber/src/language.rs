@@ -39,6 +39,15 @@ pub fn interp(program: &Expr) -> Result<Value> {
 }
 
 /// FIBER with a choice of scoping and of initial bindings. Run it through [`Language`].
+///
+/// ```
+/// use plkit_fiber::{Dynamic, Language, Limits, Fiber};
+///
+/// let language = Fiber::new().with_scoping(Dynamic).with_binding("n", 21);
+/// let value = language.run("(n, n < 30)", &Limits::default())?;
+/// assert_eq!(value.to_string(), "(21, true)");
+/// # Ok::<(), plkit_fiber::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Fiber<S = Static> {
     scoping: S,
@@ -75,6 +84,10 @@ impl<S> Fiber<S> {
     /// assert_eq!(sum, Value::from(3));
     /// # Ok::<(), plkit_fiber::Diagnostic>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// `not a function`, `wrong number of arguments`, an error of the function's body, or `limit exceeded`.
     pub fn call(
         &self,
         function: &Value,

@@ -12,12 +12,20 @@ use crate::{BinaryOp, CoreForm, List, ListOp, Operation, Primitive, Value, Writt
 pub(crate) const CONTROL_HINT: &str = "`vcc`, `try`, `throw` and `return` belong to X-FIBER";
 
 /// The value of the variable `name` at `span`.
+///
+/// # Errors
+///
+/// `free identifier`.
 #[inline(never)]
 pub fn lookup<V: RuntimeValue>(name: &Name, env: &Env<V>, span: Span, run: &mut Run) -> Result<V> {
     run.lookup(name, env, span).map_err(|error| advise_on_free(error, name))
 }
 
 /// `left ⊕ right`
+///
+/// # Errors
+///
+/// `invalid operation`, `division by zero`, or `limit exceeded` for a result that is too large.
 #[inline(never)]
 pub fn operate<X: Tree<CoreForm<X>>, F: RuntimeValue>(
     operation: &Operation<X>,
@@ -46,6 +54,10 @@ pub fn operate<X: Tree<CoreForm<X>>, F: RuntimeValue>(
 }
 
 /// Which way a condition goes.
+///
+/// # Errors
+///
+/// `not a boolean`.
 #[inline(never)]
 pub fn truth<F: RuntimeValue>(
     value: &Value<F>,
@@ -65,6 +77,10 @@ pub(crate) fn tuple<F: RuntimeValue>(elements: Vec<Value<F>>) -> Value<F> {
 }
 
 /// The element of a tuple at `index`, counted from 1.
+///
+/// # Errors
+///
+/// `not a tuple`, or `index out of range`.
 #[inline(never)]
 pub fn project<F: RuntimeValue>(
     value: &Value<F>,
@@ -84,6 +100,10 @@ pub fn project<F: RuntimeValue>(
 }
 
 /// `head :: rest`
+///
+/// # Errors
+///
+/// `not a list`.
 #[inline(never)]
 pub fn cons<F: RuntimeValue>(
     head: Value<F>,
@@ -98,6 +118,10 @@ pub fn cons<F: RuntimeValue>(
 }
 
 /// Whether a list is `Nil`.
+///
+/// # Errors
+///
+/// `not a list`.
 #[inline(never)]
 pub fn is_empty<F: RuntimeValue>(
     value: &Value<F>,
@@ -108,18 +132,30 @@ pub fn is_empty<F: RuntimeValue>(
 }
 
 /// The head of a list.
+///
+/// # Errors
+///
+/// `not a list`, or `empty list`.
 #[inline(never)]
 pub fn head<F: RuntimeValue>(value: &Value<F>, list: &Node<impl Tree>) -> Result<Value<F>> {
     split(value, list, ListOp::Head).map(|(head, _)| head.clone())
 }
 
 /// The tail of a list.
+///
+/// # Errors
+///
+/// `not a list`, or `empty list`.
 #[inline(never)]
 pub fn tail<F: RuntimeValue>(value: &Value<F>, list: &Node<impl Tree>) -> Result<Value<F>> {
     split(value, list, ListOp::Tail).map(|(_, tail)| Value::List(tail.clone()))
 }
 
 /// Checks that `callee`, which takes so many `parameters`, gets as many `arguments`.
+///
+/// # Errors
+///
+/// `wrong number of arguments`.
 pub fn check_arity(callee: &Node<impl Tree>, parameters: usize, arguments: usize) -> Result<()> {
     if parameters == arguments {
         return Ok(());

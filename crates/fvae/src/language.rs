@@ -39,6 +39,15 @@ pub fn interp(program: &Expr) -> Result<Value> {
 }
 
 /// FVAE with a choice of scoping and of initial bindings. Run it through [`Language`].
+///
+/// ```
+/// use plkit_fvae::{Dynamic, Language, Limits, Fvae};
+///
+/// let language = Fvae::new().with_scoping(Dynamic).with_binding("n", 21);
+/// let value = language.run("n * 2", &Limits::default())?;
+/// assert_eq!(value.to_string(), "42");
+/// # Ok::<(), plkit_fvae::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Fvae<S = Static> {
     scoping: S,

@@ -43,6 +43,14 @@ pub fn interp(program: &Expr) -> Result<Value> {
 ///
 /// This is the plain evaluator, which mirrors the specification. `plkit_vm::Vm<LazyRec>` gives the
 /// same results in less time and memory.
+///
+/// ```
+/// use plkit_lazyrec::{Language, LazyRec, Limits, parse};
+///
+/// let language = LazyRec::new().with_binding("double", parse("x -> mult 2 x")?);
+/// assert_eq!(language.run("double 21", &Limits::default())?.to_string(), "42");
+/// # Ok::<(), plkit_lazyrec::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct LazyRec {
     pub(crate) force: Option<usize>,

@@ -11,7 +11,35 @@ use crate::{Formula, Notation, Run, RuntimeValue};
 /// Implement [`rule`](Self::rule) with one arm for each rule, and call [`eval`](Self::eval) for
 /// the premises. `eval` adds the limits, the observer, a stack that grows, and tail calls.
 ///
-/// `crates/plkit/examples/new_language.rs` is a whole language that is written in this way.
+/// This evaluates only the numbers and the sums of FVAE:
+///
+/// ```
+/// use plkit_fvae::{Env, Expr, Form, Int, parse};
+/// use plkit_semantics::{BigStep, Conclusion, Run, Step, errors};
+///
+/// struct Sums;
+///
+/// impl BigStep for Sums {
+///     type Form = Form;
+///     type Value = Int;
+///
+///     fn rule(&mut self, expr: &Expr, env: &Env<Int>, run: &mut Run) -> Conclusion<Self> {
+///         match expr.form() {
+///             Form::Num(number) => Ok(Step::Value(number.clone())),
+///             Form::Add(left, right) => {
+///                 let left = self.eval(left, env, run)?;
+///                 let right = self.eval(right, env, run)?;
+///                 Ok(Step::Value(&left + &right))
+///             }
+///             _ => Err(errors::no_rule(expr)),
+///         }
+///     }
+/// }
+///
+/// let sum = Sums.eval(&parse("1 + 2")?, &Env::new(), &mut Run::default())?;
+/// assert_eq!(sum, Int::from(3));
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 pub trait BigStep: Sized {
     /// The forms of the expressions.
     type Form: Tree;
@@ -19,6 +47,10 @@ pub trait BigStep: Sized {
     type Value: RuntimeValue;
 
     /// Applies the one rule that fits `expr`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a premise or a side condition of the rule fails.
     fn rule(
         &mut self,
         expr: &Node<Self::Form>,

@@ -36,7 +36,11 @@ pub fn mismatch<F: Tree>(
         .with_label(format!("this is {}", value.sort()))
 }
 
-/// The `value` that `operand` of `operator` gave, as an integer, or else `invalid operation`.
+/// The `value` that `operand` of `operator` gave, as an integer.
+///
+/// # Errors
+///
+/// `invalid operation`.
 pub fn expect_integer<'v, F: Tree>(
     operator: &str,
     operand: &Node<F>,
@@ -47,6 +51,10 @@ pub fn expect_integer<'v, F: Tree>(
 }
 
 /// Checks that both `operands` of `operator` are integers, the left one first.
+///
+/// # Errors
+///
+/// `invalid operation`.
 pub fn expect_integers<F: Tree>(
     operator: &str,
     [left, right]: [&Node<F>; 2],
@@ -89,7 +97,11 @@ pub fn unconvertible(kind: ErrorKind, need: &str, value: &impl RuntimeValue) -> 
     Diagnostic::new(kind, format!("expected {need}, but got {}", brief(value)), Span::default())
 }
 
-/// `value` as the integer that a host has asked for, or else `invalid operation`.
+/// `value` as the integer that a host has asked for.
+///
+/// # Errors
+///
+/// `invalid operation`.
 pub fn to_integer<T: TryFrom<Int>>(value: &impl RuntimeValue) -> Result<T> {
     let refuse = |need| unconvertible(ErrorKind::InvalidOperation, need, value);
     let number = value.as_int().ok_or_else(|| refuse("an integer"))?;

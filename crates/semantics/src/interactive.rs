@@ -9,6 +9,8 @@ use crate::{Language, Run, RuntimeValue};
 /// Its forms say which of them are [definitions](plkit_syntax::Tree::is_definition), and its parser
 /// is a [`Grammar`](plkit_syntax::grammar::Grammar). An evaluator that is not a
 /// [`BigStep`](crate::BigStep) must also call [`Run::reach`].
+///
+/// `crates/cli/examples/cose212/mfae.rs` implements it for a language with a store.
 pub trait Interactive: Language<Value: RuntimeValue> {
     /// Evaluates `program` with the bindings and the boxes of `state`, and leaves its boxes there.
     ///

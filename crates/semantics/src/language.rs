@@ -7,6 +7,22 @@ use plkit_syntax::{Lexicon, Node, Tree};
 use crate::{Run, Setup};
 
 /// A language: its grammar and its evaluator. A value of the type is one choice of strategies.
+///
+/// ```
+/// use plkit_diagnostics::{Limits, Result};
+/// use plkit_semantics::Language;
+///
+/// /// Works for any language.
+/// fn value_of(language: &impl Language, source: &str) -> Result<String> {
+///     let value = language.run(source, &Limits::default().with_steps(1_000))?;
+///     Ok(value.to_string())
+/// }
+///
+/// assert_eq!(value_of(&plkit_fvae::Fvae::new(), "6 * 7")?, "42");
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
+///
+/// `crates/plkit/examples/new_language.rs` implements the trait for a new language.
 pub trait Language: 'static {
     /// The forms of its syntax tree.
     type Form: Tree + Default;
@@ -101,6 +117,10 @@ impl View {
     }
 
     /// Shows `tree` in this way, within the limits of `run`.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     pub fn print<F: Tree>(self, tree: &Node<F>, run: &mut Run<'_>) -> Result<String> {
         let printed = match self {
             Self::Text => run.print(tree, tree.span()),

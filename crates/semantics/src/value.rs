@@ -6,6 +6,30 @@ use plkit_values::{Address, Int};
 use crate::{Formula, Notation};
 
 /// A value, as errors and judgments speak of it. Its `Display` is how a result prints.
+///
+/// ```
+/// use std::fmt;
+///
+/// use plkit_semantics::RuntimeValue;
+///
+/// #[derive(Clone)]
+/// struct Unit;
+///
+/// impl fmt::Display for Unit {
+///     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+///         f.write_str("()")
+///     }
+/// }
+///
+/// impl RuntimeValue for Unit {
+///     fn sort(&self) -> &'static str {
+///         "the unit value"
+///     }
+/// }
+///
+/// let shown = plkit_semantics::Notation::default().show(&|notation| Unit.depict(notation));
+/// assert_eq!(shown, "()");
+/// ```
 pub trait RuntimeValue: Display + Clone + 'static {
     /// What sort of value this is, with its article: `an integer`.
     fn sort(&self) -> &'static str;

@@ -36,6 +36,10 @@ impl LimitChecker {
     }
 
     /// Looks at the limits now. The error points at `span`.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     pub fn check(&self, span: Span) -> Result<()> {
         self.exceeded_limit().map_or(Ok(()), |limit| Err(self.limits.exceeded(limit, span)))
     }
@@ -53,6 +57,10 @@ impl LimitChecker {
     }
 
     /// The error for the limit that made [`allows`](Self::allows) false, if one did.
+    ///
+    /// # Errors
+    ///
+    /// `limit exceeded`.
     pub fn verdict(&self) -> Result<()> {
         self.stopped.get().cloned().map_or(Ok(()), Err)
     }

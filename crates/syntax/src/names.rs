@@ -34,6 +34,10 @@ impl<F: Tree> Node<F> {
 impl Tokens {
     /// The occurrences of the tree that `parse` makes of these tokens, in the order of the text and
     /// each with its own place. Names that the parser makes up are left out.
+    ///
+    /// # Errors
+    ///
+    /// The error of `parse`, or `limit exceeded`.
     pub fn occurrences<F: Tree>(
         mut self,
         parse: impl FnOnce(&Self) -> Result<Node<F>>,

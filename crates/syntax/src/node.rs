@@ -7,6 +7,16 @@ use plkit_values::{Shared, recurse};
 /// A node of a syntax tree: one of a language's forms `F`, and where it was written.
 ///
 /// Nodes are shared, so cloning one is cheap. Equality, `Hash` and `Debug` ignore the place.
+///
+/// ```
+/// use plkit_fvae::{Form, parse};
+///
+/// let tree = parse("x + 1")?;
+/// assert!(matches!(tree.form(), Form::Add(..)));
+/// assert_eq!(tree.children()[0].to_string(), "x");
+/// assert_eq!(tree.substitute("x", &parse("2 * 3")?), Some(parse("2 * 3 + 1")?));
+/// # Ok::<(), plkit_diagnostics::Diagnostic>(())
+/// ```
 pub struct Node<F: 'static>(Shared<Placed<F>>);
 
 struct Placed<F> {

@@ -41,6 +41,55 @@ pub struct Operator {
 }
 
 /// A form that can be written as text.
+///
+/// ```
+/// use plkit_syntax::{Level, Node, Operator, Part, Print, Printer, Tree};
+///
+/// #[derive(Clone)]
+/// enum Form {
+///     Zero,
+///     Minus(Node<Form>, Node<Form>),
+/// }
+///
+/// const MINUS: Operator = Operator::left("-", 1);
+///
+/// impl Print for Form {
+///     fn level(&self) -> Level {
+///         match self {
+///             Form::Zero => Level::Atom,
+///             Form::Minus(..) => MINUS.level(),
+///         }
+///     }
+///
+///     fn print(&self, out: &mut Printer<'_>) -> std::fmt::Result {
+///         match self {
+///             Form::Zero => out.atom(0),
+///             Form::Minus(left, right) => out.infix(left, MINUS, right),
+///         }
+///     }
+/// }
+///
+/// impl Tree for Form {
+///     fn label(&self) -> &'static str {
+///         match self {
+///             Form::Zero => "Zero",
+///             Form::Minus(..) => "Minus",
+///         }
+///     }
+///
+///     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
+///         if let Form::Minus(left, right) = self {
+///             visit(Part::Child(left));
+///             visit(Part::Child(right));
+///         }
+///     }
+/// }
+///
+/// let inner = Node::from(Form::Minus(Form::Zero.into(), Form::Zero.into()));
+/// let tree = Node::from(Form::Minus(inner.clone(), inner));
+/// assert_eq!(tree.to_string(), "0 - 0 - (0 - 0)");
+/// assert_eq!(tree.walk().count(), 7);
+/// ```
 pub trait Print: 'static {
     /// How tightly the form holds together.
     fn level(&self) -> Level;
@@ -50,6 +99,7 @@ pub trait Print: 'static {
 }
 
 /// Where a form is written. Its methods chain: `out.text("!")?.node(operand, Level::Prefix)`.
+/// They fail only if the writer underneath does, as when a limit on the output is reached.
 pub struct Printer<'a>(Out<'a>);
 
 enum Out<'a> {

@@ -7,6 +7,12 @@ use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use plkit_diagnostics::{Diagnostic, Limit, Limits, Span, printable};
 
 /// A decoded text and the name to show for it. CRLF and CR have become `\n`.
+///
+/// ```
+/// let source = plkit_syntax::Source::decode("sum.fvae", b"\xEF\xBB\xBF1 +\r\n2")?;
+/// assert_eq!(source.text(), "1 +\n2");
+/// # Ok::<(), plkit_syntax::ReadError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     name: String,
@@ -37,6 +43,10 @@ impl Source {
     }
 
     /// Reads and [decodes](Self::decode) a file.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file is missing, unreadable, too large or not text, or is a folder.
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Self, ReadError> {
         let path = path.as_ref();
         let name = path.display().to_string();
@@ -49,6 +59,10 @@ impl Source {
     }
 
     /// Reads and [decodes](Self::decode) a stream. It stops reading at the limit.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the stream is unreadable, too large or not text.
     pub fn read(
         name: impl Into<String>,
         stream: impl Read,
@@ -70,6 +84,10 @@ impl Source {
     ///
     /// A wrong guess between code pages cannot change what a program means: outside comments,
     /// every character that is not ASCII is a blank or a syntax error.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bytes are not text.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, ReadError> {
         let name = name.into();
         let text = utf_32(bytes).unwrap_or_else(|| encoding(bytes).decode(bytes).0.into_owned());

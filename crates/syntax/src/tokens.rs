@@ -22,7 +22,7 @@ impl Tokens {
         &self.list
     }
 
-    /// The same tokens, for a text that starts at `offset` in a longer one.
+    /// Shifts the spans, for a text that starts at `offset` in a longer one.
     pub fn moved_to(mut self, offset: usize) -> Self {
         for Token { span, .. } in &mut self.list {
             *span = Span::new(span.start + offset, span.end + offset);

@@ -11,6 +11,8 @@ use crate::{LimitChecker, Node, Occurrence, Print};
 /// A form whose parts can be listed. That is all that outlines and shrinking need to know.
 ///
 /// `F` is the form of the children. It differs from `Self` only in an extension of a language.
+///
+/// [`Print`] has an example of both traits.
 pub trait Tree<F: 'static = Self>: Print + Clone {
     /// The constructor's name, which is also the default name of its rule in a derivation.
     fn label(&self) -> &'static str;

@@ -18,6 +18,12 @@ const OFTEN: u8 = 16;
 /// An immutable map from names to values: the σ of the rules.
 ///
 /// Two environments are equal only if one is a clone of the other.
+///
+/// ```
+/// let outer = plkit_values::Env::new().bind("x", 1);
+/// let inner = outer.bind("x", 2);
+/// assert_eq!((outer.get("x"), inner.get("x"), inner.get("y")), (Some(1), Some(2), None));
+/// ```
 pub struct Env<V: 'static>(Option<Shared<Layer<V>>>);
 
 /// Bindings that enter an environment together, in constant time however many they are.

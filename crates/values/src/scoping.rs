@@ -1,6 +1,26 @@
 use crate::Env;
 
 /// Decides which bindings a function's body sees besides its parameters.
+///
+/// ```
+/// use plkit_values::{Env, Scoping};
+///
+/// /// A body sees only its parameters.
+/// struct Closed;
+///
+/// impl Scoping for Closed {
+///     fn name(&self) -> &str {
+///         "closed"
+///     }
+///
+///     fn body_env<V: Clone>(&self, _closure: &Env<V>, _caller: &Env<V>) -> Env<V> {
+///         Env::new()
+///     }
+/// }
+///
+/// let env = Env::new().bind("n", 1);
+/// assert_eq!(Closed.body_env(&env, &env).get("n"), None);
+/// ```
 pub trait Scoping: 'static {
     /// What a variant with this strategy is called, as `dynamic` is in `fvae:dynamic`.
     fn name(&self) -> &str;

@@ -15,7 +15,7 @@ impl Address {
     pub const FOREIGN: Self = Self(usize::MAX);
 }
 
-/// As a value prints: `<box>`.
+/// An address prints as `<box>`.
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad("<box>")
@@ -35,6 +35,18 @@ impl Serial {
 }
 
 /// A memory of boxes: the M of the rules. It may free boxes, and use their addresses again.
+///
+/// `crates/plkit/examples/strategies.rs` implements one. This uses a built-in one:
+///
+/// ```
+/// use plkit_values::{PersistentStore, Store};
+///
+/// let mut store = PersistentStore::default();
+/// let address = store.allocate(1);
+/// let earlier = store.clone();
+/// store.set(address, 2);
+/// assert_eq!((earlier.get(address), store.get(address)), (Some(1), Some(2)));
+/// ```
 pub trait Store<V>: Clone + 'static {
     /// What a variant with this strategy is called, as `in-place` is in `bfae:in-place`.
     fn name(&self) -> &str;

@@ -13,6 +13,12 @@ use crate::{Dialect, Value};
 /// # Errors
 ///
 /// The first run-time error of the program, or `limit exceeded`.
+///
+/// ```
+/// let program = plkit_fiber::parse("def f(n) = if (n < 1) 0 else n + f(n - 1); f(100)")?;
+/// assert_eq!(plkit_vm::interp(&program)?.to_string(), "5050");
+/// # Ok::<(), plkit_fiber::Diagnostic>(())
+/// ```
 pub fn interp<X: Dialect>(program: &Expr<X>) -> Result<Value> {
     eval(&X::Rules::default(), program, &mut Run::default())
 }

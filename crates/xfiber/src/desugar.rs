@@ -7,6 +7,12 @@ use crate::{Control, Core, CoreControl, CoreForm, Expr};
 const RETURN: &str = "return";
 
 /// Rewrites FIBER's sugar, and `return`, into core forms.
+///
+/// ```
+/// let program = plkit_xfiber::parse("throw !done")?;
+/// assert_eq!(plkit_xfiber::desugar(&program).to_string(), "throw if (done) false else true");
+/// # Ok::<(), plkit_xfiber::Diagnostic>(())
+/// ```
 pub fn desugar(expr: &Expr) -> Core {
     Desugarer::new(expr, None).expr(expr)
 }

@@ -43,6 +43,15 @@ pub fn interp(program: &Expr) -> Result<Value> {
 }
 
 /// X-FIBER with a choice of scoping and of initial bindings. Run it through [`Language`].
+///
+/// ```
+/// use plkit_xfiber::{Dynamic, Language, Limits, XFiber};
+///
+/// let language = XFiber::new().with_scoping(Dynamic).with_binding("n", 21);
+/// let value = language.run("try throw n catch x => x * 2", &Limits::default())?;
+/// assert_eq!(value.to_string(), "42");
+/// # Ok::<(), plkit_xfiber::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct XFiber<S = Static> {
     scoping: S,
@@ -80,6 +89,10 @@ impl<S> XFiber<S> {
     /// assert_eq!(sum, Value::from(3));
     /// # Ok::<(), plkit_xfiber::Diagnostic>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// `not a function`, `wrong number of arguments`, an error of the function's body, or `limit exceeded`.
     pub fn call(
         &self,
         function: &Value,

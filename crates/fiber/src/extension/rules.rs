@@ -30,6 +30,10 @@ pub trait Rules<F: Callable>: BigStep<Form = CoreForm<F::Core>, Value = Value<F>
     }
 
     /// The value of something that is about to be used, such as an operand, a test or a callee.
+    ///
+    /// # Errors
+    ///
+    /// The error of evaluating `expr`.
     #[inline]
     fn operand(
         &mut self,
@@ -41,6 +45,10 @@ pub trait Rules<F: Callable>: BigStep<Form = CoreForm<F::Core>, Value = Value<F>
     }
 
     /// What is passed for something that is about to be bound: an argument or an initial value.
+    ///
+    /// # Errors
+    ///
+    /// The error of evaluating `expr`.
     #[inline]
     fn argument(
         &mut self,

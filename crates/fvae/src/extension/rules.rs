@@ -31,6 +31,10 @@ pub trait Rules: BigStep<Form: Forms, Value: Values<Form = <Self as BigStep>::Fo
     }
 
     /// Evaluates both operands of `operator`, left first, and only then checks that they are integers.
+    ///
+    /// # Errors
+    ///
+    /// The error of evaluating an operand, or `invalid operation`.
     #[inline]
     fn integers(
         &mut self,
@@ -44,6 +48,10 @@ pub trait Rules: BigStep<Form: Forms, Value: Values<Form = <Self as BigStep>::Fo
     }
 
     /// The value of something that is about to be used: an operand or a callee.
+    ///
+    /// # Errors
+    ///
+    /// The error of evaluating `expr`.
     #[inline]
     fn operand(
         &mut self,
@@ -55,6 +63,10 @@ pub trait Rules: BigStep<Form: Forms, Value: Values<Form = <Self as BigStep>::Fo
     }
 
     /// What is passed for something that is about to be bound: an argument or an initial value.
+    ///
+    /// # Errors
+    ///
+    /// The error of evaluating `expr`.
     #[inline]
     fn argument(
         &mut self,

@@ -24,7 +24,7 @@ pub(crate) enum Meaning {
 pub(crate) struct Names {
     /// For each name that has been seen, its binders in scope, innermost last.
     binders: HashMap<Name, Vec<Meaning>>,
-    /// The same binders, in the order that their scopes began.
+    /// The binders that are in scope, in the order that their scopes began.
     entered: Vec<(Name, Meaning)>,
     /// What has to give way, in the order that it was found.
     clashes: Vec<(Name, Meaning)>,

@@ -65,7 +65,7 @@ pub struct Change {
     pub uses_boxes: bool,
     /// Whether it has written to a box that was there before.
     pub writes_old_box: bool,
-    /// The same change as a part of a program.
+    /// The text that makes this change as a part of a program.
     pub context: ProgramContext,
     /// Where the definitions of a loaded program end, if its rest has had no part in the change.
     pub definitions_end: Option<usize>,

@@ -82,7 +82,7 @@ impl<X: Extension> Compiler<'_, X> {
         })
     }
 
-    /// The same for `if (first) yes else no`. A branch that is a literal needs no code of its own.
+    /// Compiles `if (first) yes else no` as a condition. A branch that is a literal needs no code of its own.
     fn nested_branch(
         &mut self,
         first: Asker<X>,

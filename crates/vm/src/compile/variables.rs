@@ -148,7 +148,7 @@ impl<X: Extension> Compiler<'_, X> {
         })
     }
 
-    /// The same for the functions that `compile` emits, from the `first` on.
+    /// Compiles the functions that `compile` emits, from the `first` on, as one group with shared captures.
     pub(super) fn enclose(
         &mut self,
         first: Option<Known>,
