@@ -54,7 +54,8 @@ fn session(criterion: &mut Criterion, lang: &str, count: usize) {
     criterion.bench_function(&format!("session/{lang}/{count}"), |bencher| {
         bencher.iter(|| {
             let mut session = Session::of(&Registry::builtin(), lang).unwrap();
-            let last = inputs.iter().fold(Vec::new(), |_, it| session.enter(it, &limits).unwrap());
+            let last =
+                inputs.iter().fold(Vec::new(), |_, input| session.enter(input, &limits).unwrap());
             assert_eq!(last, [count.to_string()]);
         });
     });

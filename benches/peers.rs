@@ -110,7 +110,7 @@ fn against_peers(plkit: &Path) -> Result<()> {
         }
     }
     let mean = |column: usize| {
-        ratios.iter().map(|it| it[column]).product::<f64>().powf(1.0 / ratios.len() as f64)
+        ratios.iter().map(|row| row[column]).product::<f64>().powf(1.0 / ratios.len() as f64)
     };
     println!("| **Geometric mean** | | | | **{:.2}** | {:.2} |", mean(0), mean(1));
     Ok(())

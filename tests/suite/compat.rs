@@ -53,6 +53,10 @@ fn a_machine_that_reports_text_reaches_both_kinds_of_observer() {
     machine.observe("x + 2", &Limits::default(), &mut states).unwrap();
     assert_eq!(states.0, ["σ₁ | x + 2"]);
 
+    let long = vec!["1"; 2_000].join(" + ");
+    machine.observe(&long, &Limits::default(), &mut states).unwrap();
+    assert_eq!(states.0[1], format!("σ₁ | {long}"));
+
     let trace = Trace::new(&machine, &Source::new("", "x + 2"), &Options::default()).unwrap();
     assert_eq!(trace.states[0].text, "σ₁ | x + 2");
     assert_eq!(trace.record.legend, [("σ₁".into(), "[x ↦ 1]".into())]);

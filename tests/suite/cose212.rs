@@ -86,7 +86,11 @@ fn they_can_be_told_apart_and_compared() {
     let registry = registry();
     let difference = |names: [&str; 2]| {
         let [left, right] = names.map(|name| registry.variant(name).unwrap());
-        registry.distinguish(&left, &right, 1_000, 0).unwrap().disagreement.map(|it| it.source)
+        registry
+            .distinguish(&left, &right, 1_000, 0)
+            .unwrap()
+            .disagreement
+            .map(|found| found.source)
     };
     assert!(difference(["mfae", "mfae:by-reference"]).is_some_and(|source| source.len() < 40));
     assert!(difference(["fvae", "lfae"]).is_some());

@@ -45,9 +45,9 @@ fn a_trace_stops_at_the_cycle_and_marks_both_ends() {
 fn a_derivation_ends_in_the_judgment_that_needs_itself() {
     let derivation = derive("bfae", OMEGA, &Options::default());
     let judgments = all(&derivation.root);
-    let failed = Vec::from_iter(judgments.iter().filter(|it| it.error.is_some()));
-    assert_eq!(Vec::from_iter(failed.iter().map(|it| &it.goal)), ["σ₁, ∅ ⊢ x(x)"]);
-    assert_eq!(judgments.iter().filter(|it| it.goal == failed[0].goal).count(), 2);
+    let failed = Vec::from_iter(judgments.iter().filter(|judgment| judgment.error.is_some()));
+    assert_eq!(Vec::from_iter(failed.iter().map(|judgment| &judgment.goal)), ["σ₁, ∅ ⊢ x(x)"]);
+    assert_eq!(judgments.iter().filter(|judgment| judgment.goal == failed[0].goal).count(), 2);
 }
 
 #[test]

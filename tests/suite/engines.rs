@@ -21,10 +21,12 @@ where
         let source = L::generate(&mut dice, 3 + index % 80).to_string();
         let tree = L::parse(&source, &limits).unwrap();
         let (mut slow, mut fast) = (Run::new(&limits), Run::new(&limits));
-        let expected =
-            L::default().eval(&tree, &mut slow).and_then(|it| slow.print(&it, Span::default()));
-        let got =
-            Vm::<L>::new().eval(&tree, &mut fast).and_then(|it| fast.print(&it, Span::default()));
+        let expected = L::default()
+            .eval(&tree, &mut slow)
+            .and_then(|value| slow.print(&value, Span::default()));
+        let got = Vm::<L>::new()
+            .eval(&tree, &mut fast)
+            .and_then(|value| fast.print(&value, Span::default()));
         if expected.as_ref().is_err_and(|error| error.kind() == ErrorKind::LimitExceeded) {
             inconclusive += 1;
         } else {
@@ -50,7 +52,7 @@ fn both_engines_agree_on_generated_bfae() {
 fn both_engines_agree_on_the_probes_of_fvae_and_bfae() {
     for lang in ["fvae", "bfae"] {
         let [rules, vm] =
-            ["rules", "vm"].map(|it| plkit::variant(&format!("{lang}:{it}")).unwrap());
+            ["rules", "vm"].map(|engine| plkit::variant(&format!("{lang}:{engine}")).unwrap());
         for probe in generator(lang).probes(&rules) {
             let run = |engine: &Variant| engine.run(&probe.source, &Limits::default());
             assert_eq!(run(&vm), run(&rules), "{}", probe.source);
@@ -241,7 +243,10 @@ fn the_vm_ignores_no_strategy_and_no_binding() {
     );
     let id = Fvae::new().run("x => x", &limits).unwrap();
     let fvae = Vm::from(Fvae::new().with_binding("n", 5).with_binding("id", id));
-    assert_eq!(["n", "id(n)"].map(|it| fvae.run(it, &limits).unwrap().to_string()), ["5", "5"]);
+    assert_eq!(
+        ["n", "id(n)"].map(|source| fvae.run(source, &limits).unwrap().to_string()),
+        ["5", "5"]
+    );
     let bound = Variant::new(XFiber::new().with_binding("n", 5)).with_engine(Vm::<XFiber>::new());
     assert_eq!(bound.run("n", &limits).unwrap(), "5");
 }

@@ -47,8 +47,9 @@ fn nothing_of_an_example_is_cut_off() {
 #[test]
 fn equal_environments_and_stores_have_one_name() {
     let derivation = sample();
-    let calls = all(&derivation.root).into_iter().filter(|it| it.rule == "SetBox");
-    let environments = Vec::from_iter(calls.map(|it| it.goal.split(',').next().unwrap()));
+    let calls = all(&derivation.root).into_iter().filter(|judgment| judgment.rule == "SetBox");
+    let environments =
+        Vec::from_iter(calls.map(|judgment| judgment.goal.split(',').next().unwrap()));
     assert_eq!(environments, ["σ₃", "σ₃"]);
     let legend = &derivation.record.legend;
     assert_eq!(HashSet::<_>::from_iter(legend.iter().map(|(_, it)| it)).len(), legend.len());
@@ -57,10 +58,12 @@ fn equal_environments_and_stores_have_one_name() {
 #[test]
 fn parts_of_a_tree_are_numbered_as_a_reader_meets_them() {
     let latex = sample().to_latex();
-    let numbers = latex.split("\\mathcal{D}_{").skip(1).map(|it| it.split('}').next().unwrap());
+    let numbers = latex.split("\\mathcal{D}_{").skip(1).map(|text| text.split('}').next().unwrap());
     let mut seen = HashSet::new();
     let first = Vec::from_iter(
-        numbers.filter(|it| seen.insert(*it)).map(|it| it.parse::<usize>().unwrap()),
+        numbers
+            .filter(|number| seen.insert(*number))
+            .map(|number| number.parse::<usize>().unwrap()),
     );
     assert!(first.len() > 2 && first.iter().copied().eq(1..=first.len()), "{first:?}");
 }
@@ -100,7 +103,9 @@ fn the_sum_of_a_range_is_short_and_whole() {
 
 #[test]
 fn blanks_and_their_answers_make_the_whole_derivation() {
-    let texts = |it: &Derivation| Vec::from_iter(all(&it.root).iter().map(|it| it.text()));
+    let texts = |derivation: &Derivation| {
+        Vec::from_iter(all(&derivation.root).iter().map(|judgment| judgment.text()))
+    };
     let mut chosen = HashSet::new();
     for seed in 0..5 {
         let exercise = sample().with_blanks(4, seed);
@@ -123,7 +128,7 @@ fn text_that_is_put_into_a_field_is_rendered() {
     let mut derivation = sample();
     derivation.root.result = Some("FILLIN".into());
     let outputs = [derivation.to_string(), derivation.to_latex(), derivation.to_html()];
-    assert!(outputs.iter().all(|it| it.contains("FILLIN")));
+    assert!(outputs.iter().all(|output| output.contains("FILLIN")));
 }
 
 #[test]
@@ -135,7 +140,7 @@ fn each_seed_gives_another_question_with_two_small_values() {
         let report = registry.distinguish_values(&left, &right, 10_000, seed).unwrap();
         let found = report.disagreement.unwrap();
         let values = ["fvae", "fvae:dynamic"].map(|variant| result(variant, &found.source));
-        assert!(values[0] != values[1] && values.iter().all(|it| it.parse::<u8>().is_ok()));
+        assert!(values[0] != values[1] && values.iter().all(|value| value.parse::<u8>().is_ok()));
         assert_eq!([found.left, found.right], values.map(Answer::Value));
         shapes.insert(found.source.replace(char::is_alphanumeric, ""));
     }

@@ -65,8 +65,9 @@ fn lazyrec_reduces_the_outermost_function_first() {
 #[test]
 fn a_conclusion_and_a_last_state_equal_the_result_of_run() {
     let options = Options::default().with_limits(test_limits()).with_shown(100_000);
-    for (lang, name) in
-        LANGUAGES.into_iter().flat_map(|it| [(it, it.to_string()), (it, format!("{it}:dynamic"))])
+    for (lang, name) in LANGUAGES
+        .into_iter()
+        .flat_map(|lang| [(lang, lang.to_string()), (lang, format!("{lang}:dynamic"))])
     {
         let Ok(variant) = plkit::variant(&name) else { continue };
         for source in generator(lang).with_size(20).programs(2).take(program_count(120)) {
@@ -77,9 +78,14 @@ fn a_conclusion_and_a_last_state_equal_the_result_of_run() {
             }
             assert_eq!(trace.record.outcome, result, "{source}");
             if let Ok(derivation) = Derivation::new(&variant, &Source::new("", &source), &options) {
-                assert_eq!(derivation.root.value, result.as_ref().ok().map(|it| shorten(it, 200)));
-                let errors: Vec<_> =
-                    all(&derivation.root).into_iter().flat_map(|it| &it.error).collect();
+                assert_eq!(
+                    derivation.root.value,
+                    result.as_ref().ok().map(|value| shorten(value, 200))
+                );
+                let errors: Vec<_> = all(&derivation.root)
+                    .into_iter()
+                    .flat_map(|judgment| &judgment.error)
+                    .collect();
                 assert_eq!(errors, Vec::from_iter(result.as_ref().err()), "{source}");
             }
             // A function or a box has a name in a state, where a result has `<…>`.
@@ -105,7 +111,7 @@ fn a_long_run_is_shown_in_part_but_still_gives_its_value() {
     let options = Options::default().with_shown(40);
     let derivation = derive("fiber", fib, &options);
     assert_eq!((all(&derivation.root).len(), derivation.root.value.as_deref()), (40, Some("610")));
-    let omitted: u64 = all(&derivation.root).iter().map(|it| it.omitted).sum();
+    let omitted: u64 = all(&derivation.root).iter().map(|judgment| judgment.omitted).sum();
     assert!(derivation.to_string().contains(&format!("Left out: {omitted} more judgments")));
 
     let trace = trace("xfiber", fib, &options);
@@ -119,7 +125,8 @@ fn a_trace_that_is_cut_is_the_start_of_the_whole_and_counts_the_rest() {
     for variant in ["fiber", "xfiber"] {
         let lines = |shown| {
             let trace = trace(variant, source, &Options::default().with_shown(shown));
-            let line = |it: &plkit::explain::State| (it.rule, it.span, it.text.contains('⇒'));
+            let line =
+                |state: &plkit::explain::State| (state.rule, state.span, state.text.contains('⇒'));
             (Vec::from_iter(trace.states.iter().map(line)), trace.record.omitted as usize)
         };
         let (whole, _) = lines(300);

@@ -147,7 +147,7 @@ fn no_generator_hook_makes_a_program_endless() {
             assert!(laws::printing_parses_back::<Compare>(&Compare::generate(&mut dice, 10)));
         }
         assert_eq!(
-            Generator::of::<Compare>().shrink("(1 + 2) * 3 < x", |it| it.contains('<')),
+            Generator::of::<Compare>().shrink("(1 + 2) * 3 < x", |source| source.contains('<')),
             "0 < 0"
         );
 
@@ -164,7 +164,7 @@ fn no_generator_hook_makes_a_program_endless() {
         }
         let depths = (0..20).map(|_| {
             let program = fiber::extension::Builder::<Nested>::program(&mut dice, 40);
-            let inner = |it: &fiber::Expr<Nested>| match it.form() {
+            let inner = |expr: &fiber::Expr<Nested>| match expr.form() {
                 fiber::Form::Extension(Nested(inner)) => Some(inner.clone()),
                 _ => None,
             };
@@ -197,7 +197,7 @@ fn a_minus_after_a_constant_is_an_operator() {
     const MINUS: Lexicon =
         Compare::LEXICON.with_keywords(&["true", "else"]).with_constants(&["true"]);
     let tokens = MINUS.scan("true -1 else -1", &Limits::default()).unwrap();
-    let texts = Vec::from_iter(tokens.as_slice().iter().map(|it| it.text()));
+    let texts = Vec::from_iter(tokens.as_slice().iter().map(|token| token.text()));
     assert_eq!(texts, ["true", "-", "1", "else", "-1"]);
 }
 

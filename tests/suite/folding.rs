@@ -15,7 +15,7 @@ fn is(expr: &Expr, number: i64) -> bool {
 fn constant(expr: &Expr) -> Option<Int> {
     match expr.form() {
         Form::Int(number) => Some(number.clone()),
-        Form::Unary(UnaryOp::Neg, operand) => constant(operand).map(|it| -it),
+        Form::Unary(UnaryOp::Neg, operand) => constant(operand).map(|number| -number),
         _ => None,
     }
 }
@@ -70,7 +70,7 @@ fn slips_in_constant_folding_are_found_on_most_seeds() {
                 let folded = fold(&program.tree, *rewrite);
                 let mut value = |tree: &Expr| {
                     Some(fiber.answer(&tree.to_string()))
-                        .filter(|it| matches!(it, Answer::Value(_)))
+                        .filter(|answer| matches!(answer, Answer::Value(_)))
                 };
                 folded != program.tree && value(&folded) != value(&program.tree)
             }));

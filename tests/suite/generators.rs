@@ -60,11 +60,13 @@ fn a_thousand_programs_use_every_rule_and_most_give_a_value() {
 #[test]
 fn shrinking_replaces_nodes_drops_items_and_simplifies_numbers_and_names() {
     let shrink = |source, wanted: &str| {
-        generator("fiber").shrink(source, |it| result("fiber", it) == wanted)
+        generator("fiber").shrink(source, |smaller| result("fiber", smaller) == wanted)
     };
     let long = "val total = 5; def f(a, b) = (a, 77 / (b - b), 3); 1 + f(total, 9)._1";
     assert_eq!(shrink(long, "error: division by zero"), "0 / 0");
-    let has_call = |it: &str| it.contains("=>") && it.contains(")(") && result("fiber", it) == "7";
+    let has_call = |source: &str| {
+        source.contains("=>") && source.contains(")(") && result("fiber", source) == "7"
+    };
     let long = "((first, second, third) => second)(100, 7, Nil)";
     assert_eq!(generator("fiber").shrink(long, has_call), "(x => x)(7)");
 }

@@ -102,7 +102,7 @@ fn no_field_captures_a_name_that_was_filled_in() {
     ] {
         assert_eq!(result("lazyrec", term), printed);
         let [again, first] =
-            [printed, term].map(|it| result("lazyrec", &format!("({it}) {arguments}")));
+            [printed, term].map(|function| result("lazyrec", &format!("({function}) {arguments}")));
         assert_eq!(again, first, "{term}");
     }
     let forced = result("lazyrec:force", "{n = 5} (k -> {n = 1, f = x -> cond x k n}) n");

@@ -61,7 +61,7 @@ fn substitution_renames_only_what_would_capture() {
         ("y => y => x(y)", "y", "y2 => y1 => y(y1)"),
         ("y => x", "y => y", "y => y => y"),
     ] {
-        let [tree, value] = [source, value].map(|it| fvae::parse(it).unwrap());
+        let [tree, value] = [source, value].map(|text| fvae::parse(text).unwrap());
         assert_eq!(tree.substitute("x", &value).unwrap().to_string(), expected);
     }
 }
@@ -69,8 +69,8 @@ fn substitution_renames_only_what_would_capture() {
 #[test]
 fn substitution_does_not_guess_where_a_spelling_matters() {
     let substitute = |source, value| {
-        let [tree, value] = [source, value].map(|it| lazyrec::parse(it).unwrap());
-        tree.substitute("x", &value).map(|it| it.to_string())
+        let [tree, value] = [source, value].map(|text| lazyrec::parse(text).unwrap());
+        tree.substitute("x", &value).map(|result| result.to_string())
     };
     assert_eq!(substitute("a -> {b = plus x a}", "a").unwrap(), "a1 -> {b = plus a a1}");
     assert_eq!(substitute("{a = 1, b = x}", "a"), None);
@@ -83,7 +83,10 @@ fn substituting_a_value_means_what_binding_it_means() {
     let value = xfiber::parse("(z, f) => (x, y, z)").unwrap();
     let run = |tree: &xfiber::Expr| {
         let language = xfiber::XFiber::new().with_binding("x", 1).with_binding("y", 2);
-        language.eval(tree, &mut Run::new(&limits)).map(|it| it.to_string()).map_err(|it| it.kind())
+        language
+            .eval(tree, &mut Run::new(&limits))
+            .map(|value| value.to_string())
+            .map_err(|error| error.kind())
     };
     let mut captures = 0;
     for _ in 0..1_000 {
@@ -103,7 +106,7 @@ fn substituting_a_value_means_what_binding_it_means() {
 #[test]
 fn trees_are_equal_up_to_bound_names_but_not_free_ones_or_fields() {
     fn equal<L: Language<Form: PartialEq>>(one: &str, other: &str) -> bool {
-        let [one, other] = [one, other].map(|it| L::parse(it, &Limits::default()).unwrap());
+        let [one, other] = [one, other].map(|text| L::parse(text, &Limits::default()).unwrap());
         one.equals_up_to_bound_names(&other)
     }
     assert!(equal::<fiber::Fiber>("def f(a, b) = f(b, c); f", "def g(b, a) = g(a, c); g"));

@@ -18,7 +18,7 @@ fn each_position_of_each_operator_gets_a_jump_a_throw_a_name_and_a_wrong_value()
         for operand in ["k(#)", "(throw #)", "a", "true", "Nil", "(0, 0)", "(x => x)", "r(n - 1)"] {
             let [left, right] = ["4", "5"].map(|number| operand.replace('#', number));
             for part in [format!("{left} {operator} 2"), format!("7 {operator} {right}")] {
-                assert!(sources.iter().any(|it| it.contains(&part)), "{part}");
+                assert!(sources.iter().any(|source| source.contains(&part)), "{part}");
             }
         }
     }
@@ -65,7 +65,7 @@ fn an_extension_without_a_plan_gets_probes_from_its_forms() {
     ] {
         let plain = |text: &str| text.replace(['(', ')'], "");
         assert!(
-            sources.iter().any(|it| plain(it) == plain(source)),
+            sources.iter().any(|probe| plain(probe) == plain(source)),
             "{source} is not in {sources:#?}"
         );
     }
@@ -92,7 +92,10 @@ fn lazyrec_is_asked_only_what_its_handout_settles_also_while_shrinking() {
     for source in asked {
         assert!(crate::support::result("lazyrec", &source).parse::<Int>().is_ok(), "{source}");
         let text = source.replace("->", "");
-        assert!(!["-", "add", "plus =", "plus)"].iter().any(|it| text.contains(it)), "{source}");
+        assert!(
+            !["-", "add", "plus =", "plus)"].iter().any(|word| text.contains(word)),
+            "{source}"
+        );
     }
 }
 

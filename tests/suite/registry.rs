@@ -4,6 +4,16 @@ use plkit::fvae::Fvae;
 use plkit::{Limits, Registration, Registry, Strategy};
 
 #[test]
+fn a_number_stays_in_the_name_even_after_the_default_word() {
+    let start = Strategy::new("start", &["from"]).with_number();
+    let registry =
+        Registry::default().with(Registration::new("n", |_| Fvae::new()).with_strategy(start));
+    let names =
+        ["n:from", "n:from=7"].map(|name| registry.variant(name).unwrap().name().to_owned());
+    assert_eq!(names, ["n", "n:from=7"]);
+}
+
+#[test]
 fn a_name_is_read_in_any_case_and_order_and_written_in_one() {
     for (name, canonical) in [
         ("X-Fiber: VM", "xfiber:vm"),
@@ -38,7 +48,9 @@ fn one_registration_gives_names_extensions_and_variants() {
         .with(mine.with_alias("my").with_strategy(Strategy::new("n", &["zero", "one"])));
     assert_eq!(registry.language_of_path("a.MY").map(Registration::name), Some("mine"));
     assert_eq!(registry.variant_names(), ["mine", "mine:one"]);
-    let outcomes =
-        registry.all_variants().into_iter().map(|it| it.run("n", &Limits::default()).unwrap());
+    let outcomes = registry
+        .all_variants()
+        .into_iter()
+        .map(|variant| variant.run("n", &Limits::default()).unwrap());
     assert_eq!(Vec::from_iter(outcomes), ["0", "1"]);
 }

@@ -8,14 +8,18 @@ use crate::support::{generator, program_count, result, run, run_within, with_mem
 
 fn programs(seed: u64, count: usize) -> impl Iterator<Item = (String, Outcome)> {
     let sources = generator("lazyrec").programs(seed).take(program_count(count));
-    let outcomes = sources.map(|it| (run_within("lazyrec", &it, &test_limits()), it));
-    let ends = |it: &Outcome| !it.as_ref().is_err_and(|it| it.kind() == ErrorKind::LimitExceeded);
+    let outcomes = sources.map(|source| (run_within("lazyrec", &source, &test_limits()), source));
+    let ends = |outcome: &Outcome| {
+        !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)
+    };
     outcomes.filter(move |(outcome, _)| ends(outcome)).map(|(outcome, source)| (source, outcome))
 }
 
 /// An integer or the kind of an error. Any other result would show how the program was written.
 fn gist(outcome: &Outcome) -> Option<Result<i64, ErrorKind>> {
-    outcome.as_ref().map_or_else(|error| Some(Err(error.kind())), |it| it.parse().ok().map(Ok))
+    outcome
+        .as_ref()
+        .map_or_else(|error| Some(Err(error.kind())), |value| value.parse().ok().map(Ok))
 }
 
 /// `source`, with each number put through the function `wrap`.

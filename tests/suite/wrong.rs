@@ -49,7 +49,10 @@ fn catch<M: Copy + Debug>(variant: &str, interpret: Interpreter<M>, mistakes: &[
         }
         let Findings { programs, faults, .. } = examine(&examination, interpret, &[mistake]);
         match &faults[..] {
-            [fault] if let Some(named) = fault.mistake.as_ref().filter(|it| it.contains(words)) => {
+            [fault]
+                if let Some(named) =
+                    fault.mistake.as_ref().filter(|mistake| mistake.contains(words)) =>
+            {
                 let (mistake, named) =
                     (format!("{mistake:?}").replace('"', ""), named.replace('|', "\\|"));
                 rows += &format!("| {variant} | {mistake} | {programs} | {named} |\n");
@@ -103,8 +106,9 @@ fn unrelated_mistakes_all_show_in_one_run() {
         Twice("Head", 0),
     ];
     let faults = examine(&examination("xfiber"), fibers::interpret, &mistakes).faults;
-    let mut rules =
-        Vec::from_iter(faults.iter().filter(|it| it.mistake.is_some()).flat_map(|it| it.rule));
+    let mut rules = Vec::from_iter(
+        faults.iter().filter(|fault| fault.mistake.is_some()).flat_map(|fault| fault.rule),
+    );
     rules.sort_unstable();
     assert_eq!((faults.len(), rules), (5, vec!["App", "Cons", "Head", "Lt", "Rec"]), "{faults:#?}");
 }
@@ -118,7 +122,7 @@ fn one_mistake_in_several_operators_is_one_fault() {
             examine(&examination, fibers::interpret, &mistakes)
                 .faults
                 .into_iter()
-                .map(|it| it.mistake.unwrap()),
+                .map(|fault| fault.mistake.unwrap()),
         )
     };
     let early = "checks its left operand before the right one has run";
@@ -133,7 +137,8 @@ fn one_mistake_in_several_operators_is_one_fault() {
 fn an_unknown_mistake_gets_its_rule_and_no_name() {
     let mistakes = [RemainderIsOneMore, ConsTakesAnyTail];
     let faults = examine(&examination("fiber"), fibers::interpret, &mistakes).faults;
-    let mut found = Vec::from_iter(faults.iter().map(|it| (it.rule, it.mistake.is_some())));
+    let mut found =
+        Vec::from_iter(faults.iter().map(|fault| (fault.rule, fault.mistake.is_some())));
     found.sort_unstable();
     assert_eq!(found, [(Some("Cons"), true), (Some("Mod"), false)], "{faults:#?}");
 }

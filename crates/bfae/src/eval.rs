@@ -19,6 +19,7 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     type Form = CoreForm;
     type Value = Value;
 
+    // A judgment depends only on its environment, its store and its expression.
     const HAS_NO_OTHER_STATE: bool = true;
 
     fn rule(&mut self, expr: &Core, env: &Env<Value>, run: &mut Run) -> Conclusion<Self> {
@@ -66,7 +67,9 @@ impl<S: Scoping, M: Store<Value>> BigStep for Evaluator<'_, S, M> {
     }
 }
 
-/// A binding remembers which box it means, so that a box of another store is found out.
+/// `bind` and `read` are not part of the specification, and matter only in the library. There a closure
+/// from one run can be passed to another run, which has a store of its own. A box that the closure has
+/// captured then reads as `Address::FOREIGN`, and not as whatever the new store has at that address.
 impl<S: Scoping, M: Store<Value>> Rules for Evaluator<'_, S, M> {
     fn bind(&mut self, env: &Env<Value>, name: &Name, passed: Value) -> Env<Value> {
         match passed {

@@ -144,7 +144,7 @@ impl fmt::Display for Answer {
             Self::Flood(start) => write!(
                 f,
                 "flood: more than one line for one program, from `{start}` on\n\
-                 If that is a banner or a debug print, mark the answers and give `--prefix`."
+                 If that is a banner or a debug print, mark each answer with a prefix."
             ),
         });
         pad(f, text)

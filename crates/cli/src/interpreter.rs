@@ -64,6 +64,14 @@ impl Interpreter {
     }
 }
 
+/// `answer` for a report, with the flag that helps against a flood.
+pub(crate) fn in_words(answer: &Answer) -> String {
+    match answer {
+        Answer::Flood(_) => format!("{answer} Then give that prefix with `--prefix`."),
+        _ => answer.to_string(),
+    }
+}
+
 /// The fields of `answer`, which is `text` in words.
 pub(crate) fn answer_json(answer: &Answer, text: &str) -> Map<String, Value> {
     let fault = |fault| vec![("fault", fault), ("message", text)];

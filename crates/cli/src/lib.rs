@@ -11,6 +11,7 @@
 
 mod commands;
 mod destination;
+mod document;
 mod input;
 mod interpreter;
 mod job;

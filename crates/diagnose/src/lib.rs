@@ -18,10 +18,10 @@
 //! 1. Add an entry to `src/mistakes/mutations.rs`: its name, the sentence that a student reads, and a
 //!    program that exposes it.
 //! 2. Make the mistake in a metamutant, under an `if` that calls `makes` with that entry.
-//!    `src/mistakes/lazy.rs` is the metamutant of LazyRec, and `src/mistakes/eager.rs` that of the
-//!    other four languages.
-//! 3. Add an interpreter with that mistake to the workspace's `tests/suite/wrong`. Its test checks
-//!    that the mistake is found and named.
+//!    `src/mistakes/lazy.rs` is the metamutant of LazyRec. That of the other four languages is
+//!    `src/mistakes/eager.rs`, for the order of evaluation, and the files in `eager/`: `checks`,
+//!    `control`, `names` and `primitives`. Both use `src/mistakes/arithmetic.rs`.
+//! 3. Test that `check` finds and names it, as the workspace's `tests/suite/wrong/README.md` describes.
 
 mod examination;
 mod mistakes;

@@ -99,7 +99,8 @@ impl Limits {
         Self { advice: Some(advice), ..self }
     }
 
-    /// Lets each error name the setting by which your users can raise its limit.
+    /// Lets each error name the setting by which your users can raise its limit. The hint still
+    /// names the field of `Limits`.
     ///
     /// ```
     /// use plkit_diagnostics::{Limit, Limits, Span};

@@ -258,7 +258,9 @@ fn tree(Tree { step, rows, room, .. }: &Tree) -> String {
     };
     let row = |row: &Vec<Premise>| Vec::from_iter(row.iter().map(premise)).join("\n\\quad ");
     let mut above = Vec::from_iter(rows.iter().take(MOST_ROWS).map(row));
-    above.extend((rows.len() > MOST_ROWS).then(|| "\\vdots".into()));
+    if rows.len() > MOST_ROWS {
+        above.push("\\vdots".into());
+    }
     let above =
         if above.is_empty() { String::new() } else { above.join(" \\\\[5pt]\n") + " \\\\[1pt]\n" };
     let (conclusion, lines) = block(&step.line());

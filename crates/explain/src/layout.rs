@@ -143,7 +143,9 @@ impl<'r> Layout<'r> {
             line = line.joined(if index == 0 { "[" } else { ", " }, &key.joined(" ↦ ", &value));
             bindings.push([key, value]);
         }
-        line.0.extend((all.len() > MOST_PARTS).then_some(Token::Symbol(", …")));
+        if all.len() > MOST_PARTS {
+            line.0.push(Token::Symbol(", …"));
+        }
         line.0.push(Token::Symbol("]"));
         Entry { name, line, base, bindings }
     }
@@ -226,7 +228,9 @@ impl<'r> Layout<'r> {
         for part in phrase.parts().iter().take(MOST_PARTS) {
             recurse(|| self.write(part, named, line));
         }
-        line.0.extend((phrase.parts().len() > MOST_PARTS).then_some(Token::Symbol("…")));
+        if phrase.parts().len() > MOST_PARTS {
+            line.0.push(Token::Symbol("…"));
+        }
         line.0.extend(ends.map(|[_, end]| end));
     }
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use plkit_diagnostics::{ErrorKind, Limit, Limits, shorten};
+use plkit_semantics::internal::ForOldEvaluators;
 use plkit_semantics::{Formula, Label, Notation, Observer, Outcome, Variant};
 use plkit_syntax::Source;
 
@@ -90,7 +91,7 @@ impl Options {
         observer: &mut dyn Observer,
     ) -> Outcome {
         let limits = self.limits.clone().with_steps(self.limits.steps.unwrap_or(Self::STEPS));
-        variant.observe(source.text(), &limits, observer)
+        variant.observe(source.text(), &limits, &mut ForOldEvaluators(observer))
     }
 }
 

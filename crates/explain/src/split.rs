@@ -114,7 +114,9 @@ impl Ruler<'_> {
             }
             used += self.width_of(premise) + self.gap;
         }
-        ends.extend((!premises.is_empty()).then_some(premises.len()));
+        if !premises.is_empty() {
+            ends.push(premises.len());
+        }
         ends
     }
 

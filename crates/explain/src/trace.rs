@@ -1,6 +1,7 @@
 mod recorder;
 
 use plkit_diagnostics::{Limits, Result, Span};
+use plkit_semantics::internal::ForOldEvaluators;
 use plkit_semantics::{ParseCache, Semantics, Variant};
 use plkit_syntax::Source;
 
@@ -73,7 +74,7 @@ impl Trace {
     /// outcome then says that the program never ends.
     pub fn of_cycle(variant: &Variant, text: &ParseCache<'_>, limits: &Limits) -> Option<Self> {
         let mut cycles = Cycles::default();
-        variant.run_cached(text, limits, Some(&mut cycles)).err()?;
+        variant.run_cached(text, limits, Some(&mut ForOldEvaluators(&mut cycles))).err()?;
         let (cycle, _) = cycles.found?;
         let options = Options::default().with_limits(limits.clone()).with_shown(CYCLE_STATES);
         Self::starting_at(cycle.first, variant, &Source::new("", text.source()), &options).ok()

@@ -9,7 +9,8 @@ use plkit_values::{Env, Int, Name};
 
 use crate::{BinaryOp, CoreForm, List, ListOp, Operation, Primitive, Value, Written};
 
-pub(crate) const CONTROL_HINT: &str = "`vcc`, `try`, `throw` and `return` belong to X-FIBER";
+pub(crate) const CONTROL_HINT: &str =
+    "`vcc`, `try`, `throw` and `return` exist only in the language `xfiber`";
 
 /// The value of the variable `name` at `span`.
 ///

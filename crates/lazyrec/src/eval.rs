@@ -4,6 +4,10 @@
 //! with a hole, `□`. To evaluate `plus (mult 2 3) 4`, for example, the machine pushes the frame
 //! `plus □ 4` and moves the focus to `mult 2 3`. When the focus is a value, it fills the top frame.
 //!
+//! An argument or a field is a *thunk*: a computation that is put off until its value is needed, and
+//! that then remembers the value. The reduction Field is in `need`, Beta and Record are in `apply`, and
+//! the operations are in `fill`.
+//!
 //! These steps stop as soon as a term is known to be an integer, a function or a record. That is its
 //! *weak head normal form*, a [`Whnf`]. An operation that lacks arguments, such as `plus 1`, is a
 //! function too, and is kept as a [`Spine`]: a head with a list of arguments. `normalize.rs` then

@@ -43,11 +43,19 @@ fn has_settled_names(program: &Expr) -> bool {
     };
     let is_settled_name =
         |occurrence: &Occurrence| match (occurrence.role, Operation::named(&occurrence.name)) {
-            (Role::Free, Some(operation)) => operation != Operation::Add,
+            (Role::Free, Some(operation)) => is_in_handout(operation),
             (Role::Free, None) => occurrence.is_undecided() && is_field(&occurrence.name),
             (_, operation) => operation.is_none(),
         };
     occurrences.iter().all(is_settled_name)
+}
+
+fn is_in_handout(operation: Operation) -> bool {
+    use Operation::{Add, Cond, Div, Minus, Mult, Plus};
+    match operation {
+        Plus | Minus | Mult | Div | Cond => true,
+        Add => false,
+    }
 }
 
 fn is_settled_node(node: &Expr) -> bool {

@@ -31,7 +31,7 @@ macro_rules! checkable {
     }};
 }
 
-/// The rules of `language`, with the VM for the runs that it can do, unless `chosen` rules that out.
+/// The variant of `language`. It uses the VM where `chosen` allows that, and otherwise the plain evaluator.
 macro_rules! with_engine {
     ($language:expr, $chosen:expr) => {{
         let language = $language;
@@ -42,9 +42,10 @@ macro_rules! with_engine {
             _ if !chosen.has("rules") && !chosen.has("dynamic") => {
                 Ok(variant.with_engine(crate::vm::Vm::from(language)))
             }
-            _ if chosen.has("vm") => {
-                Err("the vm needs static scoping, and the feature `vm`".into())
+            _ if chosen.has("vm") && chosen.has("dynamic") => {
+                Err("the vm needs static scoping".into())
             }
+            _ if chosen.has("vm") => Err("the vm needs the feature `vm`".into()),
             _ => Ok(variant),
         }
     }};
@@ -85,6 +86,7 @@ fn fvae() -> Registration {
         .with_strategy(SCOPING)
         .with_strategy(ENGINES)
         .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
+    // FVAE is a part of BFAE, so their students make the same mistakes.
     checkable!(fvae, Fvae, static: Bfae, dynamic: DynamicBfae)
 }
 
@@ -128,6 +130,7 @@ fn fiber() -> Registration {
             .with_strategy(SCOPING)
             .with_strategy(ENGINES)
             .with_repl_backend(move |chosen| ReplBackend::new(language(chosen)));
+    // FIBER is a part of X-FIBER, so their students make the same mistakes.
     checkable!(fiber, Fiber, static: XFiber, dynamic: DynamicXFiber)
 }
 

@@ -18,6 +18,7 @@
 //! | Change how names or boxes work | [`Scoping`], [`Store`] |
 //! | Compare languages | [`compare`] |
 //! | Draw a derivation or a trace | [`explain`] |
+//! | Watch each step of a run | [`semantics::Observer`] |
 //! | Test an interpreter | `Registry::examination`, [`check`], [`Template`] |
 //! | Keep definitions between inputs | [`Session`], [`Interactive`] |
 //! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |

@@ -48,7 +48,8 @@ impl Registry {
     }
 
     /// Names the setting by which your users choose a language, such as `--lang`. A syntax error in a
-    /// program of another language then tells them what to write.
+    /// program of another language then ends in "use `--lang fiber`": the setting, a blank, and the name
+    /// of the language that can read the program.
     pub fn with_setting_name(self, setting_name: &'static str) -> Self {
         Self { setting_name: Some(setting_name), ..self }
     }

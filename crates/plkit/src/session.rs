@@ -83,8 +83,9 @@ impl Session {
         &self.variant
     }
 
-    /// Switches to the `variant` of this name, and enters the definitions again there. It gives the
-    /// names whose latest definitions do not work in it.
+    /// Switches to the `variant` of this name. Variants of one language share their state, with the
+    /// initial bindings of the first one. Definitions from other languages are entered again. It gives
+    /// the names whose latest definitions do not work in the new language.
     ///
     /// # Errors
     ///

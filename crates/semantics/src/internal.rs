@@ -1,5 +1,6 @@
 //! What plkit's own crates share. It is not for other users, and may change in any version.
 
+pub use crate::observer::compat::ForOldEvaluators;
 pub use crate::repl::protocol::{
     Backend, Change, Input, Outline, ProgramContext, Reply, SavedState,
 };

@@ -10,7 +10,9 @@ use crate::{Formula, Notation};
 pub type Depict<'a> = &'a dyn Fn(&mut Notation) -> Formula;
 
 /// Is told of each step of a run. Derivations, traces and comparisons are all observers of the real
-/// evaluators. Implement only the methods that you need.
+/// evaluators. Implement only the methods that you need. A big-step language calls
+/// [`enter_formula`](Self::enter_formula) for each judgment, and a machine calls
+/// [`state_formula`](Self::state_formula) for each state. [`Notation::into_legend`] defines names such as σ₁.
 ///
 /// ```
 /// use plkit_diagnostics::Span;

@@ -1,9 +1,21 @@
 //! The part of a REPL that depends on the language.
+//!
+//! In `val x = 1; e`, the expression `e` is the *body* of the definition. An input of a REPL may leave
+//! it out, as in `val x = 1`. The parser then puts a *hole* there: a node with an empty span. The input
+//! is run like any program, and the environment in which the run reaches the body has its definitions.
+//!
+//! | File | Has |
+//! |---|---|
+//! | `protocol.rs` | What a session asks of any backend |
+//! | `eager.rs` | The backend of the eager languages. Start here |
+//! | `definitions.rs` | Splitting a tree into its definitions and their body |
+//! | `resumed.rs` | Running a tree with the bindings and the boxes of earlier inputs |
+//! | `body.rs` | Catching the environment at the body |
 
+pub(crate) mod body;
 mod definitions;
 mod eager;
 pub(crate) mod protocol;
-pub(crate) mod rest;
 mod resumed;
 
 use std::{fmt, rc::Rc};

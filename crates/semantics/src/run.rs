@@ -8,7 +8,6 @@ use plkit_syntax::{LimitChecker, Node, Tree};
 use plkit_values::{Env, Int, Name};
 
 use crate::call_sites::CallSites;
-use crate::observer::compat::AcceptingText;
 use crate::{Depict, Formula, Observer, RuntimeValue, errors};
 
 /// The steps between two looks at the clock, the cancel handle and the memory.
@@ -218,7 +217,7 @@ impl<'o> Run<'o> {
     #[inline]
     pub fn notify(&mut self, tell: impl FnOnce(&mut dyn Observer)) {
         if let Some(observer) = &mut self.observer {
-            tell(&mut AcceptingText(*observer));
+            tell(*observer);
             if observer.objection().is_some() {
                 self.next_poll = 0;
             }

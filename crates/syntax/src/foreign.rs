@@ -58,7 +58,9 @@ impl Foreign<'_> {
             let detail = format!("unexpected `/*`: {COMMENTS}");
             return Some((length, error(&detail, slash.span.to(star.span))));
         }
-        (token.class == Class::Stray).then_some(())?;
+        if token.class != Class::Stray {
+            return None;
+        }
         let next = rest.get(1).filter(|next| token.touches(next));
         let glued = at > 0 && self.tokens[at - 1].touches(token) && next.is_some();
         Some(match token.text() {

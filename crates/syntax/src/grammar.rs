@@ -155,7 +155,9 @@ fn chain<'t, F, K: Copy + 't>(
     let bit = |text: &str| text.bytes().next().map_or(0, |byte| 1_u128 << (byte % 128));
     let initials = operators.iter().fold(0, |bits, (operator, _)| bits | bit(operator.symbol));
     let operator = select_ref(move |token: &Token, _: &mut Context<'t, '_>| {
-        (initials & bit(token.text()) != 0).then_some(())?;
+        if initials & bit(token.text()) == 0 {
+            return None;
+        }
         operators.iter().find(|(operator, _)| token.is(operator.symbol)).copied()
     });
     let operand = placed(operand);

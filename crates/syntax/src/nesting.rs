@@ -39,7 +39,9 @@ impl Nesting {
             *self = Self::default();
         } else if let Some(last) = lexicon.opens(text) {
             self.forms += 1;
-            self.awaited.extend((last != text).then_some((last, self.forms)));
+            if last != text {
+                self.awaited.push((last, self.forms));
+            }
         } else if !OPERATORS.iter().any(|operator| token.is(operator)) {
             // Any other token might end them.
             self.forms = self.awaited.last().map_or(0, |(_, forms)| *forms);

@@ -37,7 +37,9 @@ impl Tokens {
         let span = Span::new(last.span.end, last.span.end);
         let unwritten =
             |class, text: &str| Token { class, text: text.into(), span, starts_line: false };
-        self.list.extend((last.text() != ";").then(|| unwritten(Class::Symbol, ";")));
+        if last.text() != ";" {
+            self.list.push(unwritten(Class::Symbol, ";"));
+        }
         self.list.push(unwritten(Class::Hole, ""));
         self
     }

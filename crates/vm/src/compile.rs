@@ -65,7 +65,9 @@ impl<X: Extension> Compiler<'_, X> {
 
     /// Compiles `expr` by `work`, within the limits. The registers that it takes are then free again.
     fn descend(&mut self, expr: &Core<X>, work: impl FnOnce(&mut Self) -> Done) -> Done {
-        self.checker.allows(expr.span()).then_some(()).ok_or(Unsuited)?;
+        if !self.checker.allows(expr.span()) {
+            return Err(Unsuited);
+        }
         self.scoped(|this| recurse(|| work(this)))
     }
 

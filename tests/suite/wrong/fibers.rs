@@ -143,7 +143,7 @@ fn show(value: &Value) -> String {
         Value::Bool(truth) => truth.to_string(),
         Value::Tuple(items) => format!("({})", Vec::from_iter(items.iter().map(show)).join(", ")),
         Value::List(items) => {
-            items.iter().rfold("Nil".into(), |tail, it| format!("({} :: {tail})", show(it)))
+            items.iter().rfold("Nil".into(), |tail, item| format!("({} :: {tail})", show(item)))
         }
         Value::Closure(..) => "<function>".into(),
         Value::Continuation(..) => "<continuation>".into(),
@@ -160,8 +160,8 @@ impl Student {
     }
 
     fn look_at(&self, mut values: impl Iterator<Item = Value>) {
-        if self.mistakes.iter().any(|it| matches!(it, PrintsCycle(_))) {
-            self.saw_cycle.set(values.any(|it| is_cyclic(&it)));
+        if self.mistakes.iter().any(|mistake| matches!(mistake, PrintsCycle(_))) {
+            self.saw_cycle.set(values.any(|value| is_cyclic(&value)));
         }
     }
 

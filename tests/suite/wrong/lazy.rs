@@ -93,8 +93,10 @@ impl Student {
             Form::Fun(param, body) => Ok(Value::Closure(param.clone(), body.clone(), env.clone())),
             Form::App(head, arguments) => self.apply(self.eval(head, env)?, arguments, env),
             Form::Record(fields) => {
-                let slots: Rc<[_]> =
-                    fields.iter().map(|it| (it.name.clone(), self.keep(Thunk::Running))).collect();
+                let slots: Rc<[_]> = fields
+                    .iter()
+                    .map(|field| (field.name.clone(), self.keep(Thunk::Running)))
+                    .collect();
                 for (index, field) in fields.iter().enumerate() {
                     let seen = if self.makes(FieldsSeeLaterFields) {
                         &slots[..]

@@ -123,8 +123,9 @@ impl<'a, F: Tree> Sampler<'a, F> {
                 // Operators have the most shortcuts.
                 let is_operator =
                     matches!(position.example.form.level(), Level::Infix(_) | Level::LooseInfix(_));
-                programs
-                    .extend((is_operator || round == 0).then(|| position.with(&ill_typed_operand)));
+                if is_operator || round == 0 {
+                    programs.push(position.with(&ill_typed_operand));
+                }
             }
         }
         programs

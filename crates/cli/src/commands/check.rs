@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::commands::generate::SizeFlag;
 use crate::input::VariantFlags;
-use crate::interpreter::Interpreter;
+use crate::interpreter::{Interpreter, in_words};
 use crate::limits::seconds;
 use crate::output::{Failure, Result, Status, say};
 use crate::search::{SearchFlags, side};
@@ -144,7 +144,7 @@ impl Verdict<'_> {
             (Some(rule), None) => format!("Probably in the rule {rule}"),
             (None, None) => "Start with this one".into(),
         };
-        let got = fault.got.to_string().replace('\n', &format!("\n{:10}", ""));
+        let got = in_words(&fault.got).replace('\n', &format!("\n{:10}", ""));
         let rows = [
             ("program", &fault.source),
             ("expected", &fault.expected.to_string()),

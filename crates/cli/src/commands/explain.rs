@@ -1,13 +1,10 @@
 //! `derive` and `trace`.
 
-use std::fmt::Display;
-
-use clap::ValueEnum;
-use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Trace};
+use plkit::explain::{Derivation, DeriveError, Latex, Options, Trace};
 use plkit::{Diagnostic, Registry, Source, Variant};
-use serde_json::Value;
 
 use crate::destination::Destination;
+use crate::document::{Document, Format};
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
 use crate::output::{self, Failure, Result, Status};
@@ -68,80 +65,51 @@ struct Flags {
     limits: LimitFlags,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
-    Text,
-    Latex,
-    Html,
-    Json,
-}
-
-/// The ways to show a `D`, besides `Display`.
-struct Renderers<D> {
-    latex: fn(Latex, &D) -> String,
-    html: fn(&D) -> String,
-    json: fn(&D) -> Value,
-    record: fn(&D) -> &Record,
-}
-
 /// A derivation or a trace, or else the error of a program that did not get as far as running.
 type Recorded<D> = std::result::Result<D, Diagnostic>;
 
 impl Derive {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let latex = Latex::derivation;
-        let html = Derivation::to_html;
-        let json = Derivation::to_json;
-        let renderers = Renderers { latex, html, json, record: |derivation| &derivation.record };
-        self.flags.show(registry, &renderers, |variant, source, options| {
+        self.flags.show(registry, |variant, source, options| {
             match Derivation::new(variant, source, options) {
+                Ok(derivation) => Ok(Ok(self.with_blanks(derivation)?)),
                 Err(DeriveError::Unread(error)) => Ok(Err(error)),
-                other if self.hide == 0 => Ok(Ok(other?)),
-                other => match other?.with_blanks(self.hide, self.seed) {
-                    exercise if exercise.answers.len() == self.hide => Ok(Ok(exercise)),
-                    exercise => Err(Failure::usage(format!(
-                        "--hide {} is too many: this derivation has only {} to hide",
-                        self.hide,
-                        exercise.answers.len()
-                    ))),
-                },
+                Err(other) => Err(other.into()),
             }
         })
+    }
+
+    fn with_blanks(&self, derivation: Derivation) -> Result<Derivation> {
+        if self.hide == 0 {
+            return Ok(derivation);
+        }
+        let exercise = derivation.with_blanks(self.hide, self.seed);
+        if exercise.answers.len() == self.hide {
+            return Ok(exercise);
+        }
+        Err(Failure::usage(format!(
+            "--hide {} is too many: this derivation has only {} to hide",
+            self.hide,
+            exercise.answers.len()
+        )))
     }
 }
 
 impl Steps {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        let latex = Latex::trace;
-        let html = Trace::to_html;
-        let json = Trace::to_json;
-        let renderers = Renderers { latex, html, json, record: |trace| &trace.record };
-        self.flags.show(registry, &renderers, |variant, source, options| {
-            Ok(Trace::new(variant, source, options))
-        })
+        self.flags
+            .show(registry, |variant, source, options| Ok(Trace::new(variant, source, options)))
     }
 }
 
 impl Flags {
-    fn show<D: Display>(
+    fn show<D: Document>(
         &self,
         registry: &Registry,
-        renderers: &Renderers<D>,
         record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
         self.destination.refuse_to_replace(self.input.file())?;
-        let is_for_latex = self.fragment || self.width.is_some();
-        let usual = match self.destination.extension().as_deref() {
-            _ if is_for_latex => Format::Latex,
-            Some("tex") => Format::Latex,
-            Some("html") => Format::Html,
-            Some("json") => Format::Json,
-            _ => Format::Text,
-        };
-        let format = if self.json { Format::Json } else { self.format.unwrap_or(usual) };
-        if is_for_latex && format != Format::Latex {
-            return Err(Failure::usage("--fragment and --width go only with --format latex"));
-        }
+        let format = self.format()?;
         let latex = self.width.into_iter().fold(Latex::default(), Latex::with_width);
         let latex = if self.fragment { latex.as_fragment() } else { latex };
         let limits = self.limits.limits();
@@ -157,17 +125,30 @@ impl Flags {
                 return output::conclude(&Err(error), &source, is_json, &self.destination);
             }
         };
-        self.destination.write(match format {
-            Format::Text => document.to_string(),
-            Format::Latex => (renderers.latex)(latex, &document),
-            Format::Html => (renderers.html)(&document),
-            Format::Json => (renderers.json)(&document).to_string(),
-        })?;
-        let outcome = &(renderers.record)(&document).outcome;
-        if let (Err(error), false) = (outcome, is_json) {
+        self.destination.write(document.render(format, latex))?;
+        let outcome = &document.record().outcome;
+        if let Err(error) = outcome
+            && !is_json
+        {
             output::report(error, source.name(), source.text());
         }
         Ok(Status::of(outcome))
+    }
+
+    fn format(&self) -> Result<Format> {
+        let asked = if self.json { Some(Format::Json) } else { self.format };
+        let is_for_latex = self.fragment || self.width.is_some();
+        match asked {
+            None | Some(Format::Latex) if is_for_latex => Ok(Format::Latex),
+            Some(_) if is_for_latex => {
+                Err(Failure::usage("--fragment and --width go only with --format latex"))
+            }
+            Some(format) => Ok(format),
+            None => {
+                let extension = self.destination.extension().unwrap_or_default();
+                Ok(Format::of_extension(&extension).unwrap_or(Format::Text))
+            }
+        }
     }
 }
 

@@ -4,15 +4,14 @@ mod editor;
 mod inputs;
 mod paths;
 
-use std::fmt::Display;
-
 use plkit::diagnostics::{brief, is_line_break, printable};
-use plkit::explain::{Derivation, DeriveError, Options, Scopes, Trace};
+use plkit::explain::{DeriveError, Latex, Options, Scopes};
 use plkit::{Diagnostic, ErrorKind, Limits, Registration, Registry, ScopingKind, Session, Source};
 
 use self::command::{Command, HELP};
 use self::inputs::Inputs;
-use self::paths::Document;
+use self::paths::Redirection;
+use crate::document::Document;
 use crate::input::{VariantFlags, with_words_that_fit};
 use crate::limits::LimitFlags;
 use crate::output::{self, Failure, Result, Status, say};
@@ -101,16 +100,16 @@ impl Repl<'_> {
             }
             Command::Load => self.load(rest),
             Command::Derive => {
-                let (expression, document) = Document::split(rest);
+                let (expression, redirection) = Redirection::split(rest);
                 match self.session.derive(expression, &options) {
                     Err(DeriveError::Unread(error)) => Ok(self.report(Err(error))),
-                    other => show(&other?, document, [Derivation::to_latex, Derivation::to_html]),
+                    other => show(&other?, redirection),
                 }
             }
             Command::Trace => {
-                let (expression, document) = Document::split(rest);
+                let (expression, redirection) = Redirection::split(rest);
                 match self.session.trace(expression, &options) {
-                    Ok(trace) => show(&trace, document, [Trace::to_latex, Trace::to_html]),
+                    Ok(trace) => show(&trace, redirection),
                     Err(error) => Ok(self.report(Err(error))),
                 }
             }
@@ -179,14 +178,12 @@ impl Repl<'_> {
     }
 }
 
-/// Gives a derivation or a trace as text, or writes it to a `document`.
-fn show<D: Display>(
-    shown: &D,
-    document: Option<Document>,
-    [latex, html]: [fn(&D) -> String; 2],
-) -> Result<Vec<String>> {
-    let Some(Document { path, is_latex }) = document else { return Ok(vec![shown.to_string()]) };
-    let text = if is_latex { latex(shown) } else { html(shown) };
+/// Gives `document` as text, or writes it to the file of `redirection`.
+fn show(document: &impl Document, redirection: Option<Redirection>) -> Result<Vec<String>> {
+    let Some(Redirection { path, format }) = redirection else {
+        return Ok(vec![document.to_string()]);
+    };
+    let text = document.render(format, Latex::default());
     std::fs::write(&path, text + "\n")
         .map_err(|error| Failure::usage(format!("cannot write {}: {error}", path.display())))?;
     Ok(vec![printable(&format!("written to {}", path.display()))])

@@ -38,6 +38,7 @@ fn the_extension_chooses_the_format_unless_a_flag_does() {
     };
     assert!(written("a.tex", &[]).contains(r"\begin{document}"));
     assert!(written("a.HTML", &[]).contains("<html"));
+    assert!(written("a.htm", &[]).contains("<html"));
     assert!(written("a.json", &[]).starts_with('{'));
     assert!(written("b.tex", &["--format", "text"]).starts_with("[Num]"));
 }

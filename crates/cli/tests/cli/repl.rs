@@ -126,5 +126,8 @@ fn derivations_and_traces_can_be_written_to_files() {
         latex.contains("\\begin{document}") && page.contains("val n = 2\nn &gt; 1</pre>"),
         "{page}"
     );
+    let json = folder.path().join("proof.json");
+    repl("fiber", &format!(":derive 1 > {}", json.display()));
+    assert!(std::fs::read_to_string(json).unwrap().starts_with(r#"{"rule":"Int""#));
     assert!(repl("fiber", ":derive 1 > no/such/folder.tex").err.contains("cannot write"));
 }

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use plkit_check::{Answer, test_limits};
 use plkit_diagnostics::Span;
+use plkit_semantics::internal::ForOldEvaluators;
 use plkit_semantics::{Depict, Observer};
 
 use super::Fault;
@@ -30,11 +31,12 @@ struct Spectra(Vec<Vec<Rule>>);
 #[derive(Default)]
 struct RuleRecorder {
     rules: Vec<Rule>,
+    /// A step that only finishes an earlier rule, such as `(+)` after `Add`, is no rule to blame.
     skips_next_state: bool,
 }
 
 impl TestRun<'_> {
-    /// A fault for each rule that seems to be behind the wrong answers that `hypothesis` leaves.
+    /// A fault for each rule that seems to be behind the wrong answers that `hypothesis` does not explain.
     pub(super) fn unnamed_faults(&mut self, hypothesis: &Hypothesis) -> Vec<RankedFault> {
         let mut unexplained = self.unexplained(hypothesis);
         if unexplained.is_empty() {
@@ -56,7 +58,7 @@ impl TestRun<'_> {
             });
             let wrong_answers = count_before - unexplained.len();
 
-            // A known mistake may be made a little otherwise than the metamutant makes it.
+            // The student's version of a known mistake may differ slightly from the metamutant's.
             if hypothesis.makes_mistake_in(&smallest.question.source) {
                 continue;
             }
@@ -72,7 +74,7 @@ impl TestRun<'_> {
         faults
     }
 
-    /// The indices of the wrong answers that `hypothesis` leaves, with the shortest probe last.
+    /// The indices of the wrong answers that `hypothesis` does not explain, with the shortest probe last.
     fn unexplained(&self, hypothesis: &Hypothesis) -> Vec<usize> {
         let has_clear_fault =
             self.results.iter().any(|result| result.is_wrong && !result.is_ambiguous());
@@ -111,6 +113,7 @@ impl TestRun<'_> {
                 .filter(|(result, _)| !result.is_wrong && is_comparable(result))
                 .filter(|(_, used)| used.contains(rule))
                 .count();
+            // This is the square of Ochiai's measure, times a factor that is the same for all rules.
             SCALE * failures * failures / (failures + passes).max(1)
         };
         // Of two that are equally suspicious, this takes the one that is used first.
@@ -162,7 +165,8 @@ impl TestRun<'_> {
     fn rules_of(&self, source: &str) -> Vec<Rule> {
         let mut recorder = RuleRecorder::default();
         // A run that fails has used its rules too.
-        let _ = self.examination.reference.observe(source, &test_limits(), &mut recorder);
+        let reference = &self.examination.reference;
+        let _ = reference.observe(source, &test_limits(), &mut ForOldEvaluators(&mut recorder));
         recorder.rules
     }
 }

@@ -27,7 +27,8 @@ impl MutantRun<'_> {
                 }
                 if operator == Form::Div { quotient } else { &left - &(&quotient * &right) }
             }
-            _ => &left + &right,
+            Form::Add => &left + &right,
+            _ => return Err(Prediction::Unknown),
         };
         if number.bits() > MOST_BITS {
             Err(Prediction::Endless)

@@ -1,8 +1,9 @@
 //! Every mutation, with the sentence that a student reads and a program that exposes it.
 //!
 //! A sentence is a subject and a predicate. The subject is usually the form in which the mistake is
-//! made, so that `RoundsDown` reads "`/` rounds a quotient down, not toward zero". `at` has the words
-//! for that place. A test checks that each example gives another outcome with its mutation.
+//! made, so that `RoundsDown` reads "`/` rounds a quotient down, not toward zero". `at` describes
+//! where the mistake is made: `at.form()` is the form, and `at.part()` is words such as "its left operand".
+//! A test checks that each example gives another outcome with its mutation.
 //!
 //! Of two mutations that explain the same answers, the earlier one is reported.
 
@@ -18,10 +19,12 @@ use super::wording::{Wording, form_name, noun, type_name};
 mutations! { |at|
     // Parsing, printing and missing cases
 
+    /// It fails as soon as it meets the form.
     LacksCase => {
         predicate: at.missing_case(),
         example: Bfae "1 + 2",
     }
+    /// It evaluates the operands of the form, and then fails.
     FailsAfterOperands => {
         predicate: at.missing_case(),
         example: Bfae "1 + 2",
@@ -273,11 +276,11 @@ mutations! { |at|
         example: Bfae "val n = 1; val f = x => n; val n = 2; f(0)",
     }
     AlsoSeesCallerNames => {
-        predicate: "lets the body see both the closure's names and, under them, the caller's",
+        predicate: "looks for a name in the closure's environment, and then also in the caller's",
         example: Bfae "val f = x => n; val n = 2; f(0)",
     }
     PrefersCallerNames => {
-        predicate: "lets the body see both the caller's names and, under them, the closure's",
+        predicate: "looks for a name in the caller's environment first, and only then in the closure's",
         example: Bfae "val n = 1; val f = x => n; val n = 2; f(0)",
     }
     SwitchesScoping => {
@@ -345,11 +348,11 @@ mutations! { |at|
         example: LazyRec "{a = 1} (({a = 2} (x -> x)) a)",
     }
     OpensOnlyFields => {
-        predicate: "hides all names of the place where it is applied, not only its fields",
+        predicate: "takes all names of the place where it is applied out of scope, not only those of its fields",
         example: LazyRec "{r = {}, a = 1} r a",
     }
     OpensItsScope => {
-        predicate: "brings along the outer names of the place where it was written",
+        predicate: "brings into scope not only its fields, but also the names around the place where it was written",
         example: LazyRec "{a = 1, r = {}} {a = 2} r a",
     }
 
@@ -381,13 +384,13 @@ mutations! { |at|
     /// The jump is from inside a `try`.
     JumpKeepsHandler => {
         subject: Some("a continuation".into()),
-        predicate: "keeps the handler of the jump, and does not bring back its own",
+        predicate: "keeps the handler that is active where it is called, and does not restore the one of its `vcc`",
         example: XFiber "if (vcc k; try k(true) catch x => false) throw 1 else 2",
     }
     /// The jump is from outside any `try`.
     JumpLosesHandler => {
         subject: Some("a continuation".into()),
-        predicate: "keeps the handler of the jump, and does not bring back its own",
+        predicate: "keeps the handler that is active where it is called, and does not restore the one of its `vcc`",
         example: XFiber "(try (val f = (vcc k; k); if (f.isInstanceOf[Int]) throw 1 else f) catch x => y => y)(2)",
     }
     EvaluatesHandlerFirst => {
@@ -470,7 +473,7 @@ mutations! { |at|
         example: Bfae "1; 2",
     }
     AllocatesEarly => {
-        predicate: "chooses its address before its content has run, which may take it",
+        predicate: "chooses its address before its content has run, so a box inside it can get the same address",
         example: Bfae "Box(Box(1)).get.get",
     }
     ReusesAddress => {

@@ -167,7 +167,9 @@ impl SceneBuilder<'_> {
         for [key, value] in entry.bindings.iter().take(self.most) {
             card.rows.push(self.row(&key.joined(" ↦ ", value)));
         }
-        card.rows.extend((entry.bindings.len() > self.most).then(|| Row::of("…".into())));
+        if entry.bindings.len() > self.most {
+            card.rows.push(Row::of("…".into()));
+        }
         card.parent = entry.base.as_ref().map(Name::to_string);
         self.waiting.extend(entry.base.clone());
         self.scene.add(column, card);

@@ -85,7 +85,9 @@ impl Names {
     /// Ends the scopes of all but the first `depth` binders.
     pub(crate) fn leave(&mut self, depth: usize) {
         for (name, meaning) in self.entered.drain(depth..).rev() {
-            self.closed.extend(matches!(meaning, Meaning::Field(_)).then(|| name.clone()));
+            if matches!(meaning, Meaning::Field(_)) {
+                self.closed.insert(name.clone());
+            }
             self.binders.entry(name).or_default().pop_if(|innermost| *innermost == meaning);
         }
     }

@@ -38,6 +38,7 @@ impl Registration {
 
     /// The language `name`, which keeps definitions in a [`Session`](crate::Session). For a language
     /// that is made with [`Registration::new`], each input of a session is a whole program.
+    /// [`Interactive`] says what the language's forms and its parser must do.
     pub fn interactive<L: Interactive>(
         name: &'static str,
         build: impl Fn(&Chosen) -> L + Clone + 'static,

@@ -111,12 +111,12 @@ impl Chosen {
         false
     }
 
-    /// `language`, and after a colon each choice that is not a default.
+    /// `language`, and after a colon each choice that is not a default or has a number.
     pub(super) fn variant_name(&self, language: &str) -> String {
         let mut name = language.to_owned();
         for (strategy, selection) in &self.0 {
             let Some(Selection { word, number, .. }) = *selection else { continue };
-            if Some(word) == strategy.default_word() {
+            if Some(word) == strategy.default_word() && number.is_none() {
                 continue;
             }
             name += &format!(":{word}");

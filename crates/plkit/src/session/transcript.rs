@@ -31,7 +31,9 @@ impl Transcript {
         let span = Span::new(self.text.len(), self.text.len() + source.text().len());
         self.text += source.text();
         self.text.push('\n');
-        self.files.extend((source.name() != TYPED).then(|| (span, source.name().into())));
+        if source.name() != TYPED {
+            self.files.push((span, source.name().into()));
+        }
         span
     }
 
@@ -48,7 +50,9 @@ impl Transcript {
         let mut text = String::new();
         let mut parts = Vec::new();
         for span in inputs {
-            text.extend((!text.is_empty() && !text.ends_with('\n')).then_some('\n'));
+            if !text.is_empty() && !text.ends_with('\n') {
+                text.push('\n');
+            }
             parts.push((span, text.len()));
             text += self.input(span, false).text;
         }

@@ -112,13 +112,17 @@ impl Notation {
             let digits = &text[at + first.len_utf8()..];
             let end = text.len() - digits.trim_start_matches(is_subscript).len();
             if let Some(label) = self.names.labels.get(&text[at..end]) {
-                parts.extend((plain < at).then(|| Formula::code(&text[plain..at])));
+                if plain < at {
+                    parts.push(Formula::code(&text[plain..at]));
+                }
                 parts.push(Formula::Name(label.clone()));
                 plain = end;
             }
             at = end;
         }
-        parts.extend((plain < at).then(|| Formula::code(&text[plain..])));
+        if plain < at {
+            parts.push(Formula::code(&text[plain..]));
+        }
         Formula::row(parts).inexact()
     }
 

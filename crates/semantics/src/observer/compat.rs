@@ -13,12 +13,12 @@ pub type Text<'a> = DescribeStep<'a>;
 
 pub(super) type DescribeStep<'a> = &'a dyn Fn(&mut Notation) -> String;
 
-/// Passes every call on to an observer. It turns a step that comes as text into a formula, so that no
-/// observer needs to implement the deprecated methods.
-pub(crate) struct AcceptingText<'o>(pub(crate) &'o mut dyn Observer);
+/// Lets an observer that implements no deprecated method watch an evaluator that was written for an
+/// earlier release. It passes every call on, and turns a step that comes as text into a formula.
+pub struct ForOldEvaluators<'o>(pub &'o mut dyn Observer);
 
 #[deny(clippy::missing_trait_methods)]
-impl Observer for AcceptingText<'_> {
+impl Observer for ForOldEvaluators<'_> {
     fn enter(&mut self, rule: &'static str, span: Span, goal: DescribeStep<'_>) {
         self.0.enter_formula(rule, span, &|notation| as_formula(goal, notation));
     }
@@ -28,7 +28,7 @@ impl Observer for AcceptingText<'_> {
     }
 
     fn state(&mut self, rule: &'static str, span: Span, state: DescribeStep<'_>) {
-        self.0.state_formula(rule, span, &|notation| as_formula(state, notation));
+        self.state_formula(rule, span, &|notation| as_formula(state, notation));
     }
 
     fn enter_formula(&mut self, rule: &'static str, span: Span, goal: Depict<'_>) {
@@ -48,6 +48,10 @@ impl Observer for AcceptingText<'_> {
     }
 
     fn state_formula(&mut self, rule: &'static str, span: Span, state: Depict<'_>) {
+        // Such an evaluator does not call `finishing_step`, but writes those steps in brackets.
+        if rule.starts_with('(') {
+            self.0.finishing_step();
+        }
         self.0.state_formula(rule, span, state);
     }
 

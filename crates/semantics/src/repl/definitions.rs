@@ -1,4 +1,4 @@
-//! The definitions at the front of a tree, and the rest that they lead to.
+//! The definitions at the front of a tree, and the body that they lead to.
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, Result, Span, brief};
 use plkit_syntax::{Node, Part, Tree};
@@ -12,7 +12,7 @@ pub(super) struct Definitions<F: 'static> {
     /// Outermost first.
     forms: Vec<Node<F>>,
     /// It is a hole if nothing was written after the definitions.
-    pub(super) rest: Node<F>,
+    pub(super) body: Node<F>,
 }
 
 impl<F: Tree + Default> Definitions<F> {
@@ -41,10 +41,10 @@ impl<F: Tree + Default> Definitions<F> {
     }
 
     pub(super) fn has_hole(&self) -> bool {
-        self.rest.span().start == self.rest.span().end
+        self.body.span().start == self.body.span().end
     }
 
-    /// The names that the rest sees, in the order of their definitions.
+    /// The names that the body sees, in the order of their definitions.
     pub(super) fn names(&self) -> Vec<Name> {
         let mut names = Vec::new();
         for form in &self.forms {
@@ -57,9 +57,9 @@ impl<F: Tree + Default> Definitions<F> {
         names
     }
 
-    /// These definitions with a hole in the place of the rest.
-    pub(super) fn without_rest(&self) -> Self {
-        let end = self.rest.span().end;
+    /// These definitions with a hole in the place of the body.
+    pub(super) fn without_body(&self) -> Self {
+        let end = self.body.span().end;
         let mut tree = Node::new(F::default(), Span::new(end, end));
         for form in self.forms.iter().rev() {
             tree = with_last_child(form, &tree);
@@ -70,7 +70,7 @@ impl<F: Tree + Default> Definitions<F> {
     /// The texts that put these definitions around an expression.
     pub(super) fn context(&self) -> ProgramContext {
         let Some(last) = self.forms.last() else { return ProgramContext::default() };
-        let text = self.without_rest().whole.to_string();
+        let text = self.without_body().whole.to_string();
         let hole = Node::from(F::default()).to_string();
         let (before, after) = text.rsplit_once(&hole).unwrap_or((&text, ""));
         // A list of definitions, such as a group of `def`s, would take in a `def` that follows it.
@@ -85,14 +85,14 @@ impl<F: Tree + Default> Definitions<F> {
 
     fn of(whole: Node<F>) -> Self {
         let mut forms = Vec::new();
-        let mut rest = whole.clone();
-        while rest.is_definition()
-            && let Some(last_child) = rest.children().pop()
+        let mut body = whole.clone();
+        while body.is_definition()
+            && let Some(last_child) = body.children().pop()
         {
-            forms.push(rest);
-            rest = last_child;
+            forms.push(body);
+            body = last_child;
         }
-        Self { whole, forms, rest }
+        Self { whole, forms, body }
     }
 }
 

@@ -9,7 +9,7 @@ use plkit_values::{Name, Stack, Store};
 use super::definitions::Definitions;
 use super::protocol::{Backend, Change, Input, Outline, Reply, SavedState};
 use super::resumed::{Resumed, Saved, Success};
-use crate::{Formula, Interactive, Notation, ReplState, Run, RuntimeValue, Semantics, Variant};
+use crate::{Interactive, Notation, ReplState, Run, RuntimeValue, Semantics, Variant};
 
 const MOST_BOXES_SHOWN: usize = 200;
 
@@ -24,7 +24,7 @@ impl<L: Interactive> EagerBackend<L> {
         let saved = saved.as_ref().and_then(|saved| saved.downcast_ref::<Saved<L::Value>>());
         let saved = saved.cloned().unwrap_or_else(|| {
             let ReplState { env, memory } = self.0.initial_state();
-            Saved { env, store: memory.into_store(), rests: Stack::default() }
+            Saved { env, store: memory.into_store(), bodies: Stack::default() }
         });
         Resumed { language: Rc::clone(&self.0), saved }
     }
@@ -49,9 +49,9 @@ impl<L: Interactive> Backend for EagerBackend<L> {
             attempt.result.and_then(|success| reply(success, &tree, keeps_definitions, &mut run));
         let mut reply = match result {
             Ok(reply) => reply,
-            // The definitions of a program outlive an error in its rest.
-            Err(error) if attempt.has_reached_rest => {
-                Reply { lines: Err(error), change: change_without_rest(&before, &tree, limits) }
+            // The definitions of a program outlive an error in its body.
+            Err(error) if attempt.has_reached_body => {
+                Reply { lines: Err(error), change: change_without_body(&before, &tree, limits) }
             }
             Err(error) => error.into(),
         };
@@ -60,10 +60,10 @@ impl<L: Interactive> Backend for EagerBackend<L> {
             && keeps_definitions
             && !tree.has_hole()
         {
-            // The rest can write to boxes, and a machine can jump back into the definitions.
-            let rest_may_matter = change.uses_boxes || L::SEMANTICS != Semantics::BigStep;
-            if reply.lines.is_err() || !rest_may_matter {
-                change.definitions_end = end_of_definitions(input, tree.rest.span().start);
+            // The body can write to boxes, and a machine can jump back into the definitions.
+            let body_may_matter = change.uses_boxes || L::SEMANTICS != Semantics::BigStep;
+            if reply.lines.is_err() || !body_may_matter {
+                change.definitions_end = end_of_definitions(input, tree.body.span().start);
             }
         }
         reply
@@ -77,13 +77,12 @@ impl<L: Interactive> Backend for EagerBackend<L> {
         let resumed = self.resumed(saved);
         let ReplState { env, memory } = resumed.state();
         let boxes = Vec::from_iter(memory.boxes().take(MOST_BOXES_SHOWN));
-        // The words ` at a₁`, for a value that is one of those boxes.
+        let addresses = Vec::from_iter(boxes.iter().map(|(address, _)| address_name(address.0)));
         let mut notation = Notation::default();
-        let mut address_of = |value: &L::Value| match value.depict(&mut notation) {
-            Formula::Address(index) if boxes.iter().any(|(address, _)| address.0 == index) => {
-                format!(" at {}", address_name(index))
-            }
-            _ => String::new(),
+        // The words ` at a₁`, for a value that a judgment shows as one of those addresses.
+        let mut address_of = |value: &L::Value| {
+            let shown = notation.show(&|notation| value.depict(notation));
+            if addresses.contains(&shown) { format!(" at {shown}") } else { String::new() }
         };
 
         let mut lines = Vec::new();
@@ -124,19 +123,19 @@ fn reply<L: Interactive>(
         change.context = tree.context();
     }
     if change.uses_boxes && !tree.has_hole() {
-        let effect = if keeps_definitions { &tree.rest } else { &tree.whole };
+        let effect = if keeps_definitions { &tree.body } else { &tree.whole };
         change.context.before += &format!("({effect});\n");
     }
     Ok(Reply { lines: Ok(lines), change: Some((Rc::new(after.saved), change)) })
 }
 
 /// Runs only the definitions of `tree`. They are known to end, so this cannot be cancelled.
-fn change_without_rest<L: Interactive>(
+fn change_without_body<L: Interactive>(
     before: &Resumed<L>,
     tree: &Definitions<L::Form>,
     limits: &Limits,
 ) -> Option<(Rc<dyn Any>, Change)> {
-    let definitions = tree.without_rest();
+    let definitions = tree.without_body();
     let mut limits = limits.clone();
     limits.cancel = None;
     let mut run = Run::new(&limits);
@@ -144,11 +143,11 @@ fn change_without_rest<L: Interactive>(
     reply(success, &definitions, true, &mut run).ok()?.change
 }
 
-/// Where the text before `rest_start` ends, without the brackets that open around the rest.
-fn end_of_definitions(input: Input<'_>, rest_start: usize) -> Option<usize> {
-    let text = input.text.get(..rest_start.saturating_sub(input.start))?;
-    let is_before_rest = |character: char| character.is_whitespace() || "({".contains(character);
-    Some(input.start + text.trim_end_matches(is_before_rest).len())
+/// Where the text before `body_start` ends, without the brackets that open around the body.
+fn end_of_definitions(input: Input<'_>, body_start: usize) -> Option<usize> {
+    let text = input.text.get(..body_start.saturating_sub(input.start))?;
+    let is_before_body = |character: char| character.is_whitespace() || "({".contains(character);
+    Some(input.start + text.trim_end_matches(is_before_body).len())
 }
 
 fn address_name(index: usize) -> String {

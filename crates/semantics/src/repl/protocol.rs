@@ -67,7 +67,7 @@ pub struct Change {
     pub writes_old_box: bool,
     /// The text that makes this change as a part of a program.
     pub context: ProgramContext,
-    /// Where the definitions of a loaded program end, if its rest has had no part in the change.
+    /// Where the definitions of a loaded program end, if its body did not affect the saved state.
     pub definitions_end: Option<usize>,
 }
 
@@ -78,7 +78,8 @@ pub struct ProgramContext {
     pub before: String,
     /// The text after the hole.
     pub after: String,
-    /// An expression in the hole needs brackets if this is one of its first two tokens.
+    /// An expression in the hole needs brackets if this is one of its first two tokens. After
+    /// `def f() = 1;`, for example, another `def` would join the same group.
     pub ambiguous_token: Option<String>,
 }
 

@@ -6,9 +6,9 @@ use plkit_diagnostics::{Limits, Result, Span, brief};
 use plkit_syntax::{Lexicon, Node, grammar::Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Stack};
 
+use super::body::with_env_at_body;
 use super::definitions::Definitions;
 use super::protocol::Change;
-use super::rest::with_env_at_rest;
 use crate::{Interactive, Language, ReplState, Run, Semantics, View};
 
 /// The steps that looking up a name may take, in order to show its value.
@@ -24,15 +24,15 @@ pub(super) struct Resumed<L: Interactive> {
 pub(super) struct Saved<V: Clone + 'static> {
     pub(super) env: Env<V>,
     pub(super) store: PersistentStore<V>,
-    /// The rest of each earlier input, and the names before it. A continuation can come back to one.
-    pub(super) rests: Stack<(Span, Rc<[Name]>)>,
+    /// The body of each earlier input, and the names before it. A continuation can come back to one.
+    pub(super) bodies: Stack<(Span, Rc<[Name]>)>,
 }
 
 /// A run of an input, which may have failed.
 pub(super) struct Attempt<L: Interactive> {
     pub(super) result: Result<Success<L>>,
     /// Whether it got past the input's own definitions.
-    pub(super) has_reached_rest: bool,
+    pub(super) has_reached_body: bool,
 }
 
 pub(super) struct Success<L: Interactive> {
@@ -56,27 +56,29 @@ impl<L: Interactive> Resumed<L> {
     ) -> Attempt<L> {
         let mut state = self.state();
         let mut saved = self.saved.clone();
-        let mut own_rest = Span::default();
+        let mut own_body = Span::default();
         if let Some(definitions) = kept {
-            own_rest = definitions.rest.span();
-            saved.rests.push((own_rest, definitions.names().into()));
+            own_body = definitions.body.span();
+            saved.bodies.push((own_body, definitions.names().into()));
         }
-        let (value, reached) = with_env_at_rest::<L::Value, _>(run, own_rest, |run| {
+        let (value, reached) = with_env_at_body::<L::Value, _>(run, own_body, |run| {
             self.language.resume(program, &mut state, run)
         });
 
+        let (writes, _) = state.memory.version();
         let mut change = Change {
-            uses_boxes: state.memory.version().0 > 0,
+            // Making a box counts as a write.
+            uses_boxes: writes > 0,
             writes_old_box: state.memory.has_rewritten(),
             ..Change::default()
         };
         saved.store = state.memory.into_store();
-        let mut has_reached_rest = false;
+        let mut has_reached_body = false;
         let mut is_at_hole = false;
         if let Some((span, env)) = reached
             && let Some(names) = saved.names_before(span)
         {
-            has_reached_rest = span == own_rest;
+            has_reached_body = span == own_body;
             is_at_hole = span.start == span.end;
             for name in names.iter() {
                 let Some(bound) = env.get(name) else { continue };
@@ -90,7 +92,7 @@ impl<L: Interactive> Resumed<L> {
             let value = if is_at_hole { None } else { Some(value) };
             Success { after, value, change }
         });
-        Attempt { result, has_reached_rest }
+        Attempt { result, has_reached_body }
     }
 
     /// `name = value`. A name may be bound to an address or to a thunk, so it is evaluated.
@@ -105,9 +107,9 @@ impl<L: Interactive> Resumed<L> {
 }
 
 impl<V: Clone> Saved<V> {
-    /// The names that are defined before the rest at `span`.
+    /// The names that are defined before the body at `span`.
     fn names_before(&self, span: Span) -> Option<Rc<[Name]>> {
-        let (_, names) = self.rests.iter().find(|(rest, _)| *rest == span)?;
+        let (_, names) = self.bodies.iter().find(|(body, _)| *body == span)?;
         Some(Rc::clone(names))
     }
 }

@@ -262,7 +262,9 @@ impl Program {
                     free.push(*symbol);
                 }
             }
-            (free.len() <= room).then_some(())?;
+            if free.len() > room {
+                return None;
+            }
         }
         Some(free.into_iter().zip(0..).map(|(symbol, slot)| Use { symbol, slot }).collect())
     }

@@ -2,26 +2,28 @@
 
 use std::path::{MAIN_SEPARATOR, PathBuf, is_separator};
 
+use crate::document::Format;
+
 /// A file to write a derivation or a trace to.
-pub(super) struct Document {
+pub(super) struct Redirection {
     pub(super) path: PathBuf,
-    pub(super) is_latex: bool,
+    pub(super) format: Format,
 }
 
-impl Document {
-    /// Takes `> FILE.tex` or `> FILE.html` off the end of `text`. No expression ends like that.
+impl Redirection {
+    /// Takes `> FILE` off the end of `text`, if the file's extension chooses a format. No expression
+    /// ends like that.
     pub(super) fn split(text: &str) -> (&str, Option<Self>) {
         let split = || {
-            let (expression, path) =
-                text.rsplit_once('>').filter(|(before, _)| !before.ends_with(['=', '-']))?;
+            let (expression, path) = text.rsplit_once('>')?;
+            let is_arrow = expression.ends_with(['=', '-']);
+            let is_in_comment = expression.lines().last().is_some_and(|line| line.contains("//"));
+            if is_arrow || is_in_comment {
+                return None;
+            }
             let path = as_typed(path.trim());
-            let is_latex = match path.extension()?.to_ascii_lowercase().to_str()? {
-                "tex" => true,
-                "html" | "htm" => false,
-                _ => return None,
-            };
-            let in_comment = expression.lines().last().is_some_and(|line| line.contains("//"));
-            (!in_comment).then(|| (expression.trim_end(), Some(Self { path, is_latex })))
+            let format = Format::of_extension(path.extension()?.to_str()?)?;
+            Some((expression.trim_end(), Some(Self { path, format })))
         };
         split().unwrap_or((text, None))
     }

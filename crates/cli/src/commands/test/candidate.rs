@@ -7,7 +7,7 @@ use plkit::check::{Answer, Case, Expected, External, Implementation};
 use plkit::{Cancel, ErrorKind, Examination, Registry};
 
 use super::Got;
-use crate::interpreter::{Interpreter, answer_json};
+use crate::interpreter::{Interpreter, answer_json, in_words};
 use crate::output::{Failure, Result, Status};
 
 /// Any interpreter that is connected has some answer to this program.
@@ -84,6 +84,6 @@ fn passes(examination: &Examination, case: &Case, answer: &Answer) -> bool {
 }
 
 fn got(answer: &Answer) -> Got {
-    let text = answer.to_string();
+    let text = in_words(answer);
     Got { json: answer_json(answer, &text).into(), text }
 }

@@ -1,8 +1,4 @@
-//! Finding out what definitions have bound.
-//!
-//! In `val x = 1; e`, the expression `e` is the *rest*. What the definitions have bound is in the
-//! environment in which the rest is evaluated. If nothing was written after the definitions, the rest
-//! is a *hole*: a node with an empty span.
+//! Finding out what definitions have bound, from the environment in which their body is evaluated.
 
 use std::{any::Any, cell::Cell, rc::Rc};
 
@@ -11,11 +7,11 @@ use plkit_values::Env;
 
 use crate::Run;
 
-/// Does `work`, and gives the last time that it reached the expression at `rest` or any hole: the span
-/// that it reached, and the environment there.
-pub(crate) fn with_env_at_rest<'o, V, T>(
+/// Does `work`. With its result, it gives the span and the environment of the body or the hole that the
+/// run reached last. That may be the hole of an earlier input, if a continuation has jumped there.
+pub(crate) fn with_env_at_body<'o, V, T>(
     run: &mut Run<'o>,
-    rest: Span,
+    body: Span,
     work: impl FnOnce(&mut Run<'o>) -> T,
 ) -> (T, Option<(Span, Env<V>)>) {
     let reached = Rc::new(Cell::new(None));
@@ -23,7 +19,7 @@ pub(crate) fn with_env_at_rest<'o, V, T>(
     let listener = move |span: Span, env: &dyn Any| {
         // A node that was written nowhere has the empty span at 0, and is no hole.
         let is_hole = span.start == span.end && span.start > 0;
-        if span == rest || is_hole {
+        if span == body || is_hole {
             latest.set(env.downcast_ref::<Env<V>>().map(|env| (span, env.clone())));
         }
     };
