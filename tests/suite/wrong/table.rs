@@ -11,7 +11,7 @@ pub(super) const FVAE: &[(boxes::Mistake, &str)] = {
     use boxes::Mistake::*;
     &[
         (DynamicScope, "dynamic scoping"),
-        (ClosureSeesCallerToo, "under them, the caller's"),
+        (ClosureSeesCallerToo, "and then also in the caller's"),
         (ValDoesNotShadow, "`val` does not hide"),
         (ParameterDoesNotShadow, "parameter does not hide"),
         (ArgumentInClosureEnv, "closure's environment"),
@@ -119,7 +119,7 @@ pub(super) const XFIBER: &[(fibers::Mistake, &str)] = {
         (ContinuationIsNoFunction, "wrong answer for a continuation"),
         (ContinuationTakesAnyArguments, "too many arguments for a continuation"),
         (ContinuationWorksOnlyOnce, "a continuation"),
-        (JumpKeepsCurrentHandler, "keeps the handler of the jump"),
+        (JumpKeepsCurrentHandler, "keeps the handler that is active where it is called"),
         (ClosureKeepsItsHandler, "when the function was defined"),
         (HandlerEvaluatedEarly, "handler before its body"),
         (HandlerInThrowersEnv, "environment of the `throw`"),

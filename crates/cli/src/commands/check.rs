@@ -168,7 +168,7 @@ impl Verdict<'_> {
     fn json(&self) -> Value {
         let name = self.args.interpreter.name();
         let disagreement = |fault: &Fault| {
-            let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
+            let side = |name, answer: &Answer| side(name, answer, &in_words(answer));
             let left = side(self.reference.name(), &fault.expected);
             let right = side(&name, &fault.got);
             let mut fields = json!({
