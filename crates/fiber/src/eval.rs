@@ -3,8 +3,9 @@
 //! They work on the core tree, in which `desugar.rs` has rewritten `-`, `<=`, `&&` and the other sugar.
 //! The judgment `σ ⊢ e ⇒ v` says that in the environment `σ`, the expression `e` evaluates to `v`.
 //!
-//! - `rules.eval(e, σ, run)` is the premise `σ ⊢ e ⇒ v`. So are `rules.operand` and `rules.argument`,
-//!   which a lazy extension can override. They are in `extension/rules.rs`.
+//! - `rules.eval(e, σ, run)` is the premise `σ ⊢ e ⇒ v`. So are `rules.operand`, for a value that the
+//!   rule inspects, and `rules.argument`, for one that it binds to a name. A lazy extension overrides
+//!   those two, which are in `extension/rules.rs`. A value that is only stored in a tuple or a list needs neither.
 //! - `Step::Value(v)` concludes with the value `v`.
 //! - `Step::Tail(e, σ)` concludes with the value of one last premise, `σ ⊢ e ⇒ v`.
 //! - Each of the `primitives` checks a rule's side conditions and computes its result. It also gets the
