@@ -6,7 +6,7 @@ mod invariants;
 
 use std::sync::LazyLock;
 
-use plkit::{Source};
+use plkit::Source;
 
 static LANG: LazyLock<String> =
     LazyLock::new(|| std::env::var("PLKIT_LANG").expect("set PLKIT_LANG"));
