@@ -7,7 +7,6 @@ use crate::builtin::{self, variant};
 use crate::{ChoiceError, Engine, ScopingKind, StoreKind, Variant};
 
 /// A built-in language and the strategies to run it with. It parses from a variant's name.
-#[doc(hidden)]
 #[deprecated = "use the name of a variant, with `Registry::variant`"]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -3,7 +3,6 @@ use std::{fmt, path::Path, str::FromStr};
 use crate::ChoiceError;
 
 /// One of the built-in languages.
-#[doc(hidden)]
 #[deprecated = "use `Registry::builtin` and its `Registration`s"]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
