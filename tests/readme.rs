@@ -1,4 +1,4 @@
-//! Runs the Rust code that the README and the library's guide show.
+//! Runs the Rust code that the README and the library's guides show.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -7,3 +7,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../crates/plkit/guide.md")]
 struct Guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../crates/plkit/properties.md")]
+struct Properties;

@@ -1,5 +1,6 @@
 //! Random programs: FVAE's, with reads and writes of boxes in every position.
 
+use plkit_check::swarm::Feature;
 use plkit_check::{Dice, Generate, Plan, Scope};
 use plkit_fvae::extension::{Builder, Grow, Type};
 use plkit_values::{Name, Scoping, Store};
@@ -40,6 +41,12 @@ impl Grow for Effect {
         size: usize,
         scope: &Scope<Type>,
     ) -> Option<Form> {
+        // A program for a property test is not all effects, so that a pass has something to do.
+        if builder.dice.is_for_swarm()
+            && (size <= 1 || !builder.dice.wants(Feature::Extension) || builder.dice.chance(50))
+        {
+            return new_box_or_read(builder, ty, size, scope);
+        }
         let cell = box_of(ty.clone());
         let [first, second] = builder.dice.split(size);
         Some(Form::Extension(match (builder.dice.below(20), ty) {
@@ -68,6 +75,84 @@ impl Grow for Effect {
             _ => return None,
         }))
     }
+
+    fn statement(
+        builder: &mut Builder<Self>,
+        size: usize,
+        scope: &Scope<Type>,
+        rest: &Expr,
+    ) -> Option<Form> {
+        let (name, known) = scope.pick(builder.dice, |known| *known != Type::Int)?;
+        let variable = Expr::from(Form::Id(name));
+        let effect = match &known {
+            Type::Own(_, content) => {
+                let first = update(builder, &variable, &content[0], size, scope);
+                match builder.dice.chance(25) {
+                    true => {
+                        let second = update(builder, &variable, &content[0], size, scope);
+                        Form::Extension(Effect::Seq(first.into(), second.into()))
+                    }
+                    false => first,
+                }
+            }
+            // The function may write to a box.
+            Type::Fun(types) => Form::App(variable, builder.expr(&types[0], 1, scope)),
+            _ => return None,
+        };
+        Some(Form::Extension(Effect::Seq(effect.into(), rest.clone())))
+    }
+
+    fn content(whole: Expr, ty: &Type) -> Option<(Form, Type)> {
+        let Type::Own(_, content) = ty else { return None };
+        Some((Form::Extension(Effect::GetBox(whole)), content[0].clone()))
+    }
+}
+
+/// A new box, if `ty` is a box. Otherwise perhaps the content of a box in scope, in the place of a leaf.
+fn new_box_or_read(
+    builder: &mut Builder<Effect>,
+    ty: &Type,
+    size: usize,
+    scope: &Scope<Type>,
+) -> Option<Form> {
+    if let Type::Own(_, content) = ty {
+        let size = builder.dice.pick(&[1, 1, size]);
+        return Some(Form::Extension(Effect::NewBox(builder.expr(&content[0], size, scope))));
+    }
+    if size > 1 || builder.dice.chance(65) {
+        return None;
+    }
+    let cell = box_of(ty.clone());
+    let (name, _) = scope.pick(builder.dice, |known| *known == cell)?;
+    Some(Form::Extension(Effect::GetBox(Form::Id(name).into())))
+}
+
+/// A write to `target`, of a leaf, of an expression, or of the old content and something more.
+fn update(
+    builder: &mut Builder<Effect>,
+    target: &Expr,
+    content: &Type,
+    size: usize,
+    scope: &Scope<Type>,
+) -> Form {
+    let value = match builder.dice.below(4) {
+        0 if *content == Type::Int => {
+            let old = Form::Extension(Effect::GetBox(target.clone()));
+            Form::Add(old.into(), builder.expr(content, 1, scope)).into()
+        }
+        1 => builder.expr(content, size, scope),
+        _ => builder.expr(content, 1, scope),
+    };
+    // A pass cannot always see which box is written to.
+    let target = match builder.dice.below(12) {
+        0 => Form::Extension(Effect::Seq(Form::Num(0.into()).into(), target.clone())).into(),
+        1 => {
+            Form::Extension(Effect::GetBox(Form::Extension(Effect::NewBox(target.clone())).into()))
+                .into()
+        }
+        _ => target.clone(),
+    };
+    Form::Extension(Effect::SetBox(target, value))
 }
 
 fn box_of(content: Type) -> Type {

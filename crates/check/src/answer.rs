@@ -1,3 +1,4 @@
+use std::any::Any;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -161,10 +162,13 @@ impl Implementation for Variant {
 /// A panic is a crash.
 impl<A: Into<Answer>, F: FnMut(&str) -> A> Implementation for F {
     fn answer(&mut self, source: &str) -> Answer {
-        catch_unwind(AssertUnwindSafe(|| self(source).into())).unwrap_or_else(|panic| {
-            let text = panic.downcast_ref::<String>().map(String::as_str);
-            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-            Answer::Crash(format!("panicked: {}", shorten(text, 200)))
-        })
+        catch_unwind(AssertUnwindSafe(|| self(source).into())).unwrap_or_else(panic_answer)
     }
+}
+
+/// The crash that a caught `panic` stands for.
+pub(crate) fn panic_answer(panic: Box<dyn Any + Send>) -> Answer {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    Answer::Crash(format!("panicked: {}", shorten(text, 200)))
 }

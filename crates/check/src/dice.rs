@@ -1,8 +1,13 @@
 use plkit_values::{Int, Name};
 
+use crate::swarm::Mix;
+
 /// Random choices for a generator. The same seed gives the same choices on every machine.
 #[derive(Clone, Debug)]
-pub struct Dice(fastrand::Rng);
+pub struct Dice {
+    pub(crate) rng: fastrand::Rng,
+    pub(crate) mix: Option<Mix>,
+}
 
 /// Where a generated program is to go wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,17 +24,18 @@ pub enum Faults {
 impl Dice {
     /// Dice that start from `seed`.
     pub fn new(seed: u64) -> Self {
-        Self(fastrand::Rng::with_seed(seed))
+        Self { rng: fastrand::Rng::with_seed(seed), mix: None }
     }
 
-    /// A number below `bound`, or 0 if there is none.
+    /// A number below `bound`, or 0 if there is none. In a property test each program has some
+    /// favourite numbers, and so its own mix of forms.
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0.u64(..bound.max(1) as u64) as usize
+        self.favourite(bound).unwrap_or_else(|| self.fairly_below(bound))
     }
 
     /// True in `percent` cases of a hundred.
     pub fn chance(&mut self, percent: usize) -> bool {
-        self.below(100) < percent
+        self.fairly_below(100) < percent
     }
 
     /// One of `items`, which must not be empty.
@@ -46,7 +52,7 @@ impl Dice {
 
     /// Shares `size`, less one for the parent, among `count` children.
     pub fn shares(&mut self, size: usize, count: usize) -> Vec<usize> {
-        let weights = Vec::from_iter((0..count).map(|_| 1 + self.below(4)));
+        let weights = Vec::from_iter((0..count).map(|_| 1 + self.fairly_below(4)));
         let total: usize = weights.iter().sum();
         weights.iter().map(|weight| (size.saturating_sub(1) * weight + total / 2) / total).collect()
     }
@@ -58,6 +64,9 @@ impl Dice {
 
     /// Mostly a small integer of either sign, and sometimes one at the edge of a machine word.
     pub fn integer(&mut self) -> Int {
+        if self.is_for_swarm() {
+            return self.swarm_integer();
+        }
         let small = |dice: &mut Self, bound| Int::from(dice.below(bound) as i64);
         let magnitude = match self.below(20) {
             0..=14 => small(self, 10),
@@ -70,11 +79,19 @@ impl Dice {
         };
         if self.chance(22) { -&magnitude } else { magnitude }
     }
+
+    pub(crate) fn fairly_below(&mut self, bound: usize) -> usize {
+        self.rng.u64(..bound.max(1) as u64) as usize
+    }
 }
 
 impl Faults {
     /// The plan for one program of about `size` nodes, and the size to make it. Most have no fault.
     pub fn plan(dice: &mut Dice, size: usize) -> (Self, usize) {
+        // The strategy has other programs for errors.
+        if dice.is_for_swarm() {
+            return (Self::None, size);
+        }
         match dice.below(100) {
             0..=63 => (Self::None, size),
             64..=79 => (Self::After(dice.below(size)), size),

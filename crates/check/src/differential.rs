@@ -1,3 +1,4 @@
+mod exhaustive;
 mod question;
 
 use std::fmt;
@@ -30,6 +31,7 @@ pub struct Differential {
     count: usize,
     seed: u64,
     attempts: usize,
+    enumeration: usize,
     cancel: Cancel,
 }
 
@@ -45,6 +47,11 @@ pub struct Report {
     pub seed: u64,
     /// The smallest disagreement, if there was one.
     pub disagreement: Option<Disagreement>,
+    /// There is no disagreement among [`all_programs`](crate::all_programs) up to this size. It is 0
+    /// without [`with_enumeration`](Differential::with_enumeration).
+    pub agreement_up_to_size: usize,
+    /// Whether every program that is smaller than the disagreement was tried.
+    pub is_smallest: bool,
 }
 
 /// A program with two different answers.
@@ -70,7 +77,14 @@ const PROGRAMS_PER_ATTEMPT: usize = 100;
 impl Differential {
     /// A search through 10,000 of the programs of `generator`, with the seed 0.
     pub fn new(generator: Generator) -> Self {
-        Self { generator, count: 10_000, seed: 0, attempts: 10, cancel: Cancel::new() }
+        Self {
+            generator,
+            count: 10_000,
+            seed: 0,
+            attempts: 10,
+            enumeration: 0,
+            cancel: Cancel::new(),
+        }
     }
 
     /// Tries `count` programs.
@@ -89,6 +103,12 @@ impl Differential {
         Self { attempts, ..self }
     }
 
+    /// After the random programs, tries up to `count` of [`all_programs`](crate::all_programs), the
+    /// smallest first. It stops at the size of the disagreement that it has.
+    pub fn with_enumeration(self, count: usize) -> Self {
+        Self { enumeration: count, ..self }
+    }
+
     /// Ends the search early when `cancel` is used.
     pub fn with_cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
@@ -104,7 +124,28 @@ impl Differential {
                 self.smallest(first.clone(), programs, &mut |source| judge(source, left, right));
             confirm_after_restart(smallest, first, left, right)
         });
-        Report { programs: tried, inconclusive, seed: self.seed, disagreement }
+        let mut report = self.report(tried, inconclusive, disagreement);
+        if self.enumeration > 0 {
+            self.try_all_smaller(&mut report, &mut |source| judge(source, left, right));
+        }
+        report
+    }
+
+    fn report(
+        &self,
+        programs: usize,
+        inconclusive: usize,
+        disagreement: Option<Disagreement>,
+    ) -> Report {
+        let seed = self.seed;
+        Report {
+            programs,
+            inconclusive,
+            seed,
+            disagreement,
+            agreement_up_to_size: 0,
+            is_smallest: false,
+        }
     }
 
     /// Shrinks `first` and a few disagreements among the further `programs`, and gives the smallest.
@@ -192,7 +233,7 @@ fn judge(source: &str, left: &mut dyn Implementation, right: &mut dyn Implementa
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { programs, inconclusive, seed, disagreement } = self;
+        let Self { programs, inconclusive, seed, disagreement, .. } = self;
         let found =
             if disagreement.is_some() { "A disagreement after" } else { "No disagreement in" };
         let plural = if *programs == 1 { "" } else { "s" };

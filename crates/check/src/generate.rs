@@ -5,6 +5,7 @@ use plkit_semantics::{Language, Variant};
 use plkit_syntax::{Node, Part};
 use plkit_values::Int;
 
+use crate::enumerate::{size_of_tree, with_sizes};
 use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
 /// A language that can make up programs.
@@ -40,8 +41,13 @@ pub struct Generator {
     probes: fn(&Variant) -> Vec<Probe>,
     has_one_error: fn(&Variant, &str) -> bool,
     pub(crate) renumber: Renumber,
+    pub(crate) enumerate: fn(usize) -> SizedSources,
+    pub(crate) size_of: fn(&str) -> Option<usize>,
     size: usize,
 }
+
+/// Programs, each with its size.
+type SizedSources = Box<dyn Iterator<Item = (usize, String)>>;
 
 /// A program in which each number gives way to the program that a function makes of it.
 type Renumber = fn(&str, &mut dyn FnMut(&Int) -> String) -> String;
@@ -64,6 +70,8 @@ impl Generator {
             probes,
             has_one_error,
             renumber: renumber::<L>,
+            enumerate: enumerate::<L>,
+            size_of: |source| L::parse(source, &Limits::default()).ok().as_ref().map(size_of_tree),
             size: Self::SIZE,
         }
     }
@@ -82,6 +90,12 @@ impl Generator {
             let size = some_size(&mut dice, largest);
             (self.generate)(&mut dice, size)
         })
+    }
+
+    /// Every program up to the generator's size, the smallest first.
+    /// [`all_programs`](crate::all_programs) says what counts as every.
+    pub fn all_programs(self) -> impl Iterator<Item = String> {
+        (self.enumerate)(self.size).map(|(_, source)| source)
     }
 
     /// Short programs that go through every form, every position in it, and everything that can
@@ -115,6 +129,10 @@ impl fmt::Debug for Generator {
 
 pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
     largest.min(3 + dice.below(largest))
+}
+
+fn enumerate<L: Generate>(largest: usize) -> SizedSources {
+    Box::new(with_sizes::<L>(largest).map(|(size, program)| (size, program.source)))
 }
 
 fn shrink<L: Generate>(source: &str, fails: Fails<'_>) -> String {

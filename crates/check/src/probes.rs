@@ -1,9 +1,11 @@
 //! Systematic programs: every form, every position in it, and everything that can happen there.
 
+#[cfg(feature = "proptest")]
+mod contexts;
+#[cfg(feature = "proptest")]
+pub(crate) mod edge_cases;
 mod form_examples;
 mod plan;
-#[cfg(feature = "proptest")]
-pub(crate) mod sample;
 mod shapes;
 mod survey;
 
@@ -12,7 +14,7 @@ use std::collections::HashSet;
 use plkit_semantics::Variant;
 
 pub use self::plan::Plan;
-pub(crate) use self::shapes::fill;
+pub(crate) use self::{plan::reference, shapes::fill};
 use self::{shapes::Shapes, survey::Survey};
 use crate::Generate;
 

@@ -140,7 +140,8 @@ fn lists<F: Tree>(node: &Node<F>) -> Vec<usize> {
     lengths
 }
 
-fn shorter_lists<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
+/// The node without one item of one of its lists, in each way.
+pub(crate) fn shorter_lists<F: Tree>(node: &Node<F>, _: &[Node<F>]) -> Vec<Node<F>> {
     let without = |(list, item)| {
         let mut lists = 0..;
         node.rewrite(|part| match part {

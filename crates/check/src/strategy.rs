@@ -1,30 +1,38 @@
-use std::sync::{Arc, Mutex, PoisonError};
-use std::{any::TypeId, collections::BTreeMap, fmt, marker::PhantomData};
+//! The proptest strategy for programs.
+
+mod preparation;
+mod value_tree;
+
+use std::{fmt, marker::PhantomData, sync::Arc};
 
 use plkit_diagnostics::Limits;
-use plkit_syntax::Node;
+use plkit_syntax::{Node, Tree};
+use plkit_values::Name;
 use proptest::prelude::{Strategy, any};
 use proptest::strategy::{NewTree, ValueTree};
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{Reason, TestRunner};
 
+use self::preparation::Preparation;
+use self::value_tree::Shrinking;
 use crate::generate::some_size;
-use crate::{Dice, Generate, Generator, probes::sample::sample, shrink::Shrinker};
+use crate::names::{is_variable, renamed};
+use crate::probes::reference;
+use crate::{Dice, Generate, Program, test_limits};
 
-/// The percentage of programs that are probes.
-const PROBE_PERCENTAGE: usize = 64;
+/// About the number of nodes in the larger programs.
+const SIZE: usize = 60;
+/// The percentage of programs that are made as for `plkit gen`, with errors in any place.
+const PLAIN_PERCENTAGE: usize = 5;
+/// The percentage of programs that get names such as `k` and `tmp`.
+const RENAMED_PERCENTAGE: usize = 35;
+/// The attempts at one program that meets the options.
+const ATTEMPTS: usize = 1_000;
 
-/// A generated program. It shows as its text, also in proptest's report of a failure.
-#[non_exhaustive]
-pub struct Program<F: 'static> {
-    /// The tree.
-    pub tree: Node<F>,
-    /// The text, on one line.
-    pub source: String,
-}
-
-/// A proptest strategy for programs of `L`, which shrink to small counterexamples. A third are
-/// random. The others put errors, wrong values and edge cases in each position of each form, if the
-/// language's [`Plan`](crate::Plan) has a reference.
+/// A proptest strategy for programs of `L`, which shrink to small counterexamples.
+///
+/// Most of them are a run of definitions with a result that depends on them all, and each has its
+/// own mix of forms, shadowed names and repeated subterms. The rest have an error that is easy to
+/// lose, as `0 * (true + 0)` has.
 ///
 /// ```
 /// use plkit_check::{laws, programs};
@@ -37,22 +45,184 @@ pub struct Program<F: 'static> {
 /// });
 /// assert!(result.is_ok());
 /// ```
-pub fn programs<L: Generate>() -> impl Strategy<Value = Program<L::Form>> + Clone {
-    programs_up_to::<L>(Generator::SIZE)
+pub fn programs<L: Generate>() -> Programs<L> {
+    Programs { options: Options::default(), language: PhantomData }
 }
 
-/// A proptest strategy for random programs of up to about `size` nodes.
-pub fn programs_up_to<L: Generate>(size: usize) -> impl Strategy<Value = Program<L::Form>> + Clone {
-    Programs::<L>(size, PhantomData)
+/// A proptest strategy for programs of about `size` nodes or fewer. For a strict bound, use
+/// [`Programs::with_size`].
+pub fn programs_up_to<L: Generate>(size: usize) -> Programs<L> {
+    Programs { options: Options { size, ..Options::default() }, language: PhantomData }
 }
 
-struct Programs<L>(usize, PhantomData<L>);
+/// The strategy that [`programs`] gives. Its options also hold while a program shrinks.
+///
+/// If no program meets the options, the test is aborted with the reason.
+///
+/// ```
+/// use plkit_check::programs;
+/// use plkit_fvae::{Fvae, interp};
+/// use proptest::{prop_assert, test_runner::TestRunner};
+///
+/// let strategy = programs::<Fvae>().only_values().with_size(15).with_names(["a", "b", "c"]);
+/// let result = TestRunner::deterministic().run(&strategy, |program| {
+///     prop_assert!(interp(&program.tree).is_ok());
+///     prop_assert!(program.tree.walk().count() <= 15);
+///     Ok(())
+/// });
+/// assert!(result.is_ok());
+/// ```
+#[must_use = "a strategy does nothing until a test draws from it"]
+pub struct Programs<L> {
+    options: Options,
+    language: PhantomData<L>,
+}
 
-struct Shrinking<L: Generate> {
-    failing: Program<L::Form>,
-    /// What proptest is trying now, if that is not `failing`.
-    proposal: Option<Program<L::Form>>,
-    shrinker: Option<Shrinker<L>>,
+#[derive(Clone, Debug)]
+struct Options {
+    size: usize,
+    is_size_strict: bool,
+    only_values: bool,
+    free_names: FreeNames,
+    names: Option<Arc<[String]>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum FreeNames {
+    Allowed,
+    Forbidden,
+    Required,
+}
+
+impl<L: Generate> Programs<L> {
+    /// Only programs that give a value, within the [`test_limits`] and under the language's usual
+    /// strategies. The language's [`Plan`](crate::Plan) must have a reference.
+    pub fn only_values(mut self) -> Self {
+        self.options.only_values = true;
+        self
+    }
+
+    /// Only programs with no free name. A predefined name, such as LazyRec's `plus`, is not free.
+    pub fn closed(mut self) -> Self {
+        self.options.free_names = FreeNames::Forbidden;
+        self
+    }
+
+    /// Only programs with a free name, as a test of substitution needs.
+    pub fn open(mut self) -> Self {
+        self.options.free_names = FreeNames::Required;
+        self
+    }
+
+    /// Only programs of at most `size` nodes. A large bound also makes the programs larger.
+    pub fn with_size(mut self, size: usize) -> Self {
+        self.options.size = size;
+        self.options.is_size_strict = true;
+        self
+    }
+
+    /// Only programs whose variables have these names.
+    pub fn with_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.options.names = Some(names.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// This strategy without its pool of names.
+    pub(crate) fn with_any_names(&self) -> Self {
+        Self { options: Options { names: None, ..self.options.clone() }, language: PhantomData }
+    }
+
+    /// One program, and the same one for the same `seed`.
+    pub(crate) fn draw(&self, seed: u64) -> Result<Program<L::Form>, Reason> {
+        let preparation = Preparation::of::<L>();
+        self.check_options(&preparation)?;
+        let mut dice = Dice::new(seed);
+        for attempt in 0..ATTEMPTS {
+            // A smaller program is likelier to meet a strict size, or to do with few names.
+            let size = self.options.size - self.options.size.saturating_mul(attempt % 10) / 10;
+            if let Some(program) = self.attempt(&mut dice, size, &preparation)
+                && self.admits(&program)
+            {
+                return Ok(program);
+            }
+        }
+        Err(format!("none of {ATTEMPTS} programs meets the options of {self:?}").into())
+    }
+
+    /// Whether `program` meets the options.
+    pub(crate) fn admits(&self, program: &Program<L::Form>) -> bool {
+        let Options { size, is_size_strict, only_values, free_names, names } = &self.options;
+        let tree = &program.tree;
+        if *is_size_strict && tree.walk().count() > *size {
+            return false;
+        }
+        let is_own = |name: &Name| !Preparation::of::<L>().is_predefined(name);
+        if *free_names != FreeNames::Allowed {
+            let is_open = tree.free_names().iter().any(is_own);
+            if is_open != (*free_names == FreeNames::Required) {
+                return false;
+            }
+        }
+        if let Some(pool) = names {
+            let is_foreign =
+                |name: &Name| !pool.iter().any(|known| **known == **name) && is_own(name);
+            if tree.names().iter().any(is_foreign) {
+                return false;
+            }
+        }
+        let gives_value = || {
+            let reference = reference::<L>();
+            reference
+                .is_some_and(|reference| reference.run(&program.source, &test_limits()).is_ok())
+        };
+        !only_values || gives_value()
+    }
+
+    fn check_options(&self, preparation: &Preparation) -> Result<(), Reason> {
+        if self.options.only_values && reference::<L>().is_none() {
+            return Err("`only_values` needs a reference in the language's `Generate::plan`".into());
+        }
+        let mut names = self.options.names.iter().flat_map(|pool| pool.iter());
+        match names.find(|name| !is_variable::<L>(name) || preparation.is_predefined(name)) {
+            Some(name) => Err(format!("`{name}` cannot be the name of a new variable").into()),
+            None => Ok(()),
+        }
+    }
+
+    fn attempt(
+        &self,
+        dice: &mut Dice,
+        size: usize,
+        preparation: &Preparation,
+    ) -> Option<Program<L::Form>> {
+        let mut tree = if dice.chance(preparation.edge_cases.percentage()) {
+            let source = preparation.edge_cases.draw(dice)?;
+            let tree = L::parse(&source, &Limits::default()).ok()?;
+            Some(tree).filter(|tree| size >= SIZE || tree.walk().count() <= size)?
+        } else if dice.chance(PLAIN_PERCENTAGE) {
+            let size = some_size(dice, size / 2);
+            L::generate(dice, size)
+        } else {
+            // These programs double in size when their variables are added to the result.
+            let smaller = size / 4 + dice.below(size / 3 + 1);
+            let size = smaller.max(some_size(dice, size.min(8)));
+            let mut swarm = Dice::for_swarm(dice.rng.u64(..));
+            L::generate(&mut swarm, size)
+        };
+        if self.options.free_names == FreeNames::Required {
+            tree = without_first_definition(tree);
+        }
+        let pool = match &self.options.names {
+            Some(pool) => &pool[..],
+            None if dice.chance(RENAMED_PERCENTAGE) => &preparation.likely_names,
+            None => return Some(tree.into()),
+        };
+        let (tree, has_merged) = with_names_from(pool, &tree, dice, preparation);
+        let program = Program::from(tree);
+        // Two parameters of one function must not get the same name.
+        let is_valid = !has_merged || L::parse(&program.source, &Limits::default()).is_ok();
+        is_valid.then_some(program)
+    }
 }
 
 impl<L: Generate> Strategy for Programs<L> {
@@ -60,86 +230,68 @@ impl<L: Generate> Strategy for Programs<L> {
     type Value = Program<L::Form>;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let mut dice = Dice::new(any::<u64>().new_tree(runner)?.current());
-        let size = some_size(&mut dice, self.0);
-        let probe = dice.chance(PROBE_PERCENTAGE).then(|| probe::<L>(&mut dice)).flatten();
-        let probe = probe.filter(|tree| tree.walk().count() <= self.0);
-        let tree = probe.unwrap_or_else(|| L::generate(&mut dice, size));
-        let failing = Program { source: tree.to_string(), tree };
-        Ok(Shrinking { failing, proposal: None, shrinker: None })
+        let seed = any::<u64>().new_tree(runner)?.current();
+        Ok(Shrinking::new(self.clone(), self.draw(seed)?))
     }
 }
 
-fn probe<L: Generate>(dice: &mut Dice) -> Option<Node<L::Form>> {
-    // Finding a language's forms takes as long as hundreds of cases, so it is done once.
-    static SAMPLES: Mutex<BTreeMap<TypeId, Arc<[String]>>> = Mutex::new(BTreeMap::new());
-    let mut samples = SAMPLES.lock().unwrap_or_else(PoisonError::into_inner);
-    let sources = samples.entry(TypeId::of::<L>()).or_insert_with(|| sample::<L>().into()).clone();
-    drop(samples);
-    L::parse(sources.get(dice.below(sources.len()))?, &Limits::default()).ok()
-}
-
-impl<L: Generate> Shrinking<L> {
-    fn propose(&mut self) -> bool {
-        let shrinker =
-            self.shrinker.get_or_insert_with(|| Shrinker::new(self.failing.tree.clone()));
-        self.proposal = shrinker.propose().map(|(tree, source)| Program { tree, source });
-        self.proposal.is_some()
-    }
-}
-
-impl<L: Generate> ValueTree for Shrinking<L> {
-    type Value = Program<L::Form>;
-
-    fn current(&self) -> Self::Value {
-        self.proposal.as_ref().unwrap_or(&self.failing).clone()
-    }
-
-    /// The current program failed.
-    fn simplify(&mut self) -> bool {
-        if let (Some(smaller), Some(shrinker)) = (self.proposal.take(), &mut self.shrinker) {
-            shrinker.accept(smaller.tree.clone());
-            self.failing = smaller;
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            size: SIZE,
+            is_size_strict: false,
+            only_values: false,
+            free_names: FreeNames::Allowed,
+            names: None,
         }
-        self.propose()
-    }
-
-    /// The current program passed. When nothing is left to try, it goes back to the failing one.
-    fn complicate(&mut self) -> bool {
-        let was_proposal = self.proposal.is_some();
-        if was_proposal {
-            self.propose();
-        }
-        was_proposal
     }
 }
 
 impl<L> Clone for Programs<L> {
     fn clone(&self) -> Self {
-        Self(self.0, PhantomData)
-    }
-}
-
-impl<F> Clone for Program<F> {
-    fn clone(&self) -> Self {
-        Self { tree: self.tree.clone(), source: self.source.clone() }
-    }
-}
-
-impl<F> fmt::Debug for Program<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.source)
-    }
-}
-
-impl<F> fmt::Display for Program<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        plkit_diagnostics::pad(f, &self.source)
+        Self { options: self.options.clone(), language: PhantomData }
     }
 }
 
 impl<L> fmt::Debug for Programs<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "programs_up_to({})", self.0)
+        f.debug_tuple("Programs").field(&self.options).finish()
     }
+}
+
+/// What follows the first definition of `tree`, where its name is free. Any other tree stays.
+fn without_first_definition<F: Tree>(tree: Node<F>) -> Node<F> {
+    let rest = tree.children().pop();
+    rest.filter(|_| tree.is_definition()).unwrap_or(tree)
+}
+
+/// `tree` with names from the `pool`, and whether two of its names have become one. That happens only
+/// when the pool is used up.
+fn with_names_from<F: Tree>(
+    pool: &[String],
+    tree: &Node<F>,
+    dice: &mut Dice,
+    preparation: &Preparation,
+) -> (Node<F>, bool) {
+    let mut unused = Vec::from_iter(pool);
+    let mut chosen = Vec::<(Name, Name)>::new();
+    let mut has_merged = false;
+    let tree = renamed(tree, &mut |old| {
+        if let Some((_, new)) = chosen.iter().find(|(known, _)| known == old) {
+            return new.clone();
+        }
+        if pool.is_empty() || preparation.is_predefined(old) {
+            return old.clone();
+        }
+        if unused.is_empty() {
+            has_merged = true;
+            unused.extend(pool);
+        }
+        let new = dice.pick(&unused);
+        unused.retain(|name| *name != new);
+        let new = Name::from(new.as_str());
+        chosen.push((old.clone(), new.clone()));
+        new
+    });
+    (tree, has_merged)
 }

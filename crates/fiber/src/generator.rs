@@ -3,10 +3,12 @@
 
 mod bindings;
 mod faults;
+mod swarm;
 mod values;
 
 use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
+use plkit_check::swarm::Feature;
 use plkit_check::{Dice, Faults, Fuel, Generate, Plan, Scope};
 use plkit_values::{Int, Name, Scoping, recurse};
 
@@ -128,6 +130,8 @@ impl<'d, X: Grow> Builder<'d, X> {
         let forms = PhantomData;
         let mut builder = Self { dice, faults, fuel, forms, just_wrong: false, escaping: false };
         let shape = match builder.any_shape(2) {
+            // The result of a block is then a tuple, which shows each of its variables.
+            _ if builder.dice.is_for_swarm() && builder.dice.chance(70) => Shape::Unknown,
             Shape::Fun(..) if builder.dice.chance(85) => Shape::Int,
             shape => shape,
         };
@@ -136,6 +140,9 @@ impl<'d, X: Grow> Builder<'d, X> {
 
     /// A shape of at most this depth.
     pub fn any_shape(&mut self, depth: usize) -> Shape {
+        if self.dice.wants(Feature::Integer) {
+            return Shape::Int;
+        }
         match self.dice.below(20) {
             0..=2 => Shape::Bool,
             3..=5 if depth > 0 => {
@@ -166,7 +173,9 @@ impl<'d, X: Grow> Builder<'d, X> {
                 return escape;
             }
         }
-        if matches!(self.faults, Faults::Anywhere(_)) && size > 2 && self.dice.chance(30) {
+        if self.dice.is_for_swarm() {
+            self.swarm_expr(shape, size, place)
+        } else if matches!(self.faults, Faults::Anywhere(_)) && size > 2 && self.dice.chance(30) {
             self.misuse(place)
         } else if self.faults.strikes(self.dice) {
             self.fault(shape, size, place)
@@ -288,7 +297,10 @@ impl<'d, X: Grow> Builder<'d, X> {
     }
 
     fn parameters(&mut self, depth: usize) -> Rc<[Shape]> {
-        let count = self.dice.pick(&[0, 0, 1, 1, 1, 1, 2, 2, 3]);
+        let count = match self.dice.is_for_swarm() {
+            true => self.dice.pick(&[0, 0, 0, 1, 1, 1, 2]),
+            false => self.dice.pick(&[0, 0, 1, 1, 1, 1, 2, 2, 3]),
+        };
         self.any_shapes(count, depth)
     }
 }

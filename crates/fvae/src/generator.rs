@@ -1,5 +1,7 @@
 //! Random programs. They are made to a type, so that they end and give a value.
 
+mod swarm;
+
 use std::{convert::Infallible, marker::PhantomData, rc::Rc};
 
 use plkit_check::{Dice, Faults, Fuel, Generate, Plan, Scope};
@@ -40,6 +42,23 @@ pub trait Grow: Sized + 'static {
     /// How the language defines a name.
     fn definition(name: Name, init: Expr<Self>, body: Expr<Self>) -> Form<Self> {
         Form::Val(name, init, body)
+    }
+
+    /// Perhaps `rest`, after a statement of about `size` nodes, such as a write. Property tests put
+    /// such statements between their definitions.
+    fn statement(
+        _builder: &mut Builder<'_, Self>,
+        _size: usize,
+        _scope: &Scope<Type>,
+        _rest: &Expr<Self>,
+    ) -> Option<Form<Self>> {
+        None
+    }
+
+    /// What is inside `whole`, which has one of the extension's own types, and the type of that.
+    /// Property tests add it to the result of a program, so that a wrong content shows.
+    fn content(_whole: Expr<Self>, _ty: &Type) -> Option<(Form<Self>, Type)> {
+        None
     }
 }
 
@@ -135,6 +154,9 @@ impl<'d, X: Grow> Builder<'d, X> {
     }
 
     fn attempt(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Option<Form<X>> {
+        if self.dice.is_for_swarm() {
+            return self.swarm_form(ty, size, scope);
+        }
         if size <= 1
             && let Some((name, _)) = scope.pick(self.dice, |known| known == ty)
             && self.dice.chance(75)

@@ -1,6 +1,8 @@
 //! Random programs. They are made to a type, so that they end and give a value, and they have
 //! errors and endless data where nothing may look.
 
+mod swarm;
+
 use std::rc::Rc;
 
 use plkit_check::{Dice, Faults, Generate, Plan, Scope};
@@ -58,6 +60,9 @@ impl Builder<'_> {
     }
 
     fn expr(&mut self, ty: &Type, size: usize, scope: &Scope<Type>) -> Expr {
+        if self.dice.is_for_swarm() {
+            return self.swarm_expr(ty, size, scope);
+        }
         if !self.faults.strikes(self.dice) {
             return self.sound(ty, size, scope);
         }

@@ -18,7 +18,8 @@ pub fn distinguish(left: &Variant, right: &Variant, count: usize, seed: u64) -> 
 }
 
 impl Registry {
-    /// Looks through `count` programs for a smallest one on which two variants differ. It is `None` if
+    /// Looks for a smallest program on which two variants differ: among `count` random programs, and
+    /// then among all smaller ones in the order of size, up to ten times as many. It is `None` if
     /// no language of this registry has programs that both can read.
     pub fn distinguish(
         &self,
@@ -28,7 +29,10 @@ impl Registry {
         seed: u64,
     ) -> Option<Report> {
         const ATTEMPTS: usize = 100;
-        let search = self.search([left, right], count, seed)?.with_attempts(ATTEMPTS);
+        const ENUMERATED_PER_RANDOM_PROGRAM: usize = 10;
+        let enumerated = count.saturating_mul(ENUMERATED_PER_RANDOM_PROGRAM);
+        let search = self.search([left, right], count, seed)?;
+        let search = search.with_attempts(ATTEMPTS).with_enumeration(enumerated);
         Some(search.run(&mut side(left), &mut side(right)))
     }
 

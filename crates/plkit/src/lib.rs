@@ -19,6 +19,7 @@
 //! | Compare languages | [`compare`] |
 //! | Draw a derivation or a trace | [`explain`] |
 //! | Watch each step of a run | [`semantics::Observer`] |
+//! | Test an optimiser or a translation | `check::PassTest` |
 //! | Test an interpreter | `Registry::examination`, [`check`], [`Template`] |
 //! | Keep definitions between inputs | [`Session`], [`Interactive`] |
 //! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |

@@ -43,6 +43,7 @@ pub use compat::{Slip, Watch};
 pub use error_context::ErrorContext;
 pub use lexicon::Lexicon;
 pub use limit_checker::LimitChecker;
+pub use names::FreshNames;
 pub use node::Node;
 pub use occurrence::{Occurrence, Role};
 pub use print::{Level, Operator, Print, Printer};

@@ -1,5 +1,6 @@
 //! What each name in a tree refers to, for any language.
 
+mod fresh;
 mod renaming;
 
 use std::collections::{BTreeSet, HashMap};
@@ -7,6 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 use plkit_diagnostics::{Limits, Result, Span};
 use plkit_values::{MemoryReservation, Name};
 
+pub use self::fresh::FreshNames;
 use crate::{LimitChecker, Node, Occurrence, Role, Token, Tokens, Tree};
 
 /// A token's own text, its place, its occurrence, and that as a row of a table.

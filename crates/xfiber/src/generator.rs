@@ -1,5 +1,7 @@
 //! Random programs: FIBER's, with jumps out of every position and back into them.
 
+mod swarm;
+
 use plkit_check::{Dice, Generate, Plan};
 use plkit_fiber::extension::{self, Grow, Place, SIMPLEST, Shape, number};
 use plkit_values::{Name, Scoping};
@@ -17,6 +19,9 @@ impl<S: Scoping> Generate for XFiber<S> {
 
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         let (mut builder, shape, size) = Builder::new(dice, size);
+        if builder.dice.is_for_swarm() && size >= 12 && builder.dice.chance(40) {
+            return swarm::control_program(&mut builder, size);
+        }
         let place = Place::default();
         match builder.dice.below(4) {
             0 => vcc(&mut builder, &shape, size, &place),

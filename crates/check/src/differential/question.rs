@@ -55,7 +55,7 @@ impl Differential {
             next = search(&mut builder).disagreement;
         }
         let best = drafts.into_iter().min_by_key(|(flaws, _)| *flaws).map(|(_, draft)| draft);
-        Report { programs: tried, inconclusive, seed: self.seed, disagreement: best }
+        self.report(tried, inconclusive, best)
     }
 }
 

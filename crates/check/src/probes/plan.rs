@@ -1,6 +1,7 @@
 use plkit_semantics::Variant;
 
 use super::Probe;
+use crate::Generate;
 
 /// What can happen in a language, for its [probes](crate::Generator::probes).
 ///
@@ -84,8 +85,8 @@ impl Plan {
         self.program(name, program, true)
     }
 
-    /// The language with its usual strategies. The proptest strategy has no other way to run a program,
-    /// and so has probes only with this.
+    /// The language with its usual strategies. The proptest strategy has no other way to run a program.
+    /// Without this it has no edge cases, and cannot choose the programs that give a value.
     pub fn reference(&mut self, language: impl Into<Variant>) -> &mut Self {
         self.reference = Some(language.into());
         self
@@ -103,4 +104,11 @@ impl Plan {
         self.events.push(Event { name, kind, around, operand });
         self
     }
+}
+
+/// The [reference](Plan::reference) of `L`, if its plan has one.
+pub(crate) fn reference<L: Generate>() -> Option<Variant> {
+    let mut plan = Plan::default();
+    L::plan(&mut plan);
+    plan.reference
 }

@@ -24,8 +24,6 @@ pub(super) struct Shapes<F: 'static> {
     pub(super) events: Vec<Event<Node<F>>>,
     pub(super) places: Vec<(Node<F>, Vec<Node<F>>)>,
     pub(super) programs: Vec<(String, Node<F>, bool)>,
-    #[cfg(feature = "proptest")]
-    pub(super) reference: Option<plkit_semantics::Variant>,
     pub(super) parse: fn(&str) -> Option<Node<F>>,
 }
 
@@ -73,8 +71,6 @@ impl<F: Tree> Shapes<F> {
             events: plan.events.into_iter().flat_map(event).collect(),
             places: places.collect(),
             programs: programs.collect(),
-            #[cfg(feature = "proptest")]
-            reference: plan.reference,
             parse,
         };
         shapes.watch::<L>();

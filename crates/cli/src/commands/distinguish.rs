@@ -8,7 +8,8 @@ use crate::search::{SearchFlags, side};
 /// Find a smallest program on which two variants differ
 #[derive(clap::Args)]
 #[command(after_help = "\
-Only programs that both variants can read are tried.
+It tries random programs and shrinks what it finds. Then it tries every smaller program, up to ten
+times --count of them. Only programs that both variants can read count.
 
 Examples:
   plkit distinguish fvae fvae:dynamic
@@ -50,6 +51,7 @@ impl Args {
             let disagreement = disagreement.as_ref().map(fields);
             say(json!({
                 "programs": programs, "inconclusive": inconclusive, "seed": seed, "disagreement": disagreement,
+                "agreement_up_to_size": report.agreement_up_to_size, "is_smallest": report.is_smallest,
             }))?;
         } else if let Some(found) = disagreement {
             let rows = [(format!("  {left}"), &found.left), (format!("  {right}"), &found.right)];
@@ -59,6 +61,20 @@ impl Args {
         } else {
             say(&report)?;
         }
+        if !self.search.is_json() {
+            say_how_small(&report)?;
+        }
         Ok(if disagreement.is_some() { Status::Failed } else { Status::Success })
     }
+}
+
+/// Tells how far every program has been tried.
+fn say_how_small(report: &Report) -> Result<()> {
+    let size = report.agreement_up_to_size;
+    if report.is_smallest {
+        say("\nNo smaller program tells them apart.")?;
+    } else if size > 0 {
+        say(format!("\nNo program up to size {size} tells them apart."))?;
+    }
+    Ok(())
 }

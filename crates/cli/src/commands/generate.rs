@@ -10,11 +10,12 @@ use crate::output::{Failure, Result, Status};
 /// A method of the JVM has at most 64 KiB of code, and all tests of a class are in one.
 const MOST_SCALATEST_CASES: usize = 4_000;
 
-/// Write test cases: random programs, or a fixed suite, with their results
+/// Write test cases: random programs, all small programs or a fixed suite, with their results
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   plkit gen --lang xfiber --count 1000 --seed 7 --output cases.jsonl
+  plkit gen --lang fvae --enumerate --size 5
   plkit gen --lang xfiber --suite --format scalatest --output core/src/test/scala/cs320/PlkitSpec.scala")]
 pub(crate) struct Args {
     #[command(flatten)]
@@ -22,6 +23,9 @@ pub(crate) struct Args {
     /// Write the suite: at most 400 short, named programs that try every rule
     #[arg(long, conflicts_with_all = ["count", "seed", "size"])]
     suite: bool,
+    /// Write every program up to --size, the smallest first, with the numbers 0 and 1
+    #[arg(long, requires = "size", conflicts_with_all = ["count", "seed", "suite"])]
+    enumerate: bool,
     /// How many cases to write
     #[arg(long, value_name = "N", default_value_t = 100)]
     count: usize,
@@ -80,18 +84,24 @@ impl Args {
         let generator = self.size.generator(language)?;
         let programs: Box<dyn Iterator<Item = NamedProgram>> = if self.suite {
             Box::new(examination.suite().iter().map(NamedProgram::of_probe))
+        } else if self.enumerate {
+            let sources = generator.all_programs().filter(|source| ends(&variant, source));
+            let names = (1_u64..).map(|number| format!("program-{number}"));
+            Box::new(names.zip(sources).map(|(name, source)| NamedProgram { name, source }))
         } else {
             Box::new(self.random_programs(generator, &variant))
         };
 
         match self.format {
-            Some(Format::Scalatest) if self.count > MOST_SCALATEST_CASES => {
-                let message = format!("a Scala class has room for {MOST_SCALATEST_CASES} cases");
-                return Err(Failure::usage(format!("{message}: give a smaller --count")));
-            }
             Some(Format::Scalatest) => {
+                let programs = Vec::from_iter(programs.take(MOST_SCALATEST_CASES + 1));
+                if programs.len() > MOST_SCALATEST_CASES {
+                    let flag = if self.enumerate { "--size" } else { "--count" };
+                    let message =
+                        format!("a Scala class has room for {MOST_SCALATEST_CASES} cases");
+                    return Err(Failure::usage(format!("{message}: give a smaller {flag}")));
+                }
                 let template = template(registry, &variant_name)?;
-                let programs = Vec::from_iter(programs);
                 let tests = programs.iter().map(|NamedProgram { name, source }| {
                     (name.as_str(), source.as_str(), examination.expected(source))
                 });
@@ -126,14 +136,16 @@ impl Args {
         generator: Generator,
         variant: &Variant,
     ) -> impl Iterator<Item = NamedProgram> {
-        let ends = |source: &String| {
-            let outcome = variant.run(source, &test_limits());
-            !outcome.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)
-        };
         let names = (1..=self.count).map(|number| format!("seed-{}-case-{number}", self.seed));
-        let sources = generator.programs(self.seed).filter(ends);
+        let sources = generator.programs(self.seed).filter(|source| ends(variant, source));
         names.zip(sources).map(|(name, source)| NamedProgram { name, source })
     }
+}
+
+/// Whether `source` ends within the limits for tests.
+fn ends(variant: &Variant, source: &str) -> bool {
+    let outcome = variant.run(source, &test_limits());
+    !outcome.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)
 }
 
 struct NamedProgram {

@@ -29,9 +29,23 @@ fn distinguish_says_when_it_finds_nothing_or_cannot_look() {
         plkit(&["distinguish", "bfae", "bfae:in-place", "--count", "50", "--seed", "4", "--json"]);
     assert_eq!(
         same.json(),
-        serde_json::json!({"programs": 50, "inconclusive": 0, "seed": 4, "disagreement": null})
+        serde_json::json!({
+            "programs": 50, "inconclusive": 0, "seed": 4, "disagreement": null,
+            "agreement_up_to_size": 3, "is_smallest": false,
+        })
     );
     plkit(&["distinguish", "fiber", "lazyrec"]).fails(2, "share no syntax");
+}
+
+#[test]
+fn gen_enumerates_every_program_up_to_a_size() {
+    let cases = plkit(&["gen", "--lang", "fvae", "--enumerate", "--size", "2"]).ok();
+    let source = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["source"].clone();
+    let sources = Vec::from_iter(cases.lines().map(source));
+    assert_eq!(sources, ["0", "1", "x", "x => 0", "x => 1", "x => x", "x => y"]);
+    plkit(&["gen", "--lang", "fvae", "--enumerate"]).fails(2, "--size");
+    plkit(&["gen", "--lang", "fvae", "--enumerate", "--size", "9", "--format", "scalatest"])
+        .fails(2, "a smaller --size");
 }
 
 #[test]

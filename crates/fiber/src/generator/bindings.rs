@@ -5,6 +5,9 @@ use plkit_values::Name;
 use super::{Builder, Grow, Place, Shape, binary, number};
 use crate::{BinaryOp, Expr, Form, Lambda};
 
+/// The functions of one `def` group.
+type Group<X> = Vec<(Name, Lambda<Form<X>>)>;
+
 impl<X: Grow> Builder<'_, X> {
     /// A function from `parameters` to `result`.
     pub fn lambda(
@@ -38,14 +41,26 @@ impl<X: Grow> Builder<'_, X> {
         Form::ValTuple(names.into(), init, body).into()
     }
 
-    /// A group whose functions call one another, forwards or backwards, but not in a circle.
     pub(super) fn functions(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let count = self.dice.pick(&[1, 1, 2, 2, 3]);
         let names = self.distinct_names(count);
         let sizes = self.dice.shares(size, count + 1);
+        let (functions, inside) = self.group(names, shape, &sizes, place);
+        Form::Rec(functions, self.expr(shape, sizes[count], &inside)).into()
+    }
+
+    /// A group whose functions call one another, forwards or backwards, but not in a circle, and the
+    /// place after it.
+    pub(super) fn group(
+        &mut self,
+        names: Vec<Name>,
+        shape: &Shape,
+        sizes: &[usize],
+        place: &Place,
+    ) -> (Group<X>, Place) {
         let mut place = bind_all(place, &names, names.iter().map(|_| Shape::Unknown));
         let mut functions = Vec::new();
-        for (name, size) in names.into_iter().zip(&sizes) {
+        for (name, size) in names.into_iter().zip(sizes) {
             let parameters = self.parameters(1);
             let result = self.result_for(shape);
             functions.push((name.clone(), self.lambda(&parameters, &result, *size, &place)));
@@ -54,13 +69,24 @@ impl<X: Grow> Builder<'_, X> {
         if self.dice.chance(50) {
             functions.reverse();
         }
-        Form::Rec(functions, self.expr(shape, sizes[count], &place)).into()
+        (functions, place)
     }
 
-    /// A group of `def f(n, …) = if (n < 1) base else step`, where a step calls with `n - 1`.
     pub(super) fn recursion(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
+        let (functions, inside) = self.recursive_group(shape, size, place);
+        Form::Rec(functions, self.calling(shape, size / 4, &inside)).into()
+    }
+
+    /// A group of `def f(n, …) = if (n < 1) base else step`, where a step calls with `n - 1`, and the
+    /// place after it.
+    pub(super) fn recursive_group(
+        &mut self,
+        shape: &Shape,
+        size: usize,
+        place: &Place,
+    ) -> (Group<X>, Place) {
         let count = self.dice.pick(&[1, 1, 2]);
-        let names = self.distinct_names(count);
+        let names = self.names_for(&vec![Shape::Unknown; count], place);
         let signatures = Vec::from_iter((0..count).map(|_| self.parameters(0)));
         let counter = Name::from("n".repeat(place.counters + 1));
         let counted = |counter: Option<&Name>| {
@@ -73,7 +99,7 @@ impl<X: Grow> Builder<'_, X> {
             (bind_all(place, &names, vec![Shape::Unknown; count]), counted(Some(&counter)));
         let mut functions = Vec::new();
         for (name, parameters) in names.iter().zip(&signatures) {
-            let params = self.distinct_names(parameters.len());
+            let params = self.names_for(parameters, &at_step);
             let inside = |outside: &Place| {
                 let inside = bind_all(outside, &params, parameters.iter().cloned())
                     .bind(&counter, Shape::Int);
@@ -86,7 +112,7 @@ impl<X: Grow> Builder<'_, X> {
             functions
                 .push((name.clone(), Lambda { params, body: Form::If(test, base, step).into() }));
         }
-        Form::Rec(functions, self.calling(shape, size / 4, &counted(None))).into()
+        (functions, counted(None))
     }
 
     /// An expression that most likely calls a recursive function, as a tail call or not.
@@ -116,7 +142,7 @@ impl<X: Grow> Builder<'_, X> {
     }
 
     fn enter(&mut self, parameters: &[Shape], result: &Shape, place: &Place) -> (Vec<Name>, Place) {
-        let names = self.distinct_names(parameters.len());
+        let names = self.names_for(parameters, place);
         let inside = bind_all(place, &names, parameters.iter().cloned());
         (names, Place { result: Some(result.clone()), ..inside })
     }
@@ -124,6 +150,14 @@ impl<X: Grow> Builder<'_, X> {
     /// Mostly the shape that is wanted, so that the function gets called.
     fn result_for(&mut self, wanted: &Shape) -> Shape {
         if self.dice.chance(70) { wanted.clone() } else { self.any_shape(1) }
+    }
+
+    /// Different names for variables of these `shapes`.
+    fn names_for(&mut self, shapes: &[Shape], place: &Place) -> Vec<Name> {
+        match self.dice.is_for_swarm() {
+            true => self.binders(shapes, place),
+            false => self.distinct_names(shapes.len()),
+        }
     }
 
     fn distinct_names(&mut self, count: usize) -> Vec<Name> {

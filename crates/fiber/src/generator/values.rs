@@ -1,5 +1,7 @@
 //! The forms that make a value of a given shape.
 
+use plkit_check::swarm::Feature;
+
 use super::{Builder, Grow, Place, Shape, binary, number};
 use crate::{BinaryOp, Expr, Form, ListOp, Type, UnaryOp};
 
@@ -40,6 +42,9 @@ impl<X: Grow> Builder<'_, X> {
         let op = self.dice.pick(&[Add, Add, Add, Sub, Sub, Mul, Mul, Div, Mod]);
         let [first, second] = self.dice.split(size);
         let left = self.expr(&Shape::Int, first, place);
+        if self.dice.wants(Feature::EqualOperands) {
+            return binary(op, left.clone(), left);
+        }
         let divisor = Some(self.dice.integer())
             .filter(|divisor| matches!(op, Div | Mod) && !divisor.is_zero());
         match divisor {
@@ -57,7 +62,8 @@ impl<X: Grow> Builder<'_, X> {
             0..=8 => {
                 let left = self.expr(&Shape::Int, first, place);
                 // Equal operands tell `<` from `<=`.
-                let equal = first <= 3 && self.dice.chance(20);
+                let equal =
+                    (first <= 3 && self.dice.chance(20)) || self.dice.wants(Feature::EqualOperands);
                 let right =
                     if equal { left.clone() } else { self.expr(&Shape::Int, second, place) };
                 binary(self.dice.pick(&[Eq, Eq, Ne, Lt, Lt, Le, Gt, Ge]), left, right)
