@@ -138,9 +138,22 @@ fn errors_are_alike_unless_their_kinds_are_asked_for() {
 }
 
 #[test]
-fn a_run_that_hits_a_limit_is_skipped() {
+fn a_run_that_hits_a_limit_is_skipped_and_counted() {
+    let endless = fvae::parse("(x => x(x))(x => x(x))").unwrap();
+    let loops_on_one = |program: &Expr| {
+        if program.to_string() == "1" { endless.clone() } else { program.clone() }
+    };
+    let summary = PassTest::new(Fvae::new(), loops_on_one).run_up_to_size(1).unwrap();
+    assert_eq!((summary.values, summary.errors, summary.inconclusive), (1, 1, 1));
+}
+
+#[test]
+fn a_test_that_compares_too_little_fails() {
     let endless = |_: &Expr| fvae::parse("(x => x(x))(x => x(x))").unwrap();
-    assert_eq!(PassTest::new(Fvae::new(), endless).with_cases(5).run().unwrap().changed, Some(5));
+    let said = report(PassTest::new(Fvae::new(), endless).with_cases(5));
+    assert!(said.starts_with("most runs hit a limit") && said.contains("100% inconclusive"));
+    let said = report(PassTest::new(Fvae::new(), Expr::clone).with_cases(0));
+    assert_eq!(said, "the test had no program to try");
 }
 
 #[test]

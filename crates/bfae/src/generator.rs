@@ -41,6 +41,12 @@ impl Grow for Effect {
         size: usize,
         scope: &Scope<Type>,
     ) -> Option<Form> {
+        if builder.dice.is_for_swarm()
+            && *ty == Type::Int
+            && let Some(form) = two_increments(builder, size, scope)
+        {
+            return Some(form);
+        }
         // A program for a property test is not all effects, so that a pass has something to do.
         if builder.dice.is_for_swarm()
             && (size <= 1 || !builder.dice.wants(Feature::Extension) || builder.dice.chance(50))
@@ -106,6 +112,19 @@ impl Grow for Effect {
         let Type::Own(_, content) = ty else { return None };
         Some((Form::Extension(Effect::GetBox(whole)), content[0].clone()))
     }
+}
+
+/// Now and then `b.set(b.get + 1) + b.set(b.get + 1)`: two equal operands with different values.
+fn two_increments(builder: &mut Builder<Effect>, size: usize, scope: &Scope<Type>) -> Option<Form> {
+    if size < 2 || !builder.dice.wants(Feature::EqualOperands) || builder.dice.chance(50) {
+        return None;
+    }
+    let (name, _) = scope.pick(builder.dice, |known| *known == box_of(Type::Int))?;
+    let counter = Expr::from(Form::Id(name));
+    let old = Form::Extension(Effect::GetBox(counter.clone()));
+    let new = Form::Add(old.into(), Form::Num(1.into()).into());
+    let increment = Expr::from(Form::Extension(Effect::SetBox(counter, new.into())));
+    Some(Form::Add(increment.clone(), increment))
 }
 
 /// A new box, if `ty` is a box. Otherwise perhaps the content of a box in scope, in the place of a leaf.

@@ -9,7 +9,7 @@ use plkit_diagnostics::Limits;
 use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Name;
 
-use self::forms::{Form, PLACEHOLDER, forms, own_size};
+use self::forms::{PLACEHOLDER, Template, forms, own_size};
 use crate::names::renamed;
 use crate::{Generate, Program};
 
@@ -40,7 +40,7 @@ pub fn all_programs<L: Generate>(size: usize) -> impl Iterator<Item = Program<L:
 pub(crate) fn with_sizes<L: Generate>(
     largest: usize,
 ) -> impl Iterator<Item = (usize, Program<L::Form>)> {
-    let forms = Rc::<[Form<L::Form>]>::from(forms::<L>());
+    let forms = Rc::<[Template<L::Form>]>::from(forms::<L>());
     let has_children = forms.iter().any(|form| form.children > 0);
     let largest = if has_children { largest } else { largest.min(1) };
     (1..=largest).flat_map(move |size| {
@@ -55,7 +55,7 @@ pub(crate) fn size_of_tree<F: Tree>(tree: &Node<F>) -> usize {
 }
 
 /// The trees of exactly this `size`, with a placeholder for each name.
-fn trees<F: Tree>(forms: &Rc<[Form<F>]>, size: usize) -> Iter<Node<F>> {
+fn trees<F: Tree>(forms: &Rc<[Template<F>]>, size: usize) -> Iter<Node<F>> {
     let forms = forms.clone();
     Box::new((0..forms.len()).flat_map(move |index| {
         let form = forms[index].clone();
@@ -68,7 +68,7 @@ fn trees<F: Tree>(forms: &Rc<[Form<F>]>, size: usize) -> Iter<Node<F>> {
 }
 
 /// The lists of `count` trees whose sizes add up to `size`.
-fn forests<F: Tree>(forms: &Rc<[Form<F>]>, count: usize, size: usize) -> Iter<Vec<Node<F>>> {
+fn forests<F: Tree>(forms: &Rc<[Template<F>]>, count: usize, size: usize) -> Iter<Vec<Node<F>>> {
     if count == 0 {
         return Box::new((size == 0).then(Vec::new).into_iter());
     }

@@ -13,6 +13,7 @@ use plkit_values::Name;
 pub use self::counterexample::{Counterexample, PassTestError};
 use crate::answer::panic_answer;
 use crate::names::{is_variable, renamed};
+use crate::search::Verdict;
 use crate::shrink::Shrinker;
 use crate::summary::{Tally, answer};
 use crate::{
@@ -22,7 +23,7 @@ use crate::{
 /// A test that a pass, such as an optimiser or a translation, keeps the meaning of each program.
 ///
 /// It compares the printed values before and after the pass. All errors count as alike, and a run
-/// that hits one of the [`test_limits`] is skipped. Values that print as code, as LazyRec's functions
+/// that hits one of the [`test_limits`] is skipped. If most are, the test fails. Values that print as code, as LazyRec's functions
 /// and records do, also count as alike.
 ///
 /// When the pass introduces a name, the program is tried again with that name in the place of one of
@@ -109,7 +110,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
     ///
     /// # Errors
     ///
-    /// A shrunk counterexample, or that no program meets the options of the strategy.
+    /// A shrunk counterexample, or that the test has compared too few programs.
     pub fn run(&self) -> Result<Summary, PassTestError> {
         let mut dice = Dice::new(self.seed);
         let programs = (0..self.cases).map(|_| self.strategy.draw(dice.rng.u64(..)));
@@ -124,7 +125,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
     ///
     /// # Errors
     ///
-    /// A shrunk counterexample.
+    /// A shrunk counterexample, or that the test has compared too few programs.
     pub fn run_up_to_size(&self, size: usize) -> Result<Summary, PassTestError> {
         let strategy = self.strategy.with_any_names();
         let programs = all_programs::<L>(size).filter(|program| strategy.admits(program));
@@ -141,10 +142,13 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
         for program in programs {
             let program = program?;
             let output = self.apply_pass(&program);
-            if let Some(counterexample) = self.compare(&program, &output) {
-                return Err(self.shrink(program, counterexample));
+            match self.compare(&program, &output) {
+                Verdict::Agree => tally.add(&self.source, &program.tree),
+                Verdict::Inconclusive => tally.add_inconclusive(&program.tree),
+                Verdict::Disagree(counterexample) => {
+                    return Err(self.shrink(program, counterexample));
+                }
             }
-            tally.add(&self.source, &program.tree);
             let Ok(output) = output else { continue };
             changed += usize::from(output.to_string() != program.source);
             for copy in self.with_introduced_names(&program, &output, &mut dice) {
@@ -153,10 +157,19 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
                 }
             }
         }
-        Ok(Summary { changed: Some(changed), ..tally.summary(&self.source) })
+        let summary = Summary { changed: Some(changed), ..tally.summary(&self.source) };
+        let Summary { programs, inconclusive, .. } = summary;
+        if programs == 0 {
+            return Err(PassTestError::NoPrograms("the test had no program to try".into()));
+        }
+        if inconclusive > programs / 2 {
+            return Err(PassTestError::MostlyInconclusive(Box::new(summary)));
+        }
+        Ok(summary)
     }
 
-    /// For each name of `program`, a copy in which it has become a name that only `output` has.
+    /// Copies of `program` that use the names which the pass has introduced. If the pass makes
+    /// `val k = x; k + y` of `x + y`, the copies are `k + y` and `x + k`.
     fn with_introduced_names(
         &self,
         program: &Program<L::Form>,
@@ -198,15 +211,18 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
     }
 
     fn try_program(&self, program: &Program<L::Form>) -> Option<Counterexample> {
-        self.compare(program, &self.apply_pass(program))
+        match self.compare(program, &self.apply_pass(program)) {
+            Verdict::Disagree(counterexample) => Some(counterexample),
+            Verdict::Agree | Verdict::Inconclusive => None,
+        }
     }
 
     fn apply_pass(&self, program: &Program<L::Form>) -> Output<M> {
         catch_unwind(AssertUnwindSafe(|| (self.pass)(&program.tree))).map_err(panic_answer)
     }
 
-    /// A counterexample, if `program` and `output` differ in meaning.
-    fn compare(&self, program: &Program<L::Form>, output: &Output<M>) -> Option<Counterexample> {
+    /// Runs `program` and `output`, and tells whether they have the same meaning.
+    fn compare(&self, program: &Program<L::Form>, output: &Output<M>) -> Verdict<Counterexample> {
         let outcome_before = answer(&self.source, &program.tree, Run::new(&test_limits()));
         let outcome_after = match output {
             Ok(tree) => answer(&self.target, tree, Run::new(&test_limits())),
@@ -214,7 +230,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
         };
         let is_alike = match (&outcome_before, &outcome_after) {
             (_, Answer::Crash(_)) => false,
-            (Answer::Inconclusive, _) | (_, Answer::Inconclusive) => true,
+            (Answer::Inconclusive, _) | (_, Answer::Inconclusive) => return Verdict::Inconclusive,
             (Answer::Error(before), Answer::Error(after)) => {
                 !self.compares_error_kinds || before == after
             }
@@ -223,7 +239,10 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
             }
             _ => false,
         };
-        (!is_alike).then(|| Counterexample {
+        if is_alike {
+            return Verdict::Agree;
+        }
+        Verdict::Disagree(Counterexample {
             before: program.source.clone(),
             after: output.as_ref().ok().map(ToString::to_string),
             outcome_before,
@@ -242,7 +261,7 @@ impl<L: Language, M: Language> fmt::Debug for PassTest<'_, L, M> {
 }
 
 /// Whether a value was printed as code, as LazyRec prints a function or a record. A correct pass may
-/// change that code.
+/// change that code. `x -> x` and `{a = 1}` are code, because they parse and have a name. `3` is not.
 fn is_code<L: Language>(printed: &str) -> bool {
     L::parse(printed, &Limits::default()).is_ok_and(|tree| !tree.names().is_empty())
 }

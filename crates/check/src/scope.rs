@@ -42,10 +42,10 @@ impl<T: Clone> Scope<T> {
         visible.get(index).copied()
     }
 
-    /// The variable that was picked last, if that was since the last call, and this scope has it. It
-    /// is most likely one that the last expression reads.
+    /// Gives the variable that was picked last, if this scope has it, and forgets it. It is most likely
+    /// one that the last expression reads.
     #[doc(hidden)]
-    pub fn last_picked(&self, dice: &mut Dice) -> Option<(Name, T)> {
+    pub fn take_last_picked(&self, dice: &mut Dice) -> Option<(Name, T)> {
         let picked = dice.mix.as_mut()?.last_picked.take()?;
         self.0.iter().find(|(name, _)| **name == *picked).cloned()
     }

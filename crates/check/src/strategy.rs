@@ -19,8 +19,10 @@ use crate::names::{is_variable, renamed};
 use crate::probes::reference;
 use crate::{Dice, Generate, Program, test_limits};
 
-/// About the number of nodes in the larger programs.
+/// The size that the generators aim at by default. A program may come out several times as large.
 const SIZE: usize = 60;
+/// A higher bound than this makes the programs no larger.
+const LARGEST_SIZE: usize = 10_000;
 /// The percentage of programs that are made as for `plkit gen`, with errors in any place.
 const PLAIN_PERCENTAGE: usize = 5;
 /// The percentage of programs that get names such as `k` and `tmp`.
@@ -108,7 +110,7 @@ impl<L: Generate> Programs<L> {
         self
     }
 
-    /// Only programs with a free name, as a test of substitution needs.
+    /// Only programs with a free name, as a test of substitution needs. It replaces `closed`.
     pub fn open(mut self) -> Self {
         self.options.free_names = FreeNames::Required;
         self
@@ -137,16 +139,18 @@ impl<L: Generate> Programs<L> {
         let preparation = Preparation::of::<L>();
         self.check_options(&preparation)?;
         let mut dice = Dice::new(seed);
+        let largest = self.options.size.min(LARGEST_SIZE);
         for attempt in 0..ATTEMPTS {
-            // A smaller program is likelier to meet a strict size, or to do with few names.
-            let size = self.options.size - self.options.size.saturating_mul(attempt % 10) / 10;
+            // A smaller program is likelier to meet a strict size, or to do with few names. So the
+            // attempts go round through 100%, 90%, … 10% of the size.
+            let size = largest - largest * (attempt % 10) / 10;
             if let Some(program) = self.attempt(&mut dice, size, &preparation)
                 && self.admits(&program)
             {
                 return Ok(program);
             }
         }
-        Err(format!("none of {ATTEMPTS} programs meets the options of {self:?}").into())
+        Err(format!("none of {ATTEMPTS} programs meets the options of the strategy").into())
     }
 
     /// Whether `program` meets the options.
@@ -198,12 +202,14 @@ impl<L: Generate> Programs<L> {
         let mut tree = if dice.chance(preparation.edge_cases.percentage()) {
             let source = preparation.edge_cases.draw(dice)?;
             let tree = L::parse(&source, &Limits::default()).ok()?;
+            // An edge case has a fixed size, which matters only if small programs were asked for.
             Some(tree).filter(|tree| size >= SIZE || tree.walk().count() <= size)?
         } else if dice.chance(PLAIN_PERCENTAGE) {
             let size = some_size(dice, size / 2);
             L::generate(dice, size)
         } else {
-            // These programs double in size when their variables are added to the result.
+            // These programs double in size when their variables are added to the result. So
+            // they aim at about half of the size, but at 8 nodes or so even if that is more.
             let smaller = size / 4 + dice.below(size / 3 + 1);
             let size = smaller.max(some_size(dice, size.min(8)));
             let mut swarm = Dice::for_swarm(dice.rng.u64(..));

@@ -5,7 +5,7 @@ use std::fmt;
 
 use plkit_diagnostics::Span;
 use plkit_semantics::{Depict, Language, Observer, Run};
-use plkit_syntax::Node;
+use plkit_syntax::{Node, Tree};
 
 use crate::{Answer, Dice, Generate, test_limits};
 
@@ -33,7 +33,7 @@ pub struct Summary {
     pub values: usize,
     /// Those that ended in an error.
     pub errors: usize,
-    /// Those that hit one of the [`test_limits`].
+    /// Those that hit one of the [`test_limits`], before or after a pass.
     pub inconclusive: usize,
     /// Those that were the same as an earlier one.
     pub repeats: usize,
@@ -81,6 +81,11 @@ impl Tally {
             Answer::Inconclusive => {}
             _ => self.errors += 1,
         }
+        self.add_inconclusive(program);
+    }
+
+    /// Counts `program` as neither a value nor an error.
+    pub(crate) fn add_inconclusive<F: Tree>(&mut self, program: &Node<F>) {
         self.sources.insert(program.to_string());
         self.sizes.push(program.walk().count());
     }

@@ -16,8 +16,8 @@ use crate::Dice;
 /// The size of a subterm that is repeated.
 pub const REPEATED_SIZE: usize = 3;
 
-/// The number of choices that may follow the program's favourites. A generator may count on fair
-/// dice to come to an end, so the later choices are fair.
+/// The number of choices that may follow the program's favourites. The later ones are unbiased,
+/// because a generator that always chose a recursive form would never finish.
 const BIASED_CHOICES: usize = 300;
 
 /// Something that a program has much of, little of, or none of.
@@ -27,8 +27,6 @@ pub enum Feature {
     Alias,
     /// A run of definitions inside a small expression.
     Block,
-    /// A copy of what an earlier definition binds, after later ones.
-    Copy,
     /// The same expression on both sides of an operator.
     EqualOperands,
     /// A form of an extension, such as a write or a jump.
@@ -47,14 +45,16 @@ pub enum Feature {
     Leaf,
     /// A negative number.
     Negative,
-    /// A variable in the result, although a later definition has read it already.
-    Observation,
     /// A new binding for a variable that the definition before it has read.
     Rebinding,
     /// A definition that is written as a call: `(x => e)(1)`.
     Redex,
+    /// The `e` of an earlier `val x = e` once more in the result, where its names may mean other things.
+    RepeatedInitialiser,
     /// A subterm that occurs elsewhere in the program too.
     Repetition,
+    /// A variable in the result, although a definition has read it already.
+    SecondRead,
     /// A binding that hides any variable of the same type.
     Shadowing,
     /// A variable, where a literal will do.
@@ -65,7 +65,6 @@ pub enum Feature {
 const PERCENTAGES: [(Feature, &[u8]); 18] = [
     (Feature::Alias, &[0, 15, 45]),
     (Feature::Block, &[0, 20, 50]),
-    (Feature::Copy, &[0, 50, 90]),
     (Feature::EqualOperands, &[0, 0, 10, 35]),
     (Feature::Extension, &[0, 30, 50, 75]),
     (Feature::Favourite, &[0, 25, 50]),
@@ -75,10 +74,11 @@ const PERCENTAGES: [(Feature, &[u8]); 18] = [
     (Feature::LargeNumber, &[0, 0, 0, 0, 0, 65]),
     (Feature::Leaf, &[5, 35, 65]),
     (Feature::Negative, &[0, 10, 40]),
-    (Feature::Observation, &[0, 60, 100]),
     (Feature::Rebinding, &[10, 60, 90]),
     (Feature::Redex, &[0, 0, 0, 30, 80]),
+    (Feature::RepeatedInitialiser, &[0, 50, 90]),
     (Feature::Repetition, &[0, 0, 0, 45]),
+    (Feature::SecondRead, &[0, 60, 100]),
     (Feature::Shadowing, &[5, 25, 55]),
     (Feature::Variable, &[30, 70, 85, 90]),
 ];
@@ -125,11 +125,11 @@ impl Dice {
         self.chance(percentage.into())
     }
 
-    /// Whether the result of a block should have one of its variables. Nearly all do that no
-    /// definition has read, since the result would not depend on them otherwise.
+    /// Whether the result of a block should use one of the block's variables. If no definition has read
+    /// the variable, the answer is nearly always yes. Otherwise the result would not depend on it.
     #[doc(hidden)]
     pub fn wants_in_result(&mut self, is_read: bool) -> bool {
-        if is_read { self.wants(Feature::Observation) } else { self.chance(92) }
+        if is_read { self.wants(Feature::SecondRead) } else { self.chance(92) }
     }
 
     /// Whether the next subterm is one that the program repeats. If so, make it at the
@@ -165,6 +165,8 @@ impl Dice {
     pub(crate) fn favourite(&mut self, bound: usize) -> Option<usize> {
         let mix = self.mix.as_mut()?;
         mix.biased_choices_left = mix.biased_choices_left.checked_sub(1)?;
+        // A favourite is not stored. It is drawn again from a seed that is fixed for this program and
+        // this bound, and whose lowest bit tells the two favourites apart.
         let seed_for_bound = mix.seed ^ (bound as u64).wrapping_mul(2);
         if !self.wants(Feature::Favourite) {
             return None;
@@ -209,7 +211,7 @@ mod tests {
     #[test]
     fn plain_dice_want_nothing_and_roll_nothing_for_it() {
         let (mut asked, mut untouched) = (Dice::new(1), Dice::new(1));
-        assert!(!asked.wants(Feature::Observation) && !asked.start_repetition(REPEATED_SIZE));
+        assert!(!asked.wants(Feature::SecondRead) && !asked.start_repetition(REPEATED_SIZE));
         assert_eq!(asked.below(1 << 30), untouched.below(1 << 30));
     }
 }

@@ -180,7 +180,7 @@ impl<'d, X: Grow> Builder<'d, X> {
         } else if self.faults.strikes(self.dice) {
             self.fault(shape, size, place)
         } else {
-            self.sound(shape, size, place)
+            self.well_typed(shape, size, place)
         }
     }
 
@@ -190,7 +190,7 @@ impl<'d, X: Grow> Builder<'d, X> {
         shapes.iter().zip(sizes).map(|(shape, size)| self.expr(shape, size, place)).collect()
     }
 
-    fn sound(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
+    fn well_typed(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         if self.dice.chance(if size <= 2 { 70 } else { 25 })
             && let Some(used) = self.use_variable(shape, size, place)
         {

@@ -1,6 +1,6 @@
 //! Trying every small program, so that a disagreement is known to be a smallest one.
 
-use super::{Differential, Report, Verdict};
+use super::{Differential, Disagreement, Report, Verdict};
 use crate::Generator;
 
 impl Differential {
@@ -13,13 +13,17 @@ impl Differential {
         let found = report.disagreement.as_ref();
         let size_found = found.and_then(|found| (self.generator.size_of)(&found.source));
         let largest = size_found.map_or(Generator::SIZE, |size| size - 1);
-        for (tried, (size, source)) in (self.generator.enumerate)(largest).enumerate() {
+        let mut programs = (self.generator.enumerate)(largest).enumerate();
+        while let Some((tried, (size, source))) = programs.next() {
             report.agreement_up_to_size = size - 1;
             if tried == self.enumeration || self.cancel.is_cancelled() {
                 return;
             }
             if let Verdict::Disagree(smaller) = judge(&source) {
-                report.disagreement = Some(smaller);
+                let rest = programs.take(self.enumeration - tried).map(|(_, program)| program);
+                let same_size = rest.take_while(|(other_size, _)| *other_size == size);
+                let sources = same_size.map(|(_, source)| source);
+                report.disagreement = Some(shortest(smaller, sources, judge));
                 report.is_smallest = true;
                 return;
             }
@@ -27,4 +31,20 @@ impl Differential {
         report.agreement_up_to_size = largest;
         report.is_smallest = size_found.is_some();
     }
+}
+
+/// The disagreement with the shortest text, among `best` and those of `sources`.
+fn shortest(
+    mut best: Disagreement,
+    sources: impl Iterator<Item = String>,
+    judge: &mut dyn FnMut(&str) -> Verdict,
+) -> Disagreement {
+    for source in sources {
+        if source.len() < best.source.len()
+            && let Verdict::Disagree(shorter) = judge(&source)
+        {
+            best = shorter;
+        }
+    }
+    best
 }

@@ -16,14 +16,14 @@ const SAMPLES: usize = 600;
 
 /// A node whose children and names are still to be chosen.
 #[derive(Clone)]
-pub(super) struct Form<F: 'static> {
+pub(super) struct Template<F: 'static> {
     node: Node<F>,
     pub(super) children: usize,
     /// What the node itself adds to the size of a program.
     pub(super) size: usize,
 }
 
-impl<F: Tree> Form<F> {
+impl<F: Tree> Template<F> {
     pub(super) fn with_children(&self, children: Vec<Node<F>>) -> Node<F> {
         let mut children = children.into_iter();
         self.node.map_children(|old| children.next().unwrap_or_else(|| old.clone()))
@@ -41,35 +41,48 @@ pub(super) fn own_size<F: Tree>(node: &Node<F>) -> usize {
     binders.max(1)
 }
 
-/// The forms of `L`, in a fixed order.
-pub(super) fn forms<L: Generate>() -> Vec<Form<L::Form>> {
+/// A template for each form of `L`, in a fixed order.
+pub(super) fn forms<L: Generate>() -> Vec<Template<L::Form>> {
     let parse = |text: &str| L::parse(text, &Limits::default()).ok();
     let simplest = Vec::from_iter(L::SIMPLEST.iter().flat_map(|text| parse(text)));
     let Some(leaf) = simplest.iter().find(|tree| tree.children().is_empty()) else {
         return Vec::new();
     };
+    let mut nodes = sample_nodes::<L>();
+    nodes.extend(simplest.iter().cloned());
 
-    let mut dice = Dice::new(0);
-    let generated = (0..SAMPLES).flat_map(|_| L::generate(&mut dice, 30).walk());
-    let nodes = generated.map(|(node, _)| node).filter(has_only_small_indices);
-    let mut waiting = Vec::from_iter(nodes.chain(simplest.iter().cloned()));
-    let mut seen = BTreeMap::new();
-    while let Some(node) = waiting.pop() {
-        let with_leaves = node.map_children(|_| leaf.clone());
-        let pattern = renamed(&with_leaves, &mut |_| PLACEHOLDER.into());
-        let key = (pattern.to_string(), pattern.outline());
-        if seen.insert(key, with_leaves.clone()).is_none() {
-            waiting.extend(shorter_lists(&with_leaves, &[]));
-        }
-    }
     // A shorter list may leave no program, such as a tuple of one element.
     let reads_back = |node: &Node<L::Form>| {
         parse(&node.to_string()).is_some_and(|parsed| parsed.outline() == node.outline())
     };
-    let patterns = seen.into_values().filter(reads_back);
+    let patterns = one_of_each_form(nodes, leaf).filter(reads_back);
     let patterns = patterns.map(|node| renamed(&node, &mut |_| PLACEHOLDER.into()));
     let predefined = predefined_names::<L>().into_iter().flat_map(|name| parse(&name));
-    patterns.chain(predefined).map(Form::new).collect()
+    patterns.chain(predefined).map(Template::new).collect()
+}
+
+/// The nodes of many random programs.
+fn sample_nodes<L: Generate>() -> Vec<Node<L::Form>> {
+    let mut dice = Dice::new(0);
+    let generated = (0..SAMPLES).flat_map(|_| L::generate(&mut dice, 30).walk());
+    generated.map(|(node, _)| node).filter(has_only_small_indices).collect()
+}
+
+/// One node for each form among `nodes`, and for each shorter list, with `leaf` for all its children.
+fn one_of_each_form<F: Tree>(
+    mut nodes: Vec<Node<F>>,
+    leaf: &Node<F>,
+) -> impl Iterator<Item = Node<F>> {
+    let mut seen = BTreeMap::new();
+    while let Some(node) = nodes.pop() {
+        let with_leaves = node.map_children(|_| leaf.clone());
+        let pattern = renamed(&with_leaves, &mut |_| PLACEHOLDER.into());
+        let key = (pattern.to_string(), pattern.outline());
+        if seen.insert(key, with_leaves.clone()).is_none() {
+            nodes.extend(shorter_lists(&with_leaves, &[]));
+        }
+    }
+    seen.into_values()
 }
 
 /// Whether the node's own numbers are worth a form each. Those of a literal are not, since the

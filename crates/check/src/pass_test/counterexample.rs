@@ -2,7 +2,7 @@
 
 use std::{error::Error, fmt};
 
-use crate::Answer;
+use crate::{Answer, Summary};
 
 /// Why a [`PassTest`](crate::PassTest) failed. `Debug` gives the same text as `Display`, so that
 /// `unwrap` and `?` in a test print the report.
@@ -13,6 +13,8 @@ pub enum PassTestError {
     Counterexample(Counterexample),
     /// The strategy could not make a program, for this reason.
     NoPrograms(String),
+    /// More than half of the programs hit a limit, before or after the pass, and so were not compared.
+    MostlyInconclusive(Box<Summary>),
 }
 
 /// A program whose meaning a pass does not keep.
@@ -34,7 +36,7 @@ impl PassTestError {
     pub fn counterexample(&self) -> Option<&Counterexample> {
         match self {
             Self::Counterexample(counterexample) => Some(counterexample),
-            Self::NoPrograms(_) => None,
+            Self::NoPrograms(_) | Self::MostlyInconclusive(_) => None,
         }
     }
 }
@@ -56,6 +58,9 @@ impl fmt::Display for PassTestError {
         match self {
             Self::Counterexample(counterexample) => counterexample.fmt(f),
             Self::NoPrograms(reason) => f.write_str(reason),
+            Self::MostlyInconclusive(summary) => {
+                write!(f, "most runs hit a limit, so the pass may make programs loop\n{summary}")
+            }
         }
     }
 }

@@ -13,18 +13,22 @@ impl<X: Grow> Builder<'_, X> {
             0..=2 => Form::Id(place.scope.free_name(self.dice)).into(),
             3 => {
                 let op = self.dice.pick(&[BinaryOp::Div, BinaryOp::Mod]);
-                binary(op, self.sound(&Shape::Int, 1, place), number(0))
+                binary(op, self.well_typed(&Shape::Int, 1, place), number(0))
             }
             4 => {
                 Form::Member(Form::Nil.into(), self.dice.pick(&[ListOp::Head, ListOp::Tail])).into()
             }
-            5 => {
-                element(self.sound(&Shape::Tuple([Shape::Int, Shape::Int].into()), size, place), 2)
-            }
+            5 => element(
+                self.well_typed(&Shape::Tuple([Shape::Int, Shape::Int].into()), size, place),
+                2,
+            ),
             6 | 7 => {
                 let parameters = self.parameters(0);
-                let callee =
-                    self.sound(&Shape::Fun(parameters.clone(), shape.clone().into()), size, place);
+                let callee = self.well_typed(
+                    &Shape::Fun(parameters.clone(), shape.clone().into()),
+                    size,
+                    place,
+                );
                 let fewer = !parameters.is_empty() && self.dice.chance(50);
                 let given = if fewer {
                     parameters[1..].into()
@@ -45,7 +49,7 @@ impl<X: Grow> Builder<'_, X> {
     pub(super) fn misuse(&mut self, place: &Place) -> Expr<X> {
         let first = self.any_sort();
         let second = if self.dice.chance(50) { first.clone() } else { self.any_sort() };
-        let left = if self.dice.chance(8) { number(0) } else { self.sound(&first, 1, place) };
+        let left = if self.dice.chance(8) { number(0) } else { self.well_typed(&first, 1, place) };
         self.just_wrong = true;
         let mut right = || self.expr(&second, 1, place);
         let (right, other) = (right(), right());
@@ -95,7 +99,7 @@ impl<X: Grow> Builder<'_, X> {
 
     fn other_than(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         let other = std::iter::repeat_with(|| self.any_shape(1)).find(|other| other != shape);
-        let wrong = self.sound(&other.unwrap_or(Shape::Int), size, place);
+        let wrong = self.well_typed(&other.unwrap_or(Shape::Int), size, place);
         self.just_wrong = true;
         wrong
     }

@@ -44,6 +44,8 @@ impl<X> Block<'_, X> {
 }
 
 impl<X: Grow> Builder<'_, X> {
+    /// An expression of about `size` nodes whose value has this `shape`. The percentages in this file
+    /// were tuned on the benchmark of planted bugs.
     pub(super) fn swarm_expr(&mut self, shape: &Shape, size: usize, place: &Place) -> Expr<X> {
         if self.dice.start_repetition(size) {
             let repeated = self.value(shape, REPEATED_SIZE, place);
@@ -86,7 +88,7 @@ impl<X: Grow> Builder<'_, X> {
                 call
             }
             _ if self.dice.chance(60) => self.value(shape, size, place),
-            _ => self.sound(shape, size.max(3), place),
+            _ => self.well_typed(shape, size.max(3), place),
         }
     }
 
@@ -160,13 +162,13 @@ impl<X: Grow> Builder<'_, X> {
             return self.define(Binding { name, init, shape }, block, place);
         }
         // Forget what was picked before this definition.
-        place.scope.last_picked(self.dice);
+        place.scope.take_last_picked(self.dice);
         let is_function = self.dice.wants(Feature::Function);
         if is_function && self.dice.chance(70) {
             return self.def_group(block, place);
         }
         let binding = self.binding(is_function, block.size, place);
-        block.note_read(place.scope.last_picked(self.dice));
+        block.note_read(place.scope.take_last_picked(self.dice));
         if binding.shape == Shape::Int && !matches!(binding.init.form(), Form::Id(_) | Form::Int(_))
         {
             block.bound_expr = Some(binding.init.clone());
@@ -184,6 +186,7 @@ impl<X: Grow> Builder<'_, X> {
             {
                 let mut name = place.scope.binder(self.dice, &Shape::Unknown);
                 if name == outer.0 {
+                    // The function must not hide the variable that it gives.
                     name = "r".into();
                 }
                 let function = self.countdown(&name, &outer.0);
@@ -197,7 +200,7 @@ impl<X: Grow> Builder<'_, X> {
                 self.group(names, &Shape::Int, &[size; 2], place)
             }
         };
-        block.note_read(place.scope.last_picked(self.dice));
+        block.note_read(place.scope.take_last_picked(self.dice));
         Form::Rec(functions, self.definitions(block, &inside)).into()
     }
 
@@ -225,9 +228,10 @@ impl<X: Grow> Builder<'_, X> {
     /// `binding` as a `val`, a pattern or a call, and the rest of the block.
     fn define(&mut self, binding: Binding<X>, mut block: Block<X>, place: &Place) -> Expr<X> {
         let is_redex = self.dice.wants(Feature::Redex);
-        let has_two_names = self.dice.chance(if is_redex { 55 } else { 20 });
+        let has_several_names = self.dice.chance(if is_redex { 55 } else { 20 });
+        let more_names = if has_several_names { self.dice.pick(&[1, 1, 1, 2]) } else { 0 };
         let mut bindings = vec![binding];
-        if has_two_names {
+        for spare_name in ["w", "v"].into_iter().take(more_names) {
             let mut other = self.binding(false, 1, place);
             // As in `val (x, y) = (y, 1)`.
             if let Some((name, _)) = &block.last_read
@@ -235,10 +239,11 @@ impl<X: Grow> Builder<'_, X> {
             {
                 other.name = name.clone();
             }
-            if other.name == bindings[0].name {
-                other.name = "w".into();
+            // The names of one definition must differ.
+            if bindings.iter().any(|binding| binding.name == other.name) {
+                other.name = spare_name.into();
             }
-            bindings.insert(self.dice.below(2), other);
+            bindings.insert(self.dice.below(bindings.len() + 1), other);
         }
         let mut inside = place.clone();
         if is_redex {
@@ -256,7 +261,7 @@ impl<X: Grow> Builder<'_, X> {
         if is_redex {
             let function = Form::Fun(Lambda { params: names.into(), body });
             Form::App(function.into(), inits).into()
-        } else if has_two_names {
+        } else if has_several_names {
             Form::ValTuple(names.into(), Form::Tuple(inits).into(), body).into()
         } else {
             Form::Val(names.remove(0), inits.remove(0), body).into()
@@ -299,7 +304,9 @@ impl<X: Grow> Builder<'_, X> {
         if !matches!(block.shape, Shape::Int | Shape::Unknown) {
             return first;
         }
-        let mut parts = Vec::from_iter(block.bound_expr.filter(|_| self.dice.wants(Feature::Copy)));
+        let mut parts = Vec::from_iter(
+            block.bound_expr.filter(|_| self.dice.wants(Feature::RepeatedInitialiser)),
+        );
         for (name, known) in place.scope.bindings_since(&block.outer.scope) {
             let wanted = match block.shape {
                 Shape::Unknown => final_result(&known),

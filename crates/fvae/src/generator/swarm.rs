@@ -170,7 +170,7 @@ impl<X: Grow> Builder<'_, X> {
             return (name, init, ty);
         }
         // Forget what was picked before this definition.
-        scope.last_picked(self.dice);
+        scope.take_last_picked(self.dice);
         let alias =
             if self.dice.wants(Feature::Alias) { scope.pick(self.dice, |_| true) } else { None };
         let (init, ty) = match alias {
@@ -180,7 +180,7 @@ impl<X: Grow> Builder<'_, X> {
                 (self.initialiser(&ty, block.size, scope), ty)
             }
         };
-        block.note_read(scope.last_picked(self.dice));
+        block.note_read(scope.take_last_picked(self.dice));
         if ty == Type::Int && !matches!(init.form(), Form::Id(_) | Form::Num(_)) {
             block.bound_expr = Some(init.clone());
         }
@@ -221,7 +221,7 @@ impl<X: Grow> Builder<'_, X> {
         }
         let mut sum = self.form(&Type::Int, block.size, scope);
         if let Some(copy) = block.bound_expr
-            && self.dice.wants(Feature::Copy)
+            && self.dice.wants(Feature::RepeatedInitialiser)
         {
             sum = Form::Add(copy, sum.into());
         }

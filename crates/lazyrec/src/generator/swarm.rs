@@ -104,7 +104,7 @@ impl Builder<'_> {
 
     /// The name and the type of the next definition.
     fn next_variable(&mut self, scope: &Scope<Type>) -> (Name, Type) {
-        if let Some(last_read) = scope.last_picked(self.dice)
+        if let Some(last_read) = scope.take_last_picked(self.dice)
             && self.dice.wants(Feature::Rebinding)
         {
             return last_read;

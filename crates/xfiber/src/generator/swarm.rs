@@ -34,7 +34,7 @@ fn expr(builder: &mut Builder, size: usize, place: &Place) -> Expr {
         return builder.expr(&Shape::Int, 0, place);
     }
     match builder.dice.below(13) {
-        0..=4 => attempt(builder, size, place),
+        0..=4 => try_catch(builder, size, place),
         5 => vcc(builder, size, place),
         6 => definition(builder, size, place),
         7 | 8 => call_at_once(builder, size, place),
@@ -80,7 +80,7 @@ fn call_at_once(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     let mut inside = place.clone();
     inside.result = Some(Shape::Int);
     let body = match builder.dice.chance(40) {
-        true => attempt(builder, size, &inside),
+        true => try_catch(builder, size, &inside),
         false => expr(builder, size - 1, &inside),
     };
     Form::App(Form::Fun(Lambda { params: [].into(), body }).into(), Vec::new()).into()
@@ -104,7 +104,8 @@ fn conditional(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     Form::If(test, expr(builder, first, place), expr(builder, second, place)).into()
 }
 
-fn attempt(builder: &mut Builder, size: usize, place: &Place) -> Expr {
+/// A `try`, whose body often throws.
+fn try_catch(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     let mut guarded = place.clone();
     guarded.guarded = true;
     let body = match builder.dice.below(6) {
