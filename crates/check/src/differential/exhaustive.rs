@@ -1,7 +1,7 @@
 //! Trying every small program, so that a disagreement is known to be a smallest one.
 
 use super::{Differential, Disagreement, Report, Verdict};
-use crate::Generator;
+use crate::{Answer, Generator};
 
 impl Differential {
     /// Tries the programs that are smaller than the disagreement of `report`, as far as it may.
@@ -23,7 +23,7 @@ impl Differential {
                 let rest = programs.take(self.enumeration - tried).map(|(_, program)| program);
                 let same_size = rest.take_while(|(other_size, _)| *other_size == size);
                 let sources = same_size.map(|(_, source)| source);
-                report.disagreement = Some(shortest(smaller, sources, judge));
+                report.disagreement = Some(clearest(smaller, sources, judge));
                 report.is_smallest = true;
                 return;
             }
@@ -33,17 +33,19 @@ impl Differential {
     }
 }
 
-/// The disagreement with the shortest text, among `best` and those of `sources`.
-fn shortest(
+/// The clearest disagreement, among `best` and those of `sources`. That is one in which the first
+/// implementation gives a value, and of those the one with the shortest text.
+fn clearest(
     mut best: Disagreement,
     sources: impl Iterator<Item = String>,
     judge: &mut dyn FnMut(&str) -> Verdict,
 ) -> Disagreement {
+    let rank = |found: &Disagreement| (!matches!(found.left, Answer::Value(_)), found.source.len());
     for source in sources {
-        if source.len() < best.source.len()
-            && let Verdict::Disagree(shorter) = judge(&source)
+        if let Verdict::Disagree(other) = judge(&source)
+            && rank(&other) < rank(&best)
         {
-            best = shorter;
+            best = other;
         }
     }
     best

@@ -18,7 +18,13 @@ fn distinguish_finds_a_short_program_with_two_outcomes() {
         let ran = plkit(&["distinguish", left, right, "--json"]);
         let source = ran.json()["disagreement"]["source"].as_str().unwrap().to_owned();
         let outcome = |lang| plkit(&["run", "--json", "--lang", lang, "-e", &source]).json();
-        assert!(ran.status == 1 && source.len() <= 20, "{source}");
+        assert_eq!(ran.status, 1);
+        if left == "fvae" {
+            // Its six nodes are the fewest. `(x => y => x)(0)(0)` has a shorter text, but seven.
+            assert_eq!(source, "(val x = 0; y => x)(0)");
+        } else {
+            assert!(source.len() <= 20, "{source}");
+        }
         assert_ne!(outcome(left), outcome(right));
     }
 }
