@@ -156,3 +156,27 @@ fn an_observer_of_text_sees_the_same_judgments() {
     assert_eq!(goals.1, goals_of(&derivation.root));
     assert_eq!(goals.0.into_legend(10), (derivation.record.legend, 0));
 }
+
+#[test]
+fn constructs_that_are_named_by_strings_match_the_typed_ones() {
+    use plkit::syntax::Construct;
+
+    const MINE: Lexicon = Lexicon::new(&[]).with_constructs(&[&[
+        ("*", "infix operators"),
+        (";", "sequences"),
+        ("var", "variables"),
+    ]]);
+    let constructs = Vec::from_iter(MINE.spellings().iter().map(|spelling| spelling.construct));
+    assert_eq!(
+        constructs,
+        [Construct::Multiplication, Construct::Sequences, Construct::Other("variables")]
+    );
+    assert_eq!(Vec::from_iter(MINE.constructs("var")), ["variables"]);
+
+    let named = |token| Vec::from_iter(<plkit::fiber::Fiber>::LEXICON.constructs(token));
+    assert_eq!(named("=>"), ["functions written with `=>`", "parameters in brackets"]);
+    assert_eq!(
+        [named("+"), named("%"), named("if")],
+        [["infix operators"], ["division"], ["conditionals"]]
+    );
+}

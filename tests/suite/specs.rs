@@ -25,7 +25,7 @@ fn examples_in_the_pages_give_their_results() {
     for (path, page) in files("specs") {
         for block in page.split("```").skip(1).step_by(2) {
             let (variant, lines) = block.split_once('\n').unwrap();
-            if variant == "text" || variant == "console" {
+            if matches!(variant, "text" | "console" | "sh") {
                 continue;
             }
             let mut source = String::new();

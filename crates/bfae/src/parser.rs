@@ -1,14 +1,18 @@
 use plkit_fvae::extension;
-use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Parser, before, suffix, token};
+use plkit_syntax::{Construct, Lexicon, Spelling};
 
 use crate::{Effect, Form};
 
-const CONSTRUCTS: &[(&str, &str)] =
-    &[("Box", "boxes"), ("get", "boxes"), ("set", "boxes"), (";", "sequences")];
+const SPELLINGS: &[Spelling] = &[
+    Spelling::new(Construct::Boxes, "Box", "Box(a)"),
+    Spelling::new(Construct::Boxes, "get", "b.get"),
+    Spelling::new(Construct::Boxes, "set", "b.set(a)"),
+    Spelling::new(Construct::Sequences, ";", "a; b"),
+];
 
 pub(crate) const LEXICON: Lexicon =
-    extension::LEXICON.extended().with_keywords(&["Box"]).with_constructs(&[CONSTRUCTS]);
+    extension::LEXICON.extended().with_keywords(&["Box"]).with_spellings(SPELLINGS);
 
 pub(crate) fn add_forms(grammar: &mut Grammar<'_, Form>) {
     extension::add_forms(grammar);

@@ -67,6 +67,8 @@ pub struct Disagreement {
     /// Whether a fresh start makes it go away: an implementation keeps state between programs. The
     /// program is then not shrunk.
     pub needs_earlier_programs: bool,
+    /// For each of the two, the translation of the program that it ran, if it ran one.
+    pub translations: [Option<String>; 2],
 }
 
 type Verdict = search::Verdict<Disagreement>;
@@ -226,6 +228,7 @@ fn judge(source: &str, left: &mut dyn Implementation, right: &mut dyn Implementa
                 left,
                 right,
                 needs_earlier_programs: false,
+                translations: [None, None],
             })
         }
     }

@@ -53,9 +53,12 @@ pub struct PassTest<'p, L: Language, M: Language = L> {
     cases: usize,
     seed: u64,
     compares_error_kinds: bool,
+    guarantee: Option<Box<Guarantee<'p>>>,
 }
 
 type Pass<'p, L, M> = dyn Fn(&Node<<L as Language>::Form>) -> Node<<M as Language>::Form> + 'p;
+
+type Guarantee<'p> = dyn Fn(&Answer, &Answer) -> bool + 'p;
 
 /// What the pass made of a program. It is `Err` if the pass panicked.
 type Output<M> = Result<Node<<M as Language>::Form>, Answer>;
@@ -83,6 +86,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
             cases: 256,
             seed: 0,
             compares_error_kinds: false,
+            guarantee: None,
         }
     }
 
@@ -104,6 +108,12 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
     /// Also demands that an error keeps its kind.
     pub fn comparing_error_kinds(self) -> Self {
         Self { compares_error_kinds: true, ..self }
+    }
+
+    /// Demands that `holds(before, after)` for the two outcomes, and not that they are alike. It is for
+    /// a translation that keeps only some outcomes, such as integers.
+    pub fn with_guarantee(self, holds: impl Fn(&Answer, &Answer) -> bool + 'p) -> Self {
+        Self { guarantee: Some(Box::new(holds)), ..self }
     }
 
     /// Tries random programs, and sums them up if all keep their meaning.
@@ -231,6 +241,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
         let is_alike = match (&outcome_before, &outcome_after) {
             (_, Answer::Crash(_)) => false,
             (Answer::Inconclusive, _) | (_, Answer::Inconclusive) => return Verdict::Inconclusive,
+            (before, after) if let Some(holds) = &self.guarantee => holds(before, after),
             (Answer::Error(before), Answer::Error(after)) => {
                 !self.compares_error_kinds || before == after
             }

@@ -13,3 +13,4 @@ pub(crate) mod run;
 pub(crate) mod scope;
 pub(crate) mod serve;
 pub(crate) mod test;
+pub(crate) mod translate;

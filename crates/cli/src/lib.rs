@@ -28,7 +28,7 @@ use plkit::Registry;
 
 use crate::commands::{
     adapter, check, compare, completions, distinguish, explain, generate, parse, repl, run, scope,
-    serve, test,
+    serve, test, translate,
 };
 use crate::output::Failure;
 
@@ -39,7 +39,8 @@ Examples:
   plkit parse --core --lang fiber -e '1 <= 2'
   plkit test cases.jsonl
   plkit derive --lang bfae -e 'Box(1).set(2)'
-  plkit compare program.fvae
+  plkit translate --to fiber program.bfae
+  plkit compare --translate program.fvae
   plkit distinguish fvae fvae:dynamic
   plkit check --lang xfiber -- ./my-interpreter
 
@@ -61,6 +62,7 @@ enum Command {
     Test(test::Args),
     Derive(explain::Derive),
     Trace(explain::Steps),
+    Translate(translate::Args),
     Compare(compare::Args),
     Gen(generate::Args),
     Distinguish(distinguish::Args),
@@ -85,6 +87,7 @@ pub fn run(name: &str, registry: &Registry) -> ExitCode {
         Command::Test(args) => args.execute(registry),
         Command::Derive(args) => args.execute(registry),
         Command::Trace(args) => args.execute(registry),
+        Command::Translate(args) => args.execute(registry),
         Command::Compare(args) => args.execute(registry),
         Command::Gen(args) => args.execute(registry),
         Command::Distinguish(args) => args.execute(registry),
@@ -105,6 +108,7 @@ pub fn run(name: &str, registry: &Registry) -> ExitCode {
 fn describe(name: &str, registry: &Registry) -> clap::Command {
     let languages = input::languages(registry);
     let name_languages = |argument: clap::Arg| match argument.get_id().as_str() {
+        "to" => argument.help(format!("The language to translate into: {languages}")),
         "lang" => argument.help(format!("{languages}; or a variant such as fvae:dynamic")),
         _ => argument,
     };

@@ -1,5 +1,6 @@
 //! Derivations and traces as web pages that need no other file.
 
+mod columns;
 mod picture;
 mod scene;
 
@@ -8,7 +9,7 @@ use std::collections::HashMap;
 use plkit_diagnostics::{Span, is_line_break, printable};
 
 use self::scene::Scenes;
-use crate::layout::{Layout, Legend, Widths};
+use crate::layout::{Entry, Layout, Legend, Widths};
 use crate::line::{BARS, Line, Name, NameKind, Token};
 use crate::record::CYCLE_MARK;
 use crate::split::{Premise, Ruler, Tree};
@@ -188,29 +189,41 @@ impl<'a> Page<'a> {
             remarks
                 .push(format!("Only the first {} bytes of the program are shown.", source.len()));
         }
-        let remarks =
-            String::from_iter(remarks.iter().map(|remark| format!("<p>{}</p>\n", escape(remark))));
-        let entries = self.legend.entries.iter().map(|entry| {
-            [entry.name.to_string(), entry.line.to_string()].map(|text| escape(&text))
-        });
-        format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <title>{kind} of {name}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
-             <h1>{kind} of <code>{name}</code> <small>{variant}</small></h1>\n\
-             <pre id=\"source\">\n{source}</pre>\n{main}\n{remarks}<dl id=\"legend\">{legend}</dl>\n\
-             <script>\n{highlight}{script}</script>\n</body>\n</html>",
-            name = escape(record.source.name()),
-            variant = escape(&record.variant),
-            source = escape(source),
-            legend = String::from_iter(
-                entries.map(|[name, meaning]| format!("<dt>{name}</dt><dd>{meaning}</dd>\n"))
-            ),
-            style = include_str!("html/page.css"),
-            highlight = include_str!("html/highlight.js"),
-            script = script.replace("export function", "function"),
-        )
+        let title = format!("{kind} of");
+        let legend = format!("<dl id=\"legend\">{}</dl>", definitions(self.legend));
+        let body = format!("{main}\n{}{legend}", paragraphs(&remarks));
+        let script = script.replace("export function", "function");
+        let script = format!("<script>\n{}{script}</script>", include_str!("html/highlight.js"));
+        document(&title, record, &record.variant, &format!("{body}\n{script}"))
     }
+}
+
+/// A whole page about the program of `record`, under these `variants`.
+fn document(title: &str, record: &Record, variants: &str, body: &str) -> String {
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title} {name}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
+         <h1>{title} <code>{name}</code> <small>{variants}</small></h1>\n\
+         <pre id=\"source\">\n{source}</pre>\n{body}\n</body>\n</html>",
+        name = escape(record.source.name()),
+        variants = escape(variants),
+        source = escape(shown_source(record)),
+        style = include_str!("html/page.css"),
+    )
+}
+
+fn paragraphs(remarks: &[String]) -> String {
+    remarks.iter().map(|remark| format!("<p>{}</p>\n", escape(remark))).collect()
+}
+
+/// The content of the `<dl>` for `legend`.
+fn definitions(legend: &Legend) -> String {
+    let definition = |entry: &Entry| {
+        let name = escape(&entry.name.to_string());
+        format!("<dt>{name}</dt><dd>{}</dd>\n", escape(&entry.line.to_string()))
+    };
+    legend.entries.iter().map(definition).collect()
 }
 
 /// What follows a judgment or a state on its line.

@@ -1,5 +1,7 @@
-//! Derivations and traces as LaTeX that needs only amsmath and amssymb, and defines nothing.
+//! Derivations and traces as LaTeX that needs only amsmath and amssymb, and defines nothing. Two runs in
+//! two columns also need color.
 
+mod columns;
 mod math;
 
 use plkit_diagnostics::printable;
@@ -149,8 +151,16 @@ impl Latex {
             .collect()
     }
 
-    /// The legend, with short entries side by side, and the remarks.
+    /// The legend and the remarks.
     fn footer(self, record: &Record, legend: &Legend, items: &str) -> String {
+        self.legend(legend) + &self.paragraphs(&record.remarks(items, legend.undefined))
+    }
+
+    /// The legend, with short entries side by side.
+    fn legend(self, legend: &Legend) -> String {
+        if legend.entries.is_empty() {
+            return String::new();
+        }
         let names = Vec::from_iter(
             legend
                 .entries
@@ -168,17 +178,20 @@ impl Latex {
 
         let cell = |(name, line): &(String, &Line)| format!("{name} & {}", Math::of(line).code);
         let row = |pair: &[_]| Vec::from_iter(pair.iter().map(cell)).join(" &\\qquad ");
-        let mut code =
-            String::from(if legend.entries.is_empty() { "" } else { "\\noindent where\n" });
+        let mut code = String::from("\\noindent where\n");
         code += &display_rows(2, &Vec::from_iter(short.chunks(2).map(row)));
         code += &display_rows(
             1,
             &Vec::from_iter(long.iter().flat_map(|(name, line)| self.rows(name, head, line))),
         );
-        for remark in record.remarks(items, legend.undefined) {
-            code += &format!("\\par{{\\raggedright\\noindent {}\\par}}\n", self.prose(&remark));
-        }
         code
+    }
+
+    fn paragraphs(self, remarks: &[String]) -> String {
+        let paragraph = |remark: &String| {
+            format!("\\par{{\\raggedright\\noindent {}\\par}}\n", self.prose(remark))
+        };
+        remarks.iter().map(paragraph).collect()
     }
 
     /// Words in the font of the text, and anything else in that of programs.
@@ -198,7 +211,12 @@ impl Latex {
     }
 
     fn document(self, record: &Record, blocks: &[String]) -> String {
-        let title = printable(&format!("{} under {}", record.source.name(), record.variant));
+        let title = format!("{} under {}", record.source.name(), record.variant);
+        self.document_with(&title, &["amsmath", "amssymb"], blocks)
+    }
+
+    fn document_with(self, title: &str, packages: &[&str], blocks: &[String]) -> String {
+        let title = printable(title);
         // The widths hold for this size, whatever the document's is.
         let group = |block: &String| {
             format!(
@@ -207,12 +225,13 @@ impl Latex {
         };
         let body = Vec::from_iter(blocks.iter().map(group)).join("\n");
         if self.is_fragment {
-            return format!("% {title}. It needs amsmath and amssymb.\n{}", body.trim_end());
+            return format!("% {title}. It needs {}.\n{}", packages.join(" and "), body.trim_end());
         }
+        let packages = packages.join(",");
         let width = self.width;
         let paper = self.width + 2.0 * MARGIN;
         format!(
-            "% {title}\n\\documentclass[a4paper]{{article}}\n\\usepackage{{amsmath,amssymb}}\n\
+            "% {title}\n\\documentclass[a4paper]{{article}}\n\\usepackage{{{packages}}}\n\
              \\paperwidth={paper:.2}pt \\textwidth={width:.2}pt \\textheight=247mm\n\
              \\oddsidemargin=-0.4mm \\topmargin=-0.4mm \\headheight=0pt \\headsep=0pt\n\
              \\ifdefined\\pdfpagewidth \\pdfpagewidth=\\paperwidth \\pdfpageheight=\\paperheight \\fi\n\

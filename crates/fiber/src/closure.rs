@@ -88,6 +88,7 @@ impl<X: Tree<CoreForm<X>>, F: RuntimeValue> Closure<X, F> {
         scoping: &impl Scoping,
         run: &mut Run,
     ) -> Result<Step<CoreForm<X>, Value<F>>> {
+        run.count_call();
         let Some(host) = self.env.payload::<Host<F>>() else {
             let body_env = self.enter(callee, arguments, caller, scoping)?;
             return Ok(Step::Tail(self.lambda.body.clone(), body_env));

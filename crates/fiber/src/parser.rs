@@ -5,42 +5,44 @@ use plkit_syntax::grammar::{Grammar, IntoRule, IterParser, Parser, Rule, Suffix,
 use plkit_syntax::grammar::{
     committed, digits, distinct, integer, list, name, placed, suffix, token,
 };
-use plkit_syntax::{ErrorContext, Lexicon};
+use plkit_syntax::{Construct, ErrorContext, Lexicon, Spelling};
 use plkit_values::{Int, Name};
 
 use crate::{BinaryOp, Expr, Form, Lambda, ListOp, Type, UnaryOp};
 
-const CONSTRUCTS: &[(&str, &str)] = &[
-    ("+", "infix operators"),
-    ("*", "infix operators"),
-    ("val", "`val` definitions"),
-    ("=>", "functions written with `=>`"),
-    ("=>", "parameters in brackets"),
-    ("-", "subtraction or negation"),
-    ("/", "division"),
-    ("%", "division"),
-    ("==", "comparisons"),
-    ("!=", "comparisons"),
-    ("<", "comparisons"),
-    ("<=", "comparisons"),
-    (">", "comparisons"),
-    (">=", "comparisons"),
-    ("!", "booleans"),
-    ("&&", "booleans"),
-    ("||", "booleans"),
-    ("if", "conditionals"),
-    ("else", "conditionals"),
-    (",", "tuples or several arguments"),
-    (".", "tuples, lists or type tests"),
-    ("::", "lists"),
-    ("def", "recursive definitions"),
+const INFIX: &str = "infix operators";
+const SPELLINGS: &[Spelling] = &[
+    Spelling::new(Construct::Addition, "+", "a + b").called(INFIX),
+    Spelling::new(Construct::Multiplication, "*", "a * b").called(INFIX),
+    Spelling::new(Construct::Definitions, "val", "val x = a; b").called("`val` definitions"),
+    Spelling::new(Construct::Functions, "=>", "x => a").called("functions written with `=>`"),
+    Spelling::new(Construct::Calls, "(", "f(a)"),
+    Spelling::new(Construct::ParameterLists, "=>", "(x, y) => a"),
+    Spelling::new(Construct::Subtraction, "-", "a - b").called(INFIX),
+    Spelling::new(Construct::Division, "/", "a / b").called(INFIX),
+    Spelling::new(Construct::Remainder, "%", "a % b").called(INFIX),
+    Spelling::new(Construct::Comparisons, "==", "a == b"),
+    Spelling::new(Construct::Comparisons, "!=", "a != b"),
+    Spelling::new(Construct::Comparisons, "<", "a < b"),
+    Spelling::new(Construct::Comparisons, "<=", "a <= b"),
+    Spelling::new(Construct::Comparisons, ">", "a > b"),
+    Spelling::new(Construct::Comparisons, ">=", "a >= b"),
+    Spelling::new(Construct::Booleans, "!", "!a"),
+    Spelling::new(Construct::Booleans, "&&", "a && b"),
+    Spelling::new(Construct::Booleans, "||", "a || b"),
+    Spelling::new(Construct::Conditionals, "if", "if (c) a else b").called("`if`"),
+    Spelling::new(Construct::Conditionals, "else", "if (c) a else b").called("`if`"),
+    Spelling::new(Construct::Tuples, ",", "(a, b)"),
+    Spelling::new(Construct::Members, ".", "a._1"),
+    Spelling::new(Construct::Lists, "::", "a :: b"),
+    Spelling::new(Construct::Recursion, "def", "def f(x) = a; b").called("`def`"),
 ];
 
 /// FIBER's tokens and hints.
 pub const LEXICON: Lexicon = Lexicon::new(&["true", "false", "val", "def", "Nil", "if", "else"])
     .with_open_forms(&[("=>", "=>"), ("val", ";"), ("if", "else")])
     .with_hints(hint)
-    .with_constructs(&[CONSTRUCTS]);
+    .with_spellings(SPELLINGS);
 
 /// Adds FIBER's forms to `grammar`. Its operators have the precedences from 1, for `::`, to 6. Where
 /// an extension adds sequences, they need brackets inside any of FIBER's forms.

@@ -26,7 +26,9 @@ impl<X: Print> Print for Form<X> {
             Self::Bool(truth) => out.atom(truth),
             Self::Unary(op, operand) => out.text(op.symbol())?.node(operand, Level::Prefix),
             Self::Binary(op, left, right) => out.infix(left, op.operator(), right),
-            Self::If(test, yes, no) => conditional(out, [test, yes, no]),
+            Self::If(test, yes, no) => {
+                conditional(out, [test, yes, no], matches!(no.form(), Self::If(..)))
+            }
             Self::Tuple(elements) => out.list(elements),
             Self::Proj(tuple, index) => projection(out, tuple, index),
             Self::Nil => out.atom("Nil"),
@@ -62,7 +64,9 @@ impl<X: Print> Print for CoreForm<X> {
             Self::Int(number) => out.atom(number),
             Self::Bool(truth) => out.atom(truth),
             Self::Op(op) => out.infix(&op.left, op.primitive.operator().operator(), &op.right),
-            Self::If(test, yes, no, _) => conditional(out, [test, yes, no]),
+            Self::If(test, yes, no, _) => {
+                conditional(out, [test, yes, no], matches!(no.form(), Self::If(..)))
+            }
             Self::Tuple(elements) => out.list(elements),
             Self::Proj(tuple, index, _) => projection(out, tuple, index),
             Self::Nil => out.atom("Nil"),
@@ -87,10 +91,19 @@ fn number_level(number: &Int) -> Level {
     if *number < Int::default() { Level::Prefix } else { Level::Atom }
 }
 
-fn conditional<F: Print>(out: &mut Printer<'_>, [test, yes, no]: [&Node<F>; 3]) -> fmt::Result {
+/// The two words of an `else if` stay on one line.
+fn conditional<F: Print>(
+    out: &mut Printer<'_>,
+    [test, yes, no]: [&Node<F>; 3],
+    is_else_if: bool,
+) -> fmt::Result {
     out.text("if (")?.node(test, Level::Open)?;
-    out.text(") ")?.node(yes, Level::Open)?;
-    out.text(" else ")?.node(no, Level::Open)
+    out.text(") ")?.wrap().node(yes, Level::Open)?;
+    out.text(" ")?.line_break(0).text("else ")?;
+    if !is_else_if {
+        out.wrap();
+    }
+    out.node(no, Level::Open)
 }
 
 fn projection<F: Print>(out: &mut Printer<'_>, tuple: &Node<F>, index: &Int) -> fmt::Result {

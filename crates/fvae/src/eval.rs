@@ -97,6 +97,7 @@ pub(crate) fn apply_rule<R: Rules>(
             // Static scoping chooses the closure's σ′ here, and dynamic scoping the caller's σ.
             let outer_env = rules.scoping().body_env(&closure.env, env);
             let body_env = rules.bind(&outer_env, &closure.param, argument);
+            run.count_call();
             Ok(Step::Tail(closure.body.clone(), body_env))
         }
     }

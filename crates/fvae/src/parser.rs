@@ -1,14 +1,16 @@
 use plkit_syntax::grammar::{Grammar, Parser, before, bracketed, integer, name, suffix, token};
-use plkit_syntax::{ErrorContext, Lexicon};
+use plkit_syntax::{Construct, ErrorContext, Lexicon, Spelling};
 
 use crate::Form;
 use crate::printer::{ADD, MUL};
 
-const CONSTRUCTS: &[(&str, &str)] = &[
-    ("+", "infix operators"),
-    ("*", "infix operators"),
-    ("val", "`val` definitions"),
-    ("=>", "functions written with `=>`"),
+const INFIX: &str = "infix operators";
+const SPELLINGS: &[Spelling] = &[
+    Spelling::new(Construct::Addition, "+", "a + b").called(INFIX),
+    Spelling::new(Construct::Multiplication, "*", "a * b").called(INFIX),
+    Spelling::new(Construct::Definitions, "val", "val x = a; b").called("`val` definitions"),
+    Spelling::new(Construct::Functions, "=>", "x => a").called("functions written with `=>`"),
+    Spelling::new(Construct::Calls, "(", "f(a)"),
 ];
 
 /// FVAE's tokens and hints.
@@ -16,7 +18,7 @@ pub const LEXICON: Lexicon = Lexicon::new(&["val"])
     .with_signed_numbers()
     .with_open_forms(&[("=>", "=>"), ("val", ";")])
     .with_hints(hint)
-    .with_constructs(&[CONSTRUCTS]);
+    .with_spellings(SPELLINGS);
 
 /// Adds FVAE's forms to `grammar`. `+` has the precedence 1, and `*` has 2.
 pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {

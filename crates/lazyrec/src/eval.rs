@@ -151,6 +151,7 @@ impl Evaluator<'_> {
                 let argument = application.take_argument(self.thunks).thunk;
                 self.push_apply(application);
                 let body_env = env.bind(parameter, argument.clone());
+                run.count_call();
                 self.reduced(Reduction::Beta { function: function.clone(), argument });
                 Ok(Focus::Eval(body.clone(), body_env))
             }

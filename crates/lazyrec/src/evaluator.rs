@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use std::iter::successors;
 
 use plkit_diagnostics::{Result, Span};
-use plkit_semantics::{Formula, Run};
-use plkit_values::MemoryReservation;
+use plkit_semantics::{Formula, Observer, Run};
+use plkit_values::{MemoryReservation, Name};
 
 use crate::normalize::{Engine, Forced, normalize};
 use crate::operation::Operation;
@@ -148,6 +148,9 @@ impl<'a> Evaluator<'a> {
         run: &mut Run,
     ) {
         let Some(analysis) = &self.analysis else { return };
+        if moment == Moment::BeforeStep {
+            run.notify(|observer| report_laziness(focus, self.frames.last(), observer));
+        }
         let snapshot = Snapshot {
             frames: &self.frames,
             focus,
@@ -162,6 +165,31 @@ impl<'a> Evaluator<'a> {
         {
             snapshot.report(&reduction, run);
         }
+    }
+}
+
+/// Tells `observer` if the next step puts expressions off, or starts on one that was put off.
+fn report_laziness(focus: &Focus, top_frame: Option<&Frame>, observer: &mut dyn Observer) {
+    // A number or a function is a value already, so putting it off saves nothing.
+    let is_computation = |expr: &&Expr| !matches!(expr.form(), Form::Int(_) | Form::Fun(..));
+    match (focus, top_frame) {
+        (Focus::Return(Whnf::Closure(_)), Some(Frame::Apply(application))) => {
+            let is_bound = |name: Name| application.env.get(&name).is_some();
+            if let Some(argument) = application.remaining().first().filter(is_computation)
+                && !argument.variable().is_some_and(is_bound)
+            {
+                observer.delay(argument.span());
+            }
+        }
+        (Focus::Eval(expr, _), _) if let Form::Record(fields) = expr.form() => {
+            for value in fields.iter().map(|field| &field.value).filter(is_computation) {
+                observer.delay(value.span());
+            }
+        }
+        (Focus::Force(thunk), _) if let ThunkState::Delayed(expr, _) = thunk.state() => {
+            observer.force(expr.span());
+        }
+        _ => {}
     }
 }
 

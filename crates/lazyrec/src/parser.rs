@@ -1,13 +1,22 @@
 use plkit_syntax::grammar::{IterParser, Parser, Rule, before, choice, integer, list_between};
 use plkit_syntax::grammar::{committed_as, name, node, operand, placed, recursive, token};
-use plkit_syntax::{ErrorContext, Lexicon};
+use plkit_syntax::{Construct, ErrorContext, Lexicon, Spelling};
 
 use crate::{Expr, Field, Form};
 
-const CONSTRUCTS: &[(&str, &str)] = &[
-    ("->", "functions written with `->`"),
-    ("=", "records"),
-    ("", "application without brackets"),
+const PREFIX: &str = "application without brackets";
+const SPELLINGS: &[Spelling] = &[
+    Spelling::new(Construct::Functions, "->", "x -> a").called("functions written with `->`"),
+    Spelling::new(Construct::Records, "=", "{x = a}"),
+    Spelling::new(Construct::Definitions, "=", "{x = a} b"),
+    Spelling::new(Construct::Recursion, "=", "{f = x -> a} b"),
+    Spelling::new(Construct::Calls, "", "f a").called(PREFIX),
+    Spelling::new(Construct::Addition, "plus", "plus a b").called(PREFIX),
+    Spelling::new(Construct::Addition, "add", "add a b").called(PREFIX),
+    Spelling::new(Construct::Subtraction, "minus", "minus a b").called(PREFIX),
+    Spelling::new(Construct::Multiplication, "mult", "mult a b").called(PREFIX),
+    Spelling::new(Construct::Division, "div", "div a b").called(PREFIX),
+    Spelling::new(Construct::Conditionals, "cond", "cond c a b").called(PREFIX),
 ];
 
 pub(crate) const LEXICON: Lexicon = Lexicon::new(&[])
@@ -15,7 +24,7 @@ pub(crate) const LEXICON: Lexicon = Lexicon::new(&[])
     .with_arrow("->")
     .with_open_forms(&[("->", "->")])
     .with_hints(hint)
-    .with_constructs(&[CONSTRUCTS]);
+    .with_spellings(SPELLINGS);
 
 pub(crate) fn program<'t>() -> Rule<'t, Expr> {
     recursive(|expr| {

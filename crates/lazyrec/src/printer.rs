@@ -17,16 +17,30 @@ impl Print for Form {
         match self {
             Self::Int(number) => out.atom(number),
             Self::Id(name) => out.atom(name),
-            Self::Fun(param, body) => out.text(param)?.text(" -> ")?.node(body, Level::Loosest),
+            Self::Fun(param, body) => {
+                out.text(param)?.text(" -> ")?.function_body(body, Level::Loosest)
+            }
             Self::App(head, arguments) => {
                 out.node(head, Level::Atom)?;
-                arguments.iter().try_for_each(|argument| out.text(" ")?.node(argument, Level::Atom))
+                for (index, argument) in arguments.iter().enumerate() {
+                    out.text(" ")?;
+                    // What follows a record of definitions starts a line, as after `val x = 1;`.
+                    let follows_record = index == 0 && matches!(head.form(), Self::Record(_));
+                    let out = if follows_record { out.line_break(0) } else { out.wrap() };
+                    out.node(argument, Level::Atom)?;
+                }
+                Ok(())
             }
             Self::Record(fields) => {
                 out.text("{")?;
                 for (index, field) in fields.iter().enumerate() {
-                    out.text(if index == 0 { "" } else { ", " })?.text(&field.name)?;
-                    out.text(" = ")?.node(&field.value, Level::Loosest)?;
+                    if index > 0 {
+                        out.text(", ")?.line_break(1);
+                    }
+                    out.text(&field.name)?
+                        .text(" = ")?
+                        .wrap()
+                        .node(&field.value, Level::Loosest)?;
                 }
                 out.atom("}")
             }

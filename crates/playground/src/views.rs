@@ -1,7 +1,7 @@
 //! The commands that the page offers.
 
 use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Scopes, Trace};
-use plkit::{Diagnostic, Registry};
+use plkit::{Diagnostic, ErrorKind, Registry, Row};
 use serde::{Deserialize, Serialize};
 
 use crate::program::{Problem, Program};
@@ -49,13 +49,37 @@ impl View {
             Self::Trace => Trace::new(variant, source, &options).map(|trace| {
                 Shown::page(trace.to_html(), latex.trace(&trace), &trace.record, program)
             }),
-            Self::Compare => {
-                Ok(Shown::text(plkit::compare(&registry.all_variants(), source.text(), limits)))
-            }
+            Self::Compare => Ok(compare(program, registry, &options)),
             Self::Scope => Scopes::new(variant, source, limits).map(Shown::text),
         };
         shown.unwrap_or_else(|error| Shown::failure(&error, program))
     }
+}
+
+/// The table of all variants. Below it, the chosen variant's run stands beside the first that differs.
+fn compare(program: &Program, registry: &Registry, options: &Options) -> Shown {
+    let Program { variant, source, limits, .. } = program;
+    let variants = registry.all_variants();
+    let comparison = registry.compare_translated(&variants, source.text(), None, limits);
+    let mut shown = Shown::text(&comparison);
+
+    let has_run = |row: &&Row| {
+        row.outcome.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Syntax)
+    };
+    let rows = Vec::from_iter(comparison.rows.iter().filter(has_run));
+    let chosen = rows.iter().find(|row| row.variant == variant.name()).or(rows.first());
+    let Some(chosen) = chosen else { return shown };
+    // A run of the program itself tells more than one of its translation.
+    let differing = rows.iter().filter(|row| row.group != chosen.group);
+    let Some(other) = differing.min_by_key(|row| row.translation.is_some()) else { return shown };
+
+    if let [Ok(left), Ok(right)] = [chosen, other].map(|row| registry.variant(&row.variant))
+        && let Ok(runs) = registry.side_by_side(&[left, right], source, None, options)
+    {
+        shown.page = Some(runs.to_html());
+        shown.latex = Some(Latex::default().as_fragment().side_by_side(&runs));
+    }
+    shown
 }
 
 impl Shown {

@@ -19,15 +19,29 @@ interface Case {
   error?: string;
 }
 
-test("run, compare and scope print what the command prints", async (t) => {
+test("run and scope print what the command prints", async (t) => {
   const page = await open(t);
   await page.getByLabel("Language").selectOption("fvae:dynamic");
   await type(page, SCOPING);
-  for (const view of ["Run", "Compare", "Scope"]) {
+  for (const view of ["Run", "Scope"]) {
     await press(page, view);
     const { stdout } = plkit(view.toLowerCase(), "--lang", "fvae:dynamic", "-e", SCOPING);
     assert.equal(await answer(page), stdout.trimEnd());
   }
+});
+
+test("compare shows the command's table and translations, and two runs side by side", async (t) => {
+  const page = await open(t, link("fvae:dynamic", "compare", SCOPING));
+  await answer(page);
+  const { stdout } = plkit("compare", "--translate", "-e", SCOPING);
+  assert.equal(await page.locator("#result > .table").textContent(), stdout.trimEnd());
+  assert.deepEqual(await page.locator("#columns th").allTextContents(), ["fvae:dynamic", "fvae"]);
+  assert.equal(await page.locator("#columns .diverges").count(), 2);
+
+  assert.match(await follow(page, link("fvae", "compare", "(x => 7)(0(0))")), /lazyrec never needs the argument/);
+  assert.equal(await page.locator("#columns th pre").last().textContent(), "(x -> 7) (0 0)");
+  await follow(page, link("fvae", "compare", "1 + 2"));
+  assert.equal(await page.locator("#columns").count(), 0);
 });
 
 test("an error is reported as the command reports it, and underlined", async (t) => {

@@ -79,5 +79,5 @@ function showPage(result: HTMLElement, page: string, { step, onStep, onPoint, si
     onStep(index + 1);
   };
   if (result.querySelector("#tree")) showDerivation(result, point);
-  else showTrace(result, visit, step - 1, signal);
+  else if (result.querySelector("#states")) showTrace(result, visit, step - 1, signal);
 }

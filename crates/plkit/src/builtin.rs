@@ -1,5 +1,7 @@
 //! The registration of the five languages. It uses only the public API, as any other language would.
 
+mod translations;
+
 use crate::{
     ChoiceError, Chosen, Course, InPlaceStore, Registration, Registry, ReplBackend, ScopingKind,
     Strategy, Variant,
@@ -72,9 +74,11 @@ pub fn all_variants() -> Vec<Variant> {
 }
 
 impl Registry {
-    /// FVAE, BFAE, FIBER, X-FIBER and LazyRec.
+    /// FVAE, BFAE, FIBER, X-FIBER and LazyRec, with the translations between them.
     pub fn builtin() -> Self {
-        [fvae(), bfae(), fiber(), xfiber(), lazyrec()].into_iter().fold(Self::default(), Self::with)
+        let languages = [fvae(), bfae(), fiber(), xfiber(), lazyrec()];
+        let registry = languages.into_iter().fold(Self::default(), Self::with);
+        translations::all().into_iter().fold(registry, Self::with_translation)
     }
 }
 

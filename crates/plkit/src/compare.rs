@@ -2,16 +2,22 @@
 
 mod divergence;
 mod lacks;
+mod laziness;
 mod table;
+mod translated;
+mod work;
 
 use std::cell::LazyCell;
 
 use plkit_diagnostics::{Limit, Position};
 use plkit_explain::Trace;
 use plkit_semantics::ParseCache;
+use plkit_syntax::Spelling;
 
 pub use self::divergence::{Divergence, Moment};
-pub(crate) use self::lacks::{lacking, reader};
+pub(crate) use self::lacks::{Lack, lacking, reader};
+pub use self::work::Work;
+use crate::translation::Translated;
 use crate::{Diagnostic, ErrorKind, Limits, Outcome, Span, Variant};
 
 /// The steps of a run that is not worth searching for a cycle, and the steps that are searched.
@@ -37,10 +43,17 @@ pub struct Row {
     pub variant: String,
     /// Its value or its error.
     pub outcome: Outcome,
-    /// Where the error is, if there is one.
+    /// Where the error is, if there is one. That is in the `translation` if the row has one.
     pub position: Option<Position>,
-    /// The construct that its language lacks, if that is why it cannot read the program.
+    /// What its language lacks, if that is why it cannot read the program: a construct, such as "boxes",
+    /// or only a notation, such as "infix operators".
     pub lacks: Option<&'static str>,
+    /// How its language writes the construct, if it lacks only the notation.
+    pub own_spelling: Option<Spelling>,
+    /// The program that it ran, if that is a translation.
+    pub translation: Option<String>,
+    /// The work of its run, if the comparison has counted that.
+    pub work: Option<Work>,
     /// A number that rows share if they agree. Groups are numbered from 0 in the order of their first rows.
     pub group: usize,
     /// One round of its cycle, if the run is known never to end.
@@ -57,17 +70,32 @@ pub struct Row {
 /// assert!(comparison.divergences()[0].to_string().contains("`n`"));
 /// ```
 pub fn compare(variants: &[Variant], source: &str, limits: &Limits) -> Comparison {
-    let text = ParseCache::new(source);
-    let limits = Comparison::bounded(limits);
-    let reader = LazyCell::new(|| reader(variants, &text, &limits));
+    let tasks = Vec::from_iter(variants.iter().map(|variant| (variant.clone(), Task::Run)));
+    compare_tasks(&tasks, &ParseCache::new(source), &Comparison::bounded(limits))
+}
+
+fn compare_tasks(tasks: &[(Variant, Task)], text: &ParseCache<'_>, limits: &Limits) -> Comparison {
+    let variants = Vec::from_iter(tasks.iter().map(|(variant, _)| variant.clone()));
+    let reader = LazyCell::new(|| reader(&variants, text, limits));
     let program = ComparedProgram {
-        text: &text,
-        whole: source,
-        position: &|span| span.position(source),
+        text,
+        whole: text.source(),
+        position: &|span| span.position(text.source()),
         lacks: &|variant, error| lacking(variant, error, reader.as_ref()?),
     };
-    let variants = Vec::from_iter(variants.iter().map(|variant| (variant.clone(), None)));
-    program.compare(&variants, &limits)
+    program.compare(tasks, limits)
+}
+
+/// What one variant does in a comparison.
+pub(crate) enum Task {
+    /// It runs the program.
+    Run,
+    /// It runs this translation of the program.
+    RunTranslation(Translated),
+    /// Nothing, because the program cannot be translated into its language.
+    Untranslatable(Diagnostic),
+    /// Nothing, because it has failed on the definitions of a session.
+    Failed(Diagnostic),
 }
 
 /// The program of a comparison, and what is needed to report on it.
@@ -76,36 +104,29 @@ pub(crate) struct ComparedProgram<'a> {
     /// What spans refer to. In a session it has the definitions too.
     pub(crate) whole: &'a str,
     pub(crate) position: &'a dyn Fn(Span) -> Position,
-    /// The construct that a variant lacks, given its syntax error.
-    pub(crate) lacks: &'a dyn Fn(&Variant, &Diagnostic) -> Option<&'static str>,
+    /// What a variant lacks, given its syntax error.
+    pub(crate) lacks: &'a dyn Fn(&Variant, &Diagnostic) -> Option<Lack>,
 }
 
 impl ComparedProgram<'_> {
-    /// Runs each of `variants`. One that comes with an error has already failed on the definitions of
-    /// a session, and is not run.
-    pub(crate) fn compare(
-        &self,
-        variants: &[(Variant, Option<Diagnostic>)],
-        limits: &Limits,
-    ) -> Comparison {
+    pub(crate) fn compare(&self, tasks: &[(Variant, Task)], limits: &Limits) -> Comparison {
         let mut rows = Vec::<Row>::new();
         let mut group_count = 0;
-        // The first run of each group, unless it did not get as far as running.
+        // The first run of the program itself in each group.
         let mut representatives = Vec::new();
-        for (variant, earlier_error) in variants {
-            let (outcome, cycle) = match earlier_error {
-                Some(error) => (Err(error.clone()), None),
-                None => self.run(variant, limits),
-            };
-            let mut row = self.row(variant, outcome, cycle);
+        let mut represented_groups = Vec::new();
+        for (variant, task) in tasks {
+            let mut row = self.row(variant, task, limits);
             if let Some(agreeing) = rows.iter().find(|earlier| earlier.agrees_with(&row)) {
                 row.group = agreeing.group;
             } else {
                 row.group = group_count;
                 group_count += 1;
-                if row.syntax_error().is_none() && earlier_error.is_none() {
-                    representatives.push((variant, row.outcome.clone()));
-                }
+            }
+            let has_run = matches!(task, Task::Run) && row.syntax_error().is_none();
+            if has_run && !represented_groups.contains(&row.group) {
+                represented_groups.push(row.group);
+                representatives.push((variant, row.outcome.clone()));
             }
             rows.push(row);
         }
@@ -114,29 +135,58 @@ impl ComparedProgram<'_> {
         Comparison { rows, partings: divergences }
     }
 
-    fn row(&self, variant: &Variant, outcome: Outcome, cycle: Option<Trace>) -> Row {
-        let position = outcome.as_ref().err().map(|error| (self.position)(error.span()));
-        let mut row =
-            Row { variant: variant.name().into(), outcome, position, lacks: None, group: 0, cycle };
-        row.lacks = row.syntax_error().and_then(|error| (self.lacks)(variant, error));
-        row
-    }
-
-    /// A run that takes long is searched for a cycle, before it gets all its steps.
-    fn run(&self, variant: &Variant, limits: &Limits) -> (Outcome, Option<Trace>) {
-        let within = |steps: u64| {
-            limits.clone().with_steps(limits.steps.map_or(steps, |limit| limit.min(steps)))
+    fn row(&self, variant: &Variant, task: &Task, limits: &Limits) -> Row {
+        let (outcome, cycle) = match task {
+            Task::Run => run(variant, self.text, limits),
+            Task::RunTranslation(translated) => {
+                run(variant, &ParseCache::new(&translated.text), limits)
+            }
+            Task::Untranslatable(error) | Task::Failed(error) => (Err(error.clone()), None),
         };
-        let outcome = variant.run_cached(self.text, &within(QUICK_STEPS), None);
-        let limit = outcome.as_ref().err().and_then(Diagnostic::limit);
-        if !matches!(limit, Some(Limit::Steps | Limit::Depth)) {
-            return (outcome, None);
-        }
-        match Trace::of_cycle(variant, self.text, &within(SEARCHED_STEPS)) {
-            Some(cycle) => (cycle.record.outcome.clone(), Some(cycle)),
-            None => (variant.run_cached(self.text, limits, None), None),
+        let translation = match task {
+            Task::RunTranslation(translated) => Some(translated.text.clone()),
+            _ => None,
+        };
+        let position = outcome.as_ref().err().map(|error| match &translation {
+            Some(text) => error.span().position(text),
+            None => (self.position)(error.span()),
+        });
+        let lack = match (task, &outcome) {
+            (Task::Run | Task::Failed(_), Err(error)) if error.kind() == ErrorKind::Syntax => {
+                (self.lacks)(variant, error)
+            }
+            _ => None,
+        };
+        Row {
+            variant: variant.name().into(),
+            outcome,
+            position,
+            lacks: lack.map(Lack::name),
+            own_spelling: lack.and_then(|lack| lack.own_spelling),
+            translation,
+            work: None,
+            group: 0,
+            cycle,
         }
     }
+}
+
+/// A run that takes long is searched for a cycle, before it gets all its steps.
+fn run(variant: &Variant, text: &ParseCache<'_>, limits: &Limits) -> (Outcome, Option<Trace>) {
+    let outcome = variant.run_cached(text, &within(QUICK_STEPS, limits), None);
+    let limit = outcome.as_ref().err().and_then(Diagnostic::limit);
+    if !matches!(limit, Some(Limit::Steps | Limit::Depth)) {
+        return (outcome, None);
+    }
+    match Trace::of_cycle(variant, text, &within(SEARCHED_STEPS, limits)) {
+        Some(cycle) => (cycle.record.outcome.clone(), Some(cycle)),
+        None => (variant.run_cached(text, limits, None), None),
+    }
+}
+
+/// `limits`, with at most so many `steps`.
+fn within(steps: u64, limits: &Limits) -> Limits {
+    limits.clone().with_steps(limits.steps.map_or(steps, |limit| limit.min(steps)))
 }
 
 impl Comparison {
@@ -147,6 +197,14 @@ impl Comparison {
     pub fn divergences(&self) -> &[Divergence] {
         #[allow(deprecated)]
         &self.partings
+    }
+
+    /// Adds `divergence`, in the place of any other for its second variant.
+    fn set_divergence(&mut self, divergence: Divergence) {
+        #[allow(deprecated)]
+        let divergences = &mut self.partings;
+        divergences.retain(|known| known.variants[1] != divergence.variants[1]);
+        divergences.push(divergence);
     }
 
     pub(crate) fn bounded(limits: &Limits) -> Limits {
@@ -163,6 +221,7 @@ impl Row {
         let other_place = other.syntax_error().map(Diagnostic::span);
         outcome == other_outcome
             && self.lacks == other.lacks
+            && self.own_spelling == other.own_spelling
             && (self.lacks.is_some() || place == other_place)
             && self.cycle.is_some() == other.cycle.is_some()
     }

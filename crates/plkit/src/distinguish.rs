@@ -1,11 +1,14 @@
-use plkit_check::{Answer, Differential, Generator, Report, test_limits};
+//! Finding a program on which two variants differ.
+
+use plkit_check::{Answer, Differential, Generator, Implementation, Report, test_limits};
 use plkit_semantics::ParseCache;
 use plkit_syntax::Role;
 
-use crate::{ErrorKind, Limits, Registration, Registry, Variant};
+use crate::compare::Task;
+use crate::{ErrorKind, Int, Limits, Registration, Registry, Variant};
 
 /// Looks through `count` programs for a smallest one on which two variants differ. It is `None` if
-/// no built-in language has programs that both can read.
+/// no built-in language has programs that both can read, as they are or respelled.
 ///
 /// ```
 /// let (lexical, dynamic) = (plkit::variant("fvae")?, plkit::variant("fvae:dynamic")?);
@@ -20,7 +23,9 @@ pub fn distinguish(left: &Variant, right: &Variant, count: usize, seed: u64) -> 
 impl Registry {
     /// Looks for a smallest program on which two variants differ: among `count` random programs, and
     /// then among all smaller ones in the order of size, up to ten times as many. It is `None` if
-    /// no language of this registry has programs that both can read.
+    /// no language of this registry has programs that both can read, as they are or respelled.
+    ///
+    /// If the two share no syntax, all errors count as alike, and so do all values but integers.
     pub fn distinguish(
         &self,
         left: &Variant,
@@ -31,9 +36,10 @@ impl Registry {
         const ATTEMPTS: usize = 100;
         const ENUMERATED_PER_RANDOM_PROGRAM: usize = 10;
         let enumerated = count.saturating_mul(ENUMERATED_PER_RANDOM_PROGRAM);
-        let search = self.search([left, right], count, seed)?;
-        let search = search.with_attempts(ATTEMPTS).with_enumeration(enumerated);
-        Some(search.run(&mut side(left), &mut side(right)))
+        self.search([left, right], |search, left, right| {
+            let search = search.with_count(count).with_seed(seed);
+            search.with_attempts(ATTEMPTS).with_enumeration(enumerated).run(left, right)
+        })
     }
 
     /// Finds an exam question: a short program with small numbers that gives two different
@@ -45,14 +51,60 @@ impl Registry {
         count: usize,
         seed: u64,
     ) -> Option<Report> {
-        Some(
-            self.search([left, right], count, seed)?
-                .run_for_values(&mut side(left), &mut side(right)),
-        )
+        self.search([left, right], |search, left, right| {
+            search.with_count(count).with_seed(seed).run_for_values(left, right)
+        })
     }
 
-    fn search(&self, variants: [&Variant; 2], count: usize, seed: u64) -> Option<Differential> {
-        Some(Differential::new(self.shared_generator(variants)?).with_count(count).with_seed(seed))
+    /// Lets `run` search through programs that both variants can read, or else through respelled ones.
+    fn search(
+        &self,
+        variants: [&Variant; 2],
+        run: impl FnOnce(Differential, &mut dyn Implementation, &mut dyn Implementation) -> Report,
+    ) -> Option<Report> {
+        if let Some(generator) = self.shared_generator(variants) {
+            let [mut left, mut right] =
+                variants.map(|variant| move |source: &str| answer(variant, source));
+            return Some(run(Differential::new(generator), &mut left, &mut right));
+        }
+
+        let (language, generator) = self.language_to_respell(variants)?;
+        let respell = |variant: &Variant, source: &str| match self.task(
+            variant,
+            language,
+            &ParseCache::new(source),
+            &test_limits(),
+        ) {
+            Task::RunTranslation(translated) => Some(translated.text),
+            _ => None,
+        };
+        let [mut left, mut right] = variants.map(|variant| {
+            move |source: &str| {
+                let respelled = respell(variant, source);
+                without_notation(answer(variant, respelled.as_deref().unwrap_or(source)))
+            }
+        });
+        let mut report = run(Differential::new(generator), &mut left, &mut right);
+        if let Some(found) = &mut report.disagreement {
+            found.translations = variants.map(|variant| respell(variant, &found.source));
+            [found.left, found.right] = [0, 1].map(|side| {
+                answer(variants[side], found.translations[side].as_ref().unwrap_or(&found.source))
+            });
+        }
+        Some(report)
+    }
+
+    /// The first language that has a generator, and that can be respelled for both variants.
+    fn language_to_respell(&self, variants: [&Variant; 2]) -> Option<(&Registration, Generator)> {
+        let targets =
+            [self.language(variants[0].name()).ok()?, self.language(variants[1].name()).ok()?];
+        self.languages().iter().find_map(|language| {
+            let reaches = |target: &&Registration| {
+                target.name() == language.name() || self.respelling(language, target).is_some()
+            };
+            let generator = language.generator()?;
+            targets.iter().all(reaches).then_some((language, generator))
+        })
     }
 
     /// The generator that has the most programs which both variants can read. A bare number is not
@@ -79,10 +131,20 @@ impl Registry {
     }
 }
 
-/// `variant`, to which a program that it cannot read is inconclusive.
-fn side(variant: &Variant) -> impl FnMut(&str) -> Answer {
-    move |source| match Answer::from(variant.run(source, &test_limits())) {
+/// The answer of `variant`. A program that it cannot read is inconclusive.
+fn answer(variant: &Variant, source: &str) -> Answer {
+    match Answer::from(variant.run(source, &test_limits())) {
         Answer::Error(Some(ErrorKind::Syntax)) => Answer::Inconclusive,
+        answer => answer,
+    }
+}
+
+/// One answer for all errors, and one for all values but integers. FVAE's `<function>` and LazyRec's
+/// `x -> x` do not differ.
+fn without_notation(answer: Answer) -> Answer {
+    match answer {
+        Answer::Value(value) if value.parse::<Int>().is_err() => Answer::Value("<function>".into()),
+        Answer::Error(_) => Answer::Error(None),
         answer => answer,
     }
 }

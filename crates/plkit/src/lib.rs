@@ -16,7 +16,8 @@
 //! | Run any language by name, from text to text | [`variant`], [`Variant`], [`Limits`] |
 //! | Read a file, and show an error | [`Source`], [`Diagnostic::render`] |
 //! | Change how names or boxes work | [`Scoping`], [`Store`] |
-//! | Compare languages | [`compare`] |
+//! | Compare languages | [`compare`], [`Registry::compare_translated`], [`Registry::side_by_side`] |
+//! | Translate a program | [`translate`], [`Registry::translate`] |
 //! | Draw a derivation or a trace | [`explain`] |
 //! | Watch each step of a run | [`semantics::Observer`] |
 //! | Test an optimiser or a translation | `check::PassTest` |
@@ -47,10 +48,11 @@ mod distinguish;
 mod registry;
 mod session;
 mod strategy_kinds;
+mod translation;
 
 pub use builtin::{all_variants, variant};
 pub use choice_error::ChoiceError;
-pub use compare::{Comparison, Divergence, Moment, Row, compare};
+pub use compare::{Comparison, Divergence, Moment, Row, Work, compare};
 #[doc(hidden)]
 #[allow(deprecated)]
 pub use compat::{Choice, Lang, Parting};
@@ -64,6 +66,7 @@ pub use plkit_explain as explain;
 pub use plkit_lazyrec as lazyrec;
 pub use plkit_semantics::{Interactive, Language, Outcome, ReplBackend, Run, Variant};
 pub use plkit_syntax::Source;
+pub use plkit_translate as translate;
 pub use plkit_values::{
     Dynamic, Env, InPlaceStore, Int, Name, PersistentStore, Scoping, Static, Store,
 };
@@ -72,6 +75,7 @@ pub use plkit_vm as vm;
 pub use registry::{Chosen, Registration, Registry, Strategy};
 pub use session::Session;
 pub use strategy_kinds::{Engine, ScopingKind, StoreKind};
+pub use translation::Translation;
 pub use {plkit_bfae as bfae, plkit_fiber as fiber, plkit_fvae as fvae, plkit_xfiber as xfiber};
 pub use {plkit_check as check, plkit_diagnostics as diagnostics, plkit_semantics as semantics};
 pub use {plkit_syntax as syntax, plkit_values as values};

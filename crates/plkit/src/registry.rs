@@ -6,12 +6,13 @@ mod reader;
 mod registration;
 mod strategy;
 mod template;
+mod translations;
 
 use std::{path::Path, rc::Rc};
 
 pub use self::registration::Registration;
 pub use self::strategy::{Chosen, Strategy};
-use crate::{ChoiceError, ReplBackend, Variant};
+use crate::{ChoiceError, ReplBackend, Translation, Variant};
 
 /// Any language accepts these words. One that has no choice of scoping, say, is statically scoped.
 const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
@@ -35,6 +36,7 @@ const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     languages: Rc<Vec<Registration>>,
+    translations: Rc<Vec<Translation>>,
     setting_name: Option<&'static str>,
 }
 

@@ -89,6 +89,18 @@ pub trait Observer {
     ) {
     }
 
+    /// A function is called.
+    fn call(&mut self) {}
+
+    /// An arithmetic operation gives its result.
+    fn arithmetic(&mut self) {}
+
+    /// A lazy language puts off the argument or the definition at `span`.
+    fn delay(&mut self, span: Span) {}
+
+    /// A lazy language starts on the expression at `span`, which it had put off.
+    fn force(&mut self, span: Span) {}
+
     #[doc(hidden)]
     #[deprecated = "use `enter_formula`"]
     fn enter(&mut self, rule: &'static str, span: Span, goal: compat::DescribeStep<'_>) {}

@@ -145,7 +145,7 @@ impl<'o> Run<'o> {
         }
     }
 
-    /// Checks the size of a number that was computed at `span`.
+    /// Checks the size of a number that was computed at `span`, and counts that as an operation.
     ///
     /// # Errors
     ///
@@ -157,7 +157,14 @@ impl<'o> Run<'o> {
         if number.bits() > SLOW_INTEGER_BITS {
             self.advance(0, span)?;
         }
+        self.notify(|observer| observer.arithmetic());
         Ok(number)
+    }
+
+    /// Counts a call of a function, so that a comparison can show the work of a run.
+    #[inline]
+    pub fn count_call(&mut self) {
+        self.notify(|observer| observer.call());
     }
 
     /// The value of the variable `name` at `span`.

@@ -2,7 +2,7 @@ use std::iter::successors;
 use std::sync::{Mutex, PoisonError};
 
 use crate::token::Class;
-use crate::{ErrorContext, Token};
+use crate::{ErrorContext, Spelling, Token};
 
 type Words = &'static [&'static str];
 type Pairs = &'static [(&'static str, &'static str)];
@@ -31,7 +31,9 @@ pub struct Lexicon {
     pub(crate) signed_numbers: bool,
     pub(crate) arrow: &'static str,
     hint: fn(&ErrorContext<'_>) -> Option<&'static str>,
-    constructs: &'static [Pairs],
+    spellings: &'static [Spelling],
+    /// What the superseded `with_constructs` has set.
+    pub(crate) construct_names: &'static [Pairs],
     open_forms: Pairs,
 }
 
@@ -47,7 +49,8 @@ impl Lexicon {
             signed_numbers: false,
             arrow: "=>",
             hint: |_| None,
-            constructs: &[],
+            spellings: &[],
+            construct_names: &[],
             open_forms: &[],
         }
     }
@@ -99,14 +102,10 @@ impl Lexicon {
         Self { hint, ..self }
     }
 
-    /// Names what the language has, as lists of a token and its construct, such as
-    /// `("if", "conditionals")`. The empty token stands for a construct that has none. A comparison
-    /// tells from them what another language lacks.
-    pub const fn with_constructs(
-        self,
-        constructs: &'static [&'static [(&'static str, &'static str)]],
-    ) -> Self {
-        Self { constructs, ..self }
+    /// Says which constructs the language has, and how it writes them. A comparison tells from these
+    /// what another language lacks, or writes differently.
+    pub const fn with_spellings(self, spellings: &'static [Spelling]) -> Self {
+        Self { spellings, ..self }
     }
 
     /// Names the forms whose last part reaches as far right as it can. Each is its first keyword or
@@ -134,12 +133,13 @@ impl Lexicon {
         })
     }
 
-    /// The constructs of this language that `token` belongs to.
-    pub fn constructs(&self, token: &str) -> impl Iterator<Item = &'static str> {
-        let constructs =
-            self.layers_with(token).flat_map(|layer| layer.constructs).copied().flatten();
-        let own = constructs.filter(|(sign, _)| *sign == token).map(|(_, construct)| *construct);
-        Vec::from_iter(own).into_iter()
+    /// How this language writes each of its constructs, the inherited ones too.
+    pub fn spellings(&self) -> Vec<Spelling> {
+        let mut spellings = self.spellings.to_vec();
+        spellings.extend(self.spellings_from_names());
+        let inherited = self.base.into_iter().flat_map(Self::spellings);
+        spellings.extend(inherited.filter(|spelling| !self.dropped.contains(&spelling.token)));
+        spellings
     }
 
     pub(crate) fn is_keyword(&self, word: &str) -> bool {

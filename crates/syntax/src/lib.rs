@@ -19,6 +19,7 @@
 pub mod grammar;
 
 mod compat;
+mod construct;
 mod error_context;
 mod expected;
 mod foreign;
@@ -40,6 +41,7 @@ mod tree;
 #[doc(hidden)]
 #[allow(deprecated)]
 pub use compat::{Slip, Watch};
+pub use construct::{Construct, Spelling};
 pub use error_context::ErrorContext;
 pub use lexicon::Lexicon;
 pub use limit_checker::LimitChecker;

@@ -1,6 +1,7 @@
 //! Printing trees with the brackets that they need to parse back.
 
 mod abstract_syntax;
+mod lines;
 
 use std::convert::Infallible;
 use std::fmt::{self, Display};
@@ -9,6 +10,7 @@ use plkit_diagnostics::pad;
 use plkit_values::{Name, recurse};
 
 use self::abstract_syntax::has_semicolon;
+use self::lines::{Kind, Mark, MarkedLine};
 use crate::{Node, Piece, Term};
 
 /// How tightly a form holds together. It gets brackets where a higher level is required.
@@ -105,6 +107,8 @@ pub struct Printer<'a>(Out<'a>);
 enum Out<'a> {
     /// Concrete syntax, in which huge numbers may be abbreviated.
     Text(&'a mut dyn fmt::Write, bool),
+    /// Concrete syntax that is still to be broken into lines.
+    Marked(&'a mut MarkedLine),
     /// One level of abstract syntax.
     Pieces(&'a mut Vec<Piece>),
     /// A form's own words, without its children.
@@ -158,6 +162,7 @@ impl Printer<'_> {
         match &mut self.0 {
             Out::Text(out, true) => write!(out, "{text:#}")?,
             Out::Text(out, false) => write!(out, "{text}")?,
+            Out::Marked(line) => line.text += &text.to_string(),
             Out::Words(words) => **words += &format!("{text:#}"),
             Out::Pieces(pieces) => match pieces.last_mut() {
                 Some(Piece::Text(before)) => *before += &format!("{text:#}"),
@@ -173,10 +178,31 @@ impl Printer<'_> {
         match &mut self.0 {
             Out::Text(..) if is_bracketed => return self.list([node]),
             Out::Text(..) => return recurse(|| node.print(self)),
+            Out::Marked(line) => {
+                line.start_node();
+                if is_bracketed { self.list([node]) } else { recurse(|| node.print(self)) }?;
+                self.with_marks(MarkedLine::end_node);
+            }
             Out::Pieces(pieces) => pieces.push(Piece::Child { term: Term::of(node), is_bracketed }),
             Out::Words(_) => {}
         }
         Ok(())
+    }
+
+    /// Lets [`Node::pretty`] start a new line here, which it does if the whole form is too long for one.
+    /// That line is indented by `indent` more than the form's first line.
+    pub fn line_break(&mut self, indent: usize) -> &mut Self {
+        self.with_marks(|line| line.mark(Mark::LineBreak { indent }))
+    }
+
+    /// Lets [`Node::pretty`] move the next child to an indented line, if it does not fit on this one.
+    pub fn wrap(&mut self) -> &mut Self {
+        self.with_marks(|line| line.mark(Mark::Wrap))
+    }
+
+    /// Writes the body of a function whose head has been written.
+    pub fn function_body<F: Print>(&mut self, body: &Node<F>, at_least: Level) -> fmt::Result {
+        self.with_marks(|line| line.set_kind(Kind::Function)).wrap().node(body, at_least)
     }
 
     /// Writes a function: as `λx y.e` in a judgment, and elsewhere as `head` and then its body.
@@ -190,15 +216,16 @@ impl Printer<'_> {
             pieces.extend(Piece::lambda(parameters, body));
             return Ok(());
         }
-        self.text(head)?.node(body, Level::Open)
+        self.text(head)?.function_body(body, Level::Open)
     }
 
     /// Writes what is being defined, and the `;` after it. In a judgment it gets brackets if it has a
     /// `;` of its own.
     pub fn initial<F: Print>(&mut self, node: &Node<F>) -> Result<&mut Self, fmt::Error> {
         let is_unclear = matches!(self.0, Out::Pieces(_)) && has_semicolon(node);
-        self.node(node, if is_unclear { Level::Atom } else { Level::Open })?;
-        self.text("; ")
+        self.with_marks(|line| line.set_kind(Kind::Definition));
+        self.wrap().node(node, if is_unclear { Level::Atom } else { Level::Open })?;
+        Ok(self.text("; ")?.line_break(0))
     }
 
     /// Writes a child at a place where any form may stand, and then `closer`.
@@ -234,7 +261,10 @@ impl Printer<'_> {
     ) -> fmt::Result {
         self.text("(")?;
         for (index, node) in nodes.into_iter().enumerate() {
-            self.text(if index == 0 { "" } else { ", " })?.node(node, Level::Loosest)?;
+            if index > 0 {
+                self.text(", ")?.wrap();
+            }
+            self.node(node, Level::Loosest)?;
         }
         self.atom(")")
     }
@@ -250,7 +280,11 @@ impl Printer<'_> {
         let tighter = operator.tighter();
         self.node(left, if operator.groups_right { tighter } else { same })?;
         self.text(" ")?.text(operator.symbol)?.text(" ")?;
-        self.node(right, if operator.groups_right { same } else { tighter })
+        if operator.groups_right {
+            self.line_break(0).node(right, same)
+        } else {
+            self.wrap().node(right, tighter)
+        }
     }
 
     /// Writes `first; second`, a form of the level [`Level::Sequence`].
@@ -261,7 +295,7 @@ impl Printer<'_> {
             if is_abstract && part.level() == Level::Open { Level::Atom } else { usual }
         };
         self.node(first, level(first, Level::Sequence))?;
-        self.text("; ")?.node(second, level(second, Level::Open))
+        self.text("; ")?.line_break(0).node(second, level(second, Level::Open))
     }
 
     /// Writes `keyword name = init; body`, a form of the level [`Level::Loosest`].
@@ -277,6 +311,13 @@ impl Printer<'_> {
     /// Writes the last piece of a form.
     pub fn atom(&mut self, text: impl Display) -> fmt::Result {
         self.text(text).map(drop)
+    }
+
+    fn with_marks(&mut self, change: impl FnOnce(&mut MarkedLine)) -> &mut Self {
+        if let Out::Marked(line) = &mut self.0 {
+            change(line);
+        }
+        self
     }
 }
 

@@ -1,15 +1,15 @@
 use plkit_fiber::extension;
 use plkit_syntax::grammar::{Grammar, Parser, before, name, token};
-use plkit_syntax::{ErrorContext, Lexicon};
+use plkit_syntax::{Construct, ErrorContext, Lexicon, Spelling};
 
 use crate::{Control, Form};
 
-const CONSTRUCTS: &[(&str, &str)] = &[
-    ("vcc", "continuations"),
-    ("return", "`return`"),
-    ("throw", "exceptions"),
-    ("try", "exceptions"),
-    ("catch", "exceptions"),
+const SPELLINGS: &[Spelling] = &[
+    Spelling::new(Construct::Continuations, "vcc", "vcc k; a"),
+    Spelling::new(Construct::Return, "return", "return a"),
+    Spelling::new(Construct::Exceptions, "throw", "throw a"),
+    Spelling::new(Construct::Exceptions, "try", "try a catch b"),
+    Spelling::new(Construct::Exceptions, "catch", "try a catch b"),
 ];
 
 pub(crate) const LEXICON: Lexicon = extension::LEXICON
@@ -17,7 +17,7 @@ pub(crate) const LEXICON: Lexicon = extension::LEXICON
     .with_keywords(&["vcc", "return", "throw", "try", "catch"])
     .with_open_forms(&[("vcc", ";"), ("return", "return"), ("throw", "throw"), ("try", "catch")])
     .with_hints(hint)
-    .with_constructs(&[CONSTRUCTS]);
+    .with_spellings(SPELLINGS);
 
 pub(crate) fn add_forms(grammar: &mut Grammar<'_, Form>) {
     extension::add_forms(grammar);

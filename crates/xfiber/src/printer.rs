@@ -40,9 +40,10 @@ fn operand_level(operand: &Expr) -> Level {
 }
 
 fn vcc<F: Print>(out: &mut Printer<'_>, name: &Name, body: &Node<F>) -> fmt::Result {
-    out.text("vcc ")?.text(name)?.text("; ")?.node(body, Level::Loosest)
+    out.text("vcc ")?.text(name)?.text("; ")?.line_break(0).node(body, Level::Loosest)
 }
 
 fn attempt<F: Print>(out: &mut Printer<'_>, body: &Node<F>, handler: &Node<F>) -> fmt::Result {
-    out.text("try ")?.before(body, " catch ")?.node(handler, Level::Loosest)
+    out.text("try ")?.wrap().before(body, " ")?;
+    out.line_break(0).text("catch ")?.wrap().node(handler, Level::Loosest)
 }

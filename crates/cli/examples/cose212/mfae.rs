@@ -4,7 +4,7 @@ use plkit::check::{Dice, Generate, Generator, Scope};
 use plkit::fvae::extension::{self, Builder, Grow, Rules, Type, impl_value};
 use plkit::semantics::{BigStep, Conclusion, Formula, Notation, ReplState, Step};
 use plkit::syntax::grammar::{Grammar, Parser, Rule, name, placed, token};
-use plkit::syntax::{Level, Lexicon, Node, Part, Print, Printer, Tree};
+use plkit::syntax::{Construct, Level, Lexicon, Node, Part, Print, Printer, Spelling, Tree};
 use plkit::values::{Address, Memory, Shared};
 use plkit::{Env, Int, Interactive, Language, Name, Registration, Run, Strategy};
 use plkit::{diagnostics::Result, fvae::Closure};
@@ -92,7 +92,10 @@ impl Language for Mfae {
         .with_keywords(&["var"])
         .with_symbols(&["+=", "*="])
         .with_open_forms(&[("var", ";")])
-        .with_constructs(&[&[("var", "mutable variables"), (";", "sequences")]]);
+        .with_spellings(&[
+            Spelling::new(Construct::Other("mutable variables"), "var", "var x = a; b"),
+            Spelling::new(Construct::Sequences, ";", "a; b"),
+        ]);
 
     fn name(&self) -> String {
         "mfae".into()

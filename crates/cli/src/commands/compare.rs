@@ -1,29 +1,38 @@
 use plkit::explain::outcome_json;
-use plkit::{Comparison, Registry, Row};
+use plkit::{Comparison, Registry, Row, Variant};
 use serde_json::{Map, Value, json};
 
 use crate::destination::Destination;
+use crate::document::{Format, FormatFlags};
 use crate::input::Input;
-use crate::job::Settings;
-use crate::output::{Result, Status};
+use crate::limits::LimitFlags;
+use crate::output::{self, Failure, Result, Status};
 
 /// Run one program under every variant, and show where the runs part
 #[derive(clap::Args)]
 #[command(after_help = "\
+With two variants, the formats html and latex put the two runs in two columns. --lang says which
+language to translate from; by default that is the first that can read the program.
+
 Examples:
   plkit compare -e 'val n = 1; val f = x => x + n; val n = 100; f(0)'
-  plkit compare --variants fvae,fiber -e '7(missing)'")]
+  plkit compare --translate -e '(x => 7)(0(0))'
+  plkit compare --variants fvae,fvae:dynamic program.fvae --format html --output scoping.html")]
 pub(crate) struct Args {
     #[command(flatten)]
     input: Input,
     /// The variants to compare [default: every language, under each scoping or other strategy that it compares]
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     variants: Vec<String>,
-    /// Accepted as by the other commands, though all languages are compared
-    #[arg(long, hide = true)]
+    /// Let a language that cannot read the program run its translation, and count the work of each run
+    #[arg(long)]
+    translate: bool,
+    #[arg(long)]
     lang: Option<String>,
     #[command(flatten)]
-    settings: Settings,
+    format: FormatFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
     #[command(flatten)]
     destination: Destination,
 }
@@ -31,20 +40,40 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         self.destination.refuse_to_replace(self.input.file())?;
-        self.lang.as_deref().map(|name| registry.language(name)).transpose()?;
+        let language = self.lang.as_deref().map(|name| registry.language(name)).transpose()?;
         let chosen = self.variants.iter().map(|name| Ok(registry.variant(name)?));
         let variants = if self.variants.is_empty() {
             registry.all_variants()
         } else {
             chosen.collect::<Result<_>>()?
         };
-        let limits = self.settings.limits();
-        let source = self.input.read(&limits, self.settings.is_json())?;
-        let comparison = plkit::compare(&variants, source.text(), &limits);
-        if self.settings.is_json() {
-            self.destination.write(Value::from_iter(
-                comparison.rows.iter().map(|row| row_json(row, &comparison, source.text())),
-            ))?;
+        let format = self.format.format()?.unwrap_or(Format::Text);
+        let pair = match format {
+            Format::Text | Format::Json => None,
+            Format::Latex | Format::Html => Some(as_pair(&variants)?),
+        };
+        let limits = self.limits.limits();
+        let source = self.input.read(&limits, format == Format::Json)?;
+
+        if let Some(pair) = pair {
+            match registry.side_by_side(pair, &source, language, &self.format.options(limits)) {
+                Ok(runs) if format == Format::Html => self.destination.write(runs.to_html())?,
+                Ok(runs) => self.destination.write(self.format.latex().side_by_side(&runs))?,
+                Err(error) => {
+                    return output::conclude(&Err(error), &source, false, &self.destination);
+                }
+            }
+            return Ok(Status::Success);
+        }
+
+        let comparison = if self.translate {
+            registry.compare_translated(&variants, source.text(), language, &limits)
+        } else {
+            plkit::compare(&variants, source.text(), &limits)
+        };
+        if format == Format::Json {
+            let rows = comparison.rows.iter().map(|row| row_json(row, &comparison, source.text()));
+            self.destination.write(Value::from_iter(rows))?;
         } else {
             self.destination.write(comparison)?;
         }
@@ -52,11 +81,26 @@ impl Args {
     }
 }
 
+fn as_pair(variants: &[Variant]) -> Result<&[Variant; 2]> {
+    let advice = "two columns need two variants, as in --variants fvae,fvae:dynamic";
+    variants.try_into().map_err(|_| Failure::usage(advice))
+}
+
 fn row_json(row: &Row, comparison: &Comparison, source: &str) -> Map<String, Value> {
     let mut object = Map::from_iter([("variant".into(), json!(row.variant))]);
-    object.extend(outcome_json(&row.outcome, source));
+    object.extend(outcome_json(&row.outcome, row.translation.as_deref().unwrap_or(source)));
     object.insert("group".into(), json!(row.group));
     object.extend(row.lacks.map(|construct| ("lacks".into(), json!(construct))));
+    if let Some(spelling) = row.own_spelling {
+        let fields = json!({"construct": spelling.construct.name(), "example": spelling.example});
+        object.insert("writes_differently".into(), fields);
+    }
+    if let Some(translation) = &row.translation {
+        object.insert("translation".into(), json!(translation));
+    }
+    if let Some(work) = row.work {
+        object.insert("work".into(), json!({"calls": work.calls, "operations": work.operations}));
+    }
     if let Some(cycle) = &row.cycle {
         object.insert("cycle".into(), cycle.to_json());
     }

@@ -1,6 +1,6 @@
 use plkit::check::{Answer, Disagreement, Report};
 use plkit::{Registry, diagnostics::aligned};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::output::{Failure, Result, Status, say};
 use crate::search::{SearchFlags, side};
@@ -9,11 +9,13 @@ use crate::search::{SearchFlags, side};
 #[derive(clap::Args)]
 #[command(after_help = "\
 It tries random programs and shrinks what it finds. Then it tries every smaller program, up to ten
-times --count of them. Only programs that both variants can read count.
+times --count of them. Only programs that both variants can read count. If the two share no
+syntax, one of them runs each program respelled.
 
 Examples:
   plkit distinguish fvae fvae:dynamic
   plkit distinguish fvae fvae:dynamic --values --seed 3
+  plkit distinguish fvae lazyrec
   plkit distinguish bfae fiber --seed 7 --json")]
 pub(crate) struct Args {
     /// A variant, such as fvae
@@ -36,16 +38,22 @@ impl Args {
         let search = if self.values { Registry::distinguish_values } else { Registry::distinguish };
         let report = search(registry, &left, &right, self.search.count, self.search.seed)
             .ok_or_else(|| {
-                Failure::usage(format!("{} and {} share no syntax", left.name(), right.name()))
+                Failure::usage(format!(
+                    "{} and {} share no syntax, and no respelling",
+                    left.name(),
+                    right.name()
+                ))
             })?;
         let Report { programs, inconclusive, seed, disagreement, .. } = &report;
         let [left, right] = [left.name(), right.name()];
         if self.search.is_json() {
-            let side = |name, answer: &Answer| side(name, answer, &answer.to_string());
-            let fields = |disagreement: &Disagreement| {
+            let fields = |found: &Disagreement| {
+                let [left_translation, right_translation] = &found.translations;
                 json!({
-                    "source": disagreement.source, "left": side(left, &disagreement.left), "right": side(right, &disagreement.right),
-                    "needs_earlier_programs": disagreement.needs_earlier_programs,
+                    "source": found.source,
+                    "left": side_json(left, &found.left, left_translation),
+                    "right": side_json(right, &found.right, right_translation),
+                    "needs_earlier_programs": found.needs_earlier_programs,
                 })
             };
             let disagreement = disagreement.as_ref().map(fields);
@@ -56,6 +64,14 @@ impl Args {
         } else if let Some(found) = disagreement {
             let rows = [(format!("  {left}"), &found.left), (format!("  {right}"), &found.right)];
             say(format!("{report}\n\n{}", aligned(&rows)))?;
+            for (name, translation) in [left, right].iter().zip(&found.translations) {
+                if let Some(translation) = translation {
+                    say(format!(
+                        "\nTranslated for {name}:\n  {}",
+                        translation.replace('\n', "\n  ")
+                    ))?;
+                }
+            }
         } else if self.values {
             say(format!("None of {programs} programs gives two different values (seed {seed})."))?;
         } else {
@@ -66,6 +82,14 @@ impl Args {
         }
         Ok(if disagreement.is_some() { Status::Failed } else { Status::Success })
     }
+}
+
+fn side_json(name: &str, answer: &Answer, translation: &Option<String>) -> Value {
+    let mut fields = side(name, answer, &answer.to_string());
+    if let Some(translation) = translation {
+        fields["translation"] = json!(translation);
+    }
+    fields
 }
 
 /// Tells how far every program has been tried.

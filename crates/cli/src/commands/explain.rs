@@ -1,10 +1,10 @@
 //! `derive` and `trace`.
 
-use plkit::explain::{Derivation, DeriveError, Latex, Options, Trace};
+use plkit::explain::{Derivation, DeriveError, Options, Trace};
 use plkit::{Diagnostic, Registry, Source, Variant};
 
 use crate::destination::Destination;
-use crate::document::{Document, Format};
+use crate::document::{Document, Format, FormatFlags};
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
 use crate::output::{self, Failure, Result, Status};
@@ -44,21 +44,8 @@ struct Flags {
     input: Input,
     #[command(flatten)]
     variant: VariantFlags,
-    /// What to print [default: text; latex with --fragment or --width; or by the extension of --output]
-    #[arg(long, ignore_case = true)]
-    format: Option<Format>,
-    /// Print LaTeX to paste into a document of your own
-    #[arg(long)]
-    fragment: bool,
-    /// The width that the LaTeX fits into [default: 455, which is A4 less margins of 25 mm]
-    #[arg(long, value_name = "POINTS", value_parser = points)]
-    width: Option<f64>,
-    /// Print JSON; the same as --format json
-    #[arg(long, conflicts_with = "format")]
-    json: bool,
-    /// The most judgments or states to show
-    #[arg(long, value_name = "N", default_value_t = Options::default().shown)]
-    show: usize,
+    #[command(flatten)]
+    format: FormatFlags,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -109,23 +96,18 @@ impl Flags {
         record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
         self.destination.refuse_to_replace(self.input.file())?;
-        let format = self.format()?;
-        let latex = self.width.into_iter().fold(Latex::default(), Latex::with_width);
-        let latex = if self.fragment { latex.as_fragment() } else { latex };
+        let format = self.format.format_for(&self.destination)?;
         let limits = self.limits.limits();
         let is_json = format == Format::Json;
         let (variant, source) = self.input.load(&self.variant, registry, &limits, is_json)?;
-        let options = Options::default()
-            .with_limits(limits)
-            .with_shown(self.show)
-            .with_setting_name("--show");
+        let options = self.format.options(limits);
         let document = match record(&variant, &source, &options)? {
             Ok(document) => document,
             Err(error) => {
                 return output::conclude(&Err(error), &source, is_json, &self.destination);
             }
         };
-        self.destination.write(document.render(format, latex))?;
+        self.destination.write(document.render(format, self.format.latex()))?;
         let outcome = &document.record().outcome;
         if let Err(error) = outcome
             && !is_json
@@ -134,28 +116,4 @@ impl Flags {
         }
         Ok(Status::of(outcome))
     }
-
-    fn format(&self) -> Result<Format> {
-        let asked = if self.json { Some(Format::Json) } else { self.format };
-        let is_for_latex = self.fragment || self.width.is_some();
-        match asked {
-            None | Some(Format::Latex) if is_for_latex => Ok(Format::Latex),
-            Some(_) if is_for_latex => {
-                Err(Failure::usage("--fragment and --width go only with --format latex"))
-            }
-            Some(format) => Ok(format),
-            None => {
-                let extension = self.destination.extension().unwrap_or_default();
-                Ok(Format::of_extension(&extension).unwrap_or(Format::Text))
-            }
-        }
-    }
-}
-
-fn points(text: &str) -> std::result::Result<f64, String> {
-    let width =
-        text.trim_end_matches("pt").parse().ok().filter(|points| Latex::WIDTHS.contains(points));
-    width.ok_or_else(|| {
-        format!("expected {} to {} points", Latex::WIDTHS.start(), Latex::WIDTHS.end())
-    })
 }

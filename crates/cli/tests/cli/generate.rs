@@ -30,7 +30,7 @@ fn distinguish_finds_a_short_program_with_two_outcomes() {
 }
 
 #[test]
-fn distinguish_says_when_it_finds_nothing_or_cannot_look() {
+fn distinguish_says_when_it_finds_nothing() {
     let same =
         plkit(&["distinguish", "bfae", "bfae:in-place", "--count", "50", "--seed", "4", "--json"]);
     assert_eq!(
@@ -40,7 +40,6 @@ fn distinguish_says_when_it_finds_nothing_or_cannot_look() {
             "agreement_up_to_size": 3, "is_smallest": false,
         })
     );
-    plkit(&["distinguish", "fiber", "lazyrec"]).fails(2, "share no syntax");
 }
 
 #[test]

@@ -60,6 +60,38 @@ fn fragments_of_generated_programs_fit_their_width() {
 
 #[test]
 #[ignore = "needs pdflatex"]
+fn two_columns_fit_their_width_and_the_example_fits_one_slide() {
+    let columns = |variants: &str, source: &str, flags: &[&str]| {
+        plkit(
+            &[&["compare", "--format", "latex", "--variants", variants, "-e", source], flags]
+                .concat(),
+        )
+        .ok()
+    };
+    let scoping = "val n = 1; val f = x => x + n; val n = 100; f(0)";
+    assert_eq!(compile(&columns("fvae,fvae:dynamic", scoping, &[])), 1);
+    // The text of a beamer slide of 16:9 is 398 by 225 points under a title.
+    let slide = columns("fvae,fvae:dynamic", scoping, &["--fragment", "--width", "398"]);
+    let slide = article("398pt", &slide).replace("247mm", "225pt\\usepackage{color}");
+    assert_eq!(compile(&slide), 1);
+
+    let mut body = String::new();
+    for (lang, variants) in [
+        ("fvae", "fvae,lazyrec"),
+        ("bfae", "bfae,bfae:dynamic"),
+        ("fiber", "fiber:dynamic,xfiber"),
+        ("xfiber", "xfiber,xfiber:dynamic"),
+    ] {
+        let generator = Registry::builtin().language(lang).unwrap().generator().unwrap();
+        for source in generator.programs(1).take(24) {
+            body += &columns(variants, &source, &["--fragment", "--lang", lang]);
+        }
+    }
+    compile(&article("160mm", &body).replace("247mm", "247mm\\usepackage{color}"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
 fn a_long_trace_breaks_across_pages() {
     let source = "def sum(n) = if (n == 0) 0 else n + sum(n - 1); sum(8)";
     assert!(compile(&article("160mm", &fragment("trace", "xfiber", source, &[]))) > 2);

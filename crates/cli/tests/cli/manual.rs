@@ -10,6 +10,7 @@ fn assert_console_examples_print_what_is_shown(shell: Shell) {
         "crates/cli/check.md",
         "crates/cli/exams.md",
         "crates/cli/tutorial.md",
+        "specs/side-by-side.md",
     ] {
         let sessions = format!("\n{}", blocks(&page(path), "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();

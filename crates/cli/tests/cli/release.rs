@@ -23,7 +23,11 @@ fn keeps(now: &Value, released: &Value) -> bool {
 
 /// The exit status that `args` must have now, if it had the status `released`.
 fn expected_status(args: &[&str], released: &Value) -> Value {
-    // The one corrected result. The releases blamed the interpreter, with status 1, when its command
+    // The releases refused to compare these two, and now a difference is found.
+    if args == ["distinguish", "fiber", "lazyrec"] {
+        return 1.into();
+    }
+    // The releases blamed the interpreter, with status 1, when its command
     // ended before its first answer. That is a failed connection, which has status 2.
     let ends_without_answer = args.ends_with(&["--", PLKIT, "nothing"]);
     if ends_without_answer { 2.into() } else { released.clone() }

@@ -148,6 +148,7 @@ fn symbol(text: &str) -> Option<Math> {
         " ⊢ " => ("\\vdash", 6.2 + RELATION),
         " ⇒ " => ("\\Rightarrow", 10.0 + RELATION),
         " ↦ " => ("\\mapsto", 10.0 + RELATION),
+        " = " => ("=", 7.8 + RELATION),
         " ≠ " => ("\\neq", 7.8 + RELATION),
         " ∈ Domain(" => ("\\in \\mathrm{Domain}(", 45.0 + RELATION),
         " ∉ Domain(" => ("\\notin \\mathrm{Domain}(", 45.0 + RELATION),

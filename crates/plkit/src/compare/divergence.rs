@@ -7,7 +7,7 @@ use std::cell::LazyCell;
 use std::fmt::{self, Display};
 
 use plkit_diagnostics::{Position, aligned, brief};
-use plkit_semantics::Observer;
+use plkit_semantics::{Depict, Observer};
 
 use super::ComparedProgram;
 use crate::{Limits, Outcome, Span, Variant};
@@ -23,6 +23,8 @@ pub struct Divergence {
     pub variants: [String; 2],
     /// What each of them does.
     pub moments: [Moment; 2],
+    /// The number of the judgment or state in which each does that, unless it is the end of the run.
+    pub(super) steps: [Option<u64>; 2],
 }
 
 /// Something that a run does.
@@ -35,6 +37,10 @@ pub enum Moment {
     Value(String),
     /// It ends at this position with this message.
     Error(Position, String),
+    /// It evaluates the argument at this position, as an eager language does.
+    EvaluatedArgument(String, Position),
+    /// It puts off the argument at this position, and never needs it.
+    UnneededArgument(String, Position),
 }
 
 /// A lookup. Positions are worked out only for the one that is reported.
@@ -45,9 +51,13 @@ struct Lookup {
     origin: Option<Span>,
 }
 
+#[derive(Default)]
 struct Lookups<'s> {
     source: &'s str,
     seen: Vec<Lookup>,
+    /// The number of the judgment or state of each, and of the present one.
+    steps: Vec<u64>,
+    step: u64,
     /// Whether the run would have gone on after those.
     is_cut_short: bool,
 }
@@ -61,8 +71,7 @@ impl Divergence {
     ) -> Vec<Self> {
         let [first, others @ ..] = runs else { return Vec::new() };
         let lookups_of = |variant: &Variant| {
-            let mut lookups =
-                Lookups { source: program.whole, seen: Vec::new(), is_cut_short: false };
+            let mut lookups = Lookups { source: program.whole, ..Lookups::default() };
             // The outcome is known already, and may come from another engine with more room.
             let outcome = variant.run_cached(program.text, limits, Some(&mut lookups));
             lookups.is_cut_short |= outcome.is_err_and(|error| error.limit().is_some());
@@ -98,11 +107,20 @@ impl Divergence {
             Moment::Lookup(brief(&whole[span.within(whole)]), position(*span), found)
         };
         let variants = runs.map(|(variant, _)| variant.name().into());
-        Some(Self { variants, moments: [0, 1].map(moment) })
+        let steps = lookups.map(|side| side.steps.get(common).copied());
+        Some(Self { variants, moments: [0, 1].map(moment), steps })
     }
 }
 
 impl Observer for Lookups<'_> {
+    fn enter_formula(&mut self, _: &'static str, _: Span, _: Depict<'_>) {
+        self.step += 1;
+    }
+
+    fn state_formula(&mut self, _: &'static str, _: Span, _: Depict<'_>) {
+        self.step += 1;
+    }
+
     fn lookup(
         &mut self,
         name: &str,
@@ -114,13 +132,14 @@ impl Observer for Lookups<'_> {
         // A name that a desugaring made up is not what is written at its place.
         if !self.is_cut_short && self.source[span.within(self.source)] == *name {
             self.seen.push(Lookup { span, value: value.map(brief), origin });
+            self.steps.push(self.step);
         }
     }
 }
 
 impl Display for Divergence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { variants: [first, second], moments } = self;
+        let Self { variants: [first, second], moments, .. } = self;
         let rows = [(format!("  {first}"), &moments[0]), (format!("  {second}"), &moments[1])];
         write!(f, "{first} and {second} part here:\n{}", aligned(&rows))
     }
@@ -138,6 +157,12 @@ impl Display for Moment {
             }
             Self::Value(value) => write!(f, "ends with {value}"),
             Self::Error(at, message) => write!(f, "stops at {at} with {message}"),
+            Self::EvaluatedArgument(code, at) => {
+                write!(f, "evaluates the argument `{code}` at {at}")
+            }
+            Self::UnneededArgument(code, at) => {
+                write!(f, "never needs the argument `{code}` at {at}")
+            }
         }
     }
 }

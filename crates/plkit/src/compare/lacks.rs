@@ -3,9 +3,27 @@
 use std::collections::HashSet;
 
 use plkit_semantics::ParseCache;
-use plkit_syntax::{Lexicon, Token, Tokens};
+use plkit_syntax::{Lexicon, Spelling, Token, Tokens};
 
 use crate::{Diagnostic, Limits, Variant, all_variants};
+
+/// A way of writing that a language does not have.
+#[derive(Clone, Copy)]
+pub(crate) struct Lack {
+    written: Spelling,
+    /// How the language writes that construct, if it has it at all.
+    pub(crate) own_spelling: Option<Spelling>,
+}
+
+impl Lack {
+    /// The name of the construct, or of the notation if the language lacks only that.
+    pub(crate) fn name(self) -> &'static str {
+        match self.own_spelling {
+            Some(_) => self.written.notation,
+            None => self.written.construct.name(),
+        }
+    }
+}
 
 /// The lexicon of a language that can read `text`, and its tokens.
 pub(crate) fn reader(
@@ -23,18 +41,26 @@ pub(crate) fn reader(
     Some((lexicon, lexicon.scan(text.source(), limits).ok()?))
 }
 
-/// The construct nearest before a syntax error that `variant` lacks, given the lexicon and the tokens
+/// The spelling nearest before a syntax error that `variant` lacks, given the lexicon and the tokens
 /// of a language that can read the program.
 pub(crate) fn lacking(
     variant: &Variant,
     error: &Diagnostic,
     (reader, tokens): &(Lexicon, Tokens),
-) -> Option<&'static str> {
+) -> Option<Lack> {
+    let theirs = reader.spellings();
+    let ours = variant.lexicon().spellings();
     let lacked = |token: &str| {
-        let own = Vec::from_iter(variant.lexicon().constructs(token));
+        let mut own = ours.iter().filter(|own| own.token == token).peekable();
         // A language need not say what its keywords are for.
-        let is_unexplained = own.is_empty() && variant.lexicon().keywords().contains(&token);
-        reader.constructs(token).find(|construct| !is_unexplained && !own.contains(construct))
+        if own.peek().is_none() && variant.lexicon().keywords().contains(&token) {
+            return None;
+        }
+        let shared = Vec::from_iter(own.map(|own| own.construct));
+        let mut candidates = theirs.iter().filter(|written| written.token == token);
+        let written = *candidates.find(|written| !shared.contains(&written.construct))?;
+        let own_spelling = ours.iter().find(|own| own.construct == written.construct).copied();
+        Some(Lack { written, own_spelling })
     };
     let read = tokens.as_slice().iter().filter(|token| token.span().start <= error.span().start);
     let backwards = read.rev().map(Token::text);

@@ -4,6 +4,8 @@ use std::fmt;
 
 use plkit_diagnostics::{Diagnostic, aligned, shorten};
 
+use plkit_syntax::Spelling;
+
 use super::{Comparison, Row};
 
 /// The characters of a value that are shown.
@@ -12,20 +14,27 @@ const LONGEST_VALUE: usize = 200;
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The variants of one group may have met different limits, and then get a line each.
-        let key = |row: &Row| (row.group, row.outcome.as_ref().err().and_then(Diagnostic::limit));
-        let mut lines = Vec::<(String, &Row)>::new();
-        for row in &self.rows {
-            match lines.iter_mut().find(|(_, first)| key(first) == key(row)) {
-                Some((names, _)) => *names += &format!(", {}", row.variant),
-                None => lines.push((row.variant.clone(), row)),
-            }
-        }
+        let key =
+            |row: &Row| Some((row.group, row.outcome.as_ref().err().and_then(Diagnostic::limit)));
         let mut table = vec![("Variants".to_owned(), "Outcome".to_owned())];
-        table.extend(lines.into_iter().map(|(names, row)| (names, outcome(row))));
+        table.extend(self.merged(key).into_iter().map(|(names, row)| (names, outcome(row))));
         f.write_str(&aligned(&table))?;
 
+        for (names, row) in self.merged(|row| row.translation.clone()) {
+            write!(f, "\n\nTranslated for {names}:")?;
+            for line in row.translation.iter().flat_map(|text| text.lines()) {
+                write!(f, "\n  {line}")?;
+            }
+        }
         for divergence in self.divergences() {
             write!(f, "\n\n{divergence}")?;
+        }
+        let mut table = vec![("Variants".to_owned(), "Work".to_owned())];
+        for (names, row) in self.merged(|row| row.work) {
+            table.extend(row.work.map(|work| (names, work.to_string())));
+        }
+        if table.len() > 1 {
+            write!(f, "\n\n{}", aligned(&table))?;
         }
         for row in &self.rows {
             if let Some(cycle) = &row.cycle {
@@ -36,11 +45,34 @@ impl fmt::Display for Comparison {
     }
 }
 
+impl Comparison {
+    /// For each `key` that rows have, the names of those rows and the first of them.
+    fn merged<K: PartialEq>(&self, key: impl Fn(&Row) -> Option<K>) -> Vec<(String, &Row)> {
+        let mut lines = Vec::<(String, &Row)>::new();
+        for row in self.rows.iter().filter(|row| key(row).is_some()) {
+            match lines.iter_mut().find(|(_, first)| key(first) == key(row)) {
+                Some((names, _)) => *names += &format!(", {}", row.variant),
+                None => lines.push((row.variant.clone(), row)),
+            }
+        }
+        lines
+    }
+}
+
 fn outcome(row: &Row) -> String {
-    match (&row.outcome, row.lacks, row.position) {
-        (Ok(value), ..) => shorten(value, LONGEST_VALUE),
-        (Err(_), Some(construct), _) => format!("syntax error: lacks {construct}"),
-        (Err(error), None, Some(position)) => format!("{error} (at {position})"),
-        (Err(error), None, None) => error.to_string(),
+    let error = match &row.outcome {
+        Ok(value) => return shorten(value, LONGEST_VALUE),
+        Err(error) => error,
+    };
+    if let Some(Spelling { construct, example, .. }) = row.own_spelling {
+        return format!("syntax error: writes {} differently, as `{example}`", construct.name());
+    }
+    match (row.lacks, row.position) {
+        (Some(construct), _) => format!("syntax error: lacks {construct}"),
+        (None, Some(position)) if row.translation.is_some() => {
+            format!("{error} (at {position} of the translation)")
+        }
+        (None, Some(position)) => format!("{error} (at {position})"),
+        (None, None) => error.to_string(),
     }
 }

@@ -3,7 +3,7 @@
 use plkit_semantics::ParseCache;
 use plkit_syntax::{Occurrence, Role};
 
-use crate::{Diagnostic, Limits, Registry, Span, Variant};
+use crate::{Diagnostic, Limits, Registration, Registry, Span, Variant};
 
 /// A longer text is not parsed again only for the sake of a hint.
 const LONGEST: usize = 1 << 16;
@@ -20,6 +20,24 @@ impl Registry {
         if text.source().len() > LONGEST || error.span() == Span::default() {
             return error;
         }
+        let Some(reader) = self.reader_of(text, limits) else { return error };
+        let mut advice = format!("{} can read this program", reader.title());
+        if let Some(setting) = self.setting_name {
+            advice += &format!(": use `{setting} {}`", reader.name());
+        }
+        let hint = match error.hint() {
+            Some(own) => format!("{own}; {advice}"),
+            None => advice,
+        };
+        error.with_hint(hint)
+    }
+
+    /// The first language that can read `text`.
+    pub(crate) fn reader_of(
+        &self,
+        text: &ParseCache<'_>,
+        limits: &Limits,
+    ) -> Option<&Registration> {
         let mut variants = Vec::new();
         for language in self.languages() {
             if let Ok(variant) = language.build(&language.defaults()) {
@@ -41,18 +59,6 @@ impl Registry {
                     .occurrences(text.source(), limits)
                     .is_ok_and(|names| !names.iter().any(is_misread))
         };
-        let Some((reader, _)) = variants.iter().find(|(_, variant)| can_read(variant)) else {
-            return error;
-        };
-
-        let mut advice = format!("{} can read this program", reader.title());
-        if let Some(setting) = self.setting_name {
-            advice += &format!(": use `{setting} {}`", reader.name());
-        }
-        let hint = match error.hint() {
-            Some(own) => format!("{own}; {advice}"),
-            None => advice,
-        };
-        error.with_hint(hint)
+        variants.iter().find(|(_, variant)| can_read(variant)).map(|(language, _)| *language)
     }
 }

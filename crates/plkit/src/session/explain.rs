@@ -11,7 +11,7 @@ use plkit_syntax::{Lexicon, Token};
 use super::history::{Entry, needed};
 use super::transcript::{Listing, TYPED};
 use super::{Session, backend_of};
-use crate::compare::{ComparedProgram, lacking, reader};
+use crate::compare::{ComparedProgram, Task, lacking, reader};
 use crate::{Comparison, Diagnostic, Limits, Source, Span, Variant};
 use plkit_semantics::internal::Input;
 
@@ -66,7 +66,7 @@ impl Session {
         let all = self.registry.all_variants();
         let prepare = |variant: &Variant| {
             if variant.name() == own.name() {
-                (own.clone(), None)
+                (own.clone(), Task::Run)
             } else {
                 self.replay(variant, &needed, &limits)
             }
@@ -151,23 +151,18 @@ impl Session {
         self.transcript.listing(TYPED, needed.iter().map(|entry| entry.span).chain([expression]))
     }
 
-    /// `variant` after `entries`, and the error if one of them fails there.
-    fn replay(
-        &self,
-        variant: &Variant,
-        entries: &[&Entry],
-        limits: &Limits,
-    ) -> (Variant, Option<Diagnostic>) {
+    /// `variant` after `entries`, which has nothing to run if one of them fails there.
+    fn replay(&self, variant: &Variant, entries: &[&Entry], limits: &Limits) -> (Variant, Task) {
         let backend = backend_of(&self.registry, variant.name(), variant);
         let mut saved = None;
         for entry in entries {
             let reply =
                 backend.enter(&saved, self.transcript.input(entry.span, entry.is_loaded), limits);
             if let Err(error) = reply.lines {
-                return (variant.clone(), Some(error));
+                return (variant.clone(), Task::Failed(error));
             }
             saved = reply.change.map(|(after, _)| after).or(saved);
         }
-        (backend.variant(&saved).with_name(variant.name()), None)
+        (backend.variant(&saved).with_name(variant.name()), Task::Run)
     }
 }

@@ -63,6 +63,22 @@ impl Observer for ForOldEvaluators<'_> {
         self.0.checkpoint(span, formula);
     }
 
+    fn call(&mut self) {
+        self.0.call();
+    }
+
+    fn arithmetic(&mut self) {
+        self.0.arithmetic();
+    }
+
+    fn delay(&mut self, span: Span) {
+        self.0.delay(span);
+    }
+
+    fn force(&mut self, span: Span) {
+        self.0.force(span);
+    }
+
     fn objection(&self) -> Option<&Diagnostic> {
         self.0.objection()
     }
