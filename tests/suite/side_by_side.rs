@@ -12,6 +12,16 @@ fn translated(names: &[&str], source: &str) -> Comparison {
     Registry::builtin().compare_translated(&variants, source, None, &Limits::default())
 }
 
+fn moments(names: &[&str], source: &str) -> Vec<String> {
+    let comparison = translated(names, source);
+    comparison
+        .divergences()
+        .iter()
+        .flat_map(|found| &found.moments)
+        .map(ToString::to_string)
+        .collect()
+}
+
 fn page(names: [&str; 2], source: &str) -> String {
     let variants = names.map(|name| variant(name).unwrap());
     let source = Source::new("program", source);
@@ -36,25 +46,45 @@ fn marked(page: &str) -> Vec<String> {
 
 #[test]
 fn an_argument_that_only_the_eager_run_evaluates_is_named() {
-    for (source, argument) in [
-        ("(x => 7)(0(0))", "`0(0)` at 1:10"),
-        ("(x -> 7) (0 0)", "`0 0` at 1:11"),
-        ("(x)(0)", ""),
-        ("val a = 1 + 1; val b = missing; 7", "`missing` at 1:24"),
-        ("val f = x => x(x); val loop = f(f); 7", "`f(f)` at 1:31"),
-        ("val f = x => x + f; val a = 1 + 1; val b = f(a); 7", "`f(a)` at 1:44"),
+    let all = ["fvae", "bfae", "fiber", "xfiber"];
+    // X-FIBER's machine is known to be in an argument only if the error is in the text of that.
+    let big_step = &all[..3];
+    for (languages, source, argument) in [
+        (&all[..], "(x => 7)(0(0))", "`0(0)` at 1:10"),
+        (&all, "(x -> 7) (0 0)", "`0 0` at 1:11"),
+        (&all, "val a = 1 + 1; val b = missing; 7", "`missing` at 1:24"),
+        (big_step, "val f = x => x(x); val loop = f(f); 7", "`f(f)` at 1:31"),
+        (big_step, "val f = x => x + f; val a = 1 + 1; val b = f(a); 7", "`f(a)` at 1:44"),
     ] {
-        for eager in ["fvae", "bfae", "fiber", "xfiber"] {
-            for names in [[eager, "lazyrec"], ["lazyrec", eager]] {
-                let comparison = translated(&names, source);
-                let said = comparison.divergences().iter().flat_map(|found| &found.moments);
-                let expected = ["evaluates", "never needs"]
-                    .map(|verb| format!("{verb} the argument {argument}"));
-                let expected = if argument.is_empty() { &[][..] } else { &expected };
-                assert_eq!(Vec::from_iter(said.map(ToString::to_string)), expected, "{names:?}");
-            }
+        let expected =
+            ["evaluates", "never needs"].map(|verb| format!("{verb} the argument {argument}"));
+        for eager in languages {
+            assert_eq!(moments(&[eager, "lazyrec"], source), expected);
+            assert_eq!(moments(&["lazyrec", eager], source), expected);
         }
     }
+}
+
+#[test]
+fn an_unneeded_argument_that_did_no_harm_is_not_blamed() {
+    for eager in ["fiber", "xfiber"] {
+        assert_eq!(moments(&[eager, "lazyrec"], "val unused = 1 + 2; true + 1"), [""; 0]);
+    }
+}
+
+#[test]
+fn an_endless_list_is_explained() {
+    let said = moments(&["fiber", "lazyrec"], "def from(n) = n :: from(n + 1); from(1).tail.head");
+    assert_eq!(said[1], "puts off the argument `from(n + 1)` at 1:20, and does not always need it");
+}
+
+#[test]
+fn errors_of_one_kind_in_different_texts_get_a_line_each() {
+    let table = translated(&["fvae", "lazyrec"], "(x => y => y)(0(0))(1(1))").to_string();
+    assert!(
+        table.contains("got 0 (at 1:15)") && table.contains("got 1 (at 1:22 of the translation)"),
+        "{table}"
+    );
 }
 
 #[test]

@@ -10,7 +10,7 @@ use plkit::{ErrorKind, Int, Language, Limits, Registry, fiber};
 use plkit::{bfae::Bfae, fiber::Fiber, fvae::Fvae, lazyrec::LazyRec, xfiber::XFiber};
 
 use crate::support::{
-    LANGUAGES, files, generator, on_small_stack, program_count, result, run_within,
+    LANGUAGES, files, generator, on_small_stack, program_count, result, run_within, with_memory,
 };
 
 fn translate(from: &str, to: &str, source: &str) -> Result<String> {
@@ -204,6 +204,31 @@ fn translations_read_as_a_person_would_write_them() {
     ] {
         assert_eq!(translate(from, to, source).unwrap(), expected);
     }
+}
+
+#[test]
+fn the_definitions_inside_a_function_are_indented() {
+    let source = "def f(x) = 1 + (try throw x catch e => return e * 2); f(1000000) + f(2000000)";
+    let lines = [
+        "val h = exception => uncaughtException;",
+        "def f(x, h, k) =",
+        "  val k1 = v1 => k(1 + v1);",
+        "  val h1 = e => k1(e * 2);",
+        "  h1(x);",
+        "f(1000000, h, v2 => f(2000000, h, v3 => v2 + v3))",
+    ];
+    assert_eq!(translate("xfiber", "fiber", source).unwrap(), lines.join("\n"));
+}
+
+#[test]
+fn a_translation_keeps_to_its_limits() {
+    let source = format!("{}0", "f(1) + ".repeat(1_000));
+    let refused = Registry::builtin().translate("xfiber", "fiber", &source, &with_memory(4 << 20));
+    assert_eq!(refused.unwrap().unwrap_err().kind(), ErrorKind::LimitExceeded);
+
+    // The unneeded argument squares a number for ever, which a trial run must not follow far.
+    let squaring = "(x -> 1) ((w -> w w 3) (w -> n -> w w (mult n n)))";
+    assert_eq!(result("fiber", &translate("lazyrec", "fiber", squaring).unwrap()), "1");
 }
 
 #[test]

@@ -95,7 +95,8 @@ impl SideBySide {
 
     /// Lays both runs out for columns of so many `characters`.
     pub(crate) fn lay_out(&self, characters: usize) -> Table {
-        // The name of a thunk stands for its address, which means nothing in the other run.
+        // A thunk has a label of the kind `Other`. That stands for its address, which means nothing in
+        // the other run.
         let has_thunks = |record: &&Record| {
             record.definitions.keys().any(|label| label.kind() == LabelKind::Other)
         };
@@ -104,6 +105,7 @@ impl SideBySide {
             Recorded::Derivation(derivation) => Item::of_derivation(derivation),
             Recorded::Trace(trace) => Item::of_trace(trace, both_have_thunks),
         });
+        // Both start with the same program, so their first items differ only if their notations do.
         let have_one_notation = left.first().zip(right.first()).is_some_and(Item::start_alike);
         let rows = if have_one_notation {
             align([&left, &right], self.shown)

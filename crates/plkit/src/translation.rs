@@ -5,11 +5,14 @@ use std::{fmt, rc::Rc};
 
 use plkit_diagnostics::Result;
 use plkit_syntax::{Node, Tree};
+use plkit_values::MemoryReservation;
 
 use crate::{Language, Limits, Run, Span};
 
 /// The characters in a line of a translated program.
 const WIDTH: usize = 80;
+/// About the memory and the stack that the most demanding translation takes for each node of a program.
+const BYTES_PER_NODE: usize = 2_048;
 
 /// A translation between two languages, as a [`Registry`](crate::Registry) knows it.
 ///
@@ -59,6 +62,10 @@ impl Translation {
             // Nothing is evaluated, so the limit on steps has no say.
             let mut run = Run::new(&limits.clone().with_steps(u64::MAX));
             let program = L::parse(source, limits)?;
+            // A function on trees knows no limits, so its memory is counted before it starts.
+            let reserved = MemoryReservation::new(program.walk().count() * BYTES_PER_NODE);
+            run.limit_checker().check(program.span())?;
+            drop(reserved);
             let translated = translate(&program)?;
             run.limit_checker().check(program.span())?;
             Ok(Translated {

@@ -4,18 +4,19 @@
 //! handler `h` with an exception, or the continuation `k` with its result. So `f(1) + 2` becomes
 //! `f(1, h, v1 => k(v1 + 2))`, and a jump is just a call of another continuation.
 //!
-//! `⟦e⟧ k` is the translation of `e` that gives its value to `k`. While it is being translated, `k` is
+//! `⟦e⟧ k` is the translation of `e` that gives its value to `k`. The handler is left out of this
+//! notation, since only `try` and a function change it. While `e` is being translated, `k` is
 //! often a Rust closure that builds the rest of the code. Calling that closure at once leaves no
 //! *administrative redex*, such as `(v1 => k(v1 + 2))(3)`, in the output. This is the one-pass
 //! translation of Danvy and Filinski (1992).
 
-use std::cell::RefCell;
+use std::collections::BTreeSet;
 
 use plkit_fiber::{self as fiber, BinaryOp, Form, Lambda};
-use plkit_values::{Name, recurse};
+use plkit_values::{Name, Stack, recurse};
 use plkit_xfiber::{self as xfiber, Control, Expr};
 
-use crate::support::fiber_trees::{function, map_form, val, variable};
+use crate::support::fiber_trees::{function, is_atom, map_form, val, variable};
 use crate::support::names::NewNames;
 use crate::support::serious::Serious;
 
@@ -34,7 +35,8 @@ pub fn xfiber_to_fiber(program: &Expr) -> fiber::Expr {
     let names = NewNames::beside(program);
     let [h, k, ignored_h, ignored_k] = ["h", "k", "_h", "_k"].map(|name| names.prefer(name));
     let serious = Serious::find(program, is_serious);
-    let cps = Cps { h, k, ignored: [ignored_h, ignored_k], names, serious };
+    let free_names = program.free_names();
+    let cps = Cps { h, k, ignored: [ignored_h, ignored_k], names, serious, free_names };
 
     let translated = cps.translate(program, Next::End, Jumps { handler: &cps.h, exit: None });
     if !translated.free_names().contains(&cps.h) {
@@ -62,6 +64,7 @@ struct Cps {
     ignored: [Name; 2],
     names: NewNames,
     serious: Serious,
+    free_names: BTreeSet<Name>,
 }
 
 /// A continuation: what happens next with a value.
@@ -84,6 +87,17 @@ struct Jumps<'a> {
     exit: Option<&'a Name>,
 }
 
+/// The children of a form, all of which are evaluated before the form does its own work.
+struct Operands<'a> {
+    exprs: Vec<Expr>,
+    /// The index of the last serious one, or else 0.
+    last_serious: usize,
+    finish: &'a Finish<'a>,
+}
+
+/// Builds the code that goes on with the values of some operands.
+type Finish<'a> = dyn Fn(Vec<fiber::Expr>) -> fiber::Expr + 'a;
+
 impl Cps {
     /// ⟦expr⟧ next
     fn translate(&self, expr: &Expr, next: Next, jumps: Jumps) -> fiber::Expr {
@@ -93,7 +107,7 @@ impl Cps {
             _ if !self.serious.contains(expr) => next.apply(self.trivial(expr)),
 
             // ⟦e₀(e₁, …)⟧ k = ⟦e₀⟧ (f => ⟦e₁⟧ (v₁ => … f(v₁, …, h, k)))
-            Form::App(..) => self.operands(expr, jumps, &|mut values| {
+            Form::App(..) => self.children(expr, jumps, &|mut values| {
                 let callee = values.remove(0);
                 values.extend([variable(jumps.handler), self.as_function(next)]);
                 here(Form::App(callee, values))
@@ -108,24 +122,25 @@ impl Cps {
             }
 
             // ⟦val x = e₁; e₂⟧ k = ⟦e₁⟧ (x => ⟦e₂⟧ k)
-            Form::Val(name, init, body) => self.in_new_scope(next, &|next| {
+            Form::Val(name, init, body) => self.with_join_point(next, &|next| {
                 let rest = || self.translate(body, next, jumps);
                 self.translate(init, Next::Bind(name, &rest), jumps)
             }),
-            Form::ValTuple(names, init, body) => self.in_new_scope(next, &|next| {
+            Form::ValTuple(names, init, body) => self.with_join_point(next, &|next| {
                 let rest = |tuple| {
                     here(Form::ValTuple(names.clone(), tuple, self.translate(body, next, jumps)))
                 };
                 self.translate(init, Next::Use(&rest), jumps)
             }),
-            Form::Rec(functions, body) => self.in_new_scope(next, &|next| {
+            Form::Rec(functions, body) => self.with_join_point(next, &|next| {
                 here(Form::Rec(self.group(functions), self.translate(body, next, jumps)))
             }),
 
             Form::Extension(control) => self.control(control, next, jumps),
 
             // ⟦e₁ + e₂⟧ k = ⟦e₁⟧ (v₁ => ⟦e₂⟧ (v₂ => k(v₁ + v₂))), and so for the other operations
-            operation => self.operands(expr, jumps, &|values| {
+            operation => self.children(expr, jumps, &|values| {
+                // There is one value for each child, and `operation` is one of FIBER's forms.
                 let mut values = values.into_iter();
                 let form = map_form(operation, |_| values.next().unwrap_or_default());
                 next.apply(here(form.unwrap_or_default()))
@@ -184,7 +199,7 @@ impl Cps {
     /// ⟦if (e₁) e₂ else e₃⟧ k = ⟦e₁⟧ (v => if (v) ⟦e₂⟧ k else ⟦e₃⟧ k)
     fn conditional(&self, [test, yes, no]: [&Expr; 3], next: Next, jumps: Jumps) -> fiber::Expr {
         let branch = |test: fiber::Expr| {
-            self.in_new_scope(next, &|next| {
+            self.with_join_point(next, &|next| {
                 let [yes, no] = [yes, no].map(|branch| self.translate(branch, next, jumps));
                 Form::If(test.clone(), yes, no).into()
             })
@@ -197,6 +212,7 @@ impl Cps {
         let form = recurse(|| match expr.form() {
             Form::Fun(lambda) => Form::Fun(self.lambda(lambda)),
             Form::Rec(functions, body) => Form::Rec(self.group(functions), self.trivial(body)),
+            // X-FIBER's own forms are all serious, so this is one of FIBER's.
             form => map_form(form, |child| self.trivial(child)).unwrap_or_default(),
         });
         fiber::Expr::new(form, expr.span())
@@ -213,58 +229,50 @@ impl Cps {
         functions.iter().map(|(name, lambda)| (name.clone(), self.lambda(lambda))).collect()
     }
 
-    /// Evaluates the children of `expr` from left to right, and goes on with what `finish` builds
-    /// from their values.
+    /// Evaluates `operands` from left to right, after the earlier ones that have given `values`. Then it
+    /// goes on with what `finish` builds from all the values.
+    ///
+    /// An operand that may fail must do so before a later one jumps or loops. So `1 / 0 + f(2)`
+    /// becomes `val v1 = 1 / 0; f(2, h, v2 => k(v1 + v2))`.
     fn operands(
         &self,
-        expr: &Expr,
+        operands: &Operands,
+        values: &Stack<fiber::Expr>,
         jumps: Jumps,
-        finish: &dyn Fn(Vec<fiber::Expr>) -> fiber::Expr,
     ) -> fiber::Expr {
-        let children = expr.children();
-        let last_serious = children.iter().rposition(|child| self.serious.contains(child));
-        let (early, late) = children.split_at(last_serious.unwrap_or(0));
-        let values = RefCell::new(Vec::new());
-        let after_early = || {
-            let Some((last, trivial)) = late.split_first() else { return finish(values.take()) };
-            let rest = |value| {
-                let mut values = values.take();
-                values.push(value);
-                values.extend(trivial.iter().map(|child| self.trivial(child)));
-                finish(values)
-            };
-            self.translate(last, Next::Use(&rest), jumps)
+        let index = values.len();
+        let Some(operand) = operands.exprs.get(index) else {
+            let mut in_order = Vec::from_iter(values.iter().cloned());
+            in_order.reverse();
+            return (operands.finish)(in_order);
         };
-        self.early_operands(early, &values, jumps, &after_early)
-    }
-
-    /// Adds the values of `operands` to `values`. A serious operand follows them, so one that may fail
-    /// is computed here, and gets a name.
-    fn early_operands(
-        &self,
-        operands: &[Expr],
-        values: &RefCell<Vec<fiber::Expr>>,
-        jumps: Jumps,
-        finish: &dyn Fn() -> fiber::Expr,
-    ) -> fiber::Expr {
-        let Some((first, others)) = operands.split_first() else { return finish() };
-        let go_on = |value| {
-            values.borrow_mut().push(value);
-            self.early_operands(others, values, jumps, finish)
+        let go_on = |value: fiber::Expr| {
+            let mut more = values.clone();
+            more.push(value);
+            self.operands(operands, &more, jumps)
         };
-        let keep = |value: fiber::Expr| {
-            if self.serious.can_wait(&value) {
+        let use_value = |value: fiber::Expr| {
+            if index >= operands.last_serious || is_atom(&value, &self.free_names) {
                 return go_on(value);
             }
             let name = self.names.numbered("v");
             val(&name, value, go_on(variable(&name)))
         };
-        self.translate(first, Next::Use(&keep), jumps)
+        self.translate(operand, Next::Use(&use_value), jumps)
+    }
+
+    /// Evaluates the children of `expr`, and goes on with what `finish` builds from their values.
+    fn children(&self, expr: &Expr, jumps: Jumps, finish: &Finish) -> fiber::Expr {
+        let exprs = expr.children();
+        let last_serious =
+            exprs.iter().rposition(|child| self.serious.contains(child)).unwrap_or(0);
+        self.operands(&Operands { exprs, last_serious, finish }, &Stack::default(), jumps)
     }
 
     /// Gives `build` a continuation that may be used twice, or under one of the program's binders.
-    /// Code that a closure builds may not: it would be copied, or its names would be captured.
-    fn in_new_scope(&self, next: Next, build: &dyn Fn(Next) -> fiber::Expr) -> fiber::Expr {
+    /// Code that a closure builds may not: it would be copied, or its names would be captured. So that
+    /// code becomes a function with a name, which is called a *join point*.
+    fn with_join_point(&self, next: Next, build: &dyn Fn(Next) -> fiber::Expr) -> fiber::Expr {
         match next {
             Next::End | Next::Call(_) => build(next),
             Next::Bind(..) | Next::Use(_) => self.with_named(next, &|k| build(Next::Call(k))),

@@ -11,6 +11,7 @@
 use plkit_diagnostics::Result;
 use plkit_fiber::{BinaryOp, Expr, Form, Lambda, ListOp, UnaryOp};
 use plkit_lazyrec::{self as lazyrec, LazyRec};
+use plkit_syntax::Tree;
 use plkit_values::{Name, recurse};
 
 use crate::support::lazyrec_trees::{
@@ -56,7 +57,13 @@ pub fn fiber_to_lazyrec(program: &Expr) -> Result<lazyrec::Expr> {
             helpers.add(name, helper::<LazyRec>(text));
         }
     }
-    Ok(if helpers.is_empty() { translated } else { helpers.around(translated).into() })
+    Ok(if helpers.is_empty() {
+        translated
+    } else if program.is_definition() {
+        helpers.before_definitions(translated).into()
+    } else {
+        helpers.around(translated).into()
+    })
 }
 
 /// Whether an operation or a field of a tuple or a list would hide `name`.
@@ -216,6 +223,7 @@ impl Encoding {
 
     /// A field sees only itself and the fields to its left. So if `f` calls a later `g`, the two go
     /// into a record that declares `g` ahead: `group = {g = group g, f = …, g = …}, f = group f, g = group g`.
+    /// That is no cycle, because in `group g` the later field `g` hides the earlier one.
     fn group(&mut self, functions: &[(Name, Lambda<Form>)], fields: &mut Fields) -> Result<()> {
         let earlier_uses = Vec::from_iter(functions.iter().map(|(name, _)| self.uses.count(name)));
         let mut used_ahead = Vec::new();

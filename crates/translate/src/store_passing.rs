@@ -14,11 +14,13 @@
 //! from addresses to contents. A box is a list that holds its address, so that `Box(1) + 1` and `1.get`
 //! still fail.
 
+use std::collections::BTreeSet;
+
 use plkit_bfae::{Effect, Expr, Form};
 use plkit_fiber::{self as fiber, BinaryOp, Fiber};
 use plkit_values::{Name, recurse};
 
-use crate::support::fiber_trees::{function, number, val, variable};
+use crate::support::fiber_trees::{function, is_atom, number, val, variable};
 use crate::support::helper;
 use crate::support::names::{NewNames, avoid_keywords};
 use crate::support::serious::Serious;
@@ -48,13 +50,14 @@ pub fn bfae_to_fiber(program: &Expr) -> fiber::Expr {
         unused: names.prefer("_"),
         names,
         serious: Serious::find(&program, is_serious),
+        free_names: program.free_names(),
     };
-    let mut steps = Vec::new();
-    let result = match translation.definitions(&program, &mut steps) {
+    let mut bindings = Vec::new();
+    let result = match translation.definitions(&program, &mut bindings) {
         Gives::Value(value) => value,
         Gives::Pair(pair) => fiber::Form::Proj(pair, 1.into()).into(),
     };
-    translation.with_helpers(translation.after(steps, result))
+    translation.with_helpers(translation.wrap(bindings, result))
 }
 
 /// Whether `expr` needs definitions of its own, most often because it may change the store.
@@ -75,6 +78,7 @@ struct StorePassing {
     unused: Name,
     names: NewNames,
     serious: Serious,
+    free_names: BTreeSet<Name>,
 }
 
 /// A translated expression, and what it gives.
@@ -85,12 +89,12 @@ enum Gives {
     Pair(fiber::Expr),
 }
 
-/// The definitions that must come before an expression: `val x = value` or `val (x, store) = pair`.
-type Steps = Vec<(Name, Gives)>;
+/// The bindings that must come before an expression: `val x = value` or `val (x, store) = pair`.
+type Bindings = Vec<(Name, Gives)>;
 
 impl StorePassing {
-    /// ⟦expr⟧. What must happen before it is added to `steps`.
-    fn translate(&self, expr: &Expr, steps: &mut Steps) -> Gives {
+    /// ⟦expr⟧. What must happen before it is added to `bindings`.
+    fn translate(&self, expr: &Expr, bindings: &mut Bindings) -> Gives {
         let here = |form| fiber::Expr::new(form, expr.span());
         let call = |callee: fiber::Expr, arguments: &[fiber::Expr]| {
             here(fiber::Form::App(callee, [arguments, &[variable(&self.store)]].concat()))
@@ -99,18 +103,18 @@ impl StorePassing {
             Form::Num(value) => Gives::Value(here(number(value))),
             Form::Id(name) => Gives::Value(here(fiber::Form::Id(name.clone()))),
             Form::Add(left, right) => {
-                let [left, right] = self.operands(left, right, steps);
+                let [left, right] = self.operands(left, right, bindings);
                 Gives::Value(here(fiber::Form::Binary(BinaryOp::Add, left, right)))
             }
             Form::Mul(left, right) => {
-                let [left, right] = self.operands(left, right, steps);
+                let [left, right] = self.operands(left, right, bindings);
                 Gives::Value(here(fiber::Form::Binary(BinaryOp::Mul, left, right)))
             }
 
             // The definitions get a block of their own, so that their scope ends where it should.
             Form::Val(..) if self.serious.contains(expr) => Gives::Pair(self.block(expr)),
             Form::Val(name, init, body) => {
-                let [init, body] = self.operands(init, body, steps);
+                let [init, body] = self.operands(init, body, bindings);
                 Gives::Value(here(fiber::Form::Val(name.clone(), init, body)))
             }
 
@@ -121,89 +125,91 @@ impl StorePassing {
 
             // ⟦e₀(e₁)⟧ = ⟦e₀⟧(⟦e₁⟧, store)
             Form::App(callee, argument) => {
-                let [callee, argument] = self.operands(callee, argument, steps);
+                let [callee, argument] = self.operands(callee, argument, bindings);
                 Gives::Pair(call(callee, &[argument]))
             }
 
             // ⟦Box(e)⟧ = newBox(⟦e⟧, store)
             Form::Extension(Effect::NewBox(content)) => {
-                Gives::Pair(call(variable(&self.new_box), &[self.value(content, steps)]))
+                Gives::Pair(call(variable(&self.new_box), &[self.value(content, bindings)]))
             }
 
             // ⟦e.get⟧ = getBox(⟦e⟧, store)
             Form::Extension(Effect::GetBox(target)) => {
-                Gives::Value(call(variable(&self.get_box), &[self.value(target, steps)]))
+                Gives::Value(call(variable(&self.get_box), &[self.value(target, bindings)]))
             }
 
             // ⟦e₁.set(e₂)⟧ = setBox(⟦e₁⟧, ⟦e₂⟧, store)
-            Form::Extension(Effect::SetBox(target, content)) => {
-                Gives::Pair(call(variable(&self.set_box), &self.operands(target, content, steps)))
-            }
+            Form::Extension(Effect::SetBox(target, content)) => Gives::Pair(call(
+                variable(&self.set_box),
+                &self.operands(target, content, bindings),
+            )),
 
             // ⟦e₁; e₂⟧ = val (_, store) = ⟦e₁⟧; ⟦e₂⟧
             Form::Extension(Effect::Seq(first, second)) => {
-                self.define(&self.unused, first, steps);
-                self.translate(second, steps)
+                self.bind(&self.unused, first, bindings);
+                self.translate(second, bindings)
             }
         })
     }
 
     /// An expression for the value of `expr` alone.
-    fn value(&self, expr: &Expr, steps: &mut Steps) -> fiber::Expr {
-        match self.translate(expr, steps) {
+    fn value(&self, expr: &Expr, bindings: &mut Bindings) -> fiber::Expr {
+        match self.translate(expr, bindings) {
             Gives::Value(value) => value,
-            pair => self.name(pair, steps),
+            pair => self.bind_temporary(pair, bindings),
         }
     }
 
-    /// The values of two operands. The left one is computed before any step of the right one.
-    fn operands(&self, left: &Expr, right: &Expr, steps: &mut Steps) -> [fiber::Expr; 2] {
-        let mut left = self.value(left, steps);
-        if self.serious.contains(right) && !self.serious.can_wait(&left) {
-            left = self.name(Gives::Value(left), steps);
+    /// The values of two operands. The left one is computed before any binding for the right one.
+    fn operands(&self, left: &Expr, right: &Expr, bindings: &mut Bindings) -> [fiber::Expr; 2] {
+        let mut left = self.value(left, bindings);
+        if self.serious.contains(right) && !is_atom(&left, &self.free_names) {
+            left = self.bind_temporary(Gives::Value(left), bindings);
         }
-        [left, self.value(right, steps)]
+        [left, self.value(right, bindings)]
     }
 
-    /// Adds a step that computes `translated`, and gives a variable for its value.
-    fn name(&self, translated: Gives, steps: &mut Steps) -> fiber::Expr {
+    /// Binds `translated` to a new variable, and gives that variable.
+    fn bind_temporary(&self, translated: Gives, bindings: &mut Bindings) -> fiber::Expr {
         let name = self.names.numbered("v");
         let value = variable(&name);
-        steps.push((name, translated));
+        bindings.push((name, translated));
         value
     }
 
-    fn define(&self, name: &Name, init: &Expr, steps: &mut Steps) {
-        let translated = self.translate(init, steps);
-        steps.push((name.clone(), translated));
+    /// Binds the program's own `name` to ⟦init⟧.
+    fn bind(&self, name: &Name, init: &Expr, bindings: &mut Bindings) {
+        let translated = self.translate(init, bindings);
+        bindings.push((name.clone(), translated));
     }
 
     /// ⟦val x = e₁; e₂⟧ = val (x, store) = ⟦e₁⟧; ⟦e₂⟧, for all the definitions at the start of `expr`.
-    fn definitions(&self, mut expr: &Expr, steps: &mut Steps) -> Gives {
+    fn definitions(&self, mut expr: &Expr, bindings: &mut Bindings) -> Gives {
         loop {
             let (name, init, rest) = match expr.form() {
                 Form::Val(name, init, body) => (name, init, body),
                 Form::Extension(Effect::Seq(first, second)) => (&self.unused, first, second),
-                _ => return self.translate(expr, steps),
+                _ => return self.translate(expr, bindings),
             };
-            self.define(name, init, steps);
+            self.bind(name, init, bindings);
             expr = rest;
         }
     }
 
-    /// One expression that takes all the steps of `expr`, and gives its value and the store.
+    /// One expression with all the bindings for `expr`, which gives its value and the store.
     fn block(&self, expr: &Expr) -> fiber::Expr {
-        let mut steps = Vec::new();
-        let pair = match self.definitions(expr, &mut steps) {
+        let mut bindings = Vec::new();
+        let pair = match self.definitions(expr, &mut bindings) {
             Gives::Value(value) => fiber::Form::Tuple(vec![value, variable(&self.store)]).into(),
             Gives::Pair(pair) => pair,
         };
-        self.after(steps, pair)
+        self.wrap(bindings, pair)
     }
 
-    /// `result`, with a `val` in front of it for each of the `steps`.
-    fn after(&self, steps: Steps, result: fiber::Expr) -> fiber::Expr {
-        steps.into_iter().rev().fold(result, |rest, (name, translated)| match translated {
+    /// `result`, with a `val` in front of it for each of the `bindings`.
+    fn wrap(&self, bindings: Bindings, result: fiber::Expr) -> fiber::Expr {
+        bindings.into_iter().rev().fold(result, |rest, (name, translated)| match translated {
             Gives::Value(value) => val(&name, value, rest),
             Gives::Pair(pair) => {
                 fiber::Form::ValTuple([name, self.store.clone()].into(), pair, rest).into()
@@ -221,7 +227,7 @@ impl StorePassing {
             "(value, store) => val box = store._1 :: Nil; \
              (box, {set_box}(box, value, (store._1 + 1, store._2))._2)"
         );
-        // The last comes first, since it may use those before it.
+        // Each is put in front of the one before, and so may be needed by it: `newBox` needs `setBox`.
         for (name, text) in [
             (&self.store, "(0, address => 0)"),
             (&self.new_box, &new_box),

@@ -12,8 +12,10 @@ use crate::support::names::NewNames;
 use crate::support::operations::{Bound, Operation};
 use crate::support::untranslatable;
 
-/// The steps of each trial run of [`needs_laziness`].
+/// The limits of each trial run of [`needs_laziness`]. With small numbers, every step is quick.
 const TRIAL_STEPS: u64 = 1_000_000;
+const TRIAL_INTEGER_BITS: u64 = 8_192;
+const TRIAL_BYTES: usize = 64 << 20;
 
 /// Rewrites a LazyRec program so that it no longer matters when arguments are evaluated.
 ///
@@ -42,7 +44,10 @@ pub fn delay_arguments(program: &Expr) -> Result<Expr> {
 /// [`delay_arguments`] first. No analysis can decide that, so this runs the program for a while in both
 /// ways. If neither run comes to an end, the answer is yes.
 pub fn needs_laziness(program: &Expr) -> bool {
-    let limits = Limits::default().with_steps(TRIAL_STEPS);
+    let mut limits = Limits::default().with_steps(TRIAL_STEPS);
+    limits.integer_bits = TRIAL_INTEGER_BITS;
+    limits.memory = TRIAL_BYTES;
+    limits.stack = TRIAL_BYTES;
     let Ok(respelled) = lazyrec_to_fiber(program) else { return false };
     if Fiber::new().eval(&respelled, &mut Run::new(&limits)).is_ok() {
         return false;
@@ -60,7 +65,7 @@ struct Thunks {
 impl Thunks {
     fn translate(&self, expr: &Expr, bound: &Bound) -> Result<Expr> {
         let form = match expr.form() {
-            // ⟦x⟧ = x 0
+            // ⟦x⟧ = x 0, where 0 is there only because a call needs an argument
             Form::Id(name) if bound.get(name).is_some() => call(name, [number(0)]),
 
             // ⟦plus⟧ = ⟦a -> b -> plus a b⟧, where it does not have all its arguments

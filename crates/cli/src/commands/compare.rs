@@ -47,7 +47,11 @@ impl Args {
         } else {
             chosen.collect::<Result<_>>()?
         };
-        let format = self.format.format()?.unwrap_or(Format::Text);
+        // Only two variants make a document, so only then does the name of a file ask for one.
+        let format = match self.format.format_for(&self.destination)? {
+            format if format == Format::Json || variants.len() == 2 => format,
+            _ => self.format.format()?.unwrap_or(Format::Text),
+        };
         let pair = match format {
             Format::Text | Format::Json => None,
             Format::Latex | Format::Html => Some(as_pair(&variants)?),

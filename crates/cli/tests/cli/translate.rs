@@ -76,6 +76,16 @@ fn two_columns_need_two_variants_that_can_run_the_program() {
 }
 
 #[test]
+fn the_extension_of_the_output_chooses_two_columns() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("runs.html").to_str().unwrap().to_owned();
+    plkit(&["compare", "--variants", "fvae,bfae", "-e", "1", "--output", &file]).ok();
+    assert!(fs::read_to_string(&file).unwrap().starts_with("<!DOCTYPE html>"));
+    plkit(&["compare", "-e", "1", "--output", &file]).ok();
+    assert!(fs::read_to_string(&file).unwrap().starts_with("Variants"));
+}
+
+#[test]
 fn distinguish_gives_the_respelled_program_too() {
     let ran = plkit(&["distinguish", "lazyrec", "fiber", "--json", "--count", "300"]);
     let found = &ran.json()["disagreement"];

@@ -118,7 +118,7 @@ impl<T> Row<T> {
 }
 
 fn rows_before(run: &[Item]) -> usize {
-    let is_derivation = run.len() == 1;
+    let is_derivation = run.first().is_some_and(|root| !root.premises.is_empty());
     if is_derivation { JUDGMENTS_BEFORE } else { STATES_BEFORE }
 }
 
@@ -153,6 +153,7 @@ fn around<T>(
         rows.splice(end.., [left_out(count)]);
     }
     let start = focus.saturating_sub(before);
+    // To leave out a single row would save nothing.
     if start > 2 {
         rows.splice(1..start, [left_out(start - 1)]);
     }

@@ -36,8 +36,9 @@ fn from_bfae() -> Vec<Translation> {
         Translation::new::<Bfae, XFiber>("bfae", "xfiber", |tree| {
             Ok(fiber_to_xfiber(&bfae_to_fiber(tree)))
         }),
-        Translation::new::<Bfae, LazyRec>("bfae", "lazyrec", |tree| {
-            fiber_to_lazyrec(&bfae_to_fiber(tree))
+        Translation::new::<Bfae, LazyRec>("bfae", "lazyrec", |tree| match bfae_to_fvae(tree) {
+            Ok(without_boxes) => Ok(fvae_to_lazyrec(&without_boxes)),
+            Err(_) => fiber_to_lazyrec(&bfae_to_fiber(tree)),
         }),
     ]
 }

@@ -41,6 +41,8 @@ pub enum Moment {
     EvaluatedArgument(String, Position),
     /// It puts off the argument at this position, and never needs it.
     UnneededArgument(String, Position),
+    /// It puts off the argument at this position several times, and needs it in only some of those.
+    SometimesNeededArgument(String, Position),
 }
 
 /// A lookup. Positions are worked out only for the one that is reported.
@@ -159,6 +161,9 @@ impl Display for Moment {
             Self::Error(at, message) => write!(f, "stops at {at} with {message}"),
             Self::EvaluatedArgument(code, at) => {
                 write!(f, "evaluates the argument `{code}` at {at}")
+            }
+            Self::SometimesNeededArgument(code, at) => {
+                write!(f, "puts off the argument `{code}` at {at}, and does not always need it")
             }
             Self::UnneededArgument(code, at) => {
                 write!(f, "never needs the argument `{code}` at {at}")

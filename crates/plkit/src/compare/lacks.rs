@@ -41,31 +41,38 @@ pub(crate) fn reader(
     Some((lexicon, lexicon.scan(text.source(), limits).ok()?))
 }
 
-/// The spelling nearest before a syntax error that `variant` lacks, given the lexicon and the tokens
-/// of a language that can read the program.
+/// What `variant` lacks, given its syntax error, and the lexicon and the tokens of a language that can
+/// read the program. It is the nearest token before the error that means something only to the other.
 pub(crate) fn lacking(
     variant: &Variant,
     error: &Diagnostic,
-    (reader, tokens): &(Lexicon, Tokens),
+    (other_lexicon, tokens): &(Lexicon, Tokens),
 ) -> Option<Lack> {
-    let theirs = reader.spellings();
-    let ours = variant.lexicon().spellings();
-    let lacked = |token: &str| {
-        let mut own = ours.iter().filter(|own| own.token == token).peekable();
-        // A language need not say what its keywords are for.
-        if own.peek().is_none() && variant.lexicon().keywords().contains(&token) {
-            return None;
-        }
-        let shared = Vec::from_iter(own.map(|own| own.construct));
-        let mut candidates = theirs.iter().filter(|written| written.token == token);
-        let written = *candidates.find(|written| !shared.contains(&written.construct))?;
-        let own_spelling = ours.iter().find(|own| own.construct == written.construct).copied();
-        Some(Lack { written, own_spelling })
-    };
     let read = tokens.as_slice().iter().filter(|token| token.span().start <= error.span().start);
     let backwards = read.rev().map(Token::text);
     // A foreign keyword passes for a name, so the error shows only some way after it.
-    let keywords = reader.keywords();
-    let keywords = backwards.clone().filter(|word| keywords.contains(word));
-    keywords.chain(backwards).chain([""]).find_map(lacked)
+    let other_keywords = other_lexicon.keywords();
+    let keywords_backwards = backwards.clone().filter(|word| other_keywords.contains(word));
+    // The last suspect is a construct with no token of its own, such as LazyRec's `f x`.
+    let mut suspects = keywords_backwards.chain(backwards).chain([""]);
+
+    let theirs = other_lexicon.spellings();
+    let ours = variant.lexicon().spellings();
+    let own_keywords = variant.lexicon().keywords();
+    suspects.find_map(|token| {
+        // A language need not say what its keywords are for.
+        let is_unexplained =
+            own_keywords.contains(&token) && ours.iter().all(|own| own.token != token);
+        if is_unexplained { None } else { lack_at(token, &ours, &theirs) }
+    })
+}
+
+/// The first of `theirs` that has this `token`, and that `ours` do not write in the same way.
+fn lack_at(token: &str, ours: &[Spelling], theirs: &[Spelling]) -> Option<Lack> {
+    let is_ours = |written: &Spelling| {
+        ours.iter().any(|own| own.token == token && own.construct == written.construct)
+    };
+    let written = *theirs.iter().find(|written| written.token == token && !is_ours(written))?;
+    let own_spelling = ours.iter().find(|own| own.construct == written.construct).copied();
+    Some(Lack { written, own_spelling })
 }

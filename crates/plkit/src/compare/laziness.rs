@@ -1,6 +1,7 @@
 //! Why a lazy run gets further than an eager one: the eager run stops in an argument that the lazy
 //! run never needs.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use plkit_diagnostics::brief;
@@ -17,7 +18,7 @@ pub(super) struct WatchedRun {
 }
 
 impl WatchedRun {
-    pub(super) fn is_lazy(&self) -> bool {
+    pub(super) fn has_put_off_work(&self) -> bool {
         !self.activity.delayed.is_empty()
     }
 
@@ -29,10 +30,12 @@ impl WatchedRun {
         }
     }
 
-    /// The arguments of the program that were put off and never needed.
-    fn unneeded_arguments(&self) -> HashSet<Span> {
+    /// The arguments of the program for which `is_wanted(times_put_off, times_needed)` holds.
+    fn arguments(&self, is_wanted: fn(usize, usize) -> bool) -> HashSet<Span> {
         let Activity { delayed, forced, .. } = &self.activity;
-        delayed.difference(forced).filter_map(|span| self.origin(*span)).collect()
+        let times_needed = |span: &Span| forced.get(span).copied().unwrap_or_default();
+        let wanted = delayed.iter().filter(|(span, times)| is_wanted(**times, times_needed(span)));
+        wanted.filter_map(|(span, _)| self.origin(*span)).collect()
     }
 
     /// The one of the `arguments` that the run was evaluating when it stopped at `error`, and its step.
@@ -43,11 +46,11 @@ impl WatchedRun {
         if !unfinished.is_empty() {
             return unfinished.iter().find_map(|&(span, step)| Some((as_argument(span)?, step)));
         }
-        // A machine does not say when it has finished an expression. So this takes an argument that has
-        // the error in its text, or else the one that was evaluated last.
-        let visits = last_visits.iter().filter(|(span, _)| as_argument(**span).is_some());
-        let (span, step) = visits.max_by_key(|(span, step)| (span.surrounds(error), **step))?;
-        Some((as_argument(*span)?, *step))
+        // A machine does not say when it has finished an expression. So the run is known to be in an
+        // argument only if the error is in the text of that.
+        let around_error = last_visits.iter().filter(|(span, _)| span.surrounds(error));
+        let visits = around_error.filter_map(|(span, step)| Some((as_argument(*span)?, *step)));
+        visits.min_by_key(|(span, _)| (span.start, Reverse(span.end)))
     }
 }
 
@@ -58,15 +61,21 @@ pub(super) fn divergence(
     source: &str,
 ) -> Option<Divergence> {
     let error = eager_row.outcome.as_ref().err()?;
-    let (argument, step) = eager.stopped_in(&lazy.unneeded_arguments(), error.span())?;
+    let never_needed = lazy.arguments(|_, needed| needed == 0);
+    let not_always_needed = lazy.arguments(|put_off, needed| needed < put_off);
+    let found = eager.stopped_in(&never_needed, error.span());
+    let (argument, step) = found.or_else(|| eager.stopped_in(&not_always_needed, error.span()))?;
+
     let code = brief(&source[argument.within(source)]);
     let position = argument.position(source);
+    let lazy_moment = if never_needed.contains(&argument) {
+        Moment::UnneededArgument(code.clone(), position)
+    } else {
+        Moment::SometimesNeededArgument(code.clone(), position)
+    };
     Some(Divergence {
         variants: [eager_row.variant.clone(), lazy_row.variant.clone()],
-        moments: [
-            Moment::EvaluatedArgument(code.clone(), position),
-            Moment::UnneededArgument(code, position),
-        ],
+        moments: [Moment::EvaluatedArgument(code, position), lazy_moment],
         steps: [Some(step), None],
     })
 }

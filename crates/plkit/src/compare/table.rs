@@ -13,9 +13,13 @@ const LONGEST_VALUE: usize = 200;
 
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // The variants of one group may have met different limits, and then get a line each.
-        let key =
-            |row: &Row| Some((row.group, row.outcome.as_ref().err().and_then(Diagnostic::limit)));
+        // The variants of one group may have met different limits, or failed in different texts. They
+        // then get a line each.
+        let key = |row: &Row| {
+            let error = row.outcome.as_ref().err();
+            let failed_translation = error.and(row.translation.clone());
+            Some((row.group, error.and_then(Diagnostic::limit), failed_translation))
+        };
         let mut table = vec![("Variants".to_owned(), "Outcome".to_owned())];
         table.extend(self.merged(key).into_iter().map(|(names, row)| (names, outcome(row))));
         f.write_str(&aligned(&table))?;

@@ -125,9 +125,9 @@ impl Comparison {
             let is_cut_short = outcome.is_err_and(|error| error.limit().is_some());
             self.rows[index].work = if is_cut_short { None } else { Some(activity.work) };
             let run = WatchedRun { activity, source_map };
-            if run.is_lazy() && !is_cut_short {
+            if run.has_put_off_work() && !is_cut_short {
                 lazy_runs.push((index, run));
-            } else if !run.is_lazy() && first_eager.is_none() {
+            } else if !run.has_put_off_work() && first_eager.is_none() {
                 first_eager = Some((index, run));
             }
         }

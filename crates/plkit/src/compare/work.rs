@@ -1,6 +1,6 @@
 //! Watching a run: how much it does, and which expressions it evaluates or puts off.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fmt::{self, Display};
 
 use plkit_semantics::{Depict, Observer};
@@ -21,9 +21,9 @@ pub struct Work {
 #[derive(Default)]
 pub(super) struct Activity {
     pub(super) work: Work,
-    /// The expressions that a lazy run has put off, and those that it has then needed.
-    pub(super) delayed: HashSet<Span>,
-    pub(super) forced: HashSet<Span>,
+    /// How often a lazy run has put off each expression, and how often it has then needed it.
+    pub(super) delayed: HashMap<Span, usize>,
+    pub(super) forced: HashMap<Span, usize>,
     /// The unfinished judgments of a big-step run with their steps, the outermost first.
     pub(super) unfinished: Vec<(Span, u64)>,
     /// The last step in which a machine was working on each expression.
@@ -41,11 +41,11 @@ impl Observer for Activity {
     }
 
     fn delay(&mut self, span: Span) {
-        self.delayed.insert(span);
+        *self.delayed.entry(span).or_default() += 1;
     }
 
     fn force(&mut self, span: Span) {
-        self.forced.insert(span);
+        *self.forced.entry(span).or_default() += 1;
     }
 
     fn enter_formula(&mut self, _: &'static str, span: Span, _: Depict<'_>) {

@@ -1,7 +1,14 @@
 //! Breaking a long program into indented lines.
 //!
 //! The program is first printed as one line. Meanwhile each node notes where it starts and ends, and
-//! where a line may break. A node that fits on its line stays as it is.
+//! where a line may break. A node that fits on its line stays as it is. In one that does not, every
+//! *line break* is taken, and a *wrap* is taken if the next child does not fit:
+//!
+//! ```text
+//! val f = ·x => ·x * ·2; ¶f(1)      becomes      val f = x =>
+//!                                                  x * 2;
+//! ¶ is a line break, · a wrap                    f(1)
+//! ```
 
 use super::{Level, Out, Print, Printer};
 use crate::Node;
@@ -175,8 +182,11 @@ impl Lines {
     fn wrap_before(&mut self, length: usize, kind: Kind) {
         let Some(node) = self.nodes.last().filter(|node| node.is_broken) else { return };
         let follows_several_lines = node.line_of_child.is_some_and(|line| line < self.count);
+        // A function stays where it is if a quarter of the line is left for its parameters.
         let has_room_for_head = kind == Kind::Function && self.fits(self.width / 4);
-        if follows_several_lines || !(self.fits(length) || has_room_for_head) {
+        // Without indentation, the definitions inside an initial value would seem to be outer ones.
+        let is_block = kind == Kind::Definition;
+        if follows_several_lines || is_block || !(self.fits(length) || has_room_for_head) {
             self.new_line(node.indent + INDENT);
         }
         if let Some(node) = self.nodes.last_mut() {

@@ -1,5 +1,7 @@
 //! Building FIBER's trees.
 
+use std::collections::BTreeSet;
+
 use plkit_fiber::{Expr, Form, Lambda, UnaryOp};
 use plkit_values::{Int, Name};
 
@@ -23,6 +25,15 @@ pub(crate) fn function<const N: usize>(params: [&Name; N], body: Expr) -> Form {
 /// `val name = init; body`
 pub(crate) fn val(name: &Name, init: impl Into<Expr>, body: Expr) -> Expr {
     Form::Val(name.clone(), init.into(), body).into()
+}
+
+/// Whether it does not matter when `expr` is evaluated, because it cannot fail and reads no box.
+pub(crate) fn is_atom(expr: &Expr, free_names: &BTreeSet<Name>) -> bool {
+    match expr.form() {
+        Form::Int(_) | Form::Bool(_) | Form::Nil | Form::Fun(_) => true,
+        Form::Id(name) => !free_names.contains(name),
+        _ => false,
+    }
 }
 
 /// The same form with what `change` makes of each child, in the order of evaluation. It is `None` for

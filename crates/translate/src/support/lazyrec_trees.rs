@@ -8,7 +8,8 @@ use plkit_values::Name;
 
 use super::names::NewNames;
 
-/// How often each name has been used so far. Two counts tell whether the text between them has it.
+/// How often each name has been used so far. It answers "does this expression mention `x`?" without a
+/// second walk: it does if the count of `x` has grown while the expression was translated.
 #[derive(Default)]
 pub(crate) struct Uses(HashMap<Name, usize>);
 
@@ -91,14 +92,20 @@ impl Fields {
         Form::Record(self.0.into())
     }
 
-    /// `{…} body`. An application needs no brackets there: `{…} f x` is `{…} (f x)`. And two
-    /// records in a row become one.
-    pub(crate) fn around(mut self, body: Expr) -> Form {
-        let rest = match body.form() {
-            Form::App(head, arguments) if let Form::Record(more) = head.form() => {
+    /// Adds these fields in front of those of `program`, which is a record of definitions and a body.
+    pub(crate) fn before_definitions(mut self, program: Expr) -> Form {
+        match program.form() {
+            Form::App(head, body) if let Form::Record(more) = head.form() => {
                 self.0.extend_from_slice(more);
-                arguments.to_vec()
+                Form::App(self.into_record().into(), body.clone())
             }
+            _ => self.around(program),
+        }
+    }
+
+    /// `{…} body`. An application needs no brackets there: `{…} f x` is `{…} (f x)`.
+    pub(crate) fn around(self, body: Expr) -> Form {
+        let rest = match body.form() {
             Form::App(head, arguments) => [std::slice::from_ref(head), arguments].concat(),
             _ => vec![body],
         };

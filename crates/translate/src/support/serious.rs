@@ -3,16 +3,13 @@
 //! A serious expression may call a function or have an effect, so a translation must pass it the store
 //! or the continuation. A trivial one, such as `x * 2 + 1`, can stay as it is. It may still fail.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
-use plkit_fiber::{Expr, Form};
 use plkit_syntax::{Node, Tree};
-use plkit_values::Name;
 
 /// The serious expressions of one program.
 pub(crate) struct Serious {
     identities: HashSet<usize>,
-    free_names: BTreeSet<Name>,
 }
 
 impl Serious {
@@ -21,7 +18,7 @@ impl Serious {
         program: &Node<F>,
         is_serious: fn(&Node<F>, &Self) -> bool,
     ) -> Self {
-        let mut found = Self { identities: HashSet::new(), free_names: program.free_names() };
+        let mut found = Self { identities: HashSet::new() };
         let parents_first = Vec::from_iter(program.walk());
         for (expr, _) in parents_first.iter().rev() {
             if is_serious(expr, &found) {
@@ -37,15 +34,5 @@ impl Serious {
 
     pub(crate) fn contains_child_of<F: Tree>(&self, expr: &Node<F>) -> bool {
         expr.children().iter().any(|child| self.contains(child))
-    }
-
-    /// Whether the translated `expr` may be moved behind a serious expression. That is so if it
-    /// cannot fail and reads no box.
-    pub(crate) fn can_wait(&self, expr: &Expr) -> bool {
-        match expr.form() {
-            Form::Int(_) | Form::Bool(_) | Form::Nil | Form::Fun(_) => true,
-            Form::Id(name) => !self.free_names.contains(name),
-            _ => false,
-        }
     }
 }
