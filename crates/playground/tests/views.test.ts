@@ -38,7 +38,10 @@ test("compare shows the command's table and translations, and two runs side by s
   assert.deepEqual(await page.locator("#columns th").allTextContents(), ["fvae:dynamic", "fvae"]);
   assert.equal(await page.locator("#columns .diverges").count(), 2);
 
-  assert.match(await follow(page, link("fvae", "compare", "(x => 7)(0(0))")), /lazyrec never needs the argument/);
+  assert.match(
+    await follow(page, link("fvae", "compare", "(x => 7)(0(0))")),
+    /lazyrec never needs the argument/,
+  );
   assert.equal(await page.locator("#columns th pre").last().textContent(), "(x -> 7) (0 0)");
   await follow(page, link("fvae", "compare", "1 + 2"));
   assert.equal(await page.locator("#columns").count(), 0);

@@ -135,7 +135,8 @@ function copyLink(): void {
 
 function copyLatex(): void {
   if (latex === null) say("A derivation, a trace or two runs side by side have LaTeX to copy.");
-  else if (program.state.view === "compare") void copy(latex, "The LaTeX is copied. It needs amsmath, amssymb and color.");
+  else if (program.state.view === "compare")
+    void copy(latex, "The LaTeX is copied. It needs amsmath, amssymb and color.");
   else void copy(latex, "The LaTeX is copied. It needs amsmath and amssymb.");
 }
 
