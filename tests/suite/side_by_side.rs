@@ -157,6 +157,15 @@ fn distinguish_respells_for_variants_that_share_no_syntax() {
 }
 
 #[test]
+fn distinguish_cannot_look_without_a_respelling() {
+    let builtin = Registry::builtin();
+    let without_translations =
+        builtin.languages().iter().cloned().fold(Registry::default(), Registry::with);
+    let [eager, lazy] = ["fvae", "lazyrec"].map(|name| variant(name).unwrap());
+    assert_eq!(without_translations.distinguish(&eager, &lazy, 10, 0), None);
+}
+
+#[test]
 fn two_derivations_are_marked_at_the_first_judgment_that_differs() {
     let page = page(["fvae", "fvae:dynamic"], SCOPING);
     assert_eq!(marked(&page), ["▶ Add σ₄ ⊢ x + n ⇒ 1", "▶ Add σ₅ ⊢ x + n ⇒ 100"]);

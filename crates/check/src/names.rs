@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use plkit_diagnostics::Limits;
 use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Name;
 
@@ -23,7 +22,7 @@ pub(crate) fn predefined_names<L: Generate>() -> BTreeSet<Name> {
 /// Whether `L` reads `name` as a variable, and not as a keyword or as something longer.
 #[cfg(feature = "proptest")]
 pub(crate) fn is_variable<L: Generate>(name: &str) -> bool {
-    let tree = L::parse(name, &Limits::default());
+    let tree = L::parse(name, &plkit_diagnostics::Limits::default());
     tree.is_ok_and(|tree| tree.variable().is_some_and(|variable| *variable == *name))
 }
 

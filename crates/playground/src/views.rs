@@ -1,7 +1,7 @@
 //! The commands that the page offers.
 
 use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Scopes, Trace};
-use plkit::{Diagnostic, ErrorKind, Registry, Row};
+use plkit::{Diagnostic, Registry, Row};
 use serde::{Deserialize, Serialize};
 
 use crate::program::{Problem, Program};
@@ -63,8 +63,10 @@ fn compare(program: &Program, registry: &Registry, options: &Options) -> Shown {
     let comparison = registry.compare_translated(&variants, source.text(), None, limits);
     let mut shown = Shown::text(&comparison);
 
-    let has_run = |row: &&Row| {
-        row.outcome.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Syntax)
+    // A run that the browser's limits have stopped says nothing about its language.
+    let has_run = |row: &&Row| match &row.outcome {
+        Ok(_) => true,
+        Err(error) => error.kind().is_runtime() || row.cycle.is_some(),
     };
     let rows = Vec::from_iter(comparison.rows.iter().filter(has_run));
     let chosen = rows.iter().find(|row| row.variant == variant.name()).or(rows.first());

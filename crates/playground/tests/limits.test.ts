@@ -32,9 +32,9 @@ test("FIBER and X-FIBER recurse 1,000,000 deep, and the rules 1,000", async (t) 
 test("a variant that is too deep does not cost the others their row", async (t) => {
   const source = `def r(n) = if (n == 0) Nil else n :: r(n - 1); val l = r(20000); ${deep(50_000)}`;
   const table = await answer(await open(t, link("fiber", "compare", source)));
-  assert.match(table, /^fiber, xfiber, xfiber:dynamic +50000$/m);
+  assert.match(table, /^fiber, xfiber, xfiber:dynamic, lazyrec +50000$/m);
   assert.match(table, /^fiber:dynamic +limit exceeded/m);
-  assert.doesNotMatch(table, /part here/);
+  assert.doesNotMatch(table, /part here|diverge/);
 });
 
 test("an endless, deep or hungry program ends in a limit", async (t) => {

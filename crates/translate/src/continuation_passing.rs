@@ -5,10 +5,11 @@
 //! `f(1, h, v1 => k(v1 + 2))`, and a jump is just a call of another continuation.
 //!
 //! `⟦e⟧ k` is the translation of `e` that gives its value to `k`. The handler is left out of this
-//! notation, since only `try` and a function change it. While `e` is being translated, `k` is
-//! often a Rust closure that builds the rest of the code. Calling that closure at once leaves no
-//! *administrative redex*, such as `(v1 => k(v1 + 2))(3)`, in the output. This is the one-pass
-//! translation of Danvy and Filinski (1992).
+//! notation, since only `try` and a function change it.
+//!
+//! The translation takes *one pass*. While `e` is being translated, `k` is often a Rust closure that
+//! builds the rest of the code. Calling that closure at once leaves no *administrative redex*, such as
+//! `(v1 => k(v1 + 2))(3)`, in the output.
 
 use std::collections::BTreeSet;
 

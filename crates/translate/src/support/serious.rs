@@ -1,4 +1,4 @@
-//! Telling *serious* expressions from *trivial* ones, in the terms of Reynolds (1972).
+//! Telling *serious* expressions from *trivial* ones.
 //!
 //! A serious expression may call a function or have an effect, so a translation must pass it the store
 //! or the continuation. A trivial one, such as `x * 2 + 1`, can stay as it is. It may still fail.
