@@ -10,7 +10,6 @@ use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Name;
 
 use self::forms::{PLACEHOLDER, Template, forms, own_size};
-use crate::names::renamed;
 use crate::{Generate, Program};
 
 type Iter<T> = Box<dyn Iterator<Item = T>>;
@@ -102,7 +101,7 @@ fn namings<L: Generate>(tree: Node<L::Form>) -> impl Iterator<Item = Program<L::
     let patterns = successors(Some(vec![0; placeholders]), |pattern| next_pattern(pattern));
     let programs = patterns.map(move |pattern| {
         let mut names = pattern.into_iter().map(name);
-        let named = renamed(&tree, &mut |old| match **old == *PLACEHOLDER {
+        let named = tree.map_names(&mut |old| match **old == *PLACEHOLDER {
             true => names.next().unwrap_or_default(),
             false => old.clone(),
         });

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Name;
 
 use crate::probes::reference;
@@ -24,13 +23,4 @@ pub(crate) fn predefined_names<L: Generate>() -> BTreeSet<Name> {
 pub(crate) fn is_variable<L: Generate>(name: &str) -> bool {
     let tree = L::parse(name, &plkit_diagnostics::Limits::default());
     tree.is_ok_and(|tree| tree.variable().is_some_and(|variable| *variable == *name))
-}
-
-/// `tree` with what `rename` makes of each name, in the order of the parts.
-pub(crate) fn renamed<F: Tree>(tree: &Node<F>, rename: &mut dyn FnMut(&Name) -> Name) -> Node<F> {
-    tree.rewrite(|part| match part {
-        Part::Child(child) => *child = plkit_values::recurse(|| renamed(child, rename)),
-        Part::Use(name) | Part::Bind(name) => *name = rename(name),
-        _ => {}
-    })
 }

@@ -12,7 +12,7 @@ use plkit_values::Name;
 
 pub use self::counterexample::{Counterexample, PassTestError};
 use crate::answer::panic_answer;
-use crate::names::{is_variable, renamed};
+use crate::names::is_variable;
 use crate::search::Verdict;
 use crate::shrink::Shrinker;
 use crate::summary::{Tally, answer};
@@ -195,7 +195,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
         let mut copies = Vec::new();
         for old in own {
             let new = dice.pick(&introduced);
-            let tree = renamed(&program.tree, &mut |name| {
+            let tree = program.tree.map_names(&mut |name| {
                 if *name == old { new.clone() } else { name.clone() }
             });
             copies.push(Program::from(tree));

@@ -15,7 +15,7 @@ use proptest::test_runner::{Reason, TestRunner};
 use self::preparation::Preparation;
 use self::value_tree::Shrinking;
 use crate::generate::some_size;
-use crate::names::{is_variable, renamed};
+use crate::names::is_variable;
 use crate::probes::reference;
 use crate::{Dice, Generate, Program, test_limits};
 
@@ -282,7 +282,7 @@ fn with_names_from<F: Tree>(
     let mut unused = Vec::from_iter(pool);
     let mut chosen = Vec::<(Name, Name)>::new();
     let mut has_merged = false;
-    let tree = renamed(tree, &mut |old| {
+    let tree = tree.map_names(&mut |old| {
         if let Some((_, new)) = chosen.iter().find(|(known, _)| known == old) {
             return new.clone();
         }

@@ -16,6 +16,9 @@ use crate::Dice;
 /// The size of a subterm that is repeated.
 pub const REPEATED_SIZE: usize = 3;
 
+/// The size from which most expressions are blocks.
+pub const BLOCK_SIZE: usize = 9;
+
 /// The number of choices that may follow the program's favourites. The later ones are unbiased,
 /// because a generator that always chose a recursive form would never finish.
 const BIASED_CHOICES: usize = 300;
@@ -27,7 +30,7 @@ pub enum Feature {
     Alias,
     /// A run of definitions inside a small expression.
     Block,
-    /// The same expression on both sides of an operator.
+    /// An operator whose two operands are equal, as in `x * 2 + x * 2`.
     EqualOperands,
     /// A form of an extension, such as a write or a jump.
     Extension,
@@ -83,6 +86,15 @@ const PERCENTAGES: [(Feature, &[u8]); 18] = [
     (Feature::Variable, &[30, 70, 85, 90]),
 ];
 
+/// How a block, which is a run of definitions and a result, divides its size.
+#[derive(Clone, Copy, Debug)]
+pub struct BlockPlan {
+    /// The number of definitions.
+    pub definitions: usize,
+    /// The size of each definition, and of the result.
+    pub size: usize,
+}
+
 /// The mix of one program.
 #[derive(Clone, Debug)]
 pub(crate) struct Mix {
@@ -123,6 +135,28 @@ impl Dice {
         let Some(mix) = &self.mix else { return false };
         let percentage = mix.percentages[feature as usize];
         self.chance(percentage.into())
+    }
+
+    /// Whether an expression of this `size` is a block, with at most so many definitions. From the
+    /// [`BLOCK_SIZE`] on, this `percentage` of expressions are.
+    #[doc(hidden)]
+    pub fn plan_block(
+        &mut self,
+        size: usize,
+        percentage: usize,
+        most_definitions: usize,
+    ) -> Option<BlockPlan> {
+        let is_block = match size {
+            BLOCK_SIZE.. => self.chance(percentage),
+            3.. => self.wants(Feature::Block),
+            _ => false,
+        };
+        if !is_block {
+            return None;
+        }
+        let most = most_definitions.min(size / 3);
+        let definitions = most - self.below(most.min(2));
+        Some(BlockPlan { definitions, size: size / (definitions + 1) })
     }
 
     /// Whether the result of a block should use one of the block's variables. If no definition has read

@@ -101,6 +101,11 @@ impl Default for Options {
     }
 }
 
+/// The names that a legend defines, if so many judgments or states are `shown`.
+pub(crate) fn most_names(shown: usize) -> usize {
+    shown.saturating_mul(2).saturating_add(100)
+}
+
 impl Record {
     pub(crate) fn new(
         (variant, source, options): (&Variant, &Source, &Options),
@@ -109,7 +114,7 @@ impl Record {
         omitted: u64,
         cycle: Option<Cycle>,
     ) -> Self {
-        let most_names = options.shown.saturating_mul(2).saturating_add(100);
+        let most_names = most_names(options.shown);
         Self {
             variant: variant.name().into(),
             source: source.clone(),

@@ -12,6 +12,7 @@ use self::alignment::{align, unaligned};
 use self::item::{Item, Placed};
 use crate::layout::{Layout, Legend, Widths};
 use crate::line::Line;
+use crate::record::most_names;
 use crate::{Derivation, DeriveError, Options, Record, Trace};
 
 /// So many times as much is recorded as is shown, since what the runs share takes no room.
@@ -131,7 +132,7 @@ impl SideBySide {
     /// The records that define the names. If the columns `share` their names, equal things get one
     /// name in both.
     fn records_for_legends(&self, share: bool) -> Vec<Record> {
-        let most_names = self.shown.saturating_mul(2).saturating_add(100);
+        let most_names = most_names(self.shown);
         let [mut left, mut right] = self.records().map(Record::clone);
         left.most_names = most_names;
         right.most_names = most_names;

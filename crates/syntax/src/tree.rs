@@ -133,6 +133,16 @@ impl<F: Tree> Node<F> {
         })
     }
 
+    /// A copy of the whole tree with what `change` makes of each name, in the order of the parts. Unlike
+    /// [`rename_bound`](Self::rename_bound), it does not look at what a name refers to.
+    pub fn map_names(&self, change: &mut dyn FnMut(&Name) -> Name) -> Self {
+        self.rewrite(|part| match part {
+            Part::Child(child) => *child = recurse(|| child.map_names(change)),
+            Part::Use(name) | Part::Bind(name) => *name = change(name),
+            _ => {}
+        })
+    }
+
     /// Every node of the tree with its depth, parents first, starting with this one at depth 0.
     pub fn walk(&self) -> impl Iterator<Item = (Self, usize)> + use<F> {
         let mut waiting = vec![(self.clone(), 0)];

@@ -195,12 +195,8 @@ impl Encoding {
                 Form::Val(name, init, body) => {
                     let earlier_uses = self.uses.count(name);
                     let value = self.translate(init)?;
-                    // A field sees itself, but the `x` on the right of `val x = x + 1` is an earlier one.
-                    if self.uses.count(name) > earlier_uses {
-                        fields.redefine(name, value, &self.names);
-                    } else {
-                        fields.add(name, value);
-                    }
+                    let mentions_name = self.uses.count(name) > earlier_uses;
+                    fields.define(name, value, mentions_name, &self.names);
                     body
                 }
                 // ⟦val (x, y) = e⟧ = tuple = ⟦e⟧, x = tuple _1, y = tuple _2

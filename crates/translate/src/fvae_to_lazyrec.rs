@@ -53,12 +53,8 @@ impl Respelling {
         while let Form::Val(name, init, body) = expr.form() {
             let earlier_uses = self.uses.count(name);
             let value = self.respell(init);
-            // A field sees itself, but the `x` on the right of `val x = x + 1` is an earlier one.
-            if self.uses.count(name) > earlier_uses {
-                fields.redefine(name, value, &self.names);
-            } else {
-                fields.add(name, value);
-            }
+            let mentions_name = self.uses.count(name) > earlier_uses;
+            fields.define(name, value, mentions_name, &self.names);
             expr = body;
         }
         fields.around(self.respell(expr))

@@ -6,7 +6,7 @@ use plkit_diagnostics::Limits;
 use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Int;
 
-use crate::names::{predefined_names, renamed};
+use crate::names::predefined_names;
 use crate::shrink::shorter_lists;
 use crate::{Dice, Generate};
 
@@ -56,7 +56,7 @@ pub(super) fn forms<L: Generate>() -> Vec<Template<L::Form>> {
         parse(&node.to_string()).is_some_and(|parsed| parsed.outline() == node.outline())
     };
     let patterns = one_of_each_form(nodes, leaf).filter(reads_back);
-    let patterns = patterns.map(|node| renamed(&node, &mut |_| PLACEHOLDER.into()));
+    let patterns = patterns.map(|node| node.map_names(&mut |_| PLACEHOLDER.into()));
     let predefined = predefined_names::<L>().into_iter().flat_map(|name| parse(&name));
     patterns.chain(predefined).map(Template::new).collect()
 }
@@ -76,7 +76,7 @@ fn one_of_each_form<F: Tree>(
     let mut seen = BTreeMap::new();
     while let Some(node) = nodes.pop() {
         let with_leaves = node.map_children(|_| leaf.clone());
-        let pattern = renamed(&with_leaves, &mut |_| PLACEHOLDER.into());
+        let pattern = with_leaves.map_names(&mut |_| PLACEHOLDER.into());
         let key = (pattern.to_string(), pattern.outline());
         if seen.insert(key, with_leaves.clone()).is_none() {
             nodes.extend(shorter_lists(&with_leaves, &[]));

@@ -8,7 +8,7 @@ use plkit_syntax::Tree;
 use super::contexts::{Context, Contexts, HOLE, INTEGERS, Sort, fill_hole};
 use super::plan::reference;
 use super::shapes::{Shapes, fill};
-use crate::{Dice, Generate, names::renamed};
+use crate::{Dice, Generate};
 
 /// The most that edge cases take of a test, in percent.
 const LARGEST_PERCENTAGE: usize = 35;
@@ -165,7 +165,7 @@ fn definition<F: Tree>(shapes: &Shapes<F>) -> Option<String> {
     let name = event.operand.variable()?;
     let [hole, value] = [(shapes.parse)(HOLE)?, (shapes.parse)(VALUE)?];
     let definition = fill(&event.around, &[("e", &hole), ("v", &value)]);
-    let renamed = renamed(&definition, &mut |old| match *old == name {
+    let renamed = definition.map_names(&mut |old| match *old == name {
         true => VARIABLE.into(),
         false => old.clone(),
     });

@@ -2,14 +2,14 @@
 //!
 //! `val x = 3; def f(y) = x * y; val x = 5; (x < 2, f(7), x)` is such a block.
 
-use plkit_check::swarm::{Feature, REPEATED_SIZE};
+use plkit_check::swarm::{BLOCK_SIZE, Feature, REPEATED_SIZE};
 use plkit_values::Name;
 
 use super::{Builder, Grow, Place, Shape, binary, gives, number};
 use crate::{BinaryOp, Expr, Form, Lambda, UnaryOp};
 
-/// The size from which most expressions are blocks.
-const BLOCK_SIZE: usize = 9;
+/// The percentage of large expressions that are blocks.
+const BLOCK_PERCENTAGE: usize = 82;
 const MOST_DEFINITIONS: usize = 8;
 
 /// A block in the making.
@@ -55,20 +55,12 @@ impl<X: Grow> Builder<'_, X> {
         if let Some(form) = self.extension(shape, size, place) {
             return form;
         }
-        let is_block = match size {
-            BLOCK_SIZE.. => self.dice.chance(82),
-            3.. => self.dice.wants(Feature::Block),
-            _ => false,
-        };
-        if is_block {
-            let most = MOST_DEFINITIONS.min(size / 3);
-            let count = most - self.dice.below(most.min(2));
-            let size = size / (count + 1);
+        if let Some(plan) = self.dice.plan_block(size, BLOCK_PERCENTAGE, MOST_DEFINITIONS) {
             let block = Block {
                 shape,
-                size,
+                size: plan.size,
                 outer: place,
-                definitions_left: count,
+                definitions_left: plan.definitions,
                 last_read: None,
                 read: Vec::new(),
                 bound_expr: None,

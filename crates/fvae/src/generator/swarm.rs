@@ -9,8 +9,8 @@ use plkit_values::Name;
 use super::{Builder, Grow, Type};
 use crate::{Expr, Form};
 
-/// The size from which most expressions are blocks.
-const BLOCK_SIZE: usize = 9;
+/// The percentage of large expressions that are blocks.
+const BLOCK_PERCENTAGE: usize = 90;
 const MOST_DEFINITIONS: usize = 8;
 /// The most statements after one definition.
 const MOST_STATEMENTS: usize = 2;
@@ -51,20 +51,12 @@ impl<X: Grow> Builder<'_, X> {
             self.dice.end_repetition();
             return repeated;
         }
-        let is_block = match size {
-            BLOCK_SIZE.. => self.dice.chance(90),
-            3.. => self.dice.wants(Feature::Block),
-            _ => false,
-        };
-        if is_block {
-            let most = MOST_DEFINITIONS.min(size / 3);
-            let count = most - self.dice.below(most.min(2));
-            let size = size / (count + 1);
+        if let Some(plan) = self.dice.plan_block(size, BLOCK_PERCENTAGE, MOST_DEFINITIONS) {
             let block = Block {
                 ty,
-                size,
+                size: plan.size,
                 outer: scope,
-                definitions_left: count,
+                definitions_left: plan.definitions,
                 last_read: None,
                 read: Vec::new(),
                 bound_expr: None,

@@ -9,8 +9,8 @@ use plkit_values::Name;
 use super::{Builder, Type, apply, record, variable};
 use crate::{Expr, Form};
 
-/// The size from which most expressions are blocks.
-const BLOCK_SIZE: usize = 9;
+/// The percentage of large expressions that are blocks.
+const BLOCK_PERCENTAGE: usize = 85;
 const MOST_DEFINITIONS: usize = 6;
 
 impl Builder<'_> {
@@ -20,15 +20,8 @@ impl Builder<'_> {
             self.dice.end_repetition();
             return repeated;
         }
-        let is_block = match size {
-            BLOCK_SIZE.. => self.dice.chance(85),
-            3.. => self.dice.wants(Feature::Block),
-            _ => false,
-        };
-        if is_block {
-            let most = MOST_DEFINITIONS.min(size / 3);
-            let count = most - self.dice.below(most.min(2));
-            return self.block(count, ty, size / (count + 1), scope, scope);
+        if let Some(plan) = self.dice.plan_block(size, BLOCK_PERCENTAGE, MOST_DEFINITIONS) {
+            return self.block(plan.definitions, ty, plan.size, scope, scope);
         }
         match ty {
             Type::Int if size > 1 && self.dice.chance(50) => self.arithmetic(size, scope),

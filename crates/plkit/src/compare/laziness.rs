@@ -18,10 +18,6 @@ pub(super) struct WatchedRun {
 }
 
 impl WatchedRun {
-    pub(super) fn has_put_off_work(&self) -> bool {
-        !self.activity.delayed.is_empty()
-    }
-
     /// The place in the program for a `span` of the text that was run.
     fn origin(&self, span: Span) -> Option<Span> {
         match &self.source_map {

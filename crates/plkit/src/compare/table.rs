@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use plkit_diagnostics::{Diagnostic, aligned, shorten};
-
+use plkit_diagnostics::{Diagnostic, Limit, aligned, shorten};
 use plkit_syntax::Spelling;
 
 use super::{Comparison, Row};
@@ -13,18 +12,12 @@ const LONGEST_VALUE: usize = 200;
 
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // The variants of one group may have met different limits, or failed in different texts. They
-        // then get a line each.
-        let key = |row: &Row| {
-            let error = row.outcome.as_ref().err();
-            let failed_translation = error.and(row.translation.clone());
-            Some((row.group, error.and_then(Diagnostic::limit), failed_translation))
-        };
         let mut table = vec![("Variants".to_owned(), "Outcome".to_owned())];
-        table.extend(self.merged(key).into_iter().map(|(names, row)| (names, outcome(row))));
+        table
+            .extend(self.merged(outcome_key).into_iter().map(|(names, row)| (names, outcome(row))));
         f.write_str(&aligned(&table))?;
 
-        for (names, row) in self.merged(|row| row.translation.clone()) {
+        for (names, row) in self.merged(|row| row.translation.as_deref()) {
             write!(f, "\n\nTranslated for {names}:")?;
             for line in row.translation.iter().flat_map(|text| text.lines()) {
                 write!(f, "\n  {line}")?;
@@ -51,7 +44,10 @@ impl fmt::Display for Comparison {
 
 impl Comparison {
     /// For each `key` that rows have, the names of those rows and the first of them.
-    fn merged<K: PartialEq>(&self, key: impl Fn(&Row) -> Option<K>) -> Vec<(String, &Row)> {
+    fn merged<'c, K: PartialEq>(
+        &'c self,
+        key: impl Fn(&'c Row) -> Option<K>,
+    ) -> Vec<(String, &'c Row)> {
         let mut lines = Vec::<(String, &Row)>::new();
         for row in self.rows.iter().filter(|row| key(row).is_some()) {
             match lines.iter_mut().find(|(_, first)| key(first) == key(row)) {
@@ -61,6 +57,14 @@ impl Comparison {
         }
         lines
     }
+}
+
+/// What the rows in one line of outcomes share. The variants of one group may have met different
+/// limits, or failed in different texts. They then get a line each.
+fn outcome_key(row: &Row) -> Option<(usize, Option<Limit>, Option<&str>)> {
+    let error = row.outcome.as_ref().err();
+    let failed_translation = error.and(row.translation.as_deref());
+    Some((row.group, error.and_then(Diagnostic::limit), failed_translation))
 }
 
 fn outcome(row: &Row) -> String {

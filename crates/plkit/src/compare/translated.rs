@@ -114,21 +114,26 @@ impl Comparison {
                 continue;
             }
             let mut activity = Activity::default();
-            let (outcome, source_map) = match task {
+            let (outcome, translated) = match task {
                 Task::Run => (variant.run_cached(text, &limits, Some(&mut activity)), None),
                 Task::RunTranslation(translated) => {
-                    let outcome = variant.observe(&translated.text, &limits, &mut activity);
-                    (outcome, Some(translated.source_map(&limits)))
+                    (variant.observe(&translated.text, &limits, &mut activity), Some(translated))
                 }
                 Task::Untranslatable(_) | Task::Failed(_) => continue,
             };
             let is_cut_short = outcome.is_err_and(|error| error.limit().is_some());
             self.rows[index].work = if is_cut_short { None } else { Some(activity.work) };
-            let run = WatchedRun { activity, source_map };
-            if run.has_put_off_work() && !is_cut_short {
-                lazy_runs.push((index, run));
-            } else if !run.has_put_off_work() && first_eager.is_none() {
-                first_eager = Some((index, run));
+
+            let is_lazy = activity.has_put_off_work();
+            // A source map parses the translation again, so only a run that is kept gets one.
+            let watched = || {
+                let source_map = translated.map(|translated| translated.source_map(&limits));
+                WatchedRun { activity, source_map }
+            };
+            if is_lazy && !is_cut_short {
+                lazy_runs.push((index, watched()));
+            } else if !is_lazy && first_eager.is_none() {
+                first_eager = Some((index, watched()));
             }
         }
 

@@ -31,6 +31,12 @@ pub(super) struct Activity {
     step: u64,
 }
 
+impl Activity {
+    pub(super) fn has_put_off_work(&self) -> bool {
+        !self.delayed.is_empty()
+    }
+}
+
 impl Observer for Activity {
     fn call(&mut self) {
         self.work.calls += 1;

@@ -36,7 +36,7 @@ pub(crate) fn is_atom(expr: &Expr, free_names: &BTreeSet<Name>) -> bool {
     }
 }
 
-/// The same form with what `change` makes of each child, in the order of evaluation. It is `None` for
+/// A copy of `form` with what `change` makes of each child, in the order of evaluation. It is `None` for
 /// a form of an extension.
 pub(crate) fn map_form<X, Y>(
     form: &Form<X>,

@@ -77,8 +77,19 @@ impl Fields {
         self.0.push(Field { name: name.into(), value: value.into() }.into());
     }
 
-    /// Adds a field whose `value` sees the earlier meaning of `name`: `x_1 = plus x 1, x = x_1`.
-    pub(crate) fn redefine(&mut self, name: &Name, value: Expr, names: &NewNames) {
+    /// Adds the fields for `val name = value`. A field sees itself, but the `x` on the right of
+    /// `val x = x + 1` is an earlier one. So if `value` mentions the name, there are two fields:
+    /// `x_1 = plus x 1, x = x_1`.
+    pub(crate) fn define(
+        &mut self,
+        name: &Name,
+        value: Expr,
+        mentions_name: bool,
+        names: &NewNames,
+    ) {
+        if !mentions_name {
+            return self.add(name, value);
+        }
         let temporary = names.numbered(&format!("{name}_"));
         self.add(&temporary, value);
         self.add(name, variable(&temporary));

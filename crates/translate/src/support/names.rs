@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
 use plkit_semantics::Language;
-use plkit_syntax::{FreshNames, Node, Part, Tree};
-use plkit_values::{Name, recurse};
+use plkit_syntax::{FreshNames, Node, Tree};
+use plkit_values::Name;
 
 /// A supply of names that a program does not have.
 pub(crate) struct NewNames {
@@ -49,17 +49,8 @@ pub(crate) fn avoid_names<F: Tree>(
         }
         renaming.insert(old.clone(), Name::from(new));
     }
-    if renaming.is_empty() { program.clone() } else { rename(program, &renaming) }
-}
-
-fn rename<F: Tree>(tree: &Node<F>, renaming: &HashMap<Name, Name>) -> Node<F> {
-    tree.rewrite(|part| match part {
-        Part::Use(name) | Part::Bind(name) => {
-            if let Some(new) = renaming.get(name) {
-                *name = new.clone();
-            }
-        }
-        Part::Child(child) => *child = recurse(|| rename(child, renaming)),
-        _ => {}
-    })
+    if renaming.is_empty() {
+        return program.clone();
+    }
+    program.map_names(&mut |name| renaming.get(name).unwrap_or(name).clone())
 }
