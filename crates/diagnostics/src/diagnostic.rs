@@ -24,6 +24,7 @@ pub struct Diagnostic(pub(crate) Box<Details>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Details {
     kind: ErrorKind,
+    kind_name: &'static str,
     detail: String,
     span: Span,
     pub(crate) limit: Option<Limit>,
@@ -38,6 +39,7 @@ impl Diagnostic {
     pub fn new(kind: ErrorKind, detail: impl Into<String>, span: Span) -> Self {
         Self(Box::new(Details {
             kind,
+            kind_name: kind.name(),
             detail: detail.into(),
             span,
             limit: None,
@@ -46,6 +48,22 @@ impl Diagnostic {
             hint: None,
             others: Vec::new(),
         }))
+    }
+
+    /// An error at `span` of a kind that only your language has. List `kind_name` in the language's
+    /// `ERROR_KINDS`, so that case files and `check` know it. Write it in lower case.
+    ///
+    /// ```
+    /// use plkit_diagnostics::{Diagnostic, ErrorKind, Span};
+    ///
+    /// let error = Diagnostic::of_own_kind("match error", "no case fits `Leaf`", Span::new(0, 4));
+    /// assert_eq!(error.to_string(), "match error: no case fits `Leaf`");
+    /// assert_eq!((error.kind(), error.kind_name()), (ErrorKind::Own, "match error"));
+    /// ```
+    pub fn of_own_kind(kind_name: &'static str, detail: impl Into<String>, span: Span) -> Self {
+        let mut error = Self::new(ErrorKind::Own, detail, span);
+        error.0.kind_name = kind_name;
+        error
     }
 
     /// The end of a run that would never end. `reason` follows those words in the message.
@@ -105,6 +123,11 @@ impl Diagnostic {
         self.0.kind
     }
 
+    /// The words that name its kind in messages, case files and JSON, also if that is a language's own.
+    pub fn kind_name(&self) -> &'static str {
+        self.0.kind_name
+    }
+
     /// The message after its kind.
     pub fn detail(&self) -> &str {
         &self.0.detail
@@ -150,7 +173,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, format_args!("{}: {}", self.0.kind, self.0.detail))
+        pad(f, format_args!("{}: {}", self.0.kind_name, self.0.detail))
     }
 }
 

@@ -34,6 +34,10 @@ pub enum ErrorKind {
     CyclicDefinition,
     /// One of the [`Limits`](crate::Limits) was reached.
     LimitExceeded,
+    /// The type checker has refused the program.
+    Type,
+    /// A kind that a language has declared itself. See [`Diagnostic::of_own_kind`](crate::Diagnostic::of_own_kind).
+    Own,
 }
 
 /// The error of parsing text that names no [`ErrorKind`].
@@ -41,7 +45,7 @@ pub enum ErrorKind {
 pub struct UnknownKind(String);
 
 impl ErrorKind {
-    /// Every kind.
+    /// Every kind that has a name of its own, which is all but [`Own`](Self::Own).
     pub const ALL: &[Self] = &[
         Self::Syntax,
         Self::FreeIdentifier,
@@ -58,6 +62,7 @@ impl ErrorKind {
         Self::UncaughtException,
         Self::CyclicDefinition,
         Self::LimitExceeded,
+        Self::Type,
     ];
 
     /// The words that name this kind in messages, case files and JSON.
@@ -78,10 +83,13 @@ impl ErrorKind {
             Self::UncaughtException => "uncaught exception",
             Self::CyclicDefinition => "cyclic definition",
             Self::LimitExceeded => "limit exceeded",
+            Self::Type => "type error",
+            Self::Own => "error of the language's own kind",
         }
     }
 
     /// Whether the program's own meaning is this error: it is neither a syntax error nor a limit.
+    /// That goes for a type error too.
     pub fn is_runtime(self) -> bool {
         !matches!(self, Self::Syntax | Self::LimitExceeded)
     }

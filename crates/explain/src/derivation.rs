@@ -12,6 +12,9 @@ use crate::line::{Line, Token};
 use crate::record::Depiction;
 use crate::{Options, Record};
 
+/// What stands between the goal and the result of a judgment, unless the evaluator says otherwise.
+pub(crate) const EVALUATES_TO: &str = " ⇒ ";
+
 /// The big-step derivation of a run, or as much of it as there was when the run failed.
 ///
 /// ```
@@ -28,7 +31,8 @@ use crate::{Options, Record};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Derivation {
-    /// The judgment about the whole program.
+    /// The judgment about the whole program. If the run has several judgments that are premises of no
+    /// other, they are the premises of a root with the rule `Program`.
     pub root: Judgment,
     /// The outcome, the legend, and what is left out.
     pub record: Record,
@@ -42,9 +46,10 @@ pub struct Derivation {
 pub struct Judgment {
     /// The name of the rule.
     pub rule: &'static str,
-    /// What stands before the `⇒`.
+    /// What stands before the `⇒`, or before the `:` of a typing judgment.
     pub goal: String,
-    /// What stands after it, unless the run failed here or in a premise.
+    /// What stands after it, unless the run failed here or in a premise. It is empty for a judgment that
+    /// has no result, such as `τ <: τ′`.
     pub result: Option<String>,
     /// The value as it would print, shortened.
     pub value: Option<String>,
@@ -60,6 +65,8 @@ pub struct Judgment {
     pub error: Option<Diagnostic>,
     /// Its place in the run, from 1 on.
     pub(crate) place: u64,
+    /// What stands between the goal and the result. It is empty if the judgment has no result.
+    pub(crate) relation: &'static str,
     /// The goal, and the result if there is one.
     pub(crate) sides: Vec<Side>,
     side_conditions: Vec<Formula>,
@@ -95,6 +102,8 @@ pub enum DeriveError {
     Unread(Diagnostic),
     /// The variant of this name has no big-step rules. It has a [`Trace`](crate::Trace) instead.
     SmallStep(String),
+    /// The variant of this name has no typing rules.
+    Untyped(String),
 }
 
 impl Derivation {
@@ -117,13 +126,34 @@ impl Derivation {
         while !recorder.open.is_empty() {
             recorder.close();
         }
-        let Recorder { notation, cycles, root, omitted, .. } = recorder;
+        let root = recorder.root(&outcome);
+        let Recorder { notation, cycles, omitted, .. } = recorder;
         let Some(root) = root else {
             return Err(outcome.map_or_else(DeriveError::Unread, |_| small_step()));
         };
         let cycle = cycles.found.map(|(cycle, _)| cycle);
         let record = Record::new((variant, source, options), outcome, notation, omitted, cycle);
         Ok(Self { root, record, answers: Vec::new() }.with_texts())
+    }
+
+    /// Checks the types of `source` under `variant`, and records the typing derivation. The program
+    /// does not run.
+    ///
+    /// # Errors
+    ///
+    /// Fails for a syntax error, or if the language has no types. A type error is no failure: the
+    /// derivation then ends where the error arose.
+    pub fn of_types(
+        variant: &Variant,
+        source: &Source,
+        options: &Options,
+    ) -> Result<Self, DeriveError> {
+        let typing = variant.typing().ok_or_else(|| DeriveError::Untyped(variant.name().into()))?;
+        Self::new(&typing, source, options).map_err(|error| match error {
+            // Its checker is not written as rules.
+            DeriveError::SmallStep(name) => DeriveError::Untyped(name),
+            other => other,
+        })
     }
 
     pub(crate) fn lay_out(&self, widths: Widths) -> Sheet<'_> {
@@ -197,20 +227,28 @@ impl Derivation {
 impl Step<'_> {
     /// The whole judgment, with `?` for a result that was never reached.
     pub(crate) fn line(&self) -> Line {
-        self.sides[0].joined(" ⇒ ", self.sides.get(1).unwrap_or(&Line(vec![Token::Symbol("?")])))
+        let goal = &self.sides[0];
+        let unknown = Line(vec![Token::Symbol("?")]);
+        match self.judgment.relation {
+            "" => goal.clone(),
+            relation => goal.joined(relation, self.sides.get(1).unwrap_or(&unknown)),
+        }
     }
 }
 
 impl Judgment {
     /// The whole judgment, with `?` for a result that was never reached.
     pub fn text(&self) -> String {
-        format!("{} ⇒ {}", self.goal, self.result.as_deref().unwrap_or("?"))
+        match self.relation {
+            "" => self.goal.clone(),
+            relation => format!("{}{relation}{}", self.goal, self.result.as_deref().unwrap_or("?")),
+        }
     }
 
     /// What stands in the place of the premise that the run failed in.
     pub(crate) fn failure(&self) -> Option<&'static str> {
         let error = self.error.as_ref()?;
-        Some(if error.limit() == Some(Limit::Endless) { "never ends" } else { error.kind().name() })
+        Some(if error.limit() == Some(Limit::Endless) { "never ends" } else { error.kind_name() })
     }
 
     /// What takes the place of the premises that are left out.
@@ -223,6 +261,9 @@ impl fmt::Display for DeriveError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unread(error) => error.fmt(f),
+            Self::Untyped(name) => {
+                write!(f, "{name} has no typing rules, and so no typing derivation")
+            }
             Self::SmallStep(name) => {
                 write!(f, "{name} has no big-step rules: use `trace` to see its steps")
             }

@@ -78,7 +78,7 @@ impl Scopes {
 fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
     let position = error.span().position(source);
     let mut json = object([
-        ("error", json!(error.kind().name())),
+        ("error", json!(error.kind_name())),
         ("message", json!(error.to_string())),
         ("line", json!(position.line)),
         ("column", json!(position.column)),

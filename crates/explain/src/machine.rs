@@ -4,10 +4,9 @@ use plkit_semantics::{Formula, Phrase, Sort};
 
 /// The two stacks, if `state` is that of a machine.
 pub(crate) fn stacks(state: &Formula) -> Option<[&Formula; 2]> {
-    match phrase(state, Sort::Row)?.parts() {
-        [tasks, _, values] if phrase(tasks, Sort::Tasks).is_some() => Some([tasks, values]),
-        _ => None,
-    }
+    let parts = phrase(state, Sort::Row)?.parts();
+    let stack = |sort| parts.iter().find(|part| phrase(part, sort).is_some());
+    Some([stack(Sort::Tasks)?, stack(Sort::Values)?])
 }
 
 /// The names whose meanings change during a run, with what they stand for in `state`.

@@ -153,7 +153,7 @@ impl Record {
         }
         match &self.outcome {
             Ok(value) if self.omitted > 0 => {
-                remarks.push(format!("The value is {}.", shorten(value, 200)))
+                remarks.push(format!("The result is {}.", shorten(value, 200)))
             }
             Ok(_) => {}
             Err(error) if error.limit() == Some(Limit::Endless) => {
@@ -167,6 +167,9 @@ impl Record {
             }
             Err(error) if error.kind() == ErrorKind::LimitExceeded => {
                 remarks.push(format!("The run was stopped: {error}."));
+            }
+            Err(error) if error.kind() == ErrorKind::Type => {
+                remarks.push(format!("The program has no type: {}.", error.detail()));
             }
             Err(error) => remarks.push(format!("The run failed: {error}.")),
         }

@@ -170,9 +170,7 @@ impl Recorded {
         match Derivation::new(variant, source, options) {
             Ok(derivation) => Ok(Self::Derivation(derivation.into())),
             Err(DeriveError::Unread(error)) => Err(error),
-            Err(DeriveError::SmallStep(_)) => {
-                Ok(Self::Trace(Trace::new(variant, source, options)?.into()))
-            }
+            Err(_) => Ok(Self::Trace(Trace::new(variant, source, options)?.into())),
         }
     }
 

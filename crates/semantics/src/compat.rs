@@ -7,7 +7,7 @@ use plkit_diagnostics::{Limits, Result, Span};
 use plkit_syntax::{LimitChecker, Node, Tree};
 use plkit_values::Env;
 
-use crate::repl::body::with_env_at_body;
+use crate::repl::body::with_context_at_body;
 use crate::run::{track_call_site, with_errors_in};
 use crate::{Observer, Outcome, ParseCache, ReplState, Run, Variant};
 
@@ -50,7 +50,7 @@ impl Run<'_> {
         rest: Span,
         work: impl FnOnce(&mut Self) -> T,
     ) -> (T, Option<(Span, Env<V>)>) {
-        with_env_at_body(self, rest, work)
+        with_context_at_body(self, rest, work)
     }
 }
 

@@ -1,4 +1,6 @@
-//! The run-time errors that most languages share.
+//! The errors that most languages share.
+
+use std::fmt::Display;
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, Result, Span, brief};
 use plkit_syntax::{Node, Tree};
@@ -9,13 +11,16 @@ use crate::RuntimeValue;
 /// `name` has no binding. The hint offers a name of `in_scope` that is spelt nearly the same.
 #[cold]
 pub fn free_identifier(name: &str, span: Span, in_scope: &[Name]) -> Diagnostic {
-    let detail = format!("`{}` is not defined", brief(name));
-    let error = Diagnostic::new(ErrorKind::FreeIdentifier, detail, span)
-        .with_label("no binding of this name is in scope");
-    match nearest(name, in_scope) {
-        Some(similar) => error.with_hint(format!("did you mean `{similar}`?")),
-        None => error,
-    }
+    undefined(ErrorKind::FreeIdentifier, name, span, in_scope)
+}
+
+/// The expression at `span` has the type `found`, which breaks a typing rule. `need` says what the
+/// rule requires, as in "`+` needs Number".
+#[cold]
+pub fn type_mismatch(need: &str, span: Span, found: &impl Display) -> Diagnostic {
+    let found = brief(found);
+    Diagnostic::new(ErrorKind::Type, format!("{need}, but got `{found}`"), span)
+        .with_label(format!("this has the type `{found}`"))
 }
 
 /// `expr` gave `value`, which is of the wrong sort. `need` says what was required, as in
@@ -106,6 +111,22 @@ pub fn to_integer<T: TryFrom<Int>>(value: &impl RuntimeValue) -> Result<T> {
     let refuse = |need| unconvertible(ErrorKind::InvalidOperation, need, value);
     let number = value.as_int().ok_or_else(|| refuse("an integer"))?;
     number.clone().try_into().map_err(|_| refuse("a smaller integer"))
+}
+
+/// `name` has no type in `Γ`.
+#[cold]
+pub(crate) fn untyped_name(name: &str, span: Span, in_scope: &[Name]) -> Diagnostic {
+    undefined(ErrorKind::Type, name, span, in_scope)
+}
+
+fn undefined(kind: ErrorKind, name: &str, span: Span, in_scope: &[Name]) -> Diagnostic {
+    let detail = format!("`{}` is not defined", brief(name));
+    let error =
+        Diagnostic::new(kind, detail, span).with_label("no binding of this name is in scope");
+    match nearest(name, in_scope) {
+        Some(similar) => error.with_hint(format!("did you mean `{similar}`?")),
+        None => error,
+    }
 }
 
 fn nearest<'a>(name: &str, candidates: &'a [Name]) -> Option<&'a Name> {

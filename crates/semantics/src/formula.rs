@@ -109,6 +109,11 @@ impl Formula {
         Self::phrase(Sort::Row, parts)
     }
 
+    /// The side condition `name ∈ Domain(environment)`.
+    pub(crate) fn in_domain(name: &str, environment: Self) -> Self {
+        Self::row([Self::code(name), " ∈ Domain(".into(), environment, ")".into()])
+    }
+
     /// This formula, for something that it does not tell all about.
     pub fn inexact(self) -> Self {
         let digest = Digest::of(self.digest(), false);

@@ -7,10 +7,11 @@ use crate::{Language, Run, RuntimeValue};
 /// A language that can go on where earlier inputs have left off, as in a REPL.
 ///
 /// Its forms say which of them are [definitions](plkit_syntax::Tree::is_definition), and its parser
-/// is a [`Grammar`](plkit_syntax::grammar::Grammar). An evaluator that is not a
-/// [`BigStep`](crate::BigStep) must also call [`Run::reach`].
+/// is a [`Grammar`](plkit_syntax::grammar::Grammar). An evaluator that is neither a
+/// [`BigStep`](crate::BigStep) nor a [`SmallStep`](crate::SmallStep) must also call [`Run::reach`].
+/// A typed language needs nothing more: its `Γ` is kept beside the bindings.
 ///
-/// `crates/cli/examples/cose212/mfae.rs` implements it for a language with a store.
+/// `crates/cose212/src/mfae.rs` implements it for a language with a store.
 pub trait Interactive: Language<Value: RuntimeValue> {
     /// Evaluates `program` with the bindings and the boxes of `state`, and leaves its boxes there.
     ///

@@ -4,7 +4,7 @@ use plkit_diagnostics::{Limits, Result};
 use plkit_syntax::grammar::Rule;
 use plkit_syntax::{Lexicon, Node, Tree};
 
-use crate::{Run, Setup};
+use crate::{Run, Setup, TypeChecker};
 
 /// A language: its grammar and its evaluator. A value of the type is one choice of strategies.
 ///
@@ -33,6 +33,8 @@ pub trait Language: 'static {
     const LEXICON: Lexicon;
     /// The kind of rules that its evaluator follows.
     const SEMANTICS: Semantics = Semantics::BigStep;
+    /// The kinds of error that it makes with [`Diagnostic::of_own_kind`](plkit_diagnostics::Diagnostic::of_own_kind).
+    const ERROR_KINDS: &[&str] = &[];
 
     /// The name of this variant, such as `fvae` or `fvae:dynamic`.
     fn name(&self) -> String;
@@ -40,7 +42,13 @@ pub trait Language: 'static {
     /// The parser of a whole program.
     fn grammar<'t>() -> Rule<'t, Node<Self::Form>>;
 
-    /// Evaluates `program`, within the limits of `run` and in sight of its observer.
+    /// The phase that checks a program before it runs. By default there is none.
+    fn type_checker(&self) -> Option<TypeChecker<Self::Form>> {
+        None
+    }
+
+    /// Evaluates `program`, within the limits of `run` and in sight of its observer. It does not check
+    /// types first, as [`run`](Self::run) does.
     ///
     /// # Errors
     ///
@@ -76,14 +84,18 @@ pub trait Language: 'static {
         Self::LEXICON.scan(source, limits)?.parse_program(Self::grammar)
     }
 
-    /// Reads a program and evaluates it.
+    /// Reads a program, checks it if the language has types, and evaluates it.
     ///
     /// # Errors
     ///
-    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    /// A syntax error, a type error, the first run-time error of the program, or `limit exceeded`.
     fn run(&self, source: &str, limits: &Limits) -> Result<Self::Value> {
         let mut run = Run::new(limits);
-        self.eval(&Self::parse(source, limits)?, &mut run)
+        let program = Self::parse(source, limits)?;
+        if let Some(checker) = self.type_checker() {
+            checker.check(&program, &mut run)?;
+        }
+        self.eval(&program, &mut run)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What it takes to be a plkit language, and how one is run.
 //!
-//! A language implements [`Language`], and usually [`BigStep`] for its evaluator. Wrapped in a
+//! A language implements [`Language`], and [`BigStep`] or [`SmallStep`] for its evaluator. A typed
+//! one also has [`TypeRules`]. Wrapped in a
 //! [`Variant`], it works with every tool. A [`Run`] holds an evaluation to its limits and tells an
 //! [`Observer`] what happens.
 //!
@@ -26,6 +27,7 @@ mod call_sites;
 mod compat;
 mod formula;
 mod interactive;
+mod judgment;
 mod language;
 mod notation;
 mod observer;
@@ -33,12 +35,16 @@ mod parse_cache;
 mod repl;
 mod run;
 mod setup;
+mod small_step;
+mod type_checker;
+mod type_rules;
 mod value;
 mod variant;
 
 pub use big_step::{BigStep, Conclusion, Step};
 pub use formula::{Digest, Formula, Label, LabelKind, Phrase, Sort};
 pub use interactive::{Interactive, ReplState};
+pub use judgment::Goal;
 pub use language::{Language, Semantics, View, variant_name};
 pub use notation::Notation;
 pub use observer::{Depict, Observer};
@@ -46,6 +52,9 @@ pub use parse_cache::ParseCache;
 pub use repl::ReplBackend;
 pub use run::Run;
 pub use setup::Setup;
+pub use small_step::{Continuation, SmallStep, Stacks, Task};
+pub use type_checker::TypeChecker;
+pub use type_rules::{TypeContext, TypeRules};
 pub use value::RuntimeValue;
 pub use variant::{Outcome, Variant};
 

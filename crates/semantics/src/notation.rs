@@ -30,6 +30,13 @@ pub struct Notation {
     names: Names,
 }
 
+/// How a finite map to `V`s is written: `σ₁ = [x ↦ 1]`, or `Γ₁ = [x : num]`.
+struct Style<V> {
+    stem: &'static str,
+    arrow: &'static str,
+    depict: fn(&V, &mut Notation) -> Formula,
+}
+
 impl Notation {
     /// An expression, in the abstract syntax.
     pub fn term<F: Print>(&mut self, node: &Node<F>) -> Formula {
@@ -53,35 +60,14 @@ impl Notation {
 
     /// The name of `env`, or `∅`. Environments with the same bindings have one name.
     pub fn environment<V: RuntimeValue>(&mut self, env: &Env<V>) -> Formula {
-        if let Some(known) = self.recall(env.id()) {
-            return known;
-        }
-        let Some((names, older)) = env.split() else { return "∅".into() };
-        let base = recurse(|| self.environment(older));
-        let mut content = self.contents.get(&older.id()).copied().unwrap_or_default();
-        for hidden in self.bindings(&names, older) {
-            content = content.wrapping_sub(hidden.digest().hash);
-        }
-        let label = |bindings: &[Formula], is_exact| {
-            let digests = bindings.iter().map(Formula::digest);
-            let hash = digests.clone().fold(content, |sum, digest| sum.wrapping_add(digest.hash));
-            let is_exact = is_exact && digests.clone().all(|digest| digest.is_exact);
-            Label::new(LabelKind::Environment.stem(), Digest { hash, is_exact })
-        };
+        let stem = LabelKind::Environment.stem();
+        self.any_environment(env, &Style { stem, arrow: " ↦ ", depict: V::depict })
+    }
 
-        // A recursive function has this very environment, which so needs a name before it has one.
-        let provisional = Label::new(LabelKind::Environment.stem(), Digest::of("itself", true));
-        let itself = Formula::Name(provisional);
-        self.known.insert(env.id(), (itself, Box::new(env.clone())));
-        let draft = self.bindings(&names, env);
-        let name = label(&draft, base.digest().is_exact);
-        self.known.insert(env.id(), (Formula::Name(name.clone()), Box::new(env.clone())));
-        let bindings = self.bindings(&names, env);
-        self.contents.insert(env.id(), label(&bindings, true).digest.hash);
-
-        let base = Some(base).filter(|_| older.id() != 0);
-        self.definitions.entry(name.clone()).or_insert_with(|| map(base, bindings));
-        Formula::Name(name)
+    /// The name of `types`, such as Γ₁ for `[x : num]`, or `∅`.
+    pub fn type_environment<T: Print>(&mut self, types: &Env<Node<T>>) -> Formula {
+        let depict = |ty: &Node<T>, notation: &mut Self| notation.term(ty);
+        self.any_environment(types, &Style { stem: "Γ", arrow: " : ", depict })
     }
 
     /// The name of `memory` as it is now, or `∅`.
@@ -102,18 +88,26 @@ impl Notation {
         memory: &Memory<V, impl Store<V>>,
         newest: Address,
     ) -> Formula {
+        let style = Style { stem: LabelKind::Store.stem(), arrow: " ↦ ", depict: V::depict };
         let mut all = memory.boxes().filter(|(at, _)| *at != newest);
         let boxes = all.by_ref().take(MOST_BOXES);
-        let mut boxes =
-            Vec::from_iter(boxes.map(|(at, value)| self.binding(Formula::Address(at.0), &value)));
+        let mut boxes = Vec::from_iter(
+            boxes.map(|(at, value)| self.binding(Formula::Address(at.0), &value, &style)),
+        );
         if all.next().is_some() {
             boxes.push(Formula::code("…").inexact());
         }
-        if boxes.is_empty() {
-            "∅".into()
-        } else {
-            self.object(LabelKind::Store.stem(), map(None, boxes))
-        }
+        if boxes.is_empty() { "∅".into() } else { self.object(style.stem, map(None, boxes)) }
+    }
+
+    /// The side condition `a ∉ Domain(M)`, for an `address` that `memory` has just allocated.
+    pub fn new_address<V: RuntimeValue>(
+        &mut self,
+        memory: &Memory<V, impl Store<V>>,
+        address: Address,
+    ) -> Formula {
+        let before = self.memory_without(memory, address);
+        Formula::row([Formula::Address(address.0), " ∉ Domain(".into(), before, ")".into()])
     }
 
     /// A name that starts with `stem`, and is the same whenever `definition` is. With the stem of
@@ -203,6 +197,38 @@ impl Notation {
         self.definitions
     }
 
+    fn any_environment<V: Clone>(&mut self, env: &Env<V>, style: &Style<V>) -> Formula {
+        if let Some(known) = self.recall(env.id()) {
+            return known;
+        }
+        let Some((names, older)) = env.split() else { return "∅".into() };
+        let base = recurse(|| self.any_environment(older, style));
+        let mut content = self.contents.get(&older.id()).copied().unwrap_or_default();
+        for hidden in self.bindings(&names, older, style) {
+            content = content.wrapping_sub(hidden.digest().hash);
+        }
+        let label = |bindings: &[Formula], is_exact| {
+            let digests = bindings.iter().map(Formula::digest);
+            let hash = digests.clone().fold(content, |sum, digest| sum.wrapping_add(digest.hash));
+            let is_exact = is_exact && digests.clone().all(|digest| digest.is_exact);
+            style.label(Digest { hash, is_exact })
+        };
+
+        // A recursive function has this very environment, which so needs a name before it has one.
+        let provisional = style.label(Digest::of("itself", true));
+        let itself = Formula::Name(provisional);
+        self.known.insert(env.id(), (itself, Box::new(env.clone())));
+        let draft = self.bindings(&names, env, style);
+        let name = label(&draft, base.digest().is_exact);
+        self.known.insert(env.id(), (Formula::Name(name.clone()), Box::new(env.clone())));
+        let bindings = self.bindings(&names, env, style);
+        self.contents.insert(env.id(), label(&bindings, true).digest.hash);
+
+        let base = Some(base).filter(|_| older.id() != 0);
+        self.definitions.entry(name.clone()).or_insert_with(|| map(base, bindings));
+        Formula::Name(name)
+    }
+
     fn any_term(&mut self, term: Term) -> Formula {
         self.recall(term.identity()).unwrap_or_else(|| {
             let formula = recurse(|| self.expression(term.pieces()));
@@ -220,16 +246,29 @@ impl Notation {
         Formula::phrase(Sort::Expression, Vec::from_iter(pieces.into_iter().map(part)))
     }
 
-    fn bindings<V: RuntimeValue>(&mut self, names: &[Name], env: &Env<V>) -> Vec<Formula> {
+    fn bindings<V: Clone>(
+        &mut self,
+        names: &[Name],
+        env: &Env<V>,
+        style: &Style<V>,
+    ) -> Vec<Formula> {
         names
             .iter()
-            .flat_map(|name| Some(self.binding(Formula::code(name), &env.get(name)?)))
+            .flat_map(|name| Some(self.binding(Formula::code(name), &env.get(name)?, style)))
             .collect()
     }
 
-    fn binding(&mut self, key: Formula, value: &impl RuntimeValue) -> Formula {
+    fn binding<V>(&mut self, key: Formula, value: &V, style: &Style<V>) -> Formula {
         self.work += 1;
-        Formula::phrase(Sort::Binding, [key, " ↦ ".into(), recurse(|| value.depict(self))])
+        let value = recurse(|| (style.depict)(value, self));
+        Formula::phrase(Sort::Binding, [key, style.arrow.into(), value])
+    }
+}
+
+impl<V> Style<V> {
+    /// The label of an environment.
+    fn label(&self, digest: Digest) -> Label {
+        Label { stem: self.stem.into(), kind: LabelKind::Environment, digest }
     }
 }
 

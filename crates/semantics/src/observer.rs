@@ -49,6 +49,10 @@ pub trait Observer {
     /// The innermost unfinished rule turns out to be `rule`, as `If` turns out to be `IfTrue`.
     fn refine(&mut self, rule: &'static str) {}
 
+    /// The innermost unfinished judgment has `symbol` between its goal and its result, and not ` ⇒ `.
+    /// For a typing judgment that is ` : `. It is empty if the judgment has no result, as `τ <: τ′` has none.
+    fn relation(&mut self, symbol: &'static str) {}
+
     /// A side condition of the innermost unfinished rule holds.
     fn condition(&mut self, condition: Depict<'_>) {}
 

@@ -38,7 +38,7 @@ pub struct Run<'o> {
     pub(crate) env_listener: Option<EnvListener>,
 }
 
-/// Is given the span of each expression and its `Env<V>`. A run does not know `V`, but the listener does.
+/// Is given the span of each expression and its context. A run does not know the type of that, but the listener does.
 type EnvListener = Box<dyn FnMut(Span, &dyn Any)>;
 
 impl<'o> Run<'o> {
@@ -73,12 +73,28 @@ impl<'o> Run<'o> {
     }
 
     /// Reports that the expression at `span` is about to be evaluated in `env`. A REPL learns from this
-    /// what definitions have bound. A machine must call it, and [`BigStep`](crate::BigStep) does so itself.
+    /// what definitions have bound. [`BigStep`](crate::BigStep) and [`SmallStep`](crate::SmallStep) call it
+    /// themselves. Any other evaluator must do so.
     #[inline]
     pub fn reach<V>(&mut self, span: Span, env: &Env<V>) {
+        self.reach_with(span, env);
+    }
+
+    /// Reports the `context` of the expression at `span`: its environment, or its `Γ`.
+    #[inline]
+    pub(crate) fn reach_with(&mut self, span: Span, context: &dyn Any) {
         if let Some(listener) = &mut self.env_listener {
-            listener(span, env);
+            listener(span, context);
         }
+    }
+
+    /// Does `work` out of sight of the observer, so that it is no part of a derivation. Use it to try a
+    /// judgment that may fail.
+    pub fn unobserved<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let observer = self.observer.take();
+        let result = work(self);
+        self.observer = observer;
+        result
     }
 
     /// Whether anything has to be told where the run is.
@@ -195,14 +211,7 @@ impl<'o> Run<'o> {
             let origin = value.as_ref().and_then(V::origin);
             observer.lookup(name, span, shown, origin);
             if value.is_some() {
-                observer.condition(&|notation| {
-                    Formula::row([
-                        Formula::code(name),
-                        " ∈ Domain(".into(),
-                        notation.environment(env),
-                        ")".into(),
-                    ])
-                });
+                observer.condition(&|notation| Formula::in_domain(name, notation.environment(env)));
             }
         });
         value.ok_or_else(|| errors::free_identifier(name, span, &env.names()))

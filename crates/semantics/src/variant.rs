@@ -5,6 +5,7 @@ use plkit_diagnostics::{Diagnostic, ErrorKind, Limits, Result};
 use plkit_syntax::{Lexicon, Node, Occurrence};
 
 use crate::parse_cache::Parser;
+use crate::type_checker::with_type;
 use crate::{Language, Observer, ParseCache, Run, Semantics, Setup, View};
 
 /// How a run ends: with a printed value, or with an error.
@@ -31,6 +32,10 @@ pub struct Variant {
     parser: Parser,
     show: fn(&str, bool, View, &mut Run<'_>) -> Result<String>,
     occurrences: fn(&str, &Limits) -> Result<Vec<Occurrence>>,
+    error_kinds: &'static [&'static str],
+    /// It gives the printed type of a program.
+    type_checker: Option<Runner>,
+    prints_types: bool,
     rules: Runner,
     engine: Runner,
     advise: Rc<Advise>,
@@ -45,11 +50,12 @@ impl Variant {
     pub fn new<L: Language>(language: L) -> Self {
         let name = language.name();
         let setup = language.setup();
-        let rules: Runner = Rc::new(move |source, tree, run| {
-            // An engine may have trees of its own.
-            let known = tree.downcast_ref::<Node<L::Form>>().cloned();
-            let program = known.map_or_else(|| L::parse(source, run.limits()), Ok)?;
-            let value = language.eval(&program, run)?;
+        let checker = language.type_checker();
+        let prints_types = checker.as_ref().is_some_and(|checker| checker.prints_types);
+        let type_checker =
+            checker.map(|checker| runner::<L>(move |program, run| checker.check(program, run)));
+        let rules = runner::<L>(move |program, run| {
+            let value = language.eval(program, run)?;
             run.print(&value, program.span())
         });
         Self {
@@ -70,6 +76,9 @@ impl Variant {
                     .scan(source, limits)?
                     .occurrences(|tokens| tokens.parse_program(L::grammar))
             },
+            error_kinds: L::ERROR_KINDS,
+            type_checker,
+            prints_types,
             engine: rules.clone(),
             rules,
             advise: Rc::new(|error, _, _| error),
@@ -113,11 +122,35 @@ impl Variant {
         self.semantics
     }
 
+    /// The [kinds of error](Language::ERROR_KINDS) that only this language has.
+    pub fn error_kinds(&self) -> &'static [&'static str] {
+        self.error_kinds
+    }
+
+    /// A variant that only checks types, if the language has any. The outcome of a program is its type,
+    /// and its derivation is the typing derivation.
+    pub fn typing(&self) -> Option<Self> {
+        let type_checker = self.type_checker.clone()?;
+        Some(Self {
+            semantics: Semantics::BigStep,
+            setup: None,
+            type_checker: None,
+            engine: type_checker.clone(),
+            rules: type_checker,
+            ..self.clone()
+        })
+    }
+
+    /// Lets results print without their types: `3`, and not `3: Number`. Types are still checked.
+    pub fn with_plain_results(self) -> Self {
+        Self { prints_types: false, ..self }
+    }
+
     /// Parses and evaluates `source`, and prints its value.
     ///
     /// # Errors
     ///
-    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    /// A syntax error, a type error, the first run-time error of the program, or `limit exceeded`.
     pub fn run(&self, source: &str, limits: &Limits) -> Outcome {
         self.run_cached(&ParseCache::new(source), limits, None)
     }
@@ -126,7 +159,7 @@ impl Variant {
     ///
     /// # Errors
     ///
-    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    /// A syntax error, a type error, the first run-time error of the program, or `limit exceeded`.
     pub fn observe(&self, source: &str, limits: &Limits, observer: &mut dyn Observer) -> Outcome {
         self.run_cached(&ParseCache::new(source), limits, Some(observer))
     }
@@ -135,7 +168,7 @@ impl Variant {
     ///
     /// # Errors
     ///
-    /// A syntax error, the first run-time error of the program, or `limit exceeded`.
+    /// A syntax error, a type error, the first run-time error of the program, or `limit exceeded`.
     pub fn run_cached(
         &self,
         text: &ParseCache<'_>,
@@ -147,7 +180,12 @@ impl Variant {
             None => (&self.engine, Run::new(limits)),
         };
         let tree = self.advised(text.tree(self.parser, limits), text, limits)?;
-        runner(text.source(), &*tree, &mut run)
+        let Some(type_checker) = &self.type_checker else {
+            return runner(text.source(), &*tree, &mut run);
+        };
+        let printed_type = run.unobserved(|run| type_checker(text.source(), &*tree, run))?;
+        let value = runner(text.source(), &*tree, &mut run)?;
+        Ok(if self.prints_types { with_type(&value, &printed_type) } else { value })
     }
 
     /// Whether `text` is a program of the language.
@@ -194,6 +232,16 @@ impl Variant {
             _ => error,
         })
     }
+}
+
+/// The runner that does `work` on a tree of `L`.
+fn runner<L: Language>(work: impl Fn(&Node<L::Form>, &mut Run<'_>) -> Outcome + 'static) -> Runner {
+    Rc::new(move |source, tree, run| {
+        // An engine may have trees of its own.
+        let known = tree.downcast_ref::<Node<L::Form>>().cloned();
+        let program = known.map_or_else(|| L::parse(source, run.limits()), Ok)?;
+        work(&program, run)
+    })
 }
 
 impl<L: Language> From<L> for Variant {

@@ -1,5 +1,6 @@
 use crate::Token;
 use crate::expected::AN_EXPRESSION;
+use crate::grammar::Vocabulary;
 
 /// The tokens around a syntax error. A language's hints use them to recognise a usual mistake.
 #[derive(Debug)]
@@ -7,7 +8,7 @@ pub struct ErrorContext<'a> {
     pub(crate) tokens: &'a [Token],
     pub(crate) at: usize,
     pub(crate) expected: &'a [String],
-    pub(crate) vocabulary: &'a [&'static str],
+    pub(crate) vocabulary: &'a Vocabulary,
 }
 
 impl ErrorContext<'_> {
@@ -43,6 +44,12 @@ impl ErrorContext<'_> {
 
     /// Whether the grammar has `token` anywhere. A hint that is inherited may no longer be true.
     pub fn has(&self, token: &str) -> bool {
-        self.vocabulary.contains(&token)
+        self.vocabulary.tokens.contains(&token)
+    }
+
+    /// Whether an extension has [left out](crate::grammar::Grammar::without) the form that is known by
+    /// `token`. A hint must not recommend that form, even if the extension has another with that token.
+    pub fn has_left_out(&self, token: &str) -> bool {
+        self.vocabulary.left_out.contains(&token)
     }
 }

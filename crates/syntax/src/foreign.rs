@@ -4,9 +4,10 @@
 
 use plkit_diagnostics::{Diagnostic, ErrorKind, brief};
 
+use crate::grammar::Vocabulary;
 use crate::parse_error::COMMENTS;
 use crate::token::Class;
-use crate::{Lexicon, Token};
+use crate::{Construct, Lexicon, Token};
 
 /// How many tokens away a clue to a character's meaning may be.
 const NEARBY: usize = 64;
@@ -16,8 +17,7 @@ const LIGATURES: [&str; 7] = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
 pub(crate) struct Foreign<'a> {
     pub(crate) tokens: &'a [Token],
     pub(crate) lexicon: &'a Lexicon,
-    /// The tokens that the grammar asks for.
-    pub(crate) vocabulary: &'a [&'static str],
+    pub(crate) vocabulary: &'a Vocabulary,
 }
 
 impl Foreign<'_> {
@@ -101,10 +101,7 @@ impl Foreign<'_> {
         let (name, advice) = match character {
             '⇒' | '⟹' => ("a double arrow", symbol(arrow)),
             '→' | '⟶' | '↦' => ("an arrow", symbol(arrow)),
-            'λ' | '\\' => (
-                "a lambda",
-                self.has(arrow).then(|| format!("write a function as `x {arrow} body`")),
-            ),
+            'λ' | '\\' => ("a lambda", self.how_to_write_a_function()),
             '×' | '∗' | '⋅' | '·' => ("a multiplication sign", symbol("*")),
             '÷' => ("a division sign", symbol("/")),
             '−' | '－' => ("a minus sign", minus()),
@@ -131,7 +128,7 @@ impl Foreign<'_> {
                     || ascii == '_'
                     || self.has(&ascii.to_string())
                     || self.touches_symbol(at)
-                        && self.vocabulary.iter().any(|token| token.contains(ascii));
+                        && self.vocabulary.tokens.iter().any(|token| token.contains(ascii));
                 ("a full-width character", is_used.then(|| instead(&ascii.to_string())))
             }
             _ if character.is_control() => ("a control character", Some("remove it".into())),
@@ -143,8 +140,23 @@ impl Foreign<'_> {
         advice.map_or(detail.clone(), |advice| format!("{detail}: {advice}"))
     }
 
+    fn how_to_write_a_function(&self) -> Option<String> {
+        let arrow = self.lexicon.arrow;
+        if !self.has(arrow) {
+            return None;
+        }
+        if !self.vocabulary.left_out.contains(&arrow) {
+            return Some(format!("write a function as `x {arrow} body`"));
+        }
+        // The language has replaced the functions that it inherits, and may say by what.
+        let mut functions = self.lexicon.spellings();
+        functions.retain(|spelling| spelling.construct == Construct::Functions);
+        let [own, _inherited, ..] = &functions[..] else { return None };
+        Some(format!("write a function as `{}`", own.example))
+    }
+
     fn has(&self, token: &str) -> bool {
-        self.vocabulary.contains(&token)
+        self.vocabulary.tokens.contains(&token)
     }
 
     /// Whether the character could be one half of a longer symbol.

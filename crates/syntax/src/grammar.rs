@@ -20,6 +20,7 @@ use chumsky::{extra, input::MapExtra, primitive::select_ref};
 use plkit_diagnostics::{Diagnostic, ErrorKind, Span, brief};
 use plkit_values::{Int, Name};
 
+pub(crate) use self::building::Vocabulary;
 pub use self::expressions::Grammar;
 pub use self::recovery::committed;
 use self::recovery::recovering;

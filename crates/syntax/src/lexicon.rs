@@ -31,6 +31,7 @@ pub struct Lexicon {
     pub(crate) signed_numbers: bool,
     pub(crate) arrow: &'static str,
     hint: fn(&ErrorContext<'_>) -> Option<&'static str>,
+    inherits_hints: bool,
     spellings: &'static [Spelling],
     /// What the superseded `with_constructs` has set.
     pub(crate) construct_names: &'static [Pairs],
@@ -49,6 +50,7 @@ impl Lexicon {
             signed_numbers: false,
             arrow: "=>",
             hint: |_| None,
+            inherits_hints: true,
             spellings: &[],
             construct_names: &[],
             open_forms: &[],
@@ -100,6 +102,11 @@ impl Lexicon {
     /// Sets the function that gives advice on a syntax error.
     pub const fn with_hints(self, hint: fn(&ErrorContext<'_>) -> Option<&'static str>) -> Self {
         Self { hint, ..self }
+    }
+
+    /// Gives none of the hints that it inherits, for a language in which they would mislead.
+    pub const fn without_inherited_hints(self) -> Self {
+        Self { inherits_hints: false, ..self }
     }
 
     /// Says which constructs the language has, and how it writes them. A comparison tells from these
@@ -157,7 +164,9 @@ impl Lexicon {
     }
 
     pub(crate) fn hint(&self, context: &ErrorContext<'_>) -> Option<&'static str> {
-        self.layers().find_map(|layer| (layer.hint)(context))
+        let mut layers =
+            successors(Some(self), |layer| layer.base.filter(|_| layer.inherits_hints));
+        layers.find_map(|layer| (layer.hint)(context))
     }
 
     /// The token before the last part of the open form that `token` starts.

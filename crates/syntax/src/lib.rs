@@ -1,6 +1,6 @@
 //! From bytes to a tree and back to text, for any language.
 //!
-//! A language lists its forms in an enum, implements [`Tree`] and [`Print`] for it, and builds its
+//! A language lists its forms in an enum, derives [`trait@Tree`] and [`trait@Print`] for it, and builds its
 //! parser from the pieces in [`grammar`]. It then handles programs of any depth, and reports
 //! syntax errors in words.
 //!
@@ -18,11 +18,13 @@
 
 pub mod grammar;
 
+mod annotation;
 mod compat;
 mod construct;
 mod error_context;
 mod expected;
 mod foreign;
+mod includes;
 mod lexer;
 mod lexicon;
 mod limit_checker;
@@ -38,16 +40,19 @@ mod token;
 mod tokens;
 mod tree;
 
+pub use annotation::Annotation;
 #[doc(hidden)]
 #[allow(deprecated)]
 pub use compat::{Slip, Watch};
 pub use construct::{Construct, Spelling};
 pub use error_context::ErrorContext;
+pub use includes::Includes;
 pub use lexicon::Lexicon;
 pub use limit_checker::LimitChecker;
 pub use names::FreshNames;
 pub use node::Node;
 pub use occurrence::{Occurrence, Role};
+pub use plkit_derive::{Print, Tree};
 pub use print::{Level, Operator, Print, Printer};
 pub use source::{ReadError, Source};
 pub use term::{Piece, Term};

@@ -43,6 +43,16 @@ pub(crate) fn impossible(token: &str) -> Diagnostic {
         .with_hint("a token is a word, a number, or a symbol that `Lexicon::with_symbols` declares")
 }
 
+/// The error for a grammar that leaves out the form of `token`, when no form is known by that.
+pub(crate) fn not_removable(token: &str) -> Diagnostic {
+    let detail = format!("the grammar cannot leave out `{token}`: no form is known by that token");
+    Diagnostic::new(ErrorKind::Syntax, detail, Span::default())
+        .with_label("the fault is in the language, not in this program")
+        .with_hint(
+            "give the keyword or the operator of a form, `=>` for functions, or `(` for calls",
+        )
+}
+
 fn alternatives(expected: &[String]) -> String {
     // After a name, an arrow could follow too, but that is seldom what was meant.
     let after_operand = expected.len() > 1;
@@ -103,7 +113,9 @@ fn common_hint(context: &ErrorContext<'_>, lexicon: &Lexicon) -> Option<&'static
         (_, found) if lexicon.opens(found) == Some(";") && context.expects(";") => {
             Some("end the definition before this one with `;`")
         }
-        _ if is_argument && context.has("(") => Some("a call has brackets, as in `f(x)`"),
+        _ if is_argument && context.has("(") && !context.has_left_out("(") => {
+            Some("a call has brackets, as in `f(x)`")
+        }
         _ => None,
     }
 }

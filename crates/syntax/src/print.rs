@@ -9,7 +9,7 @@ use std::fmt::{self, Display};
 use plkit_diagnostics::pad;
 use plkit_values::{Name, recurse};
 
-use self::abstract_syntax::has_semicolon;
+use self::abstract_syntax::{has_semicolon, starts_like_number};
 use self::lines::{Kind, Mark, MarkedLine};
 use crate::{Node, Piece, Term};
 
@@ -42,56 +42,47 @@ pub struct Operator {
     pub(crate) groups_right: bool,
 }
 
-/// A form that can be written as text.
+/// A form that can be written as text. The printer adds the brackets that it needs to parse back.
+///
+/// # Deriving it
 ///
 /// ```
-/// use plkit_syntax::{Level, Node, Operator, Part, Print, Printer, Tree};
-///
-/// #[derive(Clone)]
-/// enum Form {
-///     Zero,
-///     Minus(Node<Form>, Node<Form>),
-/// }
+/// use plkit_syntax::{Node, Operator, Print, Tree};
 ///
 /// const MINUS: Operator = Operator::left("-", 1);
 ///
-/// impl Print for Form {
-///     fn level(&self) -> Level {
-///         match self {
-///             Form::Zero => Level::Atom,
-///             Form::Minus(..) => MINUS.level(),
-///         }
-///     }
-///
-///     fn print(&self, out: &mut Printer<'_>) -> std::fmt::Result {
-///         match self {
-///             Form::Zero => out.atom(0),
-///             Form::Minus(left, right) => out.infix(left, MINUS, right),
-///         }
-///     }
-/// }
-///
-/// impl Tree for Form {
-///     fn label(&self) -> &'static str {
-///         match self {
-///             Form::Zero => "Zero",
-///             Form::Minus(..) => "Minus",
-///         }
-///     }
-///
-///     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
-///         if let Form::Minus(left, right) = self {
-///             visit(Part::Child(left));
-///             visit(Part::Child(right));
-///         }
-///     }
+/// #[derive(Clone, Tree, Print)]
+/// enum Form {
+///     #[print("0")]
+///     Zero,
+///     #[print(infix = MINUS)]
+///     Minus(Node<Form>, Node<Form>),
+///     #[print("{0}.abs")]
+///     Abs(Node<Form>),
 /// }
 ///
 /// let inner = Node::from(Form::Minus(Form::Zero.into(), Form::Zero.into()));
-/// let tree = Node::from(Form::Minus(inner.clone(), inner));
-/// assert_eq!(tree.to_string(), "0 - 0 - (0 - 0)");
-/// assert_eq!(tree.walk().count(), 7);
+/// let tree = Node::from(Form::Minus(inner.clone(), Form::Abs(inner).into()));
+/// assert_eq!(tree.to_string(), "0 - 0 - (0 - 0).abs");
 /// ```
+///
+/// | `#[print(…)]` | Prints |
+/// |---|---|
+/// | `"Box({0})"` | By this template. `{0}` or `{name}` is a field, and `{{` and `}}` are braces |
+/// | `infix = OPERATOR` | Its two children with an [`Operator`] between them |
+/// | `prefix = "-"` | This symbol and its one child |
+/// | `with = function, level = Level::Open` | By `function(out, &field, …)`, for a form that is none of these |
+/// | `…, judgment = "λ{0}.{1}"` | By another template in a judgment, or there with another symbol |
+///
+/// A list has `, ` between its items, and `{cases:; }` puts `; ` there. The template also tells the
+/// [`Level`] of the form, unless `level = …` gives another:
+///
+/// | A template that | Such as | Has the level |
+/// |---|---|---|
+/// | Does not end in a child | `"{0}.set({1})"` | `Atom` |
+/// | Ends in a child | `"if ({0}) {1} else {2}"` | `Open` |
+/// | Ends in `; ` and a child | `"val {0} = {1}; {2}"` | `Loosest` |
+/// | Is `"{0}; {1}"` | | `Sequence` |
 pub trait Print: 'static {
     /// How tightly the form holds together.
     fn level(&self) -> Level;
@@ -132,6 +123,11 @@ impl Operator {
         Self { is_loose: true, ..self }
     }
 
+    /// The same operator with another `symbol`, as a judgment may write `→` for `=>`.
+    pub const fn written(self, symbol: &'static str) -> Self {
+        Self { symbol, ..self }
+    }
+
     /// How the operator is written.
     pub fn symbol(self) -> &'static str {
         self.symbol
@@ -157,6 +153,11 @@ impl Operator {
 }
 
 impl Printer<'_> {
+    /// Whether this is a part of a judgment, where a form is written in the abstract syntax.
+    pub fn is_in_judgment(&self) -> bool {
+        matches!(self.0, Out::Pieces(_))
+    }
+
     /// Writes a keyword, a name or a number.
     pub fn text(&mut self, text: impl Display) -> Result<&mut Self, fmt::Error> {
         match &mut self.0 {
@@ -222,7 +223,7 @@ impl Printer<'_> {
     /// Writes what is being defined, and the `;` after it. In a judgment it gets brackets if it has a
     /// `;` of its own.
     pub fn initial<F: Print>(&mut self, node: &Node<F>) -> Result<&mut Self, fmt::Error> {
-        let is_unclear = matches!(self.0, Out::Pieces(_)) && has_semicolon(node);
+        let is_unclear = self.is_in_judgment() && has_semicolon(node);
         self.with_marks(|line| line.set_kind(Kind::Definition));
         self.wrap().node(node, if is_unclear { Level::Atom } else { Level::Open })?;
         Ok(self.text("; ")?.line_break(0))
@@ -242,6 +243,14 @@ impl Printer<'_> {
     pub fn postfix<F: Print>(&mut self, node: &Node<F>, suffix: impl Display) -> fmt::Result {
         self.node(node, Level::Atom)?;
         self.text(suffix).map(drop)
+    }
+
+    /// Writes a prefix operator and its `operand`, a form of the level [`Level::Prefix`].
+    pub fn prefix<F: Print>(&mut self, symbol: &str, operand: &Node<F>) -> fmt::Result {
+        // Without brackets, `-(1)` would read back as the number `-1`, and `-(1(2))` as a call of that.
+        let would_be_sign = symbol == "-" && starts_like_number(operand);
+        self.text(symbol)?;
+        if would_be_sign { self.list([operand]) } else { self.node(operand, Level::Prefix) }
     }
 
     /// Writes `callee(a, b, …)`.
@@ -290,7 +299,7 @@ impl Printer<'_> {
     /// Writes `first; second`, a form of the level [`Level::Sequence`].
     pub fn sequence<F: Print>(&mut self, first: &Node<F>, second: &Node<F>) -> fmt::Result {
         // Nobody could tell where the body of `λx.x; e` ends.
-        let is_abstract = matches!(self.0, Out::Pieces(_));
+        let is_abstract = self.is_in_judgment();
         let level = |part: &Node<F>, usual| {
             if is_abstract && part.level() == Level::Open { Level::Atom } else { usual }
         };

@@ -6,13 +6,63 @@ use std::{collections::HashSet, convert::Infallible, fmt, rc::Rc};
 
 use plkit_values::{Int, Name, recurse};
 
-use crate::{LimitChecker, Node, Occurrence, Print};
+use crate::{Annotation, LimitChecker, Node, Occurrence, Print};
 
 /// A form whose parts can be listed. That is all that outlines and shrinking need to know.
 ///
 /// `F` is the form of the children. It differs from `Self` only in an extension of a language.
 ///
-/// [`Print`] has an example of both traits.
+/// # Deriving it
+///
+/// ```
+/// use plkit_syntax::{Node, Print, Tree};
+/// use plkit_values::{Int, Name};
+///
+/// #[derive(Clone, Tree, Print)]
+/// enum Form {
+///     #[print("{0}")]
+///     Num(Int),
+///     #[print("{0}")]
+///     Id(#[tree(uses)] Name),
+///     #[tree(definition)]
+///     #[print("let {name} = {init}; {body}")]
+///     Let {
+///         #[tree(binds = body)]
+///         name: Name,
+///         init: Node<Form>,
+///         body: Node<Form>,
+///     },
+/// }
+///
+/// let x = Node::from(Form::Id("x".into()));
+/// let tree = Node::from(Form::Let { name: "x".into(), init: x.clone(), body: x });
+/// assert_eq!(tree.rename_bound(["y".into()]).to_string(), "let y = x; y");
+/// ```
+///
+/// Write the fields in the order of evaluation. A field without an attribute is a child, unless its
+/// type is `Int` or `bool`. Any field may be a list, `Vec<T>` or `Rc<[T]>`.
+///
+/// | `#[tree(…)]` on a field | The field is |
+/// |---|---|
+/// | `uses` | A name that is looked up |
+/// | `binds` | A name that is bound in all later fields |
+/// | `binds = body`, `binds = 2` | A name that is bound only in that later field |
+/// | `annotation` | A type: a `Node` of another tree. See [`Annotation`] |
+/// | `parts` | A struct that derives `Tree` too, such as a parameter with its type, or a case of a `match` |
+/// | `detail = function` | A `Copy` value such as an operator, whose word `function` gives |
+/// | `skip` | No part: no tool looks at it |
+///
+/// | `#[tree(…)]` on a variant | The variant |
+/// |---|---|
+/// | `definition` | Is a [definition](Self::is_definition) |
+/// | `label = "Rec"` | Has this [label](Self::label), and not its own name |
+/// | `with = function` | Has its parts visited by `function(&mut field, …, visit)` |
+/// | `include` | Holds a group of forms that was declared elsewhere. See [`Includes`](crate::Includes) |
+/// | `extension` | Holds a type parameter: whatever forms an extension adds |
+///
+/// On the enum, `#[tree(form = Type)]` says that the children are `Node<Type>`s. If `Type` is the
+/// enum's one type parameter, the enum also gets a method `map_children`, which moves a form into the
+/// tree of another language.
 pub trait Tree<F: 'static = Self>: Print + Clone {
     /// The constructor's name, which is also the default name of its rule in a derivation.
     fn label(&self) -> &'static str;
@@ -54,6 +104,8 @@ pub enum Part<'a, F: 'static> {
     Detail(&'static str),
     /// A list that may lose items. The parts of its items follow.
     List(&'a mut dyn List),
+    /// A type that is written in the program.
+    Annotation(&'a mut dyn Annotation),
 }
 
 /// A list of arguments, parameters, elements or definitions.
@@ -153,6 +205,21 @@ impl<F: Tree> Node<F> {
         })
     }
 
+    /// A copy of the tree with `new` in the place of the node at `index` of its [`walk`](Self::walk).
+    pub fn with_node_at(&self, index: usize, new: &Self) -> Self {
+        /// `to_skip` counts the nodes that come before the one to replace. After that it is `None`.
+        fn replace<F: Tree>(node: &Node<F>, to_skip: &mut Option<usize>, new: &Node<F>) -> Node<F> {
+            let Some(count) = *to_skip else { return node.clone() };
+            *to_skip = count.checked_sub(1);
+            if count == 0 {
+                new.clone()
+            } else {
+                node.map_children(|child| replace(child, to_skip, new))
+            }
+        }
+        replace(self, &mut Some(index), new)
+    }
+
     /// The name that this node looks up, if it is a variable.
     pub fn variable(&self) -> Option<Name> {
         let mut variable = None;
@@ -198,6 +265,7 @@ impl<F: Tree> Node<F> {
                     Part::Use(name) | Part::Bind(name) => write!(f, " {name}"),
                     Part::Number(number) => write!(f, " {number}"),
                     Part::Detail(detail) => write!(f, " {detail}"),
+                    Part::Annotation(annotation) => write!(f, " : {annotation}"),
                     Part::Child(_) | Part::Unbind(_) | Part::List(_) => Ok(()),
                 });
             });

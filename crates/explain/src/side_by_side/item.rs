@@ -60,7 +60,7 @@ impl Item {
             && error.kind().is_runtime()
             && trace.record.omitted == 0
         {
-            last.failure = Some(error.kind().name());
+            last.failure = Some(error.kind_name());
             last.hash = hash_of((last.hash, last.failure));
         }
         items
@@ -71,7 +71,10 @@ impl Item {
             let side = judgment.sides.get(index);
             side.map_or("?".into(), |side| side.depiction.formula.clone())
         };
-        let formula = Formula::row([side(0), " ⇒ ".into(), side(1)]);
+        let formula = match judgment.relation {
+            "" => side(0),
+            relation => Formula::row([side(0), relation.into(), side(1)]),
+        };
         let premises = judgment.premises.iter().map(|premise| Self::of_judgment(premise, record));
         let premises = Vec::from_iter(premises);
         let premise_hashes = Vec::from_iter(premises.iter().map(|premise| premise.hash));

@@ -7,6 +7,7 @@ use plkit_semantics::{Depict, Formula, Notation, Observer};
 
 use super::State;
 use crate::cycles::Cycles;
+use crate::derivation::EVALUATES_TO;
 use crate::line::Line;
 use crate::record::Depiction;
 
@@ -16,8 +17,8 @@ pub(super) struct Recorder {
     pub(super) cycles: Cycles,
     pub(super) states: Vec<State>,
     pub(super) omitted: u64,
-    /// The starts of the unfinished judgments.
-    open: Vec<State>,
+    /// The starts of the unfinished judgments, each with the symbol before its result.
+    open: Vec<(State, &'static str)>,
     /// Whether the innermost judgment has had no premise.
     is_leaf: bool,
     /// The place in the run of the first state to show.
@@ -57,12 +58,20 @@ impl Observer for Recorder {
         self.cycles.start_judgment();
         self.is_leaf = true;
         let start = self.record(rule, span, goal);
-        self.open.extend(start);
+        self.open.extend(start.map(|start| (start, EVALUATES_TO)));
     }
 
     fn refine(&mut self, rule: &'static str) {
-        if let Some(start) = self.open.last_mut() {
+        if let Some((start, _)) = self.open.last_mut() {
             start.rule = rule;
+        }
+    }
+
+    fn relation(&mut self, symbol: &'static str) {
+        if let Some((start, relation)) = self.open.last_mut()
+            && start.place == self.cycles.count
+        {
+            *relation = symbol;
         }
     }
 
@@ -74,9 +83,12 @@ impl Observer for Recorder {
         } else {
             self.may_record().then(|| self.open.pop()).flatten()
         };
-        if let Some(start) = start {
-            let whole =
-                Formula::row([start.depiction.formula, " ⇒ ".into(), result(&mut self.notation)]);
+        if let Some((start, relation)) = start {
+            let whole = Formula::row([
+                start.depiction.formula,
+                relation.into(),
+                result(&mut self.notation),
+            ]);
             self.states.push(State { depiction: Depiction::new(whole), ..start });
         }
     }

@@ -39,6 +39,10 @@ impl Observer for ForOldEvaluators<'_> {
         self.0.refine(rule);
     }
 
+    fn relation(&mut self, symbol: &'static str) {
+        self.0.relation(symbol);
+    }
+
     fn condition(&mut self, condition: Depict<'_>) {
         self.0.condition(condition);
     }

@@ -9,6 +9,7 @@ use plkit_values::{Name, Stack, Store};
 use super::definitions::Definitions;
 use super::protocol::{Backend, Change, Input, Outline, Reply, SavedState};
 use super::resumed::{Resumed, Saved, Success};
+use crate::type_checker::with_type;
 use crate::{Interactive, Notation, ReplState, Run, RuntimeValue, Semantics, Variant};
 
 const MOST_BOXES_SHOWN: usize = 200;
@@ -21,10 +22,12 @@ impl<L: Interactive> EagerBackend<L> {
     }
 
     fn resumed(&self, saved: &SavedState) -> Resumed<L> {
-        let saved = saved.as_ref().and_then(|saved| saved.downcast_ref::<Saved<L::Value>>());
+        let saved =
+            saved.as_ref().and_then(|saved| saved.downcast_ref::<Saved<L::Form, L::Value>>());
         let saved = saved.cloned().unwrap_or_else(|| {
             let ReplState { env, memory } = self.0.initial_state();
-            Saved { env, store: memory.into_store(), bodies: Stack::default() }
+            let type_checker = self.0.type_checker();
+            Saved { env, store: memory.into_store(), type_checker, bodies: Stack::default() }
         });
         Resumed { language: Rc::clone(&self.0), saved }
     }
@@ -109,12 +112,18 @@ fn reply<L: Interactive>(
     keeps_definitions: bool,
     run: &mut Run<'_>,
 ) -> Result<Reply> {
-    let Success { after, value, mut change } = success;
+    let Success { after, value, printed_type, mut change } = success;
     let mut lines = Vec::from_iter(change.defines.iter().map(|name| after.show(name)));
     if let Some(value) = value {
-        lines.push(run.print(&value, tree.whole.span())?);
+        let value = run.print(&value, tree.whole.span())?;
+        lines.push(match printed_type {
+            Some(printed_type) => with_type(&value, &printed_type),
+            None => value,
+        });
     }
-    if change.defines.is_empty() && !change.writes_old_box {
+    // The definition of a type binds no variable, and changes only `Γ`.
+    let may_define_types = keeps_definitions && after.saved.type_checker.is_some();
+    if change.defines.is_empty() && !change.writes_old_box && !may_define_types {
         return Ok(Reply { lines: Ok(lines), change: None });
     }
 

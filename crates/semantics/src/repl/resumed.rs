@@ -6,10 +6,11 @@ use plkit_diagnostics::{Limits, Result, Span, brief};
 use plkit_syntax::{Lexicon, Node, grammar::Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Stack};
 
-use super::body::with_env_at_body;
+use super::body::with_context_at_body;
 use super::definitions::Definitions;
 use super::protocol::Change;
-use crate::{Interactive, Language, ReplState, Run, Semantics, View};
+use crate::type_checker::with_type;
+use crate::{Interactive, Language, ReplState, Run, Semantics, TypeChecker, View};
 
 /// The steps that looking up a name may take, in order to show its value.
 const STEPS_TO_SHOW: u64 = 1_000;
@@ -17,13 +18,15 @@ const STEPS_TO_SHOW: u64 = 1_000;
 /// A language, and what its runs start from.
 pub(super) struct Resumed<L: Interactive> {
     pub(super) language: Rc<L>,
-    pub(super) saved: Saved<L::Value>,
+    pub(super) saved: Saved<L::Form, L::Value>,
 }
 
 #[derive(Clone)]
-pub(super) struct Saved<V: Clone + 'static> {
+pub(super) struct Saved<F: 'static, V: Clone + 'static> {
     pub(super) env: Env<V>,
     pub(super) store: PersistentStore<V>,
+    /// In a typed language, a checker that starts from the types of the definitions.
+    pub(super) type_checker: Option<TypeChecker<F>>,
     /// The body of each earlier input, and the names before it. A continuation can come back to one.
     pub(super) bodies: Stack<(Span, Rc<[Name]>)>,
 }
@@ -39,6 +42,8 @@ pub(super) struct Success<L: Interactive> {
     pub(super) after: Resumed<L>,
     /// There is none if the run has ended at a hole.
     pub(super) value: Option<L::Value>,
+    /// The type that is to be shown with the value.
+    pub(super) printed_type: Option<String>,
     pub(super) change: Change,
 }
 
@@ -47,8 +52,34 @@ impl<L: Interactive> Resumed<L> {
         ReplState { env: self.saved.env.clone(), memory: Memory::new(self.saved.store.clone()) }
     }
 
-    /// Runs `program`. `kept` is its definitions, if those are to be kept.
+    /// Checks `program` if the language has types, and runs it. `kept` is its definitions, if those are
+    /// to be kept.
     pub(super) fn attempt(
+        &self,
+        program: &Node<L::Form>,
+        kept: Option<&Definitions<L::Form>>,
+        run: &mut Run<'_>,
+    ) -> Attempt<L> {
+        let Some(checker) = &self.saved.type_checker else {
+            return self.evaluate(program, kept, run);
+        };
+        let checked = match kept {
+            Some(definitions) => checker.check_definitions(program, definitions.body.span(), run),
+            None => checker.check(program, run).map(|found| (found, checker.clone())),
+        };
+        let (printed_type, later_checker) = match checked {
+            Ok(checked) => checked,
+            Err(error) => return Attempt { result: Err(error), has_reached_body: false },
+        };
+        let mut attempt = self.evaluate(program, kept, run);
+        if let Ok(success) = &mut attempt.result {
+            success.printed_type = checker.prints_types.then_some(printed_type);
+            success.after.saved.type_checker = Some(later_checker);
+        }
+        attempt
+    }
+
+    fn evaluate(
         &self,
         program: &Node<L::Form>,
         kept: Option<&Definitions<L::Form>>,
@@ -61,7 +92,7 @@ impl<L: Interactive> Resumed<L> {
             own_body = definitions.body.span();
             saved.bodies.push((own_body, definitions.names().into()));
         }
-        let (value, reached) = with_env_at_body::<L::Value, _>(run, own_body, |run| {
+        let (value, reached) = with_context_at_body::<Env<L::Value>, _>(run, own_body, |run| {
             self.language.resume(program, &mut state, run)
         });
 
@@ -90,7 +121,7 @@ impl<L: Interactive> Resumed<L> {
         let after = Self { language: Rc::clone(&self.language), saved };
         let result = value.map(|value| {
             let value = if is_at_hole { None } else { Some(value) };
-            Success { after, value, change }
+            Success { after, value, printed_type: None, change }
         });
         Attempt { result, has_reached_body }
     }
@@ -102,11 +133,22 @@ impl<L: Interactive> Resumed<L> {
             self.language.resume(&variable, &mut self.state(), &mut Run::new(&limits))
         });
         let value = value.ok().or_else(|| self.saved.env.get(name));
-        format!("{name} = {}", value.as_ref().map(brief).unwrap_or_default())
+        let value = value.as_ref().map(brief).unwrap_or_default();
+        match self.type_of(name, &limits) {
+            Some(printed_type) => format!("{name} = {}", with_type(&value, &printed_type)),
+            None => format!("{name} = {value}"),
+        }
+    }
+
+    /// The type of the variable `name`, if results are shown with their types.
+    fn type_of(&self, name: &Name, limits: &Limits) -> Option<String> {
+        let checker = self.saved.type_checker.as_ref().filter(|checker| checker.prints_types)?;
+        let variable = L::parse(name, limits).ok()?;
+        checker.check(&variable, &mut Run::new(limits)).ok()
     }
 }
 
-impl<V: Clone> Saved<V> {
+impl<F, V: Clone> Saved<F, V> {
     /// The names that are defined before the body at `span`.
     fn names_before(&self, span: Span) -> Option<Rc<[Name]>> {
         let (_, names) = self.bodies.iter().find(|(body, _)| *body == span)?;
@@ -120,6 +162,7 @@ impl<L: Interactive> Language for Resumed<L> {
 
     const LEXICON: Lexicon = L::LEXICON;
     const SEMANTICS: Semantics = L::SEMANTICS;
+    const ERROR_KINDS: &[&str] = L::ERROR_KINDS;
 
     fn name(&self) -> String {
         self.language.name()
@@ -129,8 +172,12 @@ impl<L: Interactive> Language for Resumed<L> {
         L::grammar()
     }
 
+    fn type_checker(&self) -> Option<TypeChecker<L::Form>> {
+        self.saved.type_checker.clone()
+    }
+
     fn eval(&self, program: &Node<L::Form>, run: &mut Run<'_>) -> Result<Box<dyn Display>> {
-        let Success { after, value, change } = self.attempt(program, None, run).result?;
+        let Success { after, value, change, .. } = self.evaluate(program, None, run).result?;
         if let Some(value) = value {
             return Ok(Box::new(value));
         }

@@ -18,9 +18,20 @@ pub(super) enum Mode {
     Reporting,
 }
 
+/// What building a grammar has shown about its tokens.
+#[derive(Debug, Default)]
+pub(crate) struct Vocabulary {
+    /// The tokens that the grammar asks for, once for each place.
+    pub(crate) tokens: Vec<&'static str>,
+    /// The tokens whose inherited forms were left out.
+    pub(crate) left_out: Vec<&'static str>,
+    /// A token whose form was to be left out, but by which no form is known.
+    pub(super) not_removable: Option<&'static str>,
+}
+
 struct Building {
     mode: Mode,
-    tokens: Vec<&'static str>,
+    vocabulary: Vocabulary,
 }
 
 thread_local! {
@@ -28,11 +39,11 @@ thread_local! {
 }
 
 /// The parser that `build` makes in `mode`, and the tokens that it uses.
-pub(super) fn in_mode<T>(mode: Mode, build: impl FnOnce() -> T) -> (T, Vec<&'static str>) {
-    let outer = BUILDING.replace(Some(Building { mode, tokens: Vec::new() }));
+pub(super) fn in_mode<T>(mode: Mode, build: impl FnOnce() -> T) -> (T, Vocabulary) {
+    let outer = BUILDING.replace(Some(Building { mode, vocabulary: Vocabulary::default() }));
     let parser = build();
     let finished = BUILDING.replace(outer);
-    (parser, finished.map(|building| building.tokens).unwrap_or_default())
+    (parser, finished.map(|building| building.vocabulary).unwrap_or_default())
 }
 
 /// Whether a grammar is being built for the fast mode.
@@ -42,9 +53,31 @@ pub(super) fn is_fast() -> bool {
 
 /// Records that the grammar which is being built uses `token`.
 pub(super) fn record_token(token: &'static str) {
+    with_vocabulary(|vocabulary| vocabulary.tokens.push(token));
+}
+
+/// Records that so many `places` which used `token` are no longer a part of the grammar.
+pub(super) fn forget_token(token: &str, places: usize) {
+    with_vocabulary(|vocabulary| {
+        vocabulary.tokens.extract_if(.., |used| *used == token).take(places).for_each(drop);
+    });
+}
+
+/// Records that the forms which are known by `token` were to be left out, and whether there were any.
+pub(super) fn record_removal(token: &'static str, has_removed_any: bool) {
+    with_vocabulary(|vocabulary| {
+        if has_removed_any {
+            vocabulary.left_out.push(token);
+        } else if vocabulary.tokens.contains(&token) && !vocabulary.left_out.contains(&token) {
+            vocabulary.not_removable = Some(token);
+        }
+    });
+}
+
+fn with_vocabulary(change: impl FnOnce(&mut Vocabulary)) {
     BUILDING.with_borrow_mut(|building| {
         if let Some(building) = building {
-            building.tokens.push(token);
+            change(&mut building.vocabulary);
         }
     });
 }

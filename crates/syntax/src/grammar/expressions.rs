@@ -2,8 +2,11 @@ use std::rc::Rc;
 
 use plkit_values::Name;
 
-use super::{IntoRule, Parser, Rule, Suffix, before, chain, choice, name, node, operand, postfix};
+use super::{
+    IntoRule, Parser, Rule, Suffix, before, chain, choice, committed_as, name, node, postfix,
+};
 use super::{building, fast, of_class, recursive, suffix, token};
+use crate::expected::AN_EXPRESSION;
 use crate::{Node, Operator, token::Class};
 
 type Join<'t, F> = Box<dyn Fn(Node<F>, Node<F>) -> F + 't>;
@@ -38,11 +41,14 @@ pub struct Grammar<'t, F: 'static> {
     block: Rule<'t, Node<F>>,
     expr: Rule<'t, Node<F>>,
     tight: Rule<'t, Node<F>>,
-    /// Each with its keyword, if it can be taken out by that.
+    /// What a syntax error calls one of the forms.
+    label: &'static str,
+    /// Each with the token that it is known by, if it has one.
     forms: Vec<(Option<&'static str>, Rule<'t, F>)>,
+    /// The tokens whose forms are to be left out, once all forms have been added.
     dropped: Vec<&'static str>,
     groups: Vec<Rule<'t, Node<F>>>,
-    suffixes: Vec<Rule<'t, Suffix<F>>>,
+    suffixes: Vec<(Option<&'static str>, Rule<'t, Suffix<F>>)>,
     operators: Vec<(Operator, Join<'t, F>)>,
     sequence: Option<Join<'t, F>>,
 }
@@ -57,6 +63,9 @@ impl<'t, F: Default> Grammar<'t, F> {
                 let tight = recursive(|tight| {
                     let mut grammar = Self::new(block.boxed(), expr.boxed(), tight.boxed());
                     add(&mut grammar);
+                    for token in std::mem::take(&mut grammar.dropped) {
+                        grammar.remove(token);
+                    }
                     operators = std::mem::take(&mut grammar.operators);
                     sequence = grammar.sequence.take();
                     grammar.operands()
@@ -84,6 +93,12 @@ impl<'t, F: Default> Grammar<'t, F> {
     /// Adds a form that can start an expression.
     pub fn form(&mut self, form: impl IntoRule<'t, F>) {
         self.forms.push((None, form.boxed()));
+    }
+
+    /// Adds a form that is known by `token`, although it does not start with that: `=>` in `x => e`.
+    /// An extension can leave it out by that token.
+    pub fn form_known_by(&mut self, token: &'static str, form: impl IntoRule<'t, F>) {
+        self.forms.push((Some(token), form.boxed()));
     }
 
     /// Adds a form that is `keyword` and then `rest`.
@@ -121,9 +136,34 @@ impl<'t, F: Default> Grammar<'t, F> {
         self.keyword(keyword, head.then(body).map(|(head, body)| head(body)));
     }
 
-    /// Leaves out the form of `keyword`, whenever that is added.
+    /// Leaves out every form that is known by `keyword`, whenever that is added. A form is known by its
+    /// keyword or its operator, a function by `=>`, a call by `(`, and a sequence by `;`. Of a prefix and
+    /// an infix operator with one symbol, the prefix one goes first: leave out `-` twice to lose both.
+    ///
+    /// If the grammar has the token but no form is known by it, every program gets an error that says so.
     pub fn without(&mut self, keyword: &'static str) {
         self.dropped.push(keyword);
+    }
+
+    /// Adds what `add_forms` adds, except for the forms that are known by one of `tokens`. Unlike with
+    /// [`without`](Self::without), you can then add forms of your own with the same tokens.
+    pub fn inherit_without(&mut self, tokens: &[&'static str], add_forms: impl FnOnce(&mut Self)) {
+        let mut inherited = Self::new(self.block(), self.expr(), self.tight.clone());
+        add_forms(&mut inherited);
+        for token in [tokens, &std::mem::take(&mut inherited.dropped)].concat() {
+            inherited.remove(token);
+        }
+        self.forms.extend(inherited.forms);
+        self.groups.extend(inherited.groups);
+        self.suffixes.extend(inherited.suffixes);
+        self.operators.extend(inherited.operators);
+        self.sequence = self.sequence.take().or(inherited.sequence);
+    }
+
+    /// Sets what a syntax error says was expected in the place of one of these forms, such as "a type".
+    /// That is "an expression" otherwise.
+    pub fn called(&mut self, label: &'static str) {
+        self.label = label;
     }
 
     /// Adds an operand that need not be a node of its own, such as an expression in brackets.
@@ -138,7 +178,12 @@ impl<'t, F: Default> Grammar<'t, F> {
 
     /// Adds something that can follow an operand, such as a call.
     pub fn suffix(&mut self, suffix: impl IntoRule<'t, Suffix<F>>) {
-        self.suffixes.push(suffix.boxed());
+        self.suffixes.push((None, suffix.boxed()));
+    }
+
+    /// Adds a suffix that is known by `token`, so that an extension can leave it out by that.
+    pub fn suffix_known_by(&mut self, token: &'static str, suffix: impl IntoRule<'t, Suffix<F>>) {
+        self.suffixes.push((Some(token), suffix.boxed()));
     }
 
     /// Adds a binary operator.
@@ -156,6 +201,7 @@ impl<'t, F: Default> Grammar<'t, F> {
             block,
             expr,
             tight,
+            label: AN_EXPRESSION,
             forms: Vec::new(),
             dropped: Vec::new(),
             groups: Vec::new(),
@@ -165,17 +211,34 @@ impl<'t, F: Default> Grammar<'t, F> {
         }
     }
 
-    fn operands(mut self) -> Rule<'t, Node<F>> {
-        self.forms
-            .retain(|(keyword, _)| keyword.is_none_or(|keyword| !self.dropped.contains(&keyword)));
+    /// Takes out the forms that are known by `token`.
+    fn remove(&mut self, token: &'static str) {
+        let is_its = |known_by: &Option<&str>| *known_by == Some(token);
+        let forms = self.forms.extract_if(.., |(known_by, _)| is_its(known_by)).count();
+        let suffixes = self.suffixes.extract_if(.., |(known_by, _)| is_its(known_by)).count();
+        building::forget_token(token, forms + suffixes);
+        let mut has_removed_any = forms + suffixes > 0;
+
+        // An operator is not in the vocabulary until the grammar is finished.
+        if !has_removed_any {
+            let operators = self.operators.extract_if(.., |(operator, _)| operator.symbol == token);
+            let sequence = self.sequence.take_if(|_| token == ";");
+            has_removed_any = operators.count() > 0 || sequence.is_some();
+        }
+        building::record_removal(token, has_removed_any);
+    }
+
+    fn operands(self) -> Rule<'t, Node<F>> {
         let forms = Vec::from_iter(self.forms.into_iter().map(|(_, form)| form));
         let hole = node(of_class(Class::Hole, |_| Some(F::default())));
         let operands = if building::is_fast() {
             fast::committed(forms.into_iter().map(node).chain(self.groups).chain([hole]).collect())
         } else {
-            operand(choice([vec![node(choice(forms))], self.groups, vec![hole]].concat()))
+            let alternatives = [vec![node(choice(forms))], self.groups, vec![hole]].concat();
+            committed_as(choice(alternatives), self.label)
         };
-        if self.suffixes.is_empty() { operands } else { postfix(operands, choice(self.suffixes)) }
+        let suffixes = Vec::from_iter(self.suffixes.into_iter().map(|(_, suffix)| suffix));
+        if suffixes.is_empty() { operands } else { postfix(operands, choice(suffixes)) }
     }
 }
 

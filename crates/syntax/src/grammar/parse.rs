@@ -75,8 +75,12 @@ impl Tokens {
         grammar: impl FnOnce() -> Rule<'t, O>,
     ) -> Result<Option<O>> {
         let (whole, vocabulary) = building::in_mode(mode, || recovering(grammar(), Vec::new()));
-        if let Some(token) = vocabulary.iter().find(|token| !can_produce(&self.lexicon, token)) {
+        let is_impossible = |token: &&&str| !can_produce(&self.lexicon, token);
+        if let Some(token) = vocabulary.tokens.iter().find(is_impossible) {
             return Err(parse_error::impossible(token));
+        }
+        if let Some(token) = vocabulary.not_removable {
+            return Err(parse_error::not_removable(token));
         }
         let mut checker = LimitChecker::since(self.started, &self.limits);
         checker.limits.stack = checker.limits.stack.saturating_mul(FRAME_GROWTH);

@@ -6,7 +6,7 @@ use chumsky::inspector::Inspector;
 use chumsky::prelude::Rich;
 use plkit_diagnostics::{Diagnostic, Limit, Result, Span};
 
-use super::Extra;
+use super::{Extra, Vocabulary};
 use crate::expected::THE_END;
 use crate::foreign::Foreign;
 use crate::lexer::can_produce;
@@ -22,7 +22,7 @@ const LONG_TOKEN: usize = 1_000;
 /// What the parser has found out so far. Unlike chumsky's own errors, it outlasts backtracking.
 pub struct ParserState<'t> {
     tokens: &'t Tokens,
-    vocabulary: Vec<&'static str>,
+    vocabulary: Vocabulary,
     errors: Vec<Diagnostic>,
     checker: LimitChecker,
     /// The error that no enclosing part has dealt with yet. While it stands, all operands fail.
@@ -42,11 +42,7 @@ pub struct ParserState<'t> {
 pub(super) type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
 
 impl<'t> ParserState<'t> {
-    pub(super) fn new(
-        tokens: &'t Tokens,
-        vocabulary: Vec<&'static str>,
-        checker: LimitChecker,
-    ) -> Self {
+    pub(super) fn new(tokens: &'t Tokens, vocabulary: Vocabulary, checker: LimitChecker) -> Self {
         Self {
             tokens,
             vocabulary,

@@ -29,6 +29,20 @@ pub(super) fn has_semicolon<F: Print>(node: &Node<F>) -> bool {
     node.print(&mut Printer(Out::Words(&mut words))).is_ok() && words.contains(';')
 }
 
+/// Whether the text of `node` starts with a digit or a minus sign.
+pub(super) fn starts_like_number<F: Print>(node: &Node<F>) -> bool {
+    let mut leftmost = Term::of(node);
+    loop {
+        match leftmost.pieces().into_iter().next() {
+            Some(Piece::Child { term, is_bracketed: false }) => leftmost = term,
+            Some(Piece::Text(text)) => {
+                return text.starts_with(|first: char| first.is_ascii_digit() || first == '-');
+            }
+            _ => return false,
+        }
+    }
+}
+
 fn pieces<F: Print>(node: &Node<F>) -> Vec<Piece> {
     let mut pieces = Vec::new();
     // Nothing fails in writing to a list.

@@ -40,7 +40,7 @@ fn resolve<F: Tree>(
                 ));
             }
             Part::Unbind(bindings) => scopes.truncate(scopes.len().saturating_sub(bindings)),
-            Part::Number(_) | Part::Detail(_) | Part::List(_) => {}
+            Part::Number(_) | Part::Detail(_) | Part::List(_) | Part::Annotation(_) => {}
         }
     });
 }
