@@ -7,7 +7,7 @@ use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Memory, Name, PersistentStore, Scoping, Static, Store};
 
 use crate::desugar::{desugar, desugar_within};
-use crate::{Expr, Form, Value, eval::Evaluator, parser};
+use crate::{Expr, Form, Value, evaluator::Evaluator, parser};
 
 /// Reads a program.
 ///

@@ -11,9 +11,13 @@
 //! # Ok::<(), plkit_bfae::Diagnostic>(())
 //! ```
 
+pub mod extension;
+
+mod box_form;
 mod core_tree;
 mod desugar;
 mod eval;
+mod evaluator;
 #[cfg(feature = "proptest")]
 mod generator;
 mod language;

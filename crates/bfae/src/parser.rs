@@ -1,8 +1,8 @@
-use plkit_fvae::extension;
+use plkit_fvae::{Form, extension};
 use plkit_syntax::grammar::{Grammar, Parser, before, suffix, token};
-use plkit_syntax::{Construct, Lexicon, Spelling};
+use plkit_syntax::{Construct, Includes, Lexicon, Spelling};
 
-use crate::{Effect, Form};
+use crate::box_form::BoxForm;
 
 const SPELLINGS: &[Spelling] = &[
     Spelling::new(Construct::Boxes, "Box", "Box(a)"),
@@ -11,17 +11,19 @@ const SPELLINGS: &[Spelling] = &[
     Spelling::new(Construct::Sequences, ";", "a; b"),
 ];
 
-pub(crate) const LEXICON: Lexicon =
+/// BFAE's tokens and hints.
+pub const LEXICON: Lexicon =
     extension::LEXICON.extended().with_keywords(&["Box"]).with_spellings(SPELLINGS);
 
-pub(crate) fn add_forms(grammar: &mut Grammar<'_, Form>) {
+/// Adds BFAE's forms to `grammar`, FVAE's among them. `.get` and `.set` are known by `.`.
+pub fn add_forms<X: Includes<BoxForm<Form<X>>>>(grammar: &mut Grammar<'_, Form<X>>) {
     extension::add_forms(grammar);
     let argument = token("(").ignore_then(before(grammar.block(), ")"));
-    let get = token("get").map(|()| suffix(|target| Form::Extension(Effect::GetBox(target))));
+    let get = token("get").map(|()| suffix(|target| Form::inject(BoxForm::GetBox(target))));
     let set = token("set")
         .ignore_then(argument.clone())
-        .map(|content| suffix(|target| Form::Extension(Effect::SetBox(target, content))));
-    grammar.keyword("Box", argument.map(Effect::NewBox).map(Form::Extension));
-    grammar.suffix(token(".").ignore_then(get.or(set)));
-    grammar.sequence(|first, second| Form::Extension(Effect::Seq(first, second)));
+        .map(|content| suffix(|target| Form::inject(BoxForm::SetBox(target, content))));
+    grammar.keyword("Box", argument.map(BoxForm::NewBox).map(Form::inject));
+    grammar.suffix_known_by(".", token(".").ignore_then(get.or(set)));
+    grammar.sequence(|first, second| Form::inject(BoxForm::Seq(first, second)));
 }

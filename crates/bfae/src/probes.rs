@@ -25,7 +25,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("a box after a write", "val m = Box(1); val n = Box(2); m.set(3); val o = Box(4); n.get"),
 ];
 
-pub(crate) fn add_probes(plan: &mut Plan) {
+/// Adds BFAE's events and programs to the plan of a language, FVAE's among them.
+pub fn add_probes(plan: &mut Plan) {
     // The digits in the box tell which operands ran, how often, and in which order.
     plan.effect("a write", "val m = Box(1); e; m.get", "m.set(m.get * 10 + i); v")
         .effect("a read", "val m = Box(0); m.set(v); e", "m.get")

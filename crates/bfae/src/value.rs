@@ -1,6 +1,7 @@
 use plkit_values::{Address, Int, Shared};
 
 use crate::CoreForm;
+use crate::extension::BoxValues;
 
 /// What a BFAE expression evaluates to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +18,16 @@ pub enum Value {
 pub type Closure = plkit_fvae::Closure<CoreForm, Value>;
 
 plkit_fvae::impl_value!(Value<CoreForm>: Box);
+
+impl BoxValues for Value {
+    fn from_box(address: Address) -> Self {
+        Self::Box(address)
+    }
+
+    fn as_box(&self) -> Option<Address> {
+        if let Self::Box(address) = self { Some(*address) } else { None }
+    }
+}
 
 /// An integer as a number, and anything else as it prints.
 #[cfg(feature = "serde")]

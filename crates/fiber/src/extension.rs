@@ -3,52 +3,34 @@
 //!
 //! | To add | Write | It inherits |
 //! |---|---|---|
-//! | Forms | An enum `X` with `Tree<Form<X>>`, `Print` and [`Sugar`] | [`Form<X>`](crate::Form), its printer and its [`Desugarer`] |
+//! | Forms | An enum `X` that derives `Tree` and `Print`, with [`Sugar`] | [`Form<X>`](crate::Form), its printer and its [`Desugarer`] |
 //! | Core forms | The same for `CoreForm`, as `Sugar::Core` | [`CoreForm`](crate::CoreForm), and its printer |
 //! | Tokens | `LEXICON.extended().with_…` | [`LEXICON`], and its hints |
 //! | Syntax | `Grammar::build`, with a call of [`add_forms`] | FIBER's forms, and error recovery |
 //! | Values | An enum `F` with [`Callable`] | [`Value<F>`](crate::Value), and its conversions |
 //! | Rules | `BigStep` with an arm for each, and [`Rules`] | FIBER's rules |
-//! | A machine | A loop over the core tree | The [`primitives`], and their messages |
+//! | A machine | `SmallStep`, over the core tree | The [`primitives`], and their messages |
 //! | Random programs | `Grow`, with the `proptest` feature | FIBER's generator, and shrinking |
 //! | Systematic programs | `Generate::plan`, with a call of `add_probes` | A probe for each position of each form |
 //!
 //! This is FIBER with `e |> f` as sugar for `f(e)`, and with one rule changed: `Nil.tail` is `Nil`.
 //!
 //! ```
-//! use std::{convert::Infallible, fmt};
+//! use std::convert::Infallible;
 //!
 //! use plkit_diagnostics::{Limits, Result, Span};
 //! use plkit_fiber::extension::{self, Desugarer, Rules, Sugar};
 //! use plkit_fiber::{Core, CoreForm, Env, Expr, Form, Function, Language, Run, Value};
 //! use plkit_semantics::{BigStep, Conclusion, Step, View};
 //! use plkit_syntax::grammar::{Grammar, Rule};
-//! use plkit_syntax::{Level, Lexicon, Operator, Part, Print, Printer, Tree};
+//! use plkit_syntax::{Lexicon, Operator, Print, Tree};
 //!
-//! #[derive(Clone)]
+//! #[derive(Clone, Tree, Print)]
+//! #[tree(form = Form<Pipe>)]
+//! #[print(infix = PIPE)]
 //! struct Pipe(Expr<Pipe>, Expr<Pipe>);
 //!
 //! const PIPE: Operator = Operator::left("|>", 0);
-//!
-//! impl Tree<Form<Pipe>> for Pipe {
-//!     fn label(&self) -> &'static str {
-//!         "Pipe"
-//!     }
-//!
-//!     fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Form<Pipe>>)) {
-//!         [&mut self.0, &mut self.1].into_iter().map(Part::Child).for_each(visit);
-//!     }
-//! }
-//!
-//! impl Print for Pipe {
-//!     fn level(&self) -> Level {
-//!         PIPE.level()
-//!     }
-//!
-//!     fn print(&self, out: &mut Printer) -> fmt::Result {
-//!         out.infix(&self.0, PIPE, &self.1)
-//!     }
-//! }
 //!
 //! impl Sugar for Pipe {
 //!     type Core = Infallible;
@@ -107,8 +89,10 @@
 //! # Ok::<(), plkit_fiber::Diagnostic>(())
 //! ```
 
+mod mapping;
 mod rules;
 
+pub use self::mapping::{map_form, map_tree};
 pub use self::rules::Rules;
 pub use crate::closure::Callable;
 pub use crate::desugar::{Desugarer, Sugar};

@@ -50,31 +50,30 @@ pub struct Place {
 }
 
 /// The forms of an extension, as the generator makes them. With no method given, it makes none.
-pub trait Grow: Sized + 'static {
+///
+/// `X` is the extension of the whole language. It differs from `Self` only for a group of forms that
+/// the language [includes](plkit_syntax::Includes). The language then calls the group's methods from its own.
+pub trait Grow<X: 'static = Self>: Sized + 'static {
     /// Whether to ask for an [`escape`](Self::escape) now and then.
     const ESCAPES: bool = false;
 
     /// Perhaps one of these forms, of `shape` and of about `size` nodes.
     fn form(
-        _builder: &mut Builder<'_, Self>,
+        _builder: &mut Builder<'_, X>,
         _shape: &Shape,
         _size: usize,
         _place: &Place,
-    ) -> Option<Expr<Self>> {
+    ) -> Option<Expr<X>> {
         None
     }
 
     /// An expression that leaves its place without a value, if one can.
-    fn escape(
-        _builder: &mut Builder<'_, Self>,
-        _size: usize,
-        _place: &Place,
-    ) -> Option<Expr<Self>> {
+    fn escape(_builder: &mut Builder<'_, X>, _size: usize, _place: &Place) -> Option<Expr<X>> {
         None
     }
 
     /// One of these forms that goes wrong, if one can.
-    fn fault(_builder: &mut Builder<'_, Self>, _size: usize, _place: &Place) -> Option<Expr<Self>> {
+    fn fault(_builder: &mut Builder<'_, X>, _size: usize, _place: &Place) -> Option<Expr<X>> {
         None
     }
 }

@@ -48,16 +48,17 @@ pub const LEXICON: Lexicon = Lexicon::new(&["true", "false", "val", "def", "Nil"
 /// an extension adds sequences, they need brackets inside any of FIBER's forms.
 pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {
     let expr = grammar.expr();
-    grammar.form(function(expr.clone()));
+    grammar.form_known_by("=>", function(expr.clone()));
     grammar.form(leaf());
     for op in UnaryOp::ALL {
         grammar.prefix(op.symbol(), move |operand| Form::Unary(op, operand));
     }
     grammar.keyword("if", conditional(expr.clone()));
     grammar.definition_with("val", val(expr.clone()), expr.clone());
-    grammar.form(group(expr));
+    grammar.form_known_by("def", group(expr));
     grammar.group(brackets(grammar.block()));
-    grammar.suffix(suffixes(grammar.block()));
+    grammar.suffix_known_by("(", call(grammar.block()));
+    grammar.suffix_known_by(".", member());
     for op in BinaryOp::ALL {
         grammar.infix(op.operator(), move |left, right| Form::Binary(op, left, right));
     }
@@ -116,7 +117,12 @@ fn group<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Form<X>> {
     defs.then(expr).map(|(functions, body)| Form::Rec(functions, body)).boxed()
 }
 
-fn suffixes<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Suffix<Form<X>>> {
+fn call<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Suffix<Form<X>>> {
+    list(expr).map(|arguments| suffix(|callee| Form::App(callee, arguments))).boxed()
+}
+
+/// A dot and what follows it.
+fn member<'t, X>() -> Rule<'t, Suffix<Form<X>>> {
     let member = choice(ListOp::ALL.map(|op| token(op.name()).to(op)));
     let ty = choice(Type::ALL.map(|ty| token(ty.name()).to(ty)));
     let test = token("isInstanceOf").ignore_then(ty.delimited_by(token("["), token("]")));
@@ -125,8 +131,7 @@ fn suffixes<X>(expr: Rule<'_, Expr<X>>) -> Rule<'_, Suffix<Form<X>>> {
         test.map(|ty| suffix(move |tested| Form::Test(tested, ty))),
         index().map(|index| suffix(|tuple| Form::Proj(tuple, index))),
     ));
-    let call = list(expr).map(|arguments| suffix(|callee| Form::App(callee, arguments)));
-    call.or(token(".").ignore_then(after_dot)).boxed()
+    token(".").ignore_then(after_dot).boxed()
 }
 
 /// `_1`, which may also be written `_ 1`.
@@ -152,6 +157,8 @@ fn distinct_names<'t>(
 }
 
 fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    // An extension may have left out the form that a hint recommends.
+    let has_if = !context.has_left_out("if");
     match (context.previous(), context.found()) {
         // X-FIBER's keywords are plain names here, so the error comes just after one, or at `catch`.
         (word @ ("vcc" | "return" | "throw" | "try"), _) | (_, word @ "catch")
@@ -159,14 +166,20 @@ fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
         {
             Some(crate::primitives::CONTROL_HINT)
         }
-        _ if context.expects("else") && !context.after().any(|token| token == "else") => {
+        _ if has_if && context.expects("else") && !context.after().any(|token| token == "else") => {
             Some("every `if` has an `else`: `if (test) a else b`")
         }
-        ("if", _) => Some("the condition stands in brackets: `if (test) a else b`"),
-        (_, "->") if context.expects("=>") => Some("a function is written `x => body`"),
-        (".", "_0") => Some("the elements of a tuple are numbered from 1"),
-        (_, "=") if context.expects(")") => Some("equality is written `==`"),
-        (_, "[") if context.expects_expression() => Some("a list is written `1 :: 2 :: Nil`"),
+        ("if", _) if has_if => Some("the condition stands in brackets: `if (test) a else b`"),
+        (_, "->") if context.expects("=>") && !context.has_left_out("=>") => {
+            Some("a function is written `x => body`")
+        }
+        (".", "_0") if !context.has_left_out(".") => {
+            Some("the elements of a tuple are numbered from 1")
+        }
+        (_, "=") if context.expects(")") && context.has("==") => Some("equality is written `==`"),
+        (_, "[") if context.expects_expression() && context.has("::") => {
+            Some("a list is written `1 :: 2 :: Nil`")
+        }
         (_, "def") if context.expects(";") => Some("end the definition before this one with `;`"),
         _ => None,
     }

@@ -2,7 +2,7 @@
 //!
 //! | To add | Write | It inherits |
 //! |---|---|---|
-//! | Forms | An enum `X` with `Tree<Form<X>>` and `Print` | [`Form<X>`](crate::Form), and its printer |
+//! | Forms | An enum `X` that derives `Tree` and `Print` | [`Form<X>`](crate::Form), and its printer |
 //! | Tokens | `LEXICON.extended().with_…` | [`LEXICON`], and its hints |
 //! | Syntax | `Grammar::build`, with a call of [`add_forms`] | FVAE's forms, and error recovery |
 //! | Values | An enum, and [`impl_value!`] | How integers and closures print and are described |
@@ -10,8 +10,8 @@
 //! | Random programs | `Grow`, with the `proptest` feature | FVAE's generator, and shrinking |
 //! | Systematic programs | `Generate::plan`, with a call of `add_probes` | A probe for each position of each form |
 //!
-//! This is FVAE with call by name for `val` and for calls. `crates/cli/examples/cose212` has a guide
-//! and two whole languages.
+//! [`map_tree`] moves a tree from one extension to another. The guide is `crates/plkit/extending.md`, and
+//! `crates/cose212` has five whole languages. This is FVAE with call by name for `val` and for calls:
 //!
 //! ```
 //! use plkit_fvae::extension::Rules;
@@ -45,8 +45,10 @@
 //! # Ok::<(), Diagnostic>(())
 //! ```
 
+mod mapping;
 mod rules;
 
+pub use self::mapping::map_tree;
 pub use self::rules::Rules;
 #[cfg(feature = "proptest")]
 pub use crate::generator::{Builder, Grow, Type};

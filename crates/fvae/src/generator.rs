@@ -22,42 +22,50 @@ pub enum Type {
 }
 
 /// The forms of an extension, as the generator makes them. With no method given, it makes none.
-pub trait Grow: Sized + 'static {
+///
+/// `X` is the extension of the whole language. It differs from `Self` only for a group of forms that
+/// the language [includes](plkit_syntax::Includes). The language then calls the group's methods from its own.
+pub trait Grow<X: 'static = Self>: Sized + 'static {
     /// Perhaps one of these forms, of the type `ty` and of about `size` nodes. It is asked before each
     /// of FVAE's. For a type of its own it is asked again if it gives none.
     fn form(
-        _builder: &mut Builder<'_, Self>,
+        _builder: &mut Builder<'_, X>,
         _ty: &Type,
         _size: usize,
         _scope: &Scope<Type>,
-    ) -> Option<Form<Self>> {
+    ) -> Option<Form<X>> {
         None
     }
 
     /// One of its own types, made of types of at most `depth`.
-    fn own_type(_builder: &mut Builder<'_, Self>, _depth: usize) -> Option<Type> {
+    fn own_type(_builder: &mut Builder<'_, X>, _depth: usize) -> Option<Type> {
         None
     }
 
     /// How the language defines a name.
-    fn definition(name: Name, init: Expr<Self>, body: Expr<Self>) -> Form<Self> {
+    fn definition(name: Name, init: Expr<X>, body: Expr<X>) -> Form<X> {
         Form::Val(name, init, body)
+    }
+
+    /// How the language writes a function whose parameter has the type `param_type`.
+    fn function(param: Name, _param_type: &Type, body: Expr<X>) -> Form<X> {
+        Form::Fun(param, body)
     }
 
     /// Perhaps `rest`, after a statement of about `size` nodes, such as a write. Property tests put
     /// such statements between their definitions.
     fn statement(
-        _builder: &mut Builder<'_, Self>,
+        _builder: &mut Builder<'_, X>,
         _size: usize,
         _scope: &Scope<Type>,
-        _rest: &Expr<Self>,
-    ) -> Option<Form<Self>> {
+        _rest: &Expr<X>,
+    ) -> Option<Form<X>> {
         None
     }
 
     /// What is inside `whole`, which has one of the extension's own types, and the type of that.
     /// Property tests add it to the result of a program, so that a wrong content shows.
-    fn content(_whole: Expr<Self>, _ty: &Type) -> Option<(Form<Self>, Type)> {
+    fn content(_whole: Expr<X>, _ty: &Type) -> Option<(Form<X>, Type)> {
         None
     }
 }
@@ -133,7 +141,7 @@ impl<'d, X: Grow> Builder<'d, X> {
         let used = || Expr::from(Form::Id(name.clone()));
         let binding = |dice: &mut Dice, body: Expr<X>| match dice.below(2) {
             0 => Expr::from(X::definition(name.clone(), zero(), body)),
-            _ => Form::App(Form::Fun(name.clone(), body).into(), zero()).into(),
+            _ => Form::App(X::function(name.clone(), &Type::Int, body).into(), zero()).into(),
         };
         if self.dice.chance(50) {
             return Form::Add(binding(self.dice, zero()), used());
@@ -141,7 +149,7 @@ impl<'d, X: Grow> Builder<'d, X> {
         let call = Form::App(Form::Id("g".into()).into(), zero());
         X::definition(
             "g".into(),
-            Form::Fun("a".into(), used()).into(),
+            X::function("a".into(), &Type::Int, used()).into(),
             binding(self.dice, call.into()),
         )
     }
@@ -200,7 +208,7 @@ impl<'d, X: Grow> Builder<'d, X> {
                     size.saturating_sub(1),
                     &scope.bind(&param, argument.clone()),
                 );
-                Form::Fun(param, body)
+                X::function(param, argument, body)
             }
             (_, Type::Own(..)) => return None,
         })

@@ -26,24 +26,35 @@ pub fn add_forms<X>(grammar: &mut Grammar<'_, Form<X>>) {
     let argument = token("(").ignore_then(before(grammar.block(), ")"));
     grammar.form(integer().map(Form::Num));
     grammar.definition("val", Form::Val);
-    grammar.form(function.map(|(param, body)| Form::Fun(param, body)));
+    grammar.form_known_by("=>", function.map(|(param, body)| Form::Fun(param, body)));
     grammar.form(name().map(Form::Id));
     grammar.group(bracketed(grammar.block()));
-    grammar.suffix(argument.map(|argument| suffix(|callee| Form::App(callee, argument))));
+    grammar.suffix_known_by(
+        "(",
+        argument.map(|argument| suffix(|callee| Form::App(callee, argument))),
+    );
     grammar.infix(ADD, Form::Add);
     grammar.infix(MUL, Form::Mul);
 }
 
 fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
-    match context.found() {
-        "->" if context.expects("=>") || context.previous() == ")" => {
-            Some("a function is written `x => body`")
-        }
-        found if found.starts_with('-') && !context.has("-") => Some(
-            "there is no minus operator: `-` is part of a number, as in `a + -1` or `a + -1 * b`",
-        ),
+    let found = context.found();
+    let is_wrong_arrow = found == "->" && (context.expects("=>") || context.previous() == ")");
+    if found.starts_with('-') && !context.has("-") && !is_wrong_arrow {
+        // The advice needs both of FVAE's operators.
+        let advice =
+            "there is no minus operator: `-` is part of a number, as in `a + -1` or `a + -1 * b`";
+        return (context.has("+") && context.has("*")).then_some(advice);
+    }
+    // All other advice shows FVAE's way to write a function.
+    if context.has_left_out("=>") {
+        return None;
+    }
+    match found {
+        _ if is_wrong_arrow => Some("a function is written `x => body`"),
         _ if context.has(",") => None,
         "=>" if context.previous() == ")" => Some("a parameter has no brackets: `x => body`"),
+        "," if context.has_left_out("(") => None,
         "," if is_in_call(context)
             || context.after().skip_while(|token| *token != ")").nth(1) == Some("=>") =>
         {

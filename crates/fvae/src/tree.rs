@@ -1,13 +1,13 @@
 use std::convert::Infallible;
 
-use plkit_syntax::{Node, Part, Tree};
+use plkit_syntax::{Node, Tree};
 use plkit_values::{Int, Name};
 
 /// An expression. Build one with `Form::Num(1.into()).into()`, and match on its `form()`.
 pub type Expr<X = Infallible> = Node<Form<X>>;
 
 /// The abstract syntax. `X` holds the forms that an extension of FVAE adds.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Tree)]
 pub enum Form<X: 'static = Infallible> {
     /// `n`
     Num(Int),
@@ -16,14 +16,16 @@ pub enum Form<X: 'static = Infallible> {
     /// `e₁ * e₂`
     Mul(Expr<X>, Expr<X>),
     /// `val x = e₁; e₂`
-    Val(Name, Expr<X>, Expr<X>),
+    #[tree(definition)]
+    Val(#[tree(binds = 2)] Name, Expr<X>, Expr<X>),
     /// `x`
-    Id(Name),
+    Id(#[tree(uses)] Name),
     /// `x => e`
-    Fun(Name, Expr<X>),
+    Fun(#[tree(binds)] Name, Expr<X>),
     /// `e₀(e₁)`
     App(Expr<X>, Expr<X>),
     /// A form of an extension. FVAE itself has none.
+    #[tree(extension)]
     Extension(X),
 }
 
@@ -71,43 +73,5 @@ impl<X> Forms for Form<X> {
 impl<X> Default for Form<X> {
     fn default() -> Self {
         Self::Num(Int::default())
-    }
-}
-
-impl<X: Tree<Self>> Tree for Form<X> {
-    fn label(&self) -> &'static str {
-        match self {
-            Self::Num(..) => "Num",
-            Self::Add(..) => "Add",
-            Self::Mul(..) => "Mul",
-            Self::Val(..) => "Val",
-            Self::Id(..) => "Id",
-            Self::Fun(..) => "Fun",
-            Self::App(..) => "App",
-            Self::Extension(form) => form.label(),
-        }
-    }
-
-    fn is_definition(&self) -> bool {
-        match self {
-            Self::Extension(form) => form.is_definition(),
-            _ => matches!(self, Self::Val(..)),
-        }
-    }
-
-    fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
-        use Part::{Bind, Child, Number, Use};
-        match self {
-            Self::Num(number) => visit(Number(number)),
-            Self::Add(left, right) | Self::Mul(left, right) | Self::App(left, right) => {
-                [Child(left), Child(right)].into_iter().for_each(visit);
-            }
-            Self::Val(name, init, body) => {
-                [Child(init), Bind(name), Child(body)].into_iter().for_each(visit);
-            }
-            Self::Id(name) => visit(Use(name)),
-            Self::Fun(param, body) => [Bind(param), Child(body)].into_iter().for_each(visit),
-            Self::Extension(form) => form.parts(visit),
-        }
     }
 }

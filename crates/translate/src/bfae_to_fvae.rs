@@ -2,8 +2,8 @@
 
 use plkit_bfae::{Effect, Expr};
 use plkit_diagnostics::Result;
-use plkit_fvae::{self as fvae, Form};
-use plkit_values::{Name, recurse};
+use plkit_fvae::{self as fvae, Form, extension::map_tree};
+use plkit_values::Name;
 
 use crate::support::{names::NewNames, untranslatable};
 
@@ -21,29 +21,28 @@ use crate::support::{names::NewNames, untranslatable};
 ///
 /// A syntax error at the first `Box`, `.get` or `.set`.
 pub fn bfae_to_fvae(program: &Expr) -> Result<fvae::Expr> {
+    let mut nodes = program.walk().map(|(node, _)| node);
+    if let Some(node) = nodes.find(uses_box) {
+        return Err(untranslatable("boxes", node.span()));
+    }
     let unused = NewNames::beside(program).prefer("_");
-    respell(program, &unused)
+    Ok(respell(program, &unused))
 }
 
-fn respell(expr: &Expr, unused: &Name) -> Result<fvae::Expr> {
-    let part = |part: &Expr| recurse(|| respell(part, unused));
-    let form = match expr.form() {
-        Form::Num(number) => Form::Num(number.clone()),
-        Form::Add(left, right) => Form::Add(part(left)?, part(right)?),
-        Form::Mul(left, right) => Form::Mul(part(left)?, part(right)?),
-        Form::Val(name, init, body) => Form::Val(name.clone(), part(init)?, part(body)?),
-        Form::Id(name) => Form::Id(name.clone()),
-        Form::Fun(param, body) => Form::Fun(param.clone(), part(body)?),
-        Form::App(callee, argument) => Form::App(part(callee)?, part(argument)?),
+fn uses_box(expr: &Expr) -> bool {
+    matches!(
+        expr.form(),
+        Form::Extension(Effect::NewBox(_) | Effect::GetBox(_) | Effect::SetBox(..))
+    )
+}
 
+fn respell(expr: &Expr, unused: &Name) -> fvae::Expr {
+    map_tree(expr, &|effect, _| match effect {
         // ⟦e₁; e₂⟧ = val _ = ⟦e₁⟧; ⟦e₂⟧
-        Form::Extension(Effect::Seq(first, second)) => {
-            Form::Val(unused.clone(), part(first)?, part(second)?)
+        Effect::Seq(first, second) => {
+            Form::Val(unused.clone(), respell(first, unused), respell(second, unused))
         }
-
-        Form::Extension(Effect::NewBox(_) | Effect::GetBox(_) | Effect::SetBox(..)) => {
-            return Err(untranslatable("boxes", expr.span()));
-        }
-    };
-    Ok(fvae::Expr::new(form, expr.span()))
+        // A program with one of these has been refused.
+        Effect::NewBox(_) | Effect::GetBox(_) | Effect::SetBox(..) => Form::default(),
+    })
 }

@@ -13,11 +13,12 @@
 
 use std::collections::BTreeSet;
 
+use plkit_fiber::extension::map_form;
 use plkit_fiber::{self as fiber, BinaryOp, Form, Lambda};
 use plkit_values::{Name, Stack, recurse};
 use plkit_xfiber::{self as xfiber, Control, Expr};
 
-use crate::support::fiber_trees::{function, is_atom, map_form, val, variable};
+use crate::support::fiber_trees::{function, is_atom, val, variable};
 use crate::support::names::NewNames;
 use crate::support::serious::Serious;
 

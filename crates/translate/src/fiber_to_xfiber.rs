@@ -1,10 +1,8 @@
 //! FIBER into X-FIBER, which has all of its forms.
 
-use plkit_fiber::Expr;
-use plkit_values::recurse;
+use plkit_fiber::{Expr, extension::map_tree};
 use plkit_xfiber::{self as xfiber, XFiber};
 
-use crate::support::fiber_trees::map_form;
 use crate::support::names::avoid_keywords;
 
 /// Respells a FIBER program in X-FIBER.
@@ -17,11 +15,5 @@ use crate::support::names::avoid_keywords;
 /// # Ok::<(), plkit_fiber::Diagnostic>(())
 /// ```
 pub fn fiber_to_xfiber(program: &Expr) -> xfiber::Expr {
-    respell(&avoid_keywords::<XFiber, _>(program))
-}
-
-fn respell(expr: &Expr) -> xfiber::Expr {
-    // FIBER has no extension, so every form has its counterpart.
-    let form = recurse(|| map_form(expr.form(), respell)).unwrap_or_default();
-    xfiber::Expr::new(form, expr.span())
+    map_tree(&avoid_keywords::<XFiber, _>(program), &|never, _| match *never {})
 }

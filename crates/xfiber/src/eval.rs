@@ -2,61 +2,59 @@
 //!
 //! `k` is a stack of tasks, and `s` a stack of values. Each step takes the top task. The task
 //! `σ, H ⊢ e` evaluates the expression `e` in the environment `σ`, under the exception handler `H`. Its
-//! steps are in `start`. Every other task uses values from `s`, and its step is in `step`.
+//! steps are in `start`. Every other task uses values from `s`, and its step is in `apply`.
 //!
 //! Beside each task, the machine keeps the expression that it is for, so that an error can point there.
-//! `state.rs` has the tasks, and FIBER's `primitives` do the work on values.
+//! `state.rs` has the tasks, and FIBER's `primitives` do the work on values. `F` is the
+//! functions of the language, which an extension may choose.
 
-use plkit_diagnostics::{Result, Span};
-use plkit_fiber::List;
+use plkit_diagnostics::Result;
 use plkit_fiber::extension::primitives;
-use plkit_semantics::internal::track_call_site;
-use plkit_semantics::{Observer, Run, Step, errors};
-use plkit_values::{Env, Scoping, Shared};
+use plkit_fiber::{CoreForm, List, Value};
+use plkit_semantics::{Formula, Notation, Run, SmallStep, Stacks, Step, errors};
+use plkit_syntax::Includes;
+use plkit_values::Shared;
 
-use crate::stack::LiveStack;
-use crate::state::{Context, Handler, Task};
-use crate::{Continuation, Core, CoreControl, CoreForm, Function, Value};
+use crate::Continuation;
+use crate::extension::{CoreControlForm, Steps, WithContinuations};
+use crate::state::{Context, Core, Handler, Task};
 
-/// `σ, · ⊢ e :: □ || ■  →*  □ || v :: ■`
-pub(crate) fn eval(
-    program: &Core,
-    env: &Env<Value>,
-    scoping: &impl Scoping,
-    run: &mut Run,
-) -> Result<Value> {
-    let mut machine = Machine { tasks: LiveStack::new(), values: LiveStack::new(), scoping };
-    machine.eval_next(Context { env: env.clone(), handler: None }, program);
-    run.notify(|observer| machine.report("Start", program.span(), observer));
+/// X-FIBER's machine, with the `Steps` that the language adds to it.
+pub(crate) struct Machine<'a, S>(pub(crate) &'a mut S);
 
-    while let Some((task, expr)) = machine.tasks.pop() {
-        track_call_site(&expr, machine.tasks.len(), run);
-        run.check_depth(machine.tasks.len(), expr.span())?;
-        run.step(expr.span())?;
+impl<F: WithContinuations, S: Steps<Function = F>> SmallStep for Machine<'_, S> {
+    type Task = Task<F>;
 
-        let rule = task.rule(&expr);
-        if !matches!(task, Task::Eval(_)) {
-            run.notify(|observer| observer.finishing_step());
-        }
-        machine.step(task, &expr, run)?;
-        run.notify(|observer| machine.report(rule, expr.span(), observer));
+    const HAS_NO_OTHER_STATE: bool = S::HAS_NO_OTHER_STATE;
+
+    fn step(
+        &mut self,
+        task: Task<F>,
+        expr: &Core<F>,
+        stacks: &mut Stacks<Task<F>>,
+        run: &mut Run,
+    ) -> Result<&'static str> {
+        let rule = task.rule(expr);
+        State { stacks, steps: self.0 }.apply(task, expr, run)?;
+        Ok(rule)
     }
-    Ok(machine.pop())
+
+    fn depict_store(&self, notation: &mut Notation) -> Option<Formula> {
+        self.0.depict_store(notation)
+    }
 }
 
-struct Machine<'a, S> {
-    /// `k`
-    tasks: LiveStack<(Task, Core)>,
-    /// `s`
-    values: LiveStack<Value>,
-    scoping: &'a S,
+/// The state that a step changes.
+struct State<'a, F: WithContinuations, S> {
+    /// `k || s`
+    stacks: &'a mut Stacks<Task<F>>,
+    steps: &'a mut S,
 }
 
-impl<S: Scoping> Machine<'_, S> {
+impl<F: WithContinuations, S: Steps<Function = F>> State<'_, F, S> {
     /// The steps from `σ, H ⊢ e :: k || s`.
-    fn start(&mut self, context: Context, expr: &Core, run: &mut Run) -> Result<()> {
+    fn start(&mut self, context: Context<F>, expr: &Core<F>, run: &mut Run) -> Result<()> {
         let env = &context.env;
-        run.reach(expr.span(), env);
         match expr.form() {
             // → k || v :: s
             CoreForm::Id(name) => self.push(primitives::lookup(name, env, expr.span(), run)?),
@@ -71,7 +69,7 @@ impl<S: Scoping> Machine<'_, S> {
                 self.schedule(&context, operands, Task::Op(operation.clone()), expr);
             }
             CoreForm::If(test, yes, no, written) => {
-                let parts = [test, yes, no].map(Core::clone);
+                let parts = [test.clone(), yes.clone(), no.clone()];
                 self.schedule(
                     &context,
                     [test],
@@ -103,60 +101,84 @@ impl<S: Scoping> Machine<'_, S> {
                 self.schedule(&context, [callee].into_iter().chain(arguments), call, expr);
             }
             CoreForm::Test(tested, ty) => self.schedule(&context, [tested], Task::Test(*ty), expr),
-            CoreForm::Extension(CoreControl::Throw(exception)) => {
-                self.schedule(&context, [exception], Task::Throw(context.handler.clone()), expr);
-            }
 
             // → σ′, H ⊢ e :: k || s, where σ′ = σ[x₁ ↦ ⟨…, σ′⟩, …]
             CoreForm::Rec(functions, body) => {
                 self.eval_next(context.with_env(primitives::define(functions, env)), body);
             }
 
-            // → σ[x ↦ ⟨k || s⟩], H ⊢ e :: k || s
-            CoreForm::Extension(CoreControl::Vcc(name, body)) => {
-                let current = Value::Function(Function::Continuation(self.capture()).into());
-                self.eval_next(context.with_env(env.bind(name, current)), body);
-            }
-
-            // → σ, ⟨e₂, σ, k || s, H⟩ ⊢ e₁ :: k || s
-            CoreForm::Extension(CoreControl::Try(body, handler)) => {
-                let env = env.clone();
-                let continuation = self.capture();
-                let handler = Shared::new(Handler { expr: handler.clone(), context, continuation });
-                self.eval_next(Context { env, handler: Some(handler) }, body);
-            }
+            CoreForm::Extension(form) => match form.project() {
+                Some(control) => self.start_control(context, control, expr),
+                None => self.start_extension(context, expr),
+            },
         }
         Ok(())
     }
 
+    /// The steps from `σ, H ⊢ e :: k || s`, for the forms that X-FIBER adds to FIBER.
+    fn start_control(
+        &mut self,
+        context: Context<F>,
+        form: CoreControlForm<CoreForm<F::Core>>,
+        expr: &Core<F>,
+    ) {
+        match form {
+            // → σ[x ↦ ⟨k || s⟩], H ⊢ e :: k || s
+            CoreControlForm::Vcc(name, body) => {
+                let current = F::from_continuation(Continuation(self.stacks.capture()));
+                let env = context.env.bind(name, Value::Function(current.into()));
+                self.eval_next(context.with_env(env), &body);
+            }
+
+            // → σ, H ⊢ e :: (H) :: k || s
+            CoreControlForm::Throw(exception) => {
+                self.schedule(&context, [&exception], Task::Throw(context.handler.clone()), expr);
+            }
+
+            // → σ, ⟨e₂, σ, k || s, H⟩ ⊢ e₁ :: k || s
+            CoreControlForm::Try(body, handler) => {
+                let env = context.env.clone();
+                let continuation = self.stacks.capture();
+                let handler = Shared::new(Handler { expr: handler, context, continuation });
+                self.eval_next(Context { env, handler: Some(handler) }, &body);
+            }
+        }
+    }
+
+    /// A form that an extension has added starts like an operator: with its operands.
+    fn start_extension(&mut self, context: Context<F>, expr: &Core<F>) {
+        let operands = self.steps.operands(expr);
+        self.schedule(&context, &operands, Task::Extension(operands.len(), context.clone()), expr);
+    }
+
     /// The step from `task :: k || s`.
-    fn step(&mut self, task: Task, expr: &Core, run: &mut Run) -> Result<()> {
+    fn apply(&mut self, task: Task<F>, expr: &Core<F>, run: &mut Run) -> Result<()> {
         match task {
             Task::Eval(context) => self.start(context, expr, run)?,
 
             // (⊕) :: k || n₂ :: n₁ :: s → k || n₁ ⊕ n₂ :: s
             Task::Op(operation) => {
-                let right = self.pop();
-                let left = self.pop();
+                let right = self.pop()?;
+                let left = self.pop()?;
                 self.push(primitives::operate(&operation, &left, &right, run)?);
             }
 
             // (σ, H, e₁, e₂) :: k || true :: s → σ, H ⊢ e₁ :: k || s, and e₂ for false
             Task::Branch(context, [test, yes, no], written) => {
-                let truth = primitives::truth(&self.pop(), &test, written)?;
+                let truth = primitives::truth(&self.pop()?, &test, written)?;
                 self.eval_next(context, if truth { &yes } else { &no });
             }
 
             // ((i)) :: k || vᵢ :: … :: v₁ :: s → k || (v₁, …, vᵢ) :: s
             Task::Tuple(length) => {
-                let elements = self.pop_many(length);
+                let elements = self.pop_many(length)?;
                 self.push(Value::Tuple(elements.into_iter().collect()));
             }
 
             // (Cons) :: k || v₂ :: v₁ :: s → k || Cons v₁ v₂ :: s
             Task::Cons(tail) => {
-                let rest = self.pop();
-                let head = self.pop();
+                let rest = self.pop()?;
+                let head = self.pop()?;
                 self.push(primitives::cons(head, &rest, &tail)?);
             }
 
@@ -173,7 +195,7 @@ impl<S: Scoping> Machine<'_, S> {
 
             // (x, σ, H, e) :: k || v :: s → σ[x ↦ v], H ⊢ e :: k || s
             Task::Bind(name, context, body) => {
-                let env = context.env.bind(name, self.pop());
+                let env = context.env.bind(name, self.pop()?);
                 self.eval_next(context.with_env(env), &body);
             }
 
@@ -182,23 +204,29 @@ impl<S: Scoping> Machine<'_, S> {
 
             // (⟨e, σ, k′ || s′, H⟩) :: k || v :: s → σ, H ⊢ e :: (↔) :: (@1) :: k′ || v :: s′
             Task::Throw(handler) => {
-                let exception = self.pop();
+                let exception = self.pop()?;
                 let Some(handler) = handler else {
                     return Err(errors::uncaught_exception(&exception, expr.span()));
                 };
                 let Handler { expr, context, continuation } = &*handler;
-                self.restore(continuation);
+                self.stacks.restore(continuation);
                 self.push(exception);
-                self.tasks.push((Task::Call(1, context.clone(), expr.clone()), expr.clone()));
+                self.stacks.push_task(Task::Call(1, context.clone(), expr.clone()), expr);
                 self.schedule(context, [expr], Task::Swap, expr);
             }
 
             // (↔) :: k || v₂ :: v₁ :: s → k || v₁ :: v₂ :: s
             Task::Swap => {
-                let top = self.pop();
-                let below = self.pop();
+                let top = self.pop()?;
+                let below = self.pop()?;
                 self.push(top);
                 self.push(below);
+            }
+
+            Task::Extension(count, context) => {
+                let operands = self.pop_many(count)?;
+                let step = self.steps.finish(expr, operands, &context.env, run)?;
+                self.go_on(step, &context);
             }
         }
         Ok(())
@@ -208,83 +236,75 @@ impl<S: Scoping> Machine<'_, S> {
     fn call(
         &mut self,
         count: usize,
-        context: &Context,
-        callee: &Core,
+        context: &Context<F>,
+        callee: &Core<F>,
         run: &mut Run,
     ) -> Result<()> {
-        let arguments = self.pop_many(count);
-        let function = match self.pop() {
-            Value::Function(function) => function,
-            other => return Err(errors::not_a_function(callee, &other)),
+        let arguments = self.pop_many(count)?;
+        let value = self.pop()?;
+        let Value::Function(function) = &value else {
+            return Err(errors::not_a_function(callee, &value));
         };
-        match &*function {
-            // v = ⟨λx₁ … xᵢ.e, σ⟩ → σ[x₁ ↦ v₁, …], H ⊢ e :: k || s
-            Function::Closure(closure) => {
-                match closure.apply(callee, arguments, &context.env, self.scoping, run)? {
-                    Step::Tail(body, env) => self.eval_next(context.with_env(env), &body),
-                    Step::Value(from_host) => self.push(from_host),
-                }
-            }
 
-            // v = ⟨k′ || s′⟩ → k′ || v₁ :: s′
-            Function::Continuation(continuation) => {
-                primitives::check_arity(callee, 1, count)?;
-                self.restore(continuation);
-                arguments.into_iter().for_each(|argument| self.push(argument));
-            }
+        // v = ⟨λx₁ … xᵢ.e, σ⟩ → σ[x₁ ↦ v₁, …], H ⊢ e :: k || s
+        if let Some(closure) = function.as_closure() {
+            let step = closure.apply(callee, arguments, &context.env, self.steps.scoping(), run)?;
+            self.go_on(step, context);
+            return Ok(());
         }
+
+        // v = ⟨k′ || s′⟩ → k′ || v₁ :: s′
+        let Some(Continuation(continuation)) = function.as_continuation() else {
+            return Err(errors::not_a_function(callee, &value));
+        };
+        primitives::check_arity(callee, 1, count)?;
+        self.stacks.restore(continuation);
+        arguments.into_iter().for_each(|argument| self.push(argument));
         Ok(())
     }
 
     /// Puts the evaluation of `operands`, from left to right, and then `task` in front of `k`.
-    fn schedule<'e, I>(&mut self, context: &Context, operands: I, task: Task, expr: &Core)
+    fn schedule<'e, I>(&mut self, context: &Context<F>, operands: I, task: Task<F>, expr: &Core<F>)
     where
-        I: IntoIterator<Item = &'e Core, IntoIter: DoubleEndedIterator>,
+        I: IntoIterator<Item = &'e Core<F>, IntoIter: DoubleEndedIterator>,
     {
-        self.tasks.push((task, expr.clone()));
+        self.stacks.push_task(task, expr);
         operands.into_iter().rev().for_each(|operand| self.eval_next(context.clone(), operand));
     }
 
     /// Puts `σ, H ⊢ e` in front of `k`.
-    fn eval_next(&mut self, context: Context, expr: &Core) {
-        self.tasks.push((Task::Eval(context), expr.clone()));
+    fn eval_next(&mut self, context: Context<F>, expr: &Core<F>) {
+        self.stacks.push_task(Task::Eval(context), expr);
     }
 
-    /// Tells `observer` that `rule`, applied at `span`, has led to the present state.
-    fn report(&mut self, rule: &'static str, span: Span, observer: &mut dyn Observer) {
-        let state = self.capture();
-        let span = state.tasks.split().map_or(span, |((_, next), _)| next.span());
-        observer.state_formula(rule, span, &|notation| state.depict(notation));
-        observer.checkpoint(span, &|notation| state.depict(notation));
+    /// Goes on with a value, or with an expression under the handler of `context`.
+    fn go_on(&mut self, step: Step<CoreForm<F::Core>, Value<F>>, context: &Context<F>) {
+        match step {
+            Step::Tail(body, env) => self.eval_next(context.with_env(env), &body),
+            Step::Value(value) => self.push(value),
+        }
     }
 
-    /// The present `k || s`.
-    fn capture(&mut self) -> Continuation {
-        Continuation { tasks: self.tasks.capture(), values: self.values.capture() }
+    fn push(&mut self, value: Value<F>) {
+        self.stacks.push_value(value);
     }
 
-    fn restore(&mut self, continuation: &Continuation) {
-        self.tasks.restore(&continuation.tasks);
-        self.values.restore(&continuation.values);
+    fn pop(&mut self) -> Result<Value<F>> {
+        self.stacks.pop_value()
     }
 
-    fn push(&mut self, value: Value) {
-        self.values.push(value);
-    }
-
-    fn pop(&mut self) -> Value {
-        self.values.pop().expect("each task follows the evaluation of its operands")
-    }
-
-    fn pop_many(&mut self, count: usize) -> Vec<Value> {
-        let mut values: Vec<_> = (0..count).map(|_| self.pop()).collect();
+    fn pop_many(&mut self, count: usize) -> Result<Vec<Value<F>>> {
+        let mut values = Vec::with_capacity(count);
+        for _ in 0..count {
+            values.push(self.pop()?);
+        }
         values.reverse();
-        values
+        Ok(values)
     }
 
     /// Replaces the top value by what `change` makes of it.
-    fn map_top(&mut self, change: impl FnOnce(&Value) -> Result<Value>) -> Result<()> {
-        let changed = change(&self.pop())?;
+    fn map_top(&mut self, change: impl FnOnce(&Value<F>) -> Result<Value<F>>) -> Result<()> {
+        let changed = change(&self.pop()?)?;
         self.push(changed);
         Ok(())
     }

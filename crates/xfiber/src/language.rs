@@ -8,7 +8,8 @@ use plkit_syntax::Lexicon;
 use plkit_syntax::grammar::{Grammar, Rule};
 use plkit_values::{Env, Name, Scoping, Static};
 
-use crate::{Expr, Form, Value, eval, parser};
+use crate::extension::Steps;
+use crate::{Expr, Form, Function, Value, parser};
 
 /// Reads a program.
 ///
@@ -103,7 +104,7 @@ impl<S> XFiber<S> {
         S: Scoping,
     {
         call(function, arguments, &self.env, run, |call, env, run| {
-            eval::eval(call, env, &self.scoping, run)
+            NoExtension(&self.scoping).run_machine(call, env, run)
         })
     }
 }
@@ -125,7 +126,7 @@ impl<S: Scoping> Language for XFiber<S> {
 
     fn eval(&self, program: &Expr, run: &mut Run) -> Result<Value> {
         let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
-        let work = |run: &mut Run| eval::eval(&core, &self.env, &self.scoping, run);
+        let work = |run: &mut Run| NoExtension(&self.scoping).run_machine(&core, &self.env, run);
         if self.env.id() == 0 { work(run) } else { with_errors_in(&core, run, work) }
     }
 
@@ -148,10 +149,23 @@ impl<S: Scoping> Language for XFiber<S> {
 impl<S: Scoping> Interactive for XFiber<S> {
     fn resume(&self, program: &Expr, state: &mut ReplState<Value>, run: &mut Run) -> Result<Value> {
         let core = Desugarer::new(program, Some(run.limit_checker())).program(program)?;
-        eval::eval(&core, &state.env, &self.scoping, run)
+        NoExtension(&self.scoping).run_machine(&core, &state.env, run)
     }
 
     fn initial_state(&self) -> ReplState<Value> {
         ReplState { env: self.env.clone(), ..ReplState::default() }
+    }
+}
+
+/// The machine of plain X-FIBER, with a choice of scoping.
+struct NoExtension<'a, S>(&'a S);
+
+impl<S: Scoping> Steps for NoExtension<'_, S> {
+    type Function = Function;
+
+    const HAS_NO_OTHER_STATE: bool = true;
+
+    fn scoping(&self) -> &impl Scoping {
+        self.0
     }
 }

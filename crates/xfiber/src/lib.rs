@@ -8,6 +8,9 @@
 //! # Ok::<(), plkit_xfiber::Diagnostic>(())
 //! ```
 
+pub mod extension;
+
+mod control_form;
 mod core_tree;
 mod desugar;
 mod eval;
@@ -18,7 +21,6 @@ mod parser;
 mod printer;
 #[cfg(feature = "proptest")]
 mod probes;
-mod stack;
 mod state;
 mod tree;
 mod value;

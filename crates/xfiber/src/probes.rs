@@ -57,7 +57,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ),
 ];
 
-pub(crate) fn add_probes(plan: &mut Plan) {
+/// Adds X-FIBER's events and programs to the plan of a language, FIBER's among them.
+pub fn add_probes(plan: &mut Plan) {
     let again = "val p = vcc o; (e, 0); if (p._2 < 1) p._1 else p._1(v)";
     plan.escape("a throw", "try (e, 0) catch x => x", "throw i")
         .effect("something waiting", "(e, 0)", "v")

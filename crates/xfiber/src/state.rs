@@ -2,95 +2,79 @@
 
 use std::fmt;
 
-use plkit_fiber::{Operation, Primitive, Type, Written};
-use plkit_semantics::{Formula, LabelKind, Notation, RuntimeValue, Sort};
+use plkit_fiber::extension::Callable;
+use plkit_fiber::{CoreForm, Operation, Primitive, Type, Value, Written};
+use plkit_semantics::{self as semantics, Formula, LabelKind, Notation, RuntimeValue, Sort};
 use plkit_syntax::{Level, Print, Tree};
-use plkit_values::{Env, Int, Name, Shared, Stack};
+use plkit_values::{Env, Int, Name, Shared};
 
-use crate::{Core, CoreControl, CoreForm, Value};
+use crate::Function;
+use crate::value::WithContinuations;
+
+/// An expression of the language whose functions are `F`.
+pub(crate) type Core<F> = plkit_fiber::Core<<F as Callable>::Core>;
 
 /// `k || s`: the work that is left, and the values that it will use. Both stacks are shared, so
-/// capturing a continuation copies nothing.
+/// capturing a continuation copies nothing. `F` is the functions of the language.
 #[derive(Clone)]
-pub struct Continuation {
-    /// Each with the expression that it is for.
-    pub(crate) tasks: Stack<(Task, Core)>,
-    pub(crate) values: Stack<Value>,
-}
+pub struct Continuation<F: WithContinuations = Function>(
+    pub(crate) semantics::Continuation<Task<F>>,
+);
 
 /// An item of `k`. Where the appendix has no expression, one here is only for error messages.
 #[derive(Clone)]
-pub(crate) enum Task {
+pub(crate) enum Task<F: WithContinuations> {
     /// `σ, H ⊢ e`
-    Eval(Context),
+    Eval(Context<F>),
     /// `(+)`, `(×)`, `(÷)`, `(mod)`, `(=)` and `(<)`
-    Op(Operation<CoreControl>),
+    Op(Operation<F::Core>),
     /// `(σ, H, e, e)`, after the condition
-    Branch(Context, [Core; 3], Written),
+    Branch(Context<F>, [Core<F>; 3], Written),
     /// `((i))`
     Tuple(usize),
     /// `(.i)`
-    Proj(Core, Int, Written),
+    Proj(Core<F>, Int, Written),
     /// `(Cons)`
-    Cons(Core),
+    Cons(Core<F>),
     /// `(isEmpty)`
-    IsEmpty(Core, Written),
+    IsEmpty(Core<F>, Written),
     /// `(head)`
-    Head(Core),
+    Head(Core<F>),
     /// `(tail)`
-    Tail(Core),
+    Tail(Core<F>),
     /// `(x, σ, H, e)`
-    Bind(Name, Context, Core),
+    Bind(Name, Context<F>, Core<F>),
     /// `(@i)`, with the context of the call, whose `H` the body gets
-    Call(usize, Context, Core),
+    Call(usize, Context<F>, Core<F>),
     /// `([τ])`
     Test(Type),
     /// `(H)`
-    Throw(Option<Shared<Handler>>),
+    Throw(Option<Shared<Handler<F>>>),
     /// `(↔)`
     Swap,
+    /// The task of a form that an extension has added, after so many operands
+    Extension(usize, Context<F>),
 }
 
 /// `σ, H`
 #[derive(Clone)]
-pub(crate) struct Context {
-    pub(crate) env: Env<Value>,
-    pub(crate) handler: Option<Shared<Handler>>,
+pub(crate) struct Context<F: WithContinuations> {
+    pub(crate) env: Env<Value<F>>,
+    pub(crate) handler: Option<Shared<Handler<F>>>,
 }
 
 /// `⟨e, σ, k || s, H⟩`
-pub(crate) struct Handler {
-    pub(crate) expr: Core,
-    pub(crate) context: Context,
-    pub(crate) continuation: Continuation,
+pub(crate) struct Handler<F: WithContinuations> {
+    pub(crate) expr: Core<F>,
+    pub(crate) context: Context<F>,
+    pub(crate) continuation: semantics::Continuation<Task<F>>,
 }
 
-impl Continuation {
-    /// A name such as κ₁, for a continuation that is a value.
-    pub(crate) fn name(&self, notation: &mut Notation) -> Formula {
-        let state = self.depict(notation);
-        notation
-            .object(LabelKind::Continuation.stem(), Formula::row(["⟨".into(), state, "⟩".into()]))
-    }
-
-    pub(crate) fn depict(&self, notation: &mut Notation) -> Formula {
-        let tasks = stack(&self.tasks, (Sort::Tasks, "□"), notation, |(task, expr), notation| {
-            task.depict(expr, notation)
-        });
-        let values = stack(&self.values, (Sort::Values, "■"), notation, Value::depict);
-        Formula::row([tasks, " || ".into(), values])
-    }
-
-    fn id(&self) -> (usize, usize) {
-        (self.tasks.id(), self.values.id())
-    }
-}
-
-impl Task {
+impl<F: WithContinuations> Task<F> {
     /// The name of the step that does this task.
-    pub(crate) fn rule(&self, expr: &Core) -> &'static str {
+    pub(crate) fn rule(&self, expr: &Core<F>) -> &'static str {
         match self {
-            Self::Eval(_) => expr.label(),
+            Self::Eval(_) | Self::Extension(..) => expr.label(),
             Self::Op(operation) => match operation.primitive {
                 Primitive::Add => "(+)",
                 Primitive::Mul => "(×)",
@@ -113,12 +97,21 @@ impl Task {
             Self::Swap => "(↔)",
         }
     }
+}
 
-    fn depict(&self, expr: &Core, notation: &mut Notation) -> Formula {
+impl<F: WithContinuations> semantics::Task for Task<F> {
+    type Form = CoreForm<F::Core>;
+    type Value = Value<F>;
+
+    fn environment(&self) -> Option<&Env<Value<F>>> {
+        if let Self::Eval(context) = self { Some(&context.env) } else { None }
+    }
+
+    fn depict(&self, expr: &Core<F>, notation: &mut Notation) -> Formula {
         let word = |text: String| Formula::code(text);
         match self {
             Self::Eval(context) => {
-                Formula::row([context.depict(notation), " ⊢ ".into(), code(expr, notation)])
+                Formula::row([context.depict(notation), " ⊢ ".into(), code::<F>(expr, notation)])
             }
             Self::Branch(context, [_, yes, no], _) => {
                 tuple(["(", ")"], [context.depict(notation), notation.term(yes), notation.term(no)])
@@ -136,13 +129,17 @@ impl Task {
             ]),
             Self::Test(ty) => word(format!("([{}])", ty.name())),
             Self::Throw(handler) => tuple(["(", ")"], [handler_name(handler, notation)]),
+            Self::Extension(_, context) => Formula::row([
+                word(format!("({})", expr.label())),
+                Formula::phrase(Sort::Unwritten, [context.depict(notation), notation.term(expr)]),
+            ]),
             _ => Formula::code(self.rule(expr)),
         }
     }
 }
 
-impl Context {
-    pub(crate) fn with_env(&self, env: Env<Value>) -> Self {
+impl<F: WithContinuations> Context<F> {
+    pub(crate) fn with_env(&self, env: Env<Value<F>>) -> Self {
         Self { env, handler: self.handler.clone() }
     }
 
@@ -155,25 +152,17 @@ impl Context {
     }
 }
 
-fn stack<T: Clone>(
-    items: &Stack<T>,
-    (sort, end): (Sort, &'static str),
+fn handler_name<F: WithContinuations>(
+    handler: &Option<Shared<Handler<F>>>,
     notation: &mut Notation,
-    depict: fn(&T, &mut Notation) -> Formula,
 ) -> Formula {
-    notation.stack(items, Formula::phrase(sort, [end.into()]), |top, below, notation| {
-        Formula::phrase(sort, [depict(top, notation), " :: ".into(), below])
-    })
-}
-
-fn handler_name(handler: &Option<Shared<Handler>>, notation: &mut Notation) -> Formula {
     let Some(handler) = handler else { return "·".into() };
     notation.shared((handler.id(), handler.clone()), |notation| {
         let Handler { expr, context, continuation } = &**handler;
         let parts = [
             notation.term(expr),
             notation.environment(&context.env),
-            continuation.depict(notation),
+            continuation.depict_stacks(notation),
             handler_name(&context.handler, notation),
         ];
         notation.object(LabelKind::Handler.stem(), tuple(["⟨", "⟩"], parts))
@@ -186,22 +175,38 @@ fn tuple<const N: usize>([open, close]: [&'static str; 2], parts: [Formula; N]) 
 }
 
 /// An expression, in brackets if the `::` after it could be read as part of it.
-fn code(expr: &Core, notation: &mut Notation) -> Formula {
+fn code<F: Callable>(expr: &Core<F>, notation: &mut Notation) -> Formula {
     let is_open = expr.level() <= Level::Open || matches!(expr.form(), CoreForm::Cons(..));
     Formula::phrase(if is_open { Sort::Bracketed } else { Sort::Row }, [notation.term(expr)])
 }
 
-/// Two continuations are equal if they share their stacks.
-impl PartialEq for Continuation {
-    fn eq(&self, other: &Self) -> bool {
-        self.id() == other.id()
+impl<F: WithContinuations> RuntimeValue for Continuation<F> {
+    fn sort(&self) -> &'static str {
+        self.0.sort()
+    }
+
+    fn depict(&self, notation: &mut Notation) -> Formula {
+        self.0.depict(notation)
     }
 }
 
-impl Eq for Continuation {}
+/// Two continuations are equal if they share their stacks.
+impl<F: WithContinuations> PartialEq for Continuation<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
 
-impl fmt::Debug for Continuation {
+impl<F: WithContinuations> Eq for Continuation<F> {}
+
+impl<F: WithContinuations> fmt::Display for Continuation<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Continuation({} tasks, {} values)", self.tasks.len(), self.values.len())
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl<F: WithContinuations> fmt::Debug for Continuation<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.0, f)
     }
 }

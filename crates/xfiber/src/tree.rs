@@ -1,4 +1,4 @@
-use plkit_syntax::{Node, Part, Tree};
+use plkit_syntax::{Node, Tree};
 use plkit_values::Name;
 
 /// An expression as it was written. Build one with `Form::Nil.into()`, and match on its `form()`.
@@ -8,34 +8,15 @@ pub type Expr = Node<Form>;
 pub type Form = plkit_fiber::Form<Control>;
 
 /// The forms that X-FIBER adds to FIBER.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Tree)]
+#[tree(form = Form)]
 pub enum Control {
     /// `vcc x; e`
-    Vcc(Name, Expr),
+    Vcc(#[tree(binds)] Name, Expr),
     /// `return e`
     Return(Expr),
     /// `throw e`
     Throw(Expr),
     /// `try e₁ catch e₂`
     Try(Expr, Expr),
-}
-
-impl Tree<Form> for Control {
-    fn label(&self) -> &'static str {
-        match self {
-            Self::Vcc(..) => "Vcc",
-            Self::Return(..) => "Return",
-            Self::Throw(..) => "Throw",
-            Self::Try(..) => "Try",
-        }
-    }
-
-    fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Form>)) {
-        use Part::{Bind, Child};
-        match self {
-            Self::Vcc(name, body) => [Bind(name), Child(body)].into_iter().for_each(visit),
-            Self::Return(operand) | Self::Throw(operand) => visit(Child(operand)),
-            Self::Try(body, handler) => [Child(body), Child(handler)].into_iter().for_each(visit),
-        }
-    }
 }

@@ -98,7 +98,7 @@ impl<X: Grow> Builder<'_, X> {
                 let [argument, result] = &**types;
                 let param = scope.binder(self.dice, argument);
                 let inside = scope.bind(&param, argument.clone());
-                Some(Form::Fun(param, self.expr(result, size.max(2), &inside)))
+                Some(X::function(param, argument, self.expr(result, size.max(2), &inside)))
             }
             Type::Own(..) => X::form(self, ty, size, scope),
         }
@@ -138,7 +138,7 @@ impl<X: Grow> Builder<'_, X> {
         let size = block.size;
         let (name, init, bound) = self.definition(&mut block, scope);
         block.read.retain(|read| *read != name);
-        let inside = scope.bind(&name, bound);
+        let inside = scope.bind(&name, bound.clone());
         let mut rest = Expr::from(self.definitions(block, &inside));
         for _ in 0..MOST_STATEMENTS {
             if self.dice.wants(Feature::Extension)
@@ -148,7 +148,7 @@ impl<X: Grow> Builder<'_, X> {
             }
         }
         match self.dice.wants(Feature::Redex) {
-            true => Form::App(Form::Fun(name, rest).into(), init),
+            true => Form::App(X::function(name, &bound, rest).into(), init),
             false => X::definition(name, init, rest),
         }
     }

@@ -4,10 +4,13 @@
 //! A jump skips the rest of an expression. So a program is a tuple of several short ones, each
 //! inside its own `vcc`.
 
-use plkit_fiber::extension::{Grow, Place, Shape, number};
+use plkit_fiber::extension::{self, Grow, Place, Shape, number};
 
-use super::{Builder, binary, call, control, variable};
+use super::{binary, call, control, variable};
+use crate::control_form::ControlForm;
 use crate::{BinaryOp, Control, Expr, Form, Lambda};
+
+type Builder<'d> = extension::Builder<'d, Control>;
 
 const ELEMENT_SIZE: usize = 8;
 
@@ -61,7 +64,7 @@ fn escape(builder: &mut Builder, size: usize, place: &Place) -> Option<Expr> {
 fn vcc(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     let name = builder.dice.pick(&["k", "k", "h"]).into();
     let inside = place.bind(&name, Shape::Exit(Shape::Int.into()));
-    control(Control::Vcc(name, expr(builder, size - 1, &inside)))
+    control(ControlForm::Vcc(name, expr(builder, size - 1, &inside)))
 }
 
 /// `val x = e₁; e₂`, which most often hides the program's own `x`.
@@ -116,7 +119,7 @@ fn try_catch(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     if builder.dice.chance(if place.result.is_some() { 35 } else { 12 })
         && let Some(escape) = escape(builder, 1, place)
     {
-        return control(Control::Try(body, escape));
+        return control(ControlForm::Try(body, escape));
     }
     let param = builder.dice.pick(&["y", "y", "x"]).into();
     let mut inside = place.bind(&param, Shape::Int);
@@ -124,5 +127,5 @@ fn try_catch(builder: &mut Builder, size: usize, place: &Place) -> Expr {
     // The sum tells a value that was caught from one that was not thrown.
     let recovered = binary(BinaryOp::Add, variable("x"), expr(builder, size / 3, &inside));
     let handler = Lambda { params: [param].into(), body: recovered };
-    control(Control::Try(body, Form::Fun(handler).into()))
+    control(ControlForm::Try(body, Form::Fun(handler).into()))
 }
