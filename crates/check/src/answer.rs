@@ -32,6 +32,8 @@ pub enum Answer {
     Hang,
     /// There was more output than one answer. This is how it starts.
     Flood(String),
+    /// An error of one of the language's [own kinds](plkit_semantics::Language::ERROR_KINDS).
+    OwnError(&'static str),
 }
 
 /// An interpreter under test: a [`Variant`], a closure from a program's text to something that
@@ -74,13 +76,38 @@ impl Answer {
         }
     }
 
+    /// Reads a line as [`from_line`](Self::from_line) does, for a language that has `own_kinds` of error.
+    pub fn from_line_with(line: &str, own_kinds: &[&'static str]) -> Self {
+        let answer = Self::from_line(line);
+        let (Self::Error(_), Some((_, message))) = (&answer, line.split_once(':')) else {
+            return answer;
+        };
+        let message = message.trim_start().to_ascii_lowercase();
+        let own_kind = own_kinds.iter().find(|kind| message.starts_with(**kind));
+        own_kind.map_or(answer, |kind| Self::OwnError(kind))
+    }
+
+    /// Whether it is an error that the program itself has, of any kind or of none.
+    pub fn is_error(&self) -> bool {
+        matches!(self, Self::Error(_) | Self::OwnError(_))
+    }
+
+    /// The name of the kind, if it is an error that has one.
+    pub fn kind_name(&self) -> Option<&'static str> {
+        match self {
+            Self::Error(kind) => kind.map(ErrorKind::name),
+            Self::OwnError(name) => Some(name),
+            _ => None,
+        }
+    }
+
     /// Whether both can be right. A kind of error is compared only when both give one.
     pub fn agrees_with(&self, other: &Self) -> bool {
+        let fails = |answer: &Self| answer.is_error() || matches!(answer, Self::Failure(_));
         match (self, other) {
             (Self::Value(one), Self::Value(other)) => one == other,
-            (Self::Error(Some(one)), Self::Error(Some(other))) => one == other,
-            (Self::Error(_) | Self::Failure(_), Self::Error(_) | Self::Failure(_)) => true,
-            _ => false,
+            _ if self.kind_name().is_some() && other.kind_name().is_some() => self == other,
+            _ => fails(self) && fails(other),
         }
     }
 }
@@ -88,7 +115,10 @@ impl Answer {
 /// A limit is inconclusive, and any other error has its kind.
 impl<T: fmt::Display> From<Result<T, Diagnostic>> for Answer {
     fn from(outcome: Result<T, Diagnostic>) -> Self {
-        outcome.map_err(|error| error.kind()).into()
+        match outcome {
+            Err(error) if error.kind() == ErrorKind::Own => Self::OwnError(error.kind_name()),
+            _ => outcome.map_err(|error| error.kind()).into(),
+        }
     }
 }
 
@@ -137,6 +167,7 @@ impl fmt::Display for Answer {
             Self::Value(value) if value.is_empty() => f.write_str("(an empty line)"),
             Self::Value(value) => f.write_str(&shorten(value, 500)),
             Self::Error(Some(kind)) => write!(f, "error: {kind}"),
+            Self::OwnError(kind) => write!(f, "error: {kind}"),
             Self::Error(None) => f.write_str("error"),
             Self::Failure(how) => write!(f, "error or crash: {how}"),
             Self::Inconclusive => f.write_str("inconclusive: a limit was reached"),

@@ -38,8 +38,10 @@ pub enum Expected {
     Value(String),
     /// With an error of this kind.
     Error(ErrorKind),
-    /// With any run-time error.
+    /// With any run-time error. A type error is none.
     RuntimeError,
+    /// With an error of one of the language's own kinds.
+    OwnError(&'static str),
 }
 
 /// A line of a case file that is no case.
@@ -71,6 +73,7 @@ impl Case {
     pub fn new(name: &str, variant: &str, source: &str, outcome: &Outcome) -> Self {
         let expected = match outcome {
             Ok(value) => Expected::Value(value.clone()),
+            Err(error) if error.kind() == ErrorKind::Own => Expected::OwnError(error.kind_name()),
             Err(error) => Expected::Error(error.kind()),
         };
         Self {
@@ -96,16 +99,27 @@ impl Case {
     ///
     /// Fails at the first line that is not a case.
     pub fn read_all(text: &str) -> Result<Vec<Self>, CaseError> {
+        Self::read_all_with(text, &[])
+    }
+
+    /// The cases in the text of a case file, which may also expect the
+    /// [`own_kinds`](plkit_semantics::Variant::error_kinds) of error of their languages.
+    ///
+    /// # Errors
+    ///
+    /// Fails at the first line that is not a case.
+    pub fn read_all_with(text: &str, own_kinds: &[&'static str]) -> Result<Vec<Self>, CaseError> {
         // Text pasted from a slide has blanks that JSON does not know.
         let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");
         let text = text.replace(['\u{feff}', '\u{200b}'], "");
         let lines = (1..).zip(text.split(['\n', '\r']).map(str::trim));
-        let read =
-            |(line, text)| Self::read(line, text).map_err(|problem| CaseError { line, problem });
+        let read = |(line, text)| {
+            Self::read(line, text, own_kinds).map_err(|problem| CaseError { line, problem })
+        };
         lines.filter(|(_, text)| !text.is_empty()).map(read).collect()
     }
 
-    fn read(line: usize, text: &str) -> Result<Self, String> {
+    fn read(line: usize, text: &str, own_kinds: &[&'static str]) -> Result<Self, String> {
         if !text.starts_with('{') {
             let shape = if text.starts_with('[') { "starts an array" } else { "is no JSON object" };
             return Err(format!("it {shape}; {LAYOUT}"));
@@ -125,7 +139,10 @@ impl Case {
             (Some(value), None) => Expected::Value(value),
             (None, Some(kind)) if kind == ANY_RUNTIME_ERROR => Expected::RuntimeError,
             (None, Some(kind)) => {
-                Expected::Error(kind.parse().map_err(|error| format!("{error}"))?)
+                match own_kinds.iter().find(|own| own.eq_ignore_ascii_case(&kind)) {
+                    Some(own) => Expected::OwnError(own),
+                    None => Expected::Error(kind.parse().map_err(|error| format!("{error}"))?),
+                }
             }
             _ => return Err("a case has either `value` or `error`".into()),
         };
@@ -140,7 +157,10 @@ impl Expected {
         match (self, outcome) {
             (Self::Value(expected), Ok(value)) => expected == value,
             (Self::Error(kind), Err(error)) => *kind == error.kind(),
-            (Self::RuntimeError, Err(error)) => error.kind().is_runtime(),
+            (Self::OwnError(name), Err(error)) => *name == error.kind_name(),
+            (Self::RuntimeError, Err(error)) => {
+                error.kind().is_runtime() && error.kind() != ErrorKind::Type
+            }
             _ => false,
         }
     }
@@ -155,6 +175,7 @@ impl fmt::Display for Case {
         let (value, error) = match &self.expected {
             Expected::Value(value) => (Some(value.clone()), None),
             Expected::Error(kind) => (None, Some(kind.to_string())),
+            Expected::OwnError(name) => (None, Some(name.to_string())),
             Expected::RuntimeError => (None, Some(ANY_RUNTIME_ERROR.into())),
         };
         let name = self.name.clone();
@@ -169,6 +190,7 @@ impl fmt::Display for Expected {
         match self {
             Self::Value(value) => pad(f, value),
             Self::Error(kind) => pad(f, format_args!("error: {kind}")),
+            Self::OwnError(name) => pad(f, format_args!("error: {name}")),
             Self::RuntimeError => pad(f, "a run-time error"),
         }
     }

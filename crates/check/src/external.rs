@@ -48,6 +48,7 @@ pub struct External {
     program: OsString,
     arguments: Vec<OsString>,
     prefix: String,
+    error_kinds: &'static [&'static str],
     /// The folder and the path of the program's file, if there is one process for each.
     file: Option<(TempDir, OsString)>,
     /// The process, and how many answers it has given.
@@ -106,6 +107,7 @@ impl External {
             prefix: prefix.into(),
             file: None,
             running: None,
+            error_kinds: &[],
             has_no_banner: false,
             second_looks: SECOND_LOOKS,
             pace: Pace::new(Duration::from_secs(10)),
@@ -127,6 +129,12 @@ impl External {
     /// [`restart`](Implementation::restart).
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { pace: Pace::new(timeout), ..self }
+    }
+
+    /// Also reads the [kinds of error](plkit_semantics::Variant::error_kinds) that only its language has.
+    pub fn with_error_kinds(mut self, error_kinds: &'static [&'static str]) -> Self {
+        self.error_kinds = error_kinds;
+        self
     }
 
     /// Stops waiting for an answer when `cancel` is used.
@@ -202,7 +210,7 @@ impl External {
         child.forget_error_output();
         self.has_no_banner |= answers > 0;
         self.running = Some((child, answers + 1));
-        Ok(Answer::from_line(&line))
+        Ok(Answer::from_line_with(&line, self.error_kinds))
     }
 
     /// Keeps `child` if it is slow to start, as sbt is, and can restart its interpreter by itself.
@@ -242,9 +250,11 @@ impl External {
         };
         self.pace.answered(true, started.elapsed());
         let outcome = match answer.unwrap_or_default() {
-            line if !status.success() => Ok(failure(&line, status, &child.finish())),
+            line if !status.success() => {
+                Ok(failure(&line, status, &child.finish(), self.error_kinds))
+            }
             line if lines > 1 => Err(flood(&line)),
-            line => Ok(Answer::from_line(&line)),
+            line => Ok(Answer::from_line_with(&line, self.error_kinds)),
         };
         let has_said_nothing = status.success() && lines == 0;
         if has_said_nothing || matches!(outcome, Ok(Answer::Failure(_) | Answer::Crash(_))) {
@@ -360,12 +370,19 @@ fn flood(line: &str) -> Answer {
 }
 
 /// The answer of a process that ran one program, wrote `line` first, and ended with a failure status.
-fn failure(line: &str, status: ExitStatus, error_output: &ErrorOutput) -> Answer {
+fn failure(
+    line: &str,
+    status: ExitStatus,
+    error_output: &ErrorOutput,
+    error_kinds: &[&'static str],
+) -> Answer {
     let ending = format!("{status}{error_output}");
-    match [line, error_output.first_line().unwrap_or_default()].map(Answer::from_line) {
+    let has_given_up = |said: &Answer| matches!(said, Answer::Inconclusive | Answer::Crash(_));
+    let lines = [line, error_output.first_line().unwrap_or_default()];
+    match lines.map(|line| Answer::from_line_with(line, error_kinds)) {
         _ if status.code().is_none_or(is_crash) => Answer::Crash(ending),
-        [said @ (Answer::Error(_) | Answer::Inconclusive | Answer::Crash(_)), _]
-        | [_, said @ (Answer::Error(Some(_)) | Answer::Inconclusive | Answer::Crash(_))] => said,
+        [said, _] if said.is_error() || has_given_up(&said) => said,
+        [_, said] if said.kind_name().is_some() || has_given_up(&said) => said,
         _ => Answer::Failure(ending),
     }
 }

@@ -1,21 +1,31 @@
 use std::fmt;
 
-use plkit_diagnostics::Limits;
+use plkit_diagnostics::{ErrorKind, Limits};
 use plkit_semantics::{Language, Variant};
 use plkit_syntax::{Node, Part};
 use plkit_values::Int;
 
+use crate::annotations::{subterms, with_random_change};
 use crate::enumerate::{size_of_tree, with_sizes};
 use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
+/// The percentage of the programs with annotations in which one of those is changed.
+const CHANGED_TYPE_PERCENTAGE: usize = 35;
+/// How often to ask for another program, when the language cannot read one.
+const TRIES_TO_BE_READABLE: usize = 100;
+
 /// A language that can make up programs.
 ///
-/// `crates/cli/examples/cose212/mfae.rs` implements it for an extension of FVAE.
+/// `crates/cose212/src/mfae/generator.rs` implements it for an extension of FVAE.
 pub trait Generate: Language {
     /// The shortest expressions of each sort, which shrinking tries in the place of longer ones.
     const SIMPLEST: &[&str] = &["0", "1"];
 
-    /// A random program of about `size` nodes.
+    /// A random program of about `size` nodes. One that the language cannot read is not used, so an
+    /// extension may leave out a form that an inherited generator makes.
+    ///
+    /// In a typed language, make mostly well-typed programs. A [`Generator`] changes an annotation in
+    /// some of them, to a type from the program or from [`SIMPLEST`](Self::SIMPLEST).
     fn generate(dice: &mut Dice, size: usize) -> Node<Self::Form>;
 
     /// Tells what can happen in the language, beyond what follows from its forms.
@@ -61,11 +71,10 @@ impl Generator {
 
     /// The generator of `L`.
     pub fn of<L: Generate>() -> Self {
-        let generate = |dice: &mut Dice, size| L::generate(dice, size).to_string();
         let probes = probes::<L>;
         let has_one_error = has_one_error::<L>;
         Self {
-            generate,
+            generate: generate::<L>,
             shrink: shrink::<L>,
             probes,
             has_one_error,
@@ -129,6 +138,29 @@ impl fmt::Debug for Generator {
 
 pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
     largest.min(3 + dice.below(largest))
+}
+
+/// A random program that `L` can read. If the generator makes none, it is the default form.
+pub(crate) fn readable_program<L: Generate>(dice: &mut Dice, size: usize) -> Node<L::Form> {
+    let is_readable = |program: &Node<L::Form>| {
+        let parsed = L::parse(&program.to_string(), &Limits::default());
+        !parsed.is_err_and(|error| error.kind() == ErrorKind::Syntax)
+    };
+    // Each further try is smaller, and so less likely to have the form that is missing.
+    let sizes = (0..TRIES_TO_BE_READABLE).map(|tries| size / (1 + tries / 10));
+    sizes.map(|size| L::generate(dice, size)).find(is_readable).unwrap_or_default()
+}
+
+fn generate<L: Generate>(dice: &mut Dice, size: usize) -> String {
+    let program = readable_program::<L>(dice, size);
+    let types = subterms(&program);
+    if !types.is_empty()
+        && dice.chance(CHANGED_TYPE_PERCENTAGE)
+        && let Some(changed) = with_random_change::<L>(&program, &types, dice)
+    {
+        return changed.to_string();
+    }
+    program.to_string()
 }
 
 fn enumerate<L: Generate>(largest: usize) -> SizedSources {

@@ -22,6 +22,7 @@ pub mod search;
 #[doc(hidden)]
 pub mod swarm;
 
+mod annotations;
 mod answer;
 #[cfg(feature = "serde")]
 mod cases;

@@ -242,7 +242,7 @@ impl<'p, L: Generate, M: Language> PassTest<'p, L, M> {
             (_, Answer::Crash(_)) => false,
             (Answer::Inconclusive, _) | (_, Answer::Inconclusive) => return Verdict::Inconclusive,
             (before, after) if let Some(holds) = &self.guarantee => holds(before, after),
-            (Answer::Error(before), Answer::Error(after)) => {
+            (before, after) if before.is_error() && after.is_error() => {
                 !self.compares_error_kinds || before == after
             }
             (Answer::Value(before), Answer::Value(after)) => {

@@ -32,7 +32,9 @@ pub struct Probe {
 
 /// The probes of `L`, those that tell the most first.
 pub(crate) fn probes<L: Generate>(reference: &Variant) -> Vec<Probe> {
-    let mut ranked = Survey::of(&Shapes::of::<L>(), reference);
+    // The survey tells a number by how it prints.
+    let reference = reference.clone().with_plain_results();
+    let mut ranked = Survey::of(&Shapes::of::<L>(), &reference);
     ranked.sort_by_key(|(rank, _)| *rank);
     let mut sources = HashSet::new();
     let mut names = HashSet::new();

@@ -15,7 +15,10 @@ const SEQUENCE: &str = "(z => v)(e)";
 pub(crate) fn has_one_error<L: Generate>(reference: &Variant, source: &str) -> bool {
     let (limits, run) = (Limits::default(), |source: &str| reference.run(source, &test_limits()));
     let Err(error) = run(source) else { return false };
-    // Nothing is evaluated before a syntax error.
+    // Nothing is evaluated before a type error or a syntax error.
+    if error.kind() == ErrorKind::Type {
+        return true;
+    }
     let Ok(program) = L::parse(source, &limits) else { return true };
     let is_mended_at = |span| {
         let mut values = L::SIMPLEST.iter().flat_map(|text| L::parse(text, &limits));

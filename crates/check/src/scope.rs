@@ -76,6 +76,13 @@ impl<T: Clone> Scope<T> {
         unhidden(newest).into_iter().cloned().collect()
     }
 
+    /// `stem` and a number, as a name that has no binding here. Binding it hides nothing.
+    pub fn unused_name(&self, stem: &str) -> Name {
+        let is_unused = |name: &Name| self.0.iter().all(|(bound, _)| bound != name);
+        let mut names = (1_usize..).map(|number| Name::from(format!("{stem}{number}")));
+        names.find(is_unused).unwrap_or_default()
+    }
+
     /// A name with no binding here. It is often bound elsewhere, which shows a scope that leaks.
     pub fn free_name(&self, dice: &mut Dice) -> Name {
         let candidates = [dice.name(), dice.name()];

@@ -9,6 +9,7 @@ use plkit_syntax::{Node, Part, Tree};
 use plkit_values::{Int, Name};
 
 use crate::Generate;
+use crate::annotations::with_simpler_types;
 
 /// Proposes ever smaller programs. Each is shorter than the last accepted one, or as long and
 /// earlier in the alphabet, so the proposals come to an end.
@@ -72,18 +73,10 @@ fn candidates<F: Tree>(
     let local = places.flat_map(move |(edit, index)| {
         let program = program.clone();
         let changes = edit(&nodes[index], &leaves).into_iter();
-        changes.map(move |changed| replace(&program, &mut Some(index), &changed))
+        changes.map(move |changed| program.with_node_at(index, &changed))
     });
-    local.chain(
-        [whole].into_iter().flat_map(|whole| [matching_drops(&whole), renamings(&whole)].concat()),
-    )
-}
-
-/// `tree` with `new` in the place of the node that comes `skip` nodes into a walk.
-fn replace<F: Tree>(tree: &Node<F>, skip: &mut Option<usize>, new: &Node<F>) -> Node<F> {
-    let Some(count) = *skip else { return tree.clone() };
-    *skip = count.checked_sub(1);
-    if count == 0 { new.clone() } else { tree.map_children(|child| replace(child, skip, new)) }
+    let global_edits = [matching_drops, with_simpler_types, renamings];
+    local.chain(global_edits.into_iter().flat_map(move |edit| edit(&whole)))
 }
 
 /// `tree` after `change` has been at every part of every node.

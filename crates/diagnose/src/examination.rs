@@ -157,7 +157,9 @@ impl Examination {
     /// The answer that `source` must get. An error has a kind only if that is settled.
     pub fn expected(&self, source: &str) -> Answer {
         match self.reference.clone().answer(source) {
-            Answer::Error(Some(_)) if !self.has_settled_kind(source) => Answer::Error(None),
+            answer if answer.kind_name().is_some() && !self.has_settled_kind(source) => {
+                Answer::Error(None)
+            }
             answer => answer,
         }
     }
@@ -180,7 +182,7 @@ impl Examination {
                 right == value || (self.profile.is_same_result)(source, right, value)
             }
             (_, Answer::Error(Some(ErrorKind::Syntax))) => expected == got,
-            (Answer::Error(Some(_)), Answer::Error(Some(_))) => {
+            _ if expected.kind_name().is_some() && got.kind_name().is_some() => {
                 expected == got || !self.has_settled_kind(source)
             }
             _ => expected.agrees_with(got),

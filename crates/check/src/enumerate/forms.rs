@@ -13,6 +13,8 @@ use crate::{Dice, Generate};
 /// What stands for each name in a form.
 pub(super) const PLACEHOLDER: &str = "x";
 const SAMPLES: usize = 600;
+/// Enough for one arrow in the annotations of a form. Each type makes another form.
+const MOST_EXTRA_TYPE_NODES: usize = 2;
 
 /// A node whose children and names are still to be chosen.
 #[derive(Clone)]
@@ -34,11 +36,22 @@ impl<F: Tree> Template<F> {
     }
 }
 
-/// 1, or the number of names that the node binds if those are more.
+/// 1, or the number of names that the node binds if those are more. Each of its annotations adds what it
+/// has beyond one node.
 pub(super) fn own_size<F: Tree>(node: &Node<F>) -> usize {
     let mut binders = 0;
     node.inspect(|part| binders += usize::from(matches!(part, Part::Bind(_))));
-    binders.max(1)
+    binders.max(1) + extra_type_nodes(node)
+}
+
+fn extra_type_nodes<F: Tree>(node: &Node<F>) -> usize {
+    let mut count = 0;
+    node.inspect(|part| {
+        if let Part::Annotation(annotation) = part {
+            count += annotation.subterms().len() - 1;
+        }
+    });
+    count
 }
 
 /// A template for each form of `L`, in a fixed order.
@@ -65,7 +78,8 @@ pub(super) fn forms<L: Generate>() -> Vec<Template<L::Form>> {
 fn sample_nodes<L: Generate>() -> Vec<Node<L::Form>> {
     let mut dice = Dice::new(0);
     let generated = (0..SAMPLES).flat_map(|_| L::generate(&mut dice, 30).walk());
-    generated.map(|(node, _)| node).filter(has_only_small_indices).collect()
+    let nodes = generated.map(|(node, _)| node).filter(has_only_small_indices);
+    nodes.filter(|node| extra_type_nodes(node) <= MOST_EXTRA_TYPE_NODES).collect()
 }
 
 /// One node for each form among `nodes`, and for each shorter list, with `leaf` for all its children.

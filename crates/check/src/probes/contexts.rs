@@ -215,7 +215,7 @@ impl<F: Tree> Search<'_, F> {
         if let Err(error) = &outcome
             && !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::LimitExceeded)
         {
-            let failures = self.found.failures.entry(error.kind().name()).or_default();
+            let failures = self.found.failures.entry(error.kind_name()).or_default();
             failures.insert(source.to_owned());
         }
         outcome.ok()

@@ -83,8 +83,9 @@ impl<F: Tree> Collection<F> {
             let first = collection.examples.len();
             while let Some(values) = next {
                 let is_live = |at: &usize| {
-                    run(&apply(&shape.tree, &with(&values, *at, &free)))
-                        == Err(ErrorKind::FreeIdentifier)
+                    // A type checker finds the free name, in every position that it looks at.
+                    let outcome = run(&apply(&shape.tree, &with(&values, *at, &free)));
+                    matches!(outcome, Err(ErrorKind::FreeIdentifier | ErrorKind::Type))
                 };
                 let (mut live, dead): (Vec<_>, _) = (0..values.len()).partition(is_live);
                 live.retain(|at| unreached.contains(at));

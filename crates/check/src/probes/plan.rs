@@ -74,7 +74,8 @@ impl Plan {
         self
     }
 
-    /// Whole programs with their names, for what spans several forms.
+    /// Whole programs with their names, for what spans several forms. In a typed language, each that
+    /// gives a value is also tried with every change of one type in its annotations.
     pub fn programs(&mut self, programs: &[(&str, &str)]) -> &mut Self {
         programs.iter().fold(self, |plan, (name, source)| plan.program(name, source, false))
     }
@@ -106,9 +107,9 @@ impl Plan {
     }
 }
 
-/// The [reference](Plan::reference) of `L`, if its plan has one.
+/// The [reference](Plan::reference) of `L`, if its plan has one. Its results print without types.
 pub(crate) fn reference<L: Generate>() -> Option<Variant> {
     let mut plan = Plan::default();
     L::plan(&mut plan);
-    plan.reference
+    plan.reference.map(Variant::with_plain_results)
 }

@@ -8,6 +8,8 @@ use plkit_syntax::{Node, Part, Tree};
 use plkit_values::Name;
 
 use super::plan::{Event, Kind, Plan};
+use crate::annotations::{Subterm, simplest_types};
+use crate::generate::readable_program;
 use crate::{Dice, Generate};
 
 const SAMPLES: usize = 400;
@@ -21,6 +23,8 @@ pub(super) struct Shapes<F: 'static> {
     pub(super) forms: Vec<Shape<F>>,
     /// The simplest closed expressions.
     pub(super) leaves: Vec<Node<F>>,
+    /// The types in those, if the language has annotations.
+    pub(super) types: Vec<Subterm>,
     pub(super) events: Vec<Event<Node<F>>>,
     pub(super) places: Vec<(Node<F>, Vec<Node<F>>)>,
     pub(super) programs: Vec<(String, Node<F>, bool)>,
@@ -68,6 +72,7 @@ impl<F: Tree> Shapes<F> {
         let mut shapes = Self {
             forms: Vec::new(),
             leaves: leaves.filter(|leaf| leaf.free_names().is_empty()).collect(),
+            types: simplest_types::<L>(),
             events: plan.events.into_iter().flat_map(event).collect(),
             places: places.collect(),
             programs: programs.collect(),
@@ -84,7 +89,7 @@ impl<F: Tree> Shapes<F> {
         };
         let mut dice = Dice::new(0);
         let mut seen = BTreeMap::<Outline, Shape<F>>::new();
-        for (node, _) in (0..SAMPLES).flat_map(|_| L::generate(&mut dice, 30).walk()) {
+        for (node, _) in (0..SAMPLES).flat_map(|_| readable_program::<L>(&mut dice, 30).walk()) {
             let outline = outline(&node);
             let is_known = |leaf: &Node<F>| has_same_constructor(leaf, &node);
             if outline.children == 0 && !outline.uses_name && !self.leaves.iter().any(is_known) {
@@ -154,6 +159,7 @@ impl<F: Tree> Shape<F> {
             Part::Bind(name) => binders.next().into_iter().for_each(|binder| *name = binder),
             Part::Use(name) => *name = TARGET.into(),
             Part::Number(number) => *number = 1.into(),
+            Part::Annotation(annotation) => annotation.replace_subterm(0, &*annotation.simplest()),
             _ => {}
         });
         let is_sugar = L::show_core(&tree, View::Text) != tree.to_string();

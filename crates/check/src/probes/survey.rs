@@ -9,6 +9,7 @@ use super::Probe;
 use super::form_examples::{Collection, FormExample, outcome, with};
 use super::plan::{Event, Kind};
 use super::shapes::{FREE_NAME, HOLES, Shapes, apply};
+use crate::annotations::with_each_change;
 
 /// Operands for arithmetic: each sign, each order, zero, and past the end of each machine word.
 const PAIRS: [[&str; 2]; 9] = [
@@ -63,6 +64,7 @@ impl<'a, F: Tree> Survey<'a, F> {
         }
         for (name, program, may_be_slow) in &shapes.programs {
             survey.add(KEY, name.clone(), program, *may_be_slow);
+            survey.changed_types(name, program);
         }
         for example in examples.iter().filter(|example| example.is_widest) {
             survey.events(example);
@@ -70,6 +72,17 @@ impl<'a, F: Tree> Survey<'a, F> {
             survey.recursions_with_each_sort(example);
         }
         survey.probes
+    }
+
+    /// Tries each way in which one type in `program` can be wrong.
+    fn changed_types(&mut self, name: &str, program: &Node<F>) {
+        let changed = with_each_change(program, &self.shapes.types);
+        if changed.is_empty() || outcome(self.reference, program).is_err() {
+            return;
+        }
+        for (number, program) in (1..).zip(changed) {
+            self.add(KEY, format!("{name}, with a type changed ({number})"), &program, false);
+        }
     }
 
     fn events(&mut self, example: &FormExample<F>) {

@@ -123,7 +123,9 @@ impl TestRun<'_> {
     /// Whether `result` is a crash that `hypothesis` explains in other programs, in a program that should
     /// fail anyway. An interpreter may evaluate more of such a program than the metamutant does.
     fn repeats_named_crash(&self, hypothesis: &Hypothesis, result: &TestResult) -> bool {
-        let (Answer::Error(_), Answer::Crash(text)) = (&result.expected, &result.got) else {
+        let (Answer::Error(_) | Answer::OwnError(_), Answer::Crash(text)) =
+            (&result.expected, &result.got)
+        else {
             return false;
         };
         let has_same_origin = |other: &&TestResult| match &other.got {

@@ -244,7 +244,7 @@ impl<'a> TestRun<'a> {
             got = self.interpreter.confirm(got);
         }
         self.record_time(&got, started.elapsed());
-        let should_fail = matches!(expected, Answer::Error(_));
+        let should_fail = expected.is_error();
         let is_worth_knowing = is_crash_or_hang(&got) || question.kind != ProgramKind::Random;
         let has_two_errors =
             should_fail && is_worth_knowing && !examination.has_settled_kind(source);
