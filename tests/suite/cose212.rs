@@ -1,18 +1,11 @@
-//! MFAE and LFAE, the languages of the example that extends FVAE.
+//! RFAE, MFAE, LFAE, KFAE and TRFAE.
 
 use plkit::check::test_limits;
 use plkit::explain::{Derivation, Options};
 use plkit::semantics::View;
-use plkit::{ErrorKind, Limits, Registry, Source};
+use plkit::{ErrorKind, Limits, Source};
 
-#[path = "../../crates/cli/examples/cose212/lfae.rs"]
-mod lfae;
-#[path = "../../crates/cli/examples/cose212/mfae.rs"]
-mod mfae;
-
-pub(crate) fn registry() -> Registry {
-    Registry::builtin().with(mfae::registration()).with(lfae::registration())
-}
+pub(crate) use plkit_cose212::registry;
 
 fn result(variant: &str, source: &str) -> String {
     let outcome =
@@ -97,11 +90,9 @@ fn they_can_be_told_apart_and_compared() {
     assert!(difference(["mfae", "lfae"]).is_some());
     assert_eq!(difference(["lfae", "lfae:by-need"]), None);
 
-    let comparison = plkit::compare(
-        &registry.all_variants(),
-        "var x = 1; (y => y = 2)(x); x",
-        &Limits::default(),
-    );
+    let source = "var x = 1; (y => y = 2)(x); x";
+    let variants = registry.variants_for(source, None, &Limits::default());
+    let comparison = plkit::compare(&variants, source, &Limits::default());
     let row = |name| comparison.rows.iter().find(|row| row.variant == name).unwrap();
     assert_eq!(row("mfae:by-reference").outcome.as_deref(), Ok("2"));
     assert_eq!(row("fvae").lacks, Some("mutable variables"));

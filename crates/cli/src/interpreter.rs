@@ -4,7 +4,7 @@ use std::{ffi::OsString, time::Duration};
 
 use plkit::check::{Answer, ConnectionFailure, External};
 use plkit::diagnostics::printable;
-use plkit::{Cancel, ErrorKind};
+use plkit::{Cancel, Variant};
 use serde_json::{Map, Value};
 
 use crate::output::{Failure, Result, Status};
@@ -28,10 +28,11 @@ impl Interpreter {
             .unwrap_or_default()
     }
 
-    /// Starts it, for programs in files with `extension`. The handle tells of a signal to stop.
+    /// Starts it, for programs of `reference` in files with `extension`. The handle tells of a signal to stop.
     pub(crate) fn start(
         &self,
         extension: &str,
+        reference: &Variant,
         timeout: Option<Duration>,
     ) -> Result<(External, Cancel)> {
         // The command has a process group of its own, so it is for us to end it on a signal.
@@ -44,6 +45,7 @@ impl Interpreter {
                     Failure::usage(format!("cannot start {}: {error}", self.name()))
                 })?;
         let external = timeout.into_iter().fold(external, External::with_timeout);
+        let external = external.with_error_kinds(reference.error_kinds());
         Ok((external.with_cancel(cancel.clone()), cancel))
     }
 
@@ -77,7 +79,7 @@ pub(crate) fn answer_json(answer: &Answer, text: &str) -> Map<String, Value> {
     let fault = |fault| vec![("fault", fault), ("message", text)];
     let fields = match answer {
         Answer::Value(value) => vec![("value", value.as_str())],
-        Answer::Error(kind) => vec![("error", kind.map_or("runtime", ErrorKind::name))],
+        _ if answer.is_error() => vec![("error", answer.kind_name().unwrap_or("runtime"))],
         Answer::Failure(how) => vec![("error", "runtime"), ("message", how)],
         Answer::Crash(_) => fault("crash"),
         Answer::Hang => fault("hang"),

@@ -39,12 +39,13 @@ Examples:
   plkit parse --core --lang fiber -e '1 <= 2'
   plkit test cases.jsonl
   plkit derive --lang bfae -e 'Box(1).set(2)'
+  plkit derive --types --lang trfae -e '(x: Number) => x < 1'
   plkit translate --to fiber program.bfae
   plkit compare --translate program.fvae
   plkit distinguish fvae fvae:dynamic
   plkit check --lang xfiber -- ./my-interpreter
 
-Exit status: 0 success, 1 a run-time error, a failed case or a disagreement,
+Exit status: 0 success, 1 a run-time or type error, a failed case or a disagreement,
 2 wrong usage or an unreadable file, 3 a syntax error, 4 a limit.";
 
 #[derive(Parser)]

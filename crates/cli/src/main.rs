@@ -1,5 +1,5 @@
 //! The `plkit` command.
 
 fn main() -> std::process::ExitCode {
-    plkit_cli::run("plkit", &plkit::Registry::builtin())
+    plkit_cli::run("plkit", &plkit_cose212::registry())
 }

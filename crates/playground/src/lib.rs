@@ -19,7 +19,7 @@ use crate::views::{Shown, View};
 #[wasm_bindgen]
 pub fn answer(request: &str) -> Result<String, String> {
     let request = serde_json::from_str(request).map_err(|error| error.to_string())?;
-    let reply = reply(&Registry::builtin(), request).map_err(|error| error.to_string())?;
+    let reply = reply(&plkit_cose212::registry(), request).map_err(|error| error.to_string())?;
     serde_json::to_string(&reply).map_err(|error| error.to_string())
 }
 

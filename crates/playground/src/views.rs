@@ -59,7 +59,8 @@ impl View {
 /// The table of all variants. Below it, the chosen variant's run stands beside the first that differs.
 fn compare(program: &Program, registry: &Registry, options: &Options) -> Shown {
     let Program { variant, source, limits, .. } = program;
-    let variants = registry.all_variants();
+    let language = registry.language(variant.name()).ok();
+    let variants = registry.variants_for(source.text(), language, limits);
     let comparison = registry.compare_translated(&variants, source.text(), None, limits);
     let mut shown = Shown::text(&comparison);
 

@@ -1,26 +1,33 @@
-//! A language from nothing. To extend one instead, see `crates/cli/examples/cose212`.
+//! A language from nothing. To extend one instead, see `crates/plkit/extending.md`.
 //!
 //! Tally counts things, so it has no negative numbers: `2 - 5` is 0. Besides `+`, `-` and `val`
 //! it has `sum i to n of e`, which adds up `e` for each `i` from 1 to `n`.
 
-use std::{error::Error, fmt};
+use std::error::Error;
 
 use plkit::check::{Dice, Differential, Generate, Generator};
 use plkit::semantics::{BigStep, Conclusion, Step};
 use plkit::syntax::grammar::{Grammar, Parser, Rule, before, bracketed, integer, name, token};
-use plkit::syntax::{Level, Lexicon, Node, Operator, Part, Print, Printer, Tree};
+use plkit::syntax::{Lexicon, Node, Operator, Print, Tree};
 use plkit::{Diagnostic, Env, Int, Language, Limits, Name, Run, Variant};
 
-// 1. List the forms, and their parts in order. `Node` makes a tree of any depth safe to use.
+// 1. Declare the forms, with what they bind and how they print. The printer adds the brackets.
 type Expr = Node<Form>;
 
-#[derive(Clone)]
+#[derive(Clone, Tree, Print)]
 enum Form {
+    #[print("{0}")]
     Num(Int),
-    Id(Name),
-    Op(Operator, Expr, Expr),
-    Val(Name, Expr, Expr),
-    Sum(Name, Expr, Expr),
+    #[print("{0}")]
+    Id(#[tree(uses)] Name),
+    #[print(infix = ADD)]
+    Add(Expr, Expr),
+    #[print(infix = SUB)]
+    Sub(Expr, Expr),
+    #[print("val {0} = {1}; {2}")]
+    Val(#[tree(binds = 2)] Name, Expr, Expr),
+    #[print("sum {0} to {1} of {2}")]
+    Sum(#[tree(binds = 2)] Name, Expr, Expr),
 }
 
 const ADD: Operator = Operator::left("+", 1);
@@ -33,55 +40,7 @@ impl Default for Form {
     }
 }
 
-impl Tree for Form {
-    fn label(&self) -> &'static str {
-        match self {
-            Form::Num(..) => "Num",
-            Form::Id(..) => "Id",
-            Form::Op(ADD, ..) => "Add",
-            Form::Op(..) => "Sub",
-            Form::Val(..) => "Val",
-            Form::Sum(..) => "Sum",
-        }
-    }
-
-    fn parts(&mut self, visit: &mut dyn FnMut(Part<'_, Self>)) {
-        use Part::{Bind, Child, Number, Use};
-        match self {
-            Form::Num(number) => visit(Number(number)),
-            Form::Id(name) => visit(Use(name)),
-            Form::Op(_, left, right) => [Child(left), Child(right)].into_iter().for_each(visit),
-            Form::Val(name, first, body) | Form::Sum(name, first, body) => {
-                [Child(first), Bind(name), Child(body)].into_iter().for_each(visit);
-            }
-        }
-    }
-}
-
-// 2. Say how they print. The printer adds the brackets.
-impl Print for Form {
-    fn level(&self) -> Level {
-        match self {
-            Form::Num(..) | Form::Id(..) => Level::Atom,
-            Form::Op(operator, ..) => operator.level(),
-            Form::Val(..) | Form::Sum(..) => Level::Open,
-        }
-    }
-
-    fn print(&self, out: &mut Printer) -> fmt::Result {
-        match self {
-            Form::Num(number) => out.atom(number),
-            Form::Id(name) => out.atom(name),
-            Form::Op(operator, left, right) => out.infix(left, *operator, right),
-            Form::Val(name, init, body) => out.definition("val", name, [init, body]),
-            Form::Sum(name, last, body) => {
-                out.text(format!("sum {name} to "))?.before(last, " of ")?.node(body, Level::Open)
-            }
-        }
-    }
-}
-
-// 3. Give the grammar. Syntax errors, their wording and recovery come with it.
+// 2. Give the grammar. Syntax errors, their wording and recovery come with it.
 struct Tally;
 
 impl Language for Tally {
@@ -102,8 +61,8 @@ impl Language for Tally {
             grammar.definition("val", Form::Val);
             grammar.keyword("sum", sum);
             grammar.group(bracketed(grammar.block()));
-            grammar.infix(ADD, |left, right| Form::Op(ADD, left, right));
-            grammar.infix(SUB, |left, right| Form::Op(SUB, left, right));
+            grammar.infix(ADD, Form::Add);
+            grammar.infix(SUB, Form::Sub);
         })
     }
 
@@ -112,7 +71,7 @@ impl Language for Tally {
     }
 }
 
-// 4. Write one arm for each rule. `eval` brings limits, tail calls and derivations.
+// 3. Write one arm for each rule. `eval` brings limits, tail calls and derivations.
 impl BigStep for Tally {
     type Form = Form;
     type Value = Int;
@@ -122,8 +81,8 @@ impl BigStep for Tally {
         Ok(Step::Value(match expr.form() {
             Form::Num(number) => number.clone(),
             Form::Id(name) => run.lookup(name, env, expr.span())?,
-            Form::Op(ADD, left, right) => eval(left, env)? + eval(right, env)?,
-            Form::Op(_, left, right) => (eval(left, env)? - eval(right, env)?).max(0.into()),
+            Form::Add(left, right) => eval(left, env)? + eval(right, env)?,
+            Form::Sub(left, right) => (eval(left, env)? - eval(right, env)?).max(0.into()),
             Form::Val(name, init, body) => {
                 return Ok(Step::Tail(body.clone(), env.bind(name, eval(init, env)?)));
             }
@@ -136,14 +95,14 @@ impl BigStep for Tally {
     }
 }
 
-// 5. To be tested, make up programs. These keep to what FIBER can read too.
+// 4. To be tested, make up programs. These keep to what FIBER can read too.
 impl Generate for Tally {
     fn generate(dice: &mut Dice, size: usize) -> Expr {
         if size <= 1 {
             return Form::Num((dice.below(100) as i64).into()).into();
         }
         let [left, right] = dice.split(size).map(|size| Self::generate(dice, size));
-        Form::Op(dice.pick(&[ADD, SUB]), left, right).into()
+        dice.pick(&[Form::Add, Form::Sub])(left, right).into()
     }
 }
 

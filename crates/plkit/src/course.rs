@@ -2,6 +2,7 @@
 
 use plkit_check::Answer;
 
+use crate::Variant;
 use crate::diagnostics::printable;
 
 const ADAPTER: &str = include_str!("course/adapter.scala");
@@ -13,7 +14,7 @@ const PROTOCOL: &str = include_str!("course/protocol.scala");
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Course {
-    /// Korea University's COSE212. An error's message starts with its kind.
+    /// Korea University's COSE212. An error's message starts with its kind, except in a typed language.
     Cose212,
     /// KAIST's CS320. An error has any message.
     Cs320,
@@ -26,6 +27,8 @@ pub struct Template {
     variant: String,
     /// The method of `Implementation` that runs a program.
     entry: &'static str,
+    /// Whether the course wants the message of an error to start with its kind.
+    has_error_kinds: bool,
 }
 
 impl Template {
@@ -97,20 +100,28 @@ impl Template {
         }
     }
 
-    pub(crate) fn new(course: Course, variant: &str, is_dynamic: bool) -> Self {
+    pub(crate) fn new(course: Course, variant: &Variant, is_dynamic: bool) -> Self {
         let entry = match course {
             Course::Cose212 if is_dynamic => "evalDS",
             Course::Cose212 => "eval",
             Course::Cs320 => "run",
         };
-        Self { course, variant: variant.into(), entry }
+        let has_error_kinds = course == Course::Cose212 && variant.typing().is_none();
+        Self { course, variant: variant.name().into(), entry, has_error_kinds }
     }
 
     /// What the course wants the message of `error` to start with.
     fn start_of_message(&self, error: &Answer) -> &'static str {
-        match (error, self.course) {
-            (Answer::Error(Some(kind)), Course::Cose212) => kind.name(),
-            _ => "",
+        error.kind_name().filter(|_| self.has_error_kinds).unwrap_or_default()
+    }
+
+    /// The Scala expression for the line that reports an error with some `message`.
+    fn error_line(&self) -> &'static str {
+        if self.has_error_kinds {
+            r#""error: " + message"#
+        } else {
+            // Any message will do, so it must not be read as a kind of error.
+            r#""error: Runtime error: " + message"#
         }
     }
 
@@ -119,6 +130,7 @@ impl Template {
         let mut file = file
             .replace("$PROTOCOL", PROTOCOL.trim_end())
             .replace("$FOLDER", self.test_folder())
+            .replace("$ERROR", self.error_line())
             .replace("$ENTRY", self.entry)
             .replace("$VARIANT", &self.variant);
         for (placeholder, text) in self.course.placeholders() {
@@ -130,13 +142,12 @@ impl Template {
 
 impl Course {
     /// The parts of the Scala files that differ between the courses.
-    fn placeholders(self) -> [(&'static str, &'static str); 6] {
+    fn placeholders(self) -> [(&'static str, &'static str); 5] {
         match self {
             Self::Cose212 => [
                 ("$PACKAGE", "kuplrg"),
                 ("$RUN_MAIN", "Test/runMain"),
                 ("$TEST_ONLY", "testOnly"),
-                ("$ERROR", r#""error: " + message"#),
                 // The linter does not read the folder of the tests.
                 ("$LINTER_EXEMPTION\n", ""),
                 // The template sends ScalaTest's report to a file, where a student would not look.
@@ -146,8 +157,6 @@ impl Course {
                 ("$PACKAGE", "cs320"),
                 ("$RUN_MAIN", "core/Test/runMain"),
                 ("$TEST_ONLY", "core/testOnly"),
-                // Any message will do, so it must not be read as a kind of error.
-                ("$ERROR", r#""error: Runtime error: " + message"#),
                 // The linter bans arrays, iterators and `java.util`, in the tests too.
                 (
                     "$LINTER_EXEMPTION\n",

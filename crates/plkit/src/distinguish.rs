@@ -144,7 +144,7 @@ fn answer(variant: &Variant, source: &str) -> Answer {
 fn without_notation(answer: Answer) -> Answer {
     match answer {
         Answer::Value(value) if value.parse::<Int>().is_err() => Answer::Value("<function>".into()),
-        Answer::Error(_) => Answer::Error(None),
+        answer if answer.is_error() => Answer::Error(None),
         answer => answer,
     }
 }

@@ -25,7 +25,8 @@
 //! | Keep definitions between inputs | [`Session`], [`Interactive`] |
 //! | Find what names refer to, or substitute | [`syntax::Node`], [`explain::Scopes`] |
 //! | Call Rust from a program, and back | [`fiber::Value::host`], [`fiber::Fiber::call`] |
-//! | Extend a language | [`fvae::extension`], [`fiber::extension`] |
+//! | Extend a language | [`fvae::extension`], [`bfae::extension`], [`fiber::extension`], [`xfiber::extension`] |
+//! | Give it a machine, or types | [`semantics::SmallStep`], [`semantics::TypeRules`] |
 //! | Write one from nothing | [`Language`], [`syntax`], [`semantics`], [`values`] |
 //! | Make a language known to every tool | [`Registry`] |
 //!
@@ -67,6 +68,7 @@ pub use plkit_lazyrec as lazyrec;
 pub use plkit_semantics::{Interactive, Language, Outcome, ReplBackend, Run, Variant};
 pub use plkit_syntax::Source;
 pub use plkit_translate as translate;
+pub use plkit_values as values;
 pub use plkit_values::{
     Dynamic, Env, InPlaceStore, Int, Name, PersistentStore, Scoping, Static, Store,
 };
@@ -78,4 +80,10 @@ pub use strategy_kinds::{Engine, ScopingKind, StoreKind};
 pub use translation::Translation;
 pub use {plkit_bfae as bfae, plkit_fiber as fiber, plkit_fvae as fvae, plkit_xfiber as xfiber};
 pub use {plkit_check as check, plkit_diagnostics as diagnostics, plkit_semantics as semantics};
-pub use {plkit_syntax as syntax, plkit_values as values};
+
+/// From bytes to a tree and back to text, for any language. This is the crate [`plkit_syntax`].
+pub mod syntax {
+    // These two take the place of that crate's macros, whose code would need it as a dependency.
+    pub use plkit_derive::{PrintThroughPlkit as Print, TreeThroughPlkit as Tree};
+    pub use plkit_syntax::*;
+}

@@ -10,9 +10,11 @@ mod translations;
 
 use std::{path::Path, rc::Rc};
 
+use plkit_semantics::ParseCache;
+
 pub use self::registration::Registration;
 pub use self::strategy::{Chosen, Strategy};
-use crate::{ChoiceError, ReplBackend, Translation, Variant};
+use crate::{ChoiceError, Limits, ReplBackend, Translation, Variant};
 
 /// Any language accepts these words. One that has no choice of scoping, say, is statically scoped.
 const UNIVERSAL: [&str; 3] = ["static", "persistent", "rules"];
@@ -97,13 +99,22 @@ impl Registry {
             .with_advice(move |error, text, limits| registry.point_to_reader(error, text, limits)))
     }
 
-    /// Every language, under each choice of the strategies that are compared.
+    /// Every language that is compared, under each choice of the strategies that are compared.
     pub fn all_variants(&self) -> Vec<Variant> {
-        let names = self
-            .languages
-            .iter()
-            .flat_map(|language| language.variant_names(|strategy| strategy.is_compared));
-        names.flat_map(|name| self.variant(&name)).collect()
+        self.compared_variants(None)
+    }
+
+    /// The variants under which to compare `source`: [all](Self::all_variants), and those of the language
+    /// that the program is in. That is `language` if it is known, and else the first that can read it.
+    pub fn variants_for(
+        &self,
+        source: &str,
+        language: Option<&Registration>,
+        limits: &Limits,
+    ) -> Vec<Variant> {
+        let has_others = self.languages.iter().any(|language| !language.is_compared);
+        let reader = || has_others.then(|| self.reader_of(&ParseCache::new(source), limits))?;
+        self.compared_variants(language.or_else(reader))
     }
 
     /// The name of every variant.
@@ -116,6 +127,16 @@ impl Registry {
     pub(crate) fn backend(&self, name: &str) -> Option<ReplBackend> {
         let (language, chosen) = self.choose(name).ok()?;
         Some(language.backend.as_ref()?(&chosen))
+    }
+
+    fn compared_variants(&self, also: Option<&Registration>) -> Vec<Variant> {
+        let is_wanted = |language: &&Registration| {
+            language.is_compared || also.is_some_and(|also| also.name() == language.name())
+        };
+        let languages = self.languages.iter().filter(is_wanted);
+        let names =
+            languages.flat_map(|language| language.variant_names(|strategy| strategy.is_compared));
+        names.flat_map(|name| self.variant(&name)).collect()
     }
 
     fn choose(&self, name: &str) -> Result<(&Registration, Chosen), ChoiceError> {

@@ -65,7 +65,8 @@ impl Args {
     pub(crate) fn execute(self, command: &str, registry: &Registry) -> Result {
         let (language, reference) = self.variant.required(registry)?;
         self.size.generator(language)?;
-        let (external, cancel) = self.interpreter.start(language.name(), Some(self.timeout))?;
+        let (external, cancel) =
+            self.interpreter.start(language.name(), &reference, Some(self.timeout))?;
         let examination = registry.examination(&self.variant.name_or(language.name()))?;
         let examination = examination.with_count(self.search.count).with_seed(self.search.seed);
         let examination = examination.with_size(self.size.nodes()).with_strictness(self.strict);

@@ -21,7 +21,7 @@ Examples:
 pub(crate) struct Args {
     #[command(flatten)]
     input: Input,
-    /// The variants to compare [default: every language, under each scoping or other strategy that it compares]
+    /// The variants to compare [default: the five main languages and that of the program, under each scoping or other strategy]
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     variants: Vec<String>,
     /// Let a language that cannot read the program run its translation, and count the work of each run
@@ -42,11 +42,10 @@ impl Args {
         self.destination.refuse_to_replace(self.input.file())?;
         let language = self.lang.as_deref().map(|name| registry.language(name)).transpose()?;
         let chosen = self.variants.iter().map(|name| Ok(registry.variant(name)?));
-        let variants = if self.variants.is_empty() {
-            registry.all_variants()
-        } else {
-            chosen.collect::<Result<_>>()?
-        };
+        let mut variants = chosen.collect::<Result<Vec<_>>>()?;
+        if self.variants.is_empty() {
+            variants = registry.all_variants();
+        }
         // Only two variants make a document, so only then does the name of a file ask for one.
         let format = match self.format.format_for(&self.destination)? {
             format if format == Format::Json || variants.len() == 2 => format,
@@ -70,6 +69,11 @@ impl Args {
             return Ok(Status::Success);
         }
 
+        if self.variants.is_empty() {
+            // The language of the program may be one that is not usually compared.
+            let of_file = || registry.language_of_path(self.input.file()?);
+            variants = registry.variants_for(source.text(), language.or_else(of_file), &limits);
+        }
         let comparison = if self.translate {
             registry.compare_translated(&variants, source.text(), language, &limits)
         } else {

@@ -14,11 +14,15 @@ use crate::output::{self, Failure, Result, Status};
 #[command(after_help = "\
 Examples:
   plkit derive --lang fvae -e 'val x = 1; x + 2'
+  plkit derive --types --lang trfae -e '(x: Number) => x < 1'
   plkit derive program.bfae --output derivation.html
   plkit derive --fragment --hide 4 program.bfae --output question.tex")]
 pub(crate) struct Derive {
     #[command(flatten)]
     flags: Flags,
+    /// Show the typing derivation, in a language that has types
+    #[arg(long)]
+    types: bool,
     /// Blank out this many parts, and give the answer key apart
     #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
     hide: usize,
@@ -58,7 +62,8 @@ type Recorded<D> = std::result::Result<D, Diagnostic>;
 impl Derive {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
         self.flags.show(registry, |variant, source, options| {
-            match Derivation::new(variant, source, options) {
+            let derive = if self.types { Derivation::of_types } else { Derivation::new };
+            match derive(variant, source, options) {
                 Ok(derivation) => Ok(Ok(self.with_blanks(derivation)?)),
                 Err(DeriveError::Unread(error)) => Ok(Err(error)),
                 Err(other) => Err(other.into()),

@@ -99,9 +99,11 @@ impl Repl<'_> {
                 Err(Failure::usage(format!("{} needs something after it", command.name())))
             }
             Command::Load => self.load(rest),
-            Command::Derive => {
+            Command::Derive | Command::Types => {
                 let (expression, redirection) = Redirection::split(rest);
-                match self.session.derive(expression, &options) {
+                let derive =
+                    if command == Command::Types { Session::derive_types } else { Session::derive };
+                match derive(&mut self.session, expression, &options) {
                     Err(DeriveError::Unread(error)) => Ok(self.report(Err(error))),
                     other => show(&other?, redirection),
                 }

@@ -23,7 +23,7 @@ impl Args {
         let limits = self.limits.limits();
         for line in Lines::new(&limits) {
             let outcome = variant.run(&line?, &limits);
-            if !say(outcome.unwrap_or_else(|error| format!("error: {}", error.kind())))? {
+            if !say(outcome.unwrap_or_else(|error| format!("error: {}", error.kind_name())))? {
                 break;
             }
         }

@@ -128,7 +128,10 @@ impl Args {
         whole_file.source = limits.source.max(limits.memory / 4);
         let file = input::read(path, &whole_file)?;
         let name = file.name();
-        let cases = Case::read_all(file.text())
+        let variants =
+            registry.languages().iter().flat_map(|language| registry.variant(language.name()));
+        let own_kinds = Vec::from_iter(variants.flat_map(|variant| variant.error_kinds()).copied());
+        let cases = Case::read_all_with(file.text(), &own_kinds)
             .map_err(|error| Failure::usage(format!("{name}: {error}")))?;
         if cases.is_empty() {
             return Err(Failure::usage(format!("{name} is empty: it has no cases")));

@@ -18,6 +18,7 @@ pub struct Registration {
     title: &'static str,
     aliases: Vec<&'static str>,
     pub(super) strategies: Vec<Strategy>,
+    pub(super) is_compared: bool,
     generator: Option<Generator>,
     pub(super) course: Option<Course>,
     #[cfg(feature = "proptest")]
@@ -58,6 +59,7 @@ impl Registration {
             title: name,
             aliases: Vec::new(),
             strategies: Vec::new(),
+            is_compared: true,
             generator: None,
             course: None,
             #[cfg(feature = "proptest")]
@@ -82,6 +84,11 @@ impl Registration {
     pub fn with_strategy(mut self, strategy: Strategy) -> Self {
         self.strategies.push(strategy);
         self
+    }
+
+    /// Leaves it out of a comparison of all variants, unless the program is in this language.
+    pub fn not_compared(self) -> Self {
+        Self { is_compared: false, ..self }
     }
 
     /// Gives it random programs, which `gen`, `distinguish` and `check` need.

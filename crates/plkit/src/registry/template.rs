@@ -13,6 +13,6 @@ impl Registry {
         let (language, chosen) = self.choose(variant)?;
         let variant = self.variant(variant)?;
         let is_dynamic = chosen.has("dynamic");
-        Ok(language.course.map(|course| Template::new(course, variant.name(), is_dynamic)))
+        Ok(language.course.map(|course| Template::new(course, &variant, is_dynamic)))
     }
 }

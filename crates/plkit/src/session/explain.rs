@@ -27,16 +27,24 @@ impl Session {
         expression: &str,
         options: &Options,
     ) -> Result<Derivation, DeriveError> {
-        fn place(judgment: &mut Judgment, listing: &Listing) {
-            judgment.span = listing.place(judgment.span).unwrap_or_default();
-            judgment.premises.iter_mut().for_each(|premise| place(premise, listing));
-        }
         let (variant, source, span) = self.record_and_prepare(expression);
-        let mut derivation = Derivation::new(&variant, &source, options)?;
-        let listing = self.listing(&self.needed(expression), span);
-        place(&mut derivation.root, &listing);
-        derivation.record.source = listing.source;
-        Ok(derivation)
+        let derivation = Derivation::new(&variant, &source, options)?;
+        Ok(self.with_listing(derivation, expression, span))
+    }
+
+    /// The typing derivation of `expression`, in the `Γ` of the definitions.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the language has no types, or if `expression` has a syntax error.
+    pub fn derive_types(
+        &mut self,
+        expression: &str,
+        options: &Options,
+    ) -> Result<Derivation, DeriveError> {
+        let (variant, source, span) = self.record_and_prepare(expression);
+        let derivation = Derivation::of_types(&variant, &source, options)?;
+        Ok(self.with_listing(derivation, expression, span))
     }
 
     /// The trace of `expression`, with the definitions in scope.
@@ -63,7 +71,8 @@ impl Session {
         let needed = self.needed(expression);
         let text = ParseCache::new(source.text());
         let listing = self.listing(&needed, span);
-        let all = self.registry.all_variants();
+        let language = self.registry.language(own.name()).ok();
+        let all = self.registry.variants_for(expression, language, &limits);
         let prepare = |variant: &Variant| {
             if variant.name() == own.name() {
                 (own.clone(), Task::Run)
@@ -145,6 +154,18 @@ impl Session {
         let span = self.transcript.record(&Source::new(TYPED, expression));
         let variant = self.backend.variant(&self.workspace().saved).with_name(self.variant.name());
         (variant, self.transcript.isolate(span), span)
+    }
+
+    /// `derivation`, whose source is `expression` at `span` after the definitions that it depends on.
+    fn with_listing(&self, mut derivation: Derivation, expression: &str, span: Span) -> Derivation {
+        fn place(judgment: &mut Judgment, listing: &Listing) {
+            judgment.span = listing.place(judgment.span).unwrap_or_default();
+            judgment.premises.iter_mut().for_each(|premise| place(premise, listing));
+        }
+        let listing = self.listing(&self.needed(expression), span);
+        place(&mut derivation.root, &listing);
+        derivation.record.source = listing.source;
+        derivation
     }
 
     fn listing(&self, needed: &[&Entry], expression: Span) -> Listing {

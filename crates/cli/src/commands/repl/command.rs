@@ -14,6 +14,7 @@ An unfinished input goes on in the next line; an empty line ends it. Tab complet
   :lang [NAME]         show or change the language; the definitions that work in it come along
   :scoping [KIND]      show or change the scoping: static or dynamic
   :derive EXPRESSION   show its derivation; add `> FILE.tex` or `> FILE.html` to write it there
+  :types EXPRESSION    show its typing derivation, in a language that has types
   :trace EXPRESSION    show its steps, or write them in the same way
   :scope EXPRESSION    show what each of its names refers to
   :compare EXPRESSION  run it, after the definitions, under every variant
@@ -28,6 +29,7 @@ pub(super) enum Command {
     Lang,
     Scoping,
     Derive,
+    Types,
     Trace,
     Scope,
     Compare,
@@ -36,13 +38,14 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) const ALL: [(&str, Self); 11] = [
+    pub(super) const ALL: [(&str, Self); 12] = [
         (":env", Self::Env),
         (":reset", Self::Reset),
         (":load", Self::Load),
         (":lang", Self::Lang),
         (":scoping", Self::Scoping),
         (":derive", Self::Derive),
+        (":types", Self::Types),
         (":trace", Self::Trace),
         (":scope", Self::Scope),
         (":compare", Self::Compare),
@@ -70,6 +73,6 @@ impl Command {
     }
 
     pub(super) fn takes_expression(self) -> bool {
-        matches!(self, Self::Derive | Self::Trace | Self::Scope | Self::Compare)
+        matches!(self, Self::Derive | Self::Types | Self::Trace | Self::Scope | Self::Compare)
     }
 }

@@ -45,7 +45,10 @@ impl<'a> Candidate<'a> {
         let language = self.registry.language(&case.variant)?.name();
         let (external, cancel) = match self.started.entry(language) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(self.interpreter.start(language, self.timeout)?),
+            Entry::Vacant(entry) => {
+                let reference = self.registry.variant(&case.variant)?;
+                entry.insert(self.interpreter.start(language, &reference, self.timeout)?)
+            }
         };
         let mut answer = external.answer(&case.source);
         if answer == Answer::Hang {
@@ -79,6 +82,7 @@ fn passes(examination: &Examination, case: &Case, answer: &Answer) -> bool {
         Expected::Value(value) => accepts(Answer::Value(value.clone())),
         Expected::Error(ErrorKind::LimitExceeded) => *answer == Answer::Inconclusive,
         Expected::Error(kind) => accepts(Answer::Error(Some(*kind))),
+        Expected::OwnError(kind) => accepts(Answer::OwnError(kind)),
         _ => accepts(Answer::Error(None)),
     }
 }
