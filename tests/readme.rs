@@ -11,3 +11,7 @@ struct Guide;
 #[cfg(doctest)]
 #[doc = include_str!("../crates/plkit/properties.md")]
 struct Properties;
+
+#[cfg(doctest)]
+#[doc = include_str!("../crates/plkit/extending.md")]
+struct Extending;

@@ -1,11 +1,12 @@
 //! RFAE, MFAE, LFAE, KFAE and TRFAE.
 
 use plkit::check::test_limits;
-use plkit::explain::{Derivation, Options};
+use plkit::explain::{Derivation, Options, Trace};
 use plkit::semantics::View;
 use plkit::{ErrorKind, Limits, Source};
+use plkit_cose212::registry;
 
-pub(crate) use plkit_cose212::registry;
+use crate::support::on_small_stack;
 
 fn result(variant: &str, source: &str) -> String {
     let outcome =
@@ -64,14 +65,35 @@ fn they_get_derivations() {
 #[test]
 fn they_get_programs_that_print_and_parse_back() {
     let registry = registry();
-    let (mfae, generator) =
-        (registry.variant("mfae").unwrap(), registry.language("mfae").unwrap().generator());
-    let mut values = 0;
-    for source in generator.unwrap().programs(0).take(300) {
-        assert_eq!(mfae.show(&source, View::Text, &test_limits()).as_ref(), Ok(&source));
-        values += usize::from(mfae.run(&source, &test_limits()).is_ok());
+    for name in ["rfae", "mfae", "lfae", "kfae", "trfae"] {
+        let variant = registry.variant(name).unwrap();
+        let generator = registry.language(name).unwrap().generator().unwrap();
+        let mut values = 0;
+        for source in generator.programs(0).take(300) {
+            assert_eq!(variant.show(&source, View::Text, &test_limits()).as_ref(), Ok(&source));
+            let core = variant.show_core(&source, View::Text, &test_limits()).unwrap();
+            assert_eq!(result(name, &core), result(name, &source), "{name}: {source}");
+            values += usize::from(variant.run(&source, &test_limits()).is_ok());
+        }
+        assert!(values > 180, "{name}: {values}");
     }
-    assert!(values > 180, "{values}");
+}
+
+#[test]
+fn rfae_and_kfae_agree_with_fiber_and_xfiber_on_integers() {
+    let registry = registry();
+    for (name, relative) in [("rfae", "fiber"), ("kfae", "xfiber")] {
+        let generator = registry.language(name).unwrap().generator().unwrap();
+        let mut integers = 0;
+        for source in generator.programs(1).take(500) {
+            let expected = result(relative, &source);
+            if expected.parse::<plkit::Int>().is_ok() {
+                assert_eq!(result(name, &source), expected, "{source}");
+                integers += 1;
+            }
+        }
+        assert!(integers > 150, "{name}: {integers}");
+    }
 }
 
 #[test]
@@ -124,4 +146,83 @@ fn they_get_a_session() {
     session.switch_to("lfae", &Limits::default()).unwrap();
     assert_eq!(session.enter("val y = missing", &Limits::default()).unwrap(), ["y = <expr>"]);
     assert_eq!(session.enter("(z => 7)(y)", &Limits::default()).unwrap(), ["7"]);
+}
+
+#[test]
+fn a_machine_that_comes_back_to_a_state_is_known_never_to_end() {
+    let kfae = registry().variant("kfae").unwrap();
+    let source = Source::new("test", "val k = vcc k; k; k(k)");
+    let trace = Trace::new(&kfae, &source, &Options::default()).unwrap();
+    assert!(trace.record.outcome.unwrap_err().to_string().contains("never ends"));
+    assert_eq!(result("kfae", "(x => 1 + x(x))(x => 1 + x(x))"), "error: limit exceeded");
+}
+
+#[test]
+fn a_session_keeps_the_types_of_its_definitions() {
+    let mut session = plkit::Session::of(&registry(), "trfae").unwrap();
+    let mut enter = |input| session.enter(input, &Limits::default()).map_err(|error| error.kind());
+    assert_eq!(enter("val x = 1").unwrap(), ["x = 1: Number"]);
+    enter("def f(n: Number): Boolean = n < x").unwrap();
+    assert_eq!(enter("val x = true").unwrap(), ["x = true: Boolean"]);
+    assert_eq!(enter("f(x)"), Err(ErrorKind::Type));
+    // An input that fails when it runs leaves its types behind no more than its values.
+    assert_eq!(enter("val x = 1 / 0"), Err(ErrorKind::InvalidOperation));
+    assert_eq!(enter("x && f(0)").unwrap(), ["true: Boolean"]);
+
+    let derivation = session.derive_types("f(2)", &Options::default()).unwrap().to_string();
+    assert!(derivation.ends_with("Γ₁ = [f : num → bool, x : bool]\n"), "{derivation}");
+}
+
+#[test]
+fn an_outline_shows_annotations_and_the_shrinker_simplifies_them() {
+    let registry = registry();
+    let trfae = registry.variant("trfae").unwrap();
+    let outline = trfae.show("(f: Number => Boolean) => f", View::Outline, &Limits::default());
+    assert_eq!(outline.unwrap().trim_end(), "Fun f : Number => Boolean\n  Id f");
+
+    let generator = registry.language("trfae").unwrap().generator().unwrap();
+    let large = "(f: (Number => Boolean) => Number => Number) => 1 + 2";
+    let takes_boolean = |source: &str| result("trfae", source).starts_with("<function>: (");
+    let small = generator.shrink(large, takes_boolean);
+    assert!(small.ends_with(": Number => Number) => 0"), "{small}");
+}
+
+#[test]
+fn a_typed_result_agrees_with_the_same_untyped_one() {
+    let registry = registry();
+    let variants = ["rfae", "trfae"].map(|name| registry.variant(name).unwrap());
+    let rows = |source| plkit::compare(&variants, source, &Limits::default()).rows;
+    assert!(rows("1 < 2").iter().all(|row| row.group == 0));
+    assert_eq!(rows("((x: Number) => x)(1)")[1].outcome.as_deref(), Ok("1: Number"));
+
+    let found = registry.distinguish(&variants[0], &variants[1], 1_000, 0).unwrap().disagreement;
+    assert_eq!(found.unwrap().right.kind_name(), Some("type error"));
+}
+
+#[test]
+fn no_hint_recommends_a_function_without_a_type() {
+    let trfae = registry().variant("trfae").unwrap();
+    for source in ["x => x", "x -> x", "λx.x", "\\x.x", "(a, b) => a", "(x: Number) x", "(x) => x"]
+    {
+        let error = trfae.run(source, &Limits::default()).unwrap_err();
+        let hint = error.hint().unwrap_or_default();
+        assert!(!hint.contains("`x => ") && !hint.contains("`a => "), "{source}: {hint}");
+    }
+    let error = trfae.run("x => x", &Limits::default()).unwrap_err();
+    assert!(error.hint().unwrap().contains("`(x: Number) => body`"));
+}
+
+#[test]
+fn deep_programs_and_deep_types_need_no_large_stack() {
+    on_small_stack(|| {
+        let depth = 30_000;
+        let chain = format!("0{}", " - 1".repeat(depth));
+        assert_eq!(result("rfae", &chain), "-30000");
+        assert_eq!(result("trfae", &chain), "-30000: Number");
+        assert_eq!(result("kfae", &format!("{}1", "vcc k; 1 + ".repeat(depth))), "30001");
+
+        let ty = format!("{}Number", "Number => ".repeat(depth));
+        let source = format!("((f: {ty}) => 0)({}1)", "(x: Number) => ".repeat(depth));
+        assert_eq!(result("trfae", &source), "0: Number");
+    });
 }

@@ -13,7 +13,8 @@ pub(crate) fn derive(variant: &str, source: &str, options: &Options) -> Derivati
 }
 
 pub(crate) fn trace(variant: &str, source: &str, options: &Options) -> Trace {
-    Trace::new(&plkit::variant(variant).unwrap(), &Source::new("test", source), options).unwrap()
+    let variant = plkit_cose212::registry().variant(variant).unwrap();
+    Trace::new(&variant, &Source::new("test", source), options).unwrap()
 }
 
 fn states(variant: &str, source: &str) -> Vec<String> {
@@ -116,7 +117,7 @@ fn a_long_run_is_shown_in_part_but_still_gives_its_value() {
 
     let trace = trace("xfiber", fib, &options);
     assert_eq!(trace.states.len(), 40);
-    assert!(trace.to_string().ends_with("The value is 610."));
+    assert!(trace.to_string().ends_with("The result is 610."));
 }
 
 #[test]

@@ -3,7 +3,11 @@
 use plkit::check::Answer;
 use plkit::{Int, Registry};
 
-use crate::cose212;
+/// The MFAE of a release, whose generator has no plan.
+#[rustfmt::skip]
+#[allow(deprecated)]
+#[path = "../release/786ab04/examples/cose212/mfae.rs"]
+mod mfae;
 
 fn sources(registry: &Registry, variant: &str) -> Vec<String> {
     let generator = registry.language(variant).unwrap().generator().unwrap();
@@ -56,7 +60,7 @@ fn an_error_that_follows_from_an_effect_of_the_first_is_a_second_error() {
 
 #[test]
 fn an_extension_without_a_plan_gets_probes_from_its_forms() {
-    let sources = sources(&cose212::registry(), "mfae");
+    let sources = sources(&Registry::builtin().with(mfae::registration()), "mfae");
     for source in [
         "var w = 1; var z = (var z = w = 4; 7) + (var z = w = 5; 2); w",
         "var a = 1; var z = 7 * (var a = 2; a); a",

@@ -1,14 +1,21 @@
 //! The examples in `specs/` give the results that they state.
 
-use plkit::Registry;
+use plkit::Limits;
+use plkit_cose212::registry;
 
-use crate::support::{LANGUAGES, files, result};
+use crate::support::files;
+
+/// The value, or `error: KIND`.
+fn result(variant: &str, source: &str) -> String {
+    let outcome = registry().variant(variant).unwrap().run(source, &Limits::default());
+    outcome.unwrap_or_else(|error| format!("error: {}", error.kind()))
+}
 
 #[test]
 fn example_programs_give_their_results() {
     let mut langs = Vec::new();
     for (path, source) in files("specs/examples") {
-        let lang = Registry::builtin().language_of_path(&path).unwrap().name();
+        let lang = registry().language_of_path(&path).unwrap().name();
         let stated = |label| source.lines().find_map(|line| line.strip_prefix(label));
         assert_eq!(result(lang, &source), stated("// result: ").unwrap(), "{path:?}");
         if let Some(expected) = stated("// result under dynamic scoping: ") {
@@ -16,7 +23,7 @@ fn example_programs_give_their_results() {
         }
         langs.push(lang);
     }
-    assert!(LANGUAGES.iter().all(|lang| langs.contains(lang)));
+    assert!(registry().languages().iter().all(|language| langs.contains(&language.name())));
 }
 
 #[test]

@@ -116,7 +116,7 @@ impl TypeRules for Typing {
             Form::Extension(Own::Rfae(RfaeForm::If(test, yes, no))) => {
                 self.expect(test, &TypeForm::Bool, "a condition", types, run)?;
                 let yes_type = self.type_of(yes, types, run)?;
-                self.expect(no, &yes_type, "the second branch, like the first,", types, run)?;
+                self.expect(no, &yes_type, "to match the first branch, the second", types, run)?;
                 Ok(yes_type)
             }
 

@@ -35,7 +35,9 @@ impl<'f> Template<'f> {
                 rest = after_brace;
                 continue;
             }
-            let Some((inside, after)) = after.split_once('}') else {
+            let Some((inside, after)) =
+                after.split_once('}').filter(|(inside, _)| !inside.contains('{'))
+            else {
                 return Err(error("a `{` is not closed; write `{{` for a brace".into()));
             };
             let (name, separator) = inside.split_once(':').unwrap_or((inside, ", "));

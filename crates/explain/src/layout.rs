@@ -139,8 +139,10 @@ impl<'r> Layout<'r> {
         base = older.map(|older| self.label_name(older));
         line.0.extend(base.clone().map(Token::Name));
         for (index, binding) in all.iter().take(MOST_PARTS).enumerate() {
-            let [key, value] = [0, 2].map(|at| self.line(&binding.parts()[at]));
-            line = line.joined(if index == 0 { "[" } else { ", " }, &key.joined(" ↦ ", &value));
+            let [key, Formula::Symbol(separator), value] = binding.parts() else { continue };
+            let key = self.line(key);
+            let value = self.line(value);
+            line = line.joined(if index == 0 { "[" } else { ", " }, &key.joined(separator, &value));
             bindings.push([key, value]);
         }
         if all.len() > MOST_PARTS {

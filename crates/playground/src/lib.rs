@@ -53,6 +53,7 @@ struct Language {
     name: &'static str,
     title: &'static str,
     variants: Vec<String>,
+    typed: bool,
 }
 
 fn reply(registry: &Registry, request: Request) -> Result<Reply, ChoiceError> {
@@ -79,7 +80,9 @@ fn languages(registry: &Registry) -> Vec<Language> {
         let is_own = |variant: &&String| {
             registry.language(variant).is_ok_and(|language| language.name() == name)
         };
-        Language { name, title, variants: names.iter().filter(is_own).cloned().collect() }
+        let variants = names.iter().filter(is_own).cloned().collect();
+        let typed = registry.variant(name).is_ok_and(|variant| variant.typing().is_some());
+        Language { name, title, variants, typed }
     });
     languages.collect()
 }

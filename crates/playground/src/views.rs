@@ -11,6 +11,7 @@ use crate::program::{Problem, Program};
 pub(crate) enum View {
     Run,
     Derive,
+    Types,
     Trace,
     Compare,
     Scope,
@@ -36,16 +37,10 @@ impl View {
         let latex = Latex::default().as_fragment();
         let shown = match self {
             Self::Run => variant.run(source.text(), limits).map(Shown::text),
-            Self::Derive => match Derivation::new(variant, source, &options) {
-                Ok(derivation) => Ok(Shown::page(
-                    derivation.to_html(),
-                    latex.derivation(&derivation),
-                    &derivation.record,
-                    program,
-                )),
-                Err(DeriveError::Unread(error)) => Err(error),
-                Err(other) => Ok(Shown::text(other)),
-            },
+            Self::Derive => Shown::derivation(Derivation::new(variant, source, &options), program),
+            Self::Types => {
+                Shown::derivation(Derivation::of_types(variant, source, &options), program)
+            }
             Self::Trace => Trace::new(variant, source, &options).map(|trace| {
                 Shown::page(trace.to_html(), latex.trace(&trace), &trace.record, program)
             }),
@@ -88,6 +83,20 @@ fn compare(program: &Program, registry: &Registry, options: &Options) -> Shown {
 impl Shown {
     fn text(text: impl ToString) -> Self {
         Self { text: Some(text.to_string()), ..Self::default() }
+    }
+
+    fn derivation(
+        derived: Result<Derivation, DeriveError>,
+        program: &Program,
+    ) -> Result<Self, Diagnostic> {
+        match derived {
+            Ok(derivation) => {
+                let latex = Latex::default().as_fragment().derivation(&derivation);
+                Ok(Self::page(derivation.to_html(), latex, &derivation.record, program))
+            }
+            Err(DeriveError::Unread(error)) => Err(error),
+            Err(other) => Ok(Self::text(other)),
+        }
     }
 
     fn page(page: String, latex: String, record: &Record, program: &Program) -> Self {

@@ -66,6 +66,15 @@ test("a derivation folds, and points into the editor", async (t) => {
   assert.match(await follow(page, link("xfiber", "derive", "1")), /no big-step rules: use `trace`/);
 });
 
+test("only a typed language offers its typing derivation", async (t) => {
+  const page = await open(t, link("trfae", "run", "(x: Number) => x < 2"));
+  assert.equal(await answer(page), "<function>: Number => Boolean");
+  await press(page, "Types");
+  assert.equal(await page.locator(".judgment").first().textContent(), "∅ ⊢ λx:num.x < 2 : num → bool");
+  await follow(page, link("rfae", "run", "1"));
+  assert.equal(await page.getByRole("button", { name: "Types" }).count(), 0);
+});
+
 test("a link to a subtree leaves the address alone", async (t) => {
   const hash = link("fiber", "derive", "def f(n) = if (n < 1) 0 else n + f(n - 1); f(3)");
   const page = await open(t, hash);
@@ -135,6 +144,7 @@ for (const file of [
   "tests/release/5c0281d/cases.jsonl",
   "tests/release/786ab04/cases.jsonl",
   "../shared/cases/course.jsonl",
+  "../shared/neighbours/more.jsonl",
 ]) {
   const path = resolve(ROOT, file);
   test(`the module passes ${file}`, { skip: file.startsWith("..") && !existsSync(path) }, async (t) => {
@@ -144,8 +154,8 @@ for (const file of [
       .split("\n")
       .map((line) => JSON.parse(line) as Case);
     assert.ok(cases.length > 100);
-    for (const { name, lang, scoping = "static", source, value, error } of cases) {
-      const got = await follow(page, link(`${lang}:${scoping}`, "run", source));
+    for (const { name, lang, scoping, source, value, error } of cases) {
+      const got = await follow(page, link(scoping ? `${lang}:${scoping}` : lang, "run", source));
       if (error === undefined) assert.equal(got, value, name);
       else if (error === "runtime") assert.match(got, /^error: (?!syntax|limit|plkit)/, name);
       else assert.ok(got.startsWith(`error: ${error}`), `${name}: ${got}`);

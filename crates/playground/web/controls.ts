@@ -13,6 +13,7 @@ export const controls = {
   suite: find("suite", HTMLButtonElement),
   editor: find("editor", HTMLElement),
   views: [...find("views", HTMLElement).querySelectorAll("button")],
+  types: find("types", HTMLButtonElement),
   stop: find("stop", HTMLButtonElement),
   latex: find("latex", HTMLButtonElement),
   status: find("status", HTMLElement),

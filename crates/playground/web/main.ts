@@ -85,7 +85,10 @@ function setBusy(isBusy: boolean): void {
 }
 
 function fillMenus(): void {
-  fillVariants(controls.lang, languages, program.state.lang);
+  const { lang, view } = program.state;
+  const isTyped = languages.some(({ typed, variants }) => typed && variants.includes(lang));
+  controls.types.hidden = !isTyped && view !== "types";
+  fillVariants(controls.lang, languages, lang);
   fillPrograms(controls.programs, EXAMPLES, loadDrafts(), program.state, program.draft);
 }
 

@@ -1,6 +1,6 @@
 // What the page and the module say to each other. `src/lib.rs` has the module's side.
 
-export const VIEWS = ["run", "derive", "trace", "compare", "scope"] as const;
+export const VIEWS = ["run", "derive", "types", "trace", "compare", "scope"] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface Range {
@@ -20,6 +20,7 @@ export interface Language {
   name: string;
   title: string;
   variants: string[];
+  typed: boolean;
 }
 
 export interface Shown {

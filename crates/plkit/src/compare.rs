@@ -110,6 +110,7 @@ pub(crate) struct ComparedProgram<'a> {
 
 impl ComparedProgram<'_> {
     pub(crate) fn compare(&self, tasks: &[(Variant, Task)], limits: &Limits) -> Comparison {
+        let tasks = &self.with_comparable_results(tasks, limits);
         let mut rows = Vec::<Row>::new();
         let mut group_count = 0;
         // The first run of the program itself in each group.
@@ -133,6 +134,25 @@ impl ComparedProgram<'_> {
         let divergences = Divergence::find_all(&representatives, self, limits);
         #[allow(deprecated)]
         Comparison { rows, partings: divergences }
+    }
+
+    /// The tasks, with variants whose results print alike: `1: Number` must agree with an untyped `1`.
+    fn with_comparable_results<'t>(
+        &self,
+        tasks: &'t [(Variant, Task)],
+        limits: &Limits,
+    ) -> Vec<(Variant, &'t Task)> {
+        let will_run = |variant: &Variant, task: &Task| match task {
+            Task::Run => variant.can_read(self.text, limits),
+            Task::RunTranslation(_) => true,
+            Task::Untranslatable(_) | Task::Failed(_) => false,
+        };
+        let has_untyped_run = tasks
+            .iter()
+            .any(|(variant, task)| variant.typing().is_none() && will_run(variant, task));
+        let comparable =
+            |variant: Variant| if has_untyped_run { variant.with_plain_results() } else { variant };
+        tasks.iter().map(|(variant, task)| (comparable(variant.clone()), task)).collect()
     }
 
     fn row(&self, variant: &Variant, task: &Task, limits: &Limits) -> Row {
@@ -215,8 +235,8 @@ impl Comparison {
 impl Row {
     /// Errors agree if they are of one kind. Syntax errors must also have the same cause.
     fn agrees_with(&self, other: &Self) -> bool {
-        let outcome = self.outcome.as_ref().map_err(Diagnostic::kind);
-        let other_outcome = other.outcome.as_ref().map_err(Diagnostic::kind);
+        let outcome = self.outcome.as_ref().map_err(Diagnostic::kind_name);
+        let other_outcome = other.outcome.as_ref().map_err(Diagnostic::kind_name);
         let place = self.syntax_error().map(Diagnostic::span);
         let other_place = other.syntax_error().map(Diagnostic::span);
         outcome == other_outcome

@@ -62,6 +62,11 @@ impl Registry {
         variants: [&Variant; 2],
         run: impl FnOnce(Differential, &mut dyn Implementation, &mut dyn Implementation) -> Report,
     ) -> Option<Report> {
+        // A typed language and an untyped one must not differ merely in that one prints `1: Number`.
+        let plain = variants.map(|variant| variant.clone().with_plain_results());
+        let are_both_typed = variants.iter().all(|variant| variant.typing().is_some());
+        let variants = if are_both_typed { variants } else { plain.each_ref() };
+
         if let Some(generator) = self.shared_generator(variants) {
             let [mut left, mut right] =
                 variants.map(|variant| move |source: &str| answer(variant, source));
@@ -119,15 +124,20 @@ impl Registry {
             let names = variants[0].occurrences(source, &limits).unwrap_or_default();
             names.iter().any(|occurrence| matches!(occurrence.role, Role::Binding { .. }))
         };
-        let score = |generator: Generator| {
-            let shared = Vec::from_iter(generator.programs(0).take(SAMPLE).filter(is_shared));
-            (shared.len() == SAMPLE || shared.iter().any(binds))
-                .then_some((shared.len(), generator))
+        let own_languages = variants.map(|variant| self.language(variant.name()).ok());
+        let is_own = |language: &Registration| {
+            own_languages.iter().flatten().any(|own| own.name() == language.name())
         };
-        // Of equals this takes the last: a later language extends an earlier one, and so has more to
-        // differ in.
-        let scores = self.languages().iter().filter_map(Registration::generator).filter_map(score);
-        scores.max_by_key(|(shared, _)| *shared).map(|(_, generator)| generator)
+        let score = |language: &Registration| {
+            let generator = language.generator()?;
+            let shared = Vec::from_iter(generator.programs(0).take(SAMPLE).filter(is_shared));
+            let is_enough = shared.len() == SAMPLE || shared.iter().any(binds);
+            is_enough.then(|| ((shared.len(), is_own(language)), generator))
+        };
+        // Of equals, a variant's own language has the most forms to differ in. Failing that, this takes
+        // the last, since a later language extends an earlier one.
+        let scores = self.languages().iter().filter_map(score);
+        scores.max_by_key(|(score, _)| *score).map(|(_, generator)| generator)
     }
 }
 

@@ -28,6 +28,9 @@ use crate::{Node, Tree};
 /// changed.replace_subterm(1, &function);
 /// assert_eq!(changed.to_string(), "(Number => Number) => Number");
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "an annotation is a `Node<T>`, where `T` derives `Tree`, `Print` and `Default`"
+)]
 pub trait Annotation: Display + Any {
     /// The whole type and every type inside it, outermost first.
     fn subterms(&self) -> Vec<Box<dyn Annotation>>;

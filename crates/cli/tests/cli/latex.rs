@@ -3,8 +3,6 @@
 use std::fs;
 use std::process::Command;
 
-use plkit::Registry;
-
 use crate::support::{AWKWARD, SAMPLE, document, plkit};
 
 /// Asserts that `latex` compiles with no warning and no overfull box, and gives its pages.
@@ -45,13 +43,15 @@ fn fragments_of_generated_programs_fit_their_width() {
     for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "150pt", &["--width", "150"])] {
         let mut body =
             fragment("derive", "bfae", SAMPLE, &[flags, &["--hide", "5"]].concat()).repeat(2);
-        for language in Registry::builtin().languages() {
+        for language in plkit_cose212::registry().languages() {
             let lang = language.name();
-            let has_tree = !matches!(lang, "xfiber" | "lazyrec");
+            let has_tree = !matches!(lang, "xfiber" | "kfae" | "lazyrec");
             for (index, source) in language.generator().unwrap().programs(seed).take(24).enumerate()
             {
                 let command = if has_tree && index % 4 != 0 { "derive" } else { "trace" };
-                body += &fragment(command, lang, &source, flags);
+                let is_typed = lang == "trfae" && command == "derive";
+                let types: &[&str] = if is_typed { &["--types"] } else { &[] };
+                body += &fragment(command, lang, &source, &[flags, types].concat());
             }
         }
         compile(&article(width, &body));

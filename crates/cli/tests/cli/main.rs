@@ -5,6 +5,7 @@ mod advice;
 mod check;
 #[cfg(unix)]
 mod connection;
+mod cose212;
 mod explain;
 mod files;
 mod generate;

@@ -11,10 +11,17 @@ fn assert_console_examples_print_what_is_shown(shell: Shell) {
         "crates/cli/exams.md",
         "crates/cli/tutorial.md",
         "specs/side-by-side.md",
+        "specs/kfae.md",
+        "specs/trfae.md",
     ] {
         let sessions = format!("\n{}", blocks(&page(path), "console").concat());
         let examples: Vec<_> = sessions.split("\n$ ").skip(1).collect();
-        assert!(examples.len() >= if path.ends_with("README.md") { 4 } else { 2 }, "{path}");
+        let fewest = match path {
+            "README.md" | "crates/cli/README.md" => 4,
+            "specs/kfae.md" | "specs/trfae.md" => 1,
+            _ => 2,
+        };
+        assert!(examples.len() >= fewest, "{path}");
         for example in examples {
             let (command, shown) = example.split_once('\n').unwrap();
             let printed = shell.run(command, &root(), "").text;

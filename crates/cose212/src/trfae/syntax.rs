@@ -97,6 +97,8 @@ fn type_grammar<'t>() -> Rule<'t, Type> {
     })
 }
 
+const FUNCTION_HINT: &str = "a function is written `(x: Number) => body`";
+
 fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
     let is_in_signature = context
         .before()
@@ -112,7 +114,8 @@ fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
         _ if is_in_signature && context.expects(":") => {
             Some("a definition has both types: `def f(x: Number): Number = body; rest`")
         }
-        "=>" | "->" | ":" => Some("a function is written `(x: Number) => body`"),
+        "=>" | "->" | ":" => Some(FUNCTION_HINT),
+        _ if context.previous() == ")" && context.expects("=>") => Some(FUNCTION_HINT),
         _ => None,
     }
 }
