@@ -56,7 +56,7 @@ enum BinderIsNoName {
 #[derive(Clone, Tree, Print)]
 #[tree(form = Form)]
 enum ChildIsNoNode {
-    #[print("{0}")]
+    #[print("say({0})")]
     Text(String), // error: mismatched types
 }
 

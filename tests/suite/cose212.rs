@@ -75,7 +75,8 @@ fn they_get_programs_that_print_and_parse_back() {
             assert_eq!(result(name, &core), result(name, &source), "{name}: {source}");
             values += usize::from(variant.run(&source, &test_limits()).is_ok());
         }
-        assert!(values > 180, "{name}: {values}");
+        // A third of TRFAE's programs have had an annotation changed.
+        assert!(values > if name == "trfae" { 150 } else { 180 }, "{name}: {values}");
     }
 }
 
@@ -170,7 +171,7 @@ fn a_session_keeps_the_types_of_its_definitions() {
     assert_eq!(enter("x && f(0)").unwrap(), ["true: Boolean"]);
 
     let derivation = session.derive_types("f(2)", &Options::default()).unwrap().to_string();
-    assert!(derivation.ends_with("Γ₁ = [f : num → bool, x : bool]\n"), "{derivation}");
+    assert!(derivation.ends_with("Γ₁ = [f : num → bool, x : bool]"), "{derivation}");
 }
 
 #[test]

@@ -52,9 +52,9 @@ fn derive(source: &str) -> Derivation {
 #[test]
 fn a_derivation_keeps_both_of_two_root_judgments() {
     let derivation = derive("1 + 2");
-    let roots = Vec::from_iter(derivation.root.premises.iter().map(|root| &root.text));
-    assert_eq!(roots, ["1 + 2 ok", "∅ ⊢ 1 + 2 ⇒ 3"], "{derivation}");
-    assert_eq!(derivation.root.premises[0].premises[1].text, "2 ok");
+    let roots = Vec::from_iter(derivation.root.premises.iter().map(|root| &root.goal));
+    assert_eq!(roots, ["1 + 2 ok", "∅ ⊢ 1 + 2"], "{derivation}");
+    assert_eq!(derivation.root.premises[0].premises[1].goal, "2 ok");
 }
 
 #[test]

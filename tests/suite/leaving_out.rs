@@ -73,7 +73,7 @@ fn leaving_out_a_token_that_names_no_form_is_an_error() {
 
 #[test]
 fn no_hint_recommends_a_form_that_is_left_out() {
-    for source in ["x -> x", "λx.x", "(a, b) => a", "fun x => x"] {
+    for source in ["x -> x", "(a, b) => a", "(x) => x"] {
         let inherited = <Fvae>::parse(source, &Limits::default()).unwrap_err();
         assert!(inherited.hint().unwrap().contains("=>"), "{source}");
         let error = Without::<0>::parse(source, &Limits::default()).unwrap_err();

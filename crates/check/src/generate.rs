@@ -140,6 +140,16 @@ pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
     largest.min(3 + dice.below(largest))
 }
 
+/// A random program of `L`. If it has annotations, one of them may have been changed.
+pub(crate) fn random_program<L: Generate>(dice: &mut Dice, size: usize) -> Node<L::Form> {
+    let program = readable_program::<L>(dice, size);
+    let types = subterms(&program);
+    if types.is_empty() || !dice.chance(CHANGED_TYPE_PERCENTAGE) {
+        return program;
+    }
+    with_random_change::<L>(&program, &types, dice).unwrap_or(program)
+}
+
 /// A random program that `L` can read. If the generator makes none, it is the default form.
 pub(crate) fn readable_program<L: Generate>(dice: &mut Dice, size: usize) -> Node<L::Form> {
     let is_readable = |program: &Node<L::Form>| {
@@ -152,15 +162,7 @@ pub(crate) fn readable_program<L: Generate>(dice: &mut Dice, size: usize) -> Nod
 }
 
 fn generate<L: Generate>(dice: &mut Dice, size: usize) -> String {
-    let program = readable_program::<L>(dice, size);
-    let types = subterms(&program);
-    if !types.is_empty()
-        && dice.chance(CHANGED_TYPE_PERCENTAGE)
-        && let Some(changed) = with_random_change::<L>(&program, &types, dice)
-    {
-        return changed.to_string();
-    }
-    program.to_string()
+    random_program::<L>(dice, size).to_string()
 }
 
 fn enumerate<L: Generate>(largest: usize) -> SizedSources {

@@ -14,8 +14,7 @@ use proptest::test_runner::{Reason, TestRunner};
 
 use self::preparation::Preparation;
 use self::value_tree::Shrinking;
-use crate::generate::readable_program;
-use crate::generate::some_size;
+use crate::generate::{random_program, some_size};
 use crate::names::is_variable;
 use crate::probes::reference;
 use crate::{Dice, Generate, Program, test_limits};
@@ -207,14 +206,14 @@ impl<L: Generate> Programs<L> {
             Some(tree).filter(|tree| size >= SIZE || tree.walk().count() <= size)?
         } else if dice.chance(PLAIN_PERCENTAGE) {
             let size = some_size(dice, size / 2);
-            readable_program::<L>(dice, size)
+            random_program::<L>(dice, size)
         } else {
             // These programs double in size when their variables are added to the result. So
             // they aim at about half of the size, but at 8 nodes or so even if that is more.
             let smaller = size / 4 + dice.below(size / 3 + 1);
             let size = smaller.max(some_size(dice, size.min(8)));
             let mut swarm = Dice::for_swarm(dice.rng.u64(..));
-            readable_program::<L>(&mut swarm, size)
+            random_program::<L>(&mut swarm, size)
         };
         if self.options.free_names == FreeNames::Required {
             tree = without_first_definition(tree);

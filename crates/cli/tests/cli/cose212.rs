@@ -44,7 +44,7 @@ fn a_typing_derivation_does_not_run_the_program_and_ends_at_a_type_error() {
     assert_eq!(ill_typed.status, 1);
     assert_eq!(ill_typed.json()["premises"][1]["error"], "type error");
 
-    plkit(&["derive", "--types", "--lang", "rfae", "-e", "1"]).fails(2, "no types");
+    plkit(&["derive", "--types", "--lang", "rfae", "-e", "1"]).fails(2, "no typing rules");
 }
 
 #[test]

@@ -3,6 +3,8 @@
 use std::fs;
 use std::process::Command;
 
+use plkit::Registry;
+
 use crate::support::{AWKWARD, SAMPLE, document, plkit};
 
 /// Asserts that `latex` compiles with no warning and no overfull box, and gives its pages.

@@ -17,6 +17,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("a definition ends with its body", "(def f(n) = n; f(1)) + f(1)"),
     ("a parameter ends with its function", "def f(n) = n; n"),
     ("a function is no later one", "def f(n) = g(n); def g(n) = n; f(1)"),
+    ("equality of two booleans", "true == true"),
+    ("equality of two functions", "val f = x => x; f == f"),
     ("a branch that is not taken", "if (true) 1 else 1 / 0"),
 ];
 

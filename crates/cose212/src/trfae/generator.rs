@@ -39,6 +39,10 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("a condition that never runs", "(x: Boolean) => if (x) 1 else 2"),
     ("a comparison that never runs", "(x: Number) => (y: Number) => x == y && x < y"),
     ("arithmetic that never runs", "(x: Number) => (y: Number) => (z: Number) => x * y / z % 2"),
+    ("equality of two booleans", "(x: Boolean) => x == x"),
+    ("equality of two functions", "(f: Number => Number) => f == f"),
+    ("an order of two booleans", "(x: Boolean) => x < x"),
+    ("a sum of two booleans", "(x: Boolean) => x + x"),
     ("a call that never runs", "(f: Number => Boolean) => f(1)"),
 ];
 
