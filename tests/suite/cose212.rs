@@ -75,7 +75,7 @@ fn they_get_programs_that_print_and_parse_back() {
             assert_eq!(result(name, &core), result(name, &source), "{name}: {source}");
             values += usize::from(variant.run(&source, &test_limits()).is_ok());
         }
-        // A third of TRFAE's programs have had an annotation changed.
+        // A third of TRFAE's programs have had a type or an expression changed.
         assert!(values > if name == "trfae" { 150 } else { 180 }, "{name}: {values}");
     }
 }

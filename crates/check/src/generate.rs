@@ -9,8 +9,9 @@ use crate::annotations::{subterms, with_random_change};
 use crate::enumerate::{size_of_tree, with_sizes};
 use crate::{Dice, Plan, Probe, probes::probes, repair::has_one_error, shrink::Shrinker};
 
-/// The percentage of the programs with annotations in which one of those is changed.
-const CHANGED_TYPE_PERCENTAGE: usize = 35;
+/// The percentage of the programs with annotations that get one change, which most often makes them
+/// ill typed.
+const CHANGED_PERCENTAGE: usize = 35;
 /// How often to ask for another program, when the language cannot read one.
 const TRIES_TO_BE_READABLE: usize = 100;
 
@@ -140,14 +141,32 @@ pub(crate) fn some_size(dice: &mut Dice, largest: usize) -> usize {
     largest.min(3 + dice.below(largest))
 }
 
-/// A random program of `L`. If it has annotations, one of them may have been changed.
+/// A random program of `L`. If it has annotations, one type or one expression may have been changed.
 pub(crate) fn random_program<L: Generate>(dice: &mut Dice, size: usize) -> Node<L::Form> {
     let program = readable_program::<L>(dice, size);
     let types = subterms(&program);
-    if types.is_empty() || !dice.chance(CHANGED_TYPE_PERCENTAGE) {
+    if types.is_empty() || !dice.chance(CHANGED_PERCENTAGE) {
         return program;
     }
-    with_random_change::<L>(&program, &types, dice).unwrap_or(program)
+    // A changed type leaves the run as it was. A changed expression can make the run fail, as a test of
+    // type soundness needs.
+    let changed = if dice.chance(50) {
+        with_random_change::<L>(&program, &types, dice)
+    } else {
+        with_other_expression::<L>(&program, dice)
+    };
+    changed.unwrap_or(program)
+}
+
+/// `program` with one of the simplest expressions in the place of one of its own.
+fn with_other_expression<L: Generate>(
+    program: &Node<L::Form>,
+    dice: &mut Dice,
+) -> Option<Node<L::Form>> {
+    let text = L::SIMPLEST.get(dice.below(L::SIMPLEST.len()))?;
+    let simple = L::parse(text, &Limits::default()).ok()?;
+    let index = dice.below(program.walk().count());
+    Some(program.with_node_at(index, &simple))
 }
 
 /// A random program that `L` can read. If the generator makes none, it is the default form.
