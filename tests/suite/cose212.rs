@@ -227,3 +227,50 @@ fn deep_programs_and_deep_types_need_no_large_stack() {
         assert_eq!(result("trfae", &source), "0: Number");
     });
 }
+
+#[test]
+fn a_hint_speaks_of_sugar_only_if_an_operand_of_that_is_wrong() {
+    let error = |variant, source| {
+        registry().variant(variant).unwrap().run(source, &Limits::default()).unwrap_err()
+    };
+    let speaks_of_sugar =
+        |variant, source| error(variant, source).hint().is_some_and(|hint| hint.contains("sugar"));
+    for (variant, source, is_expected) in [
+        ("rfae", "1 - true", true),
+        ("rfae", "val n = 1; !n", true),
+        ("trfae", "true && 7", true),
+        ("trfae", "1 <= true", true),
+        ("rfae", "10 / (2 - 2)", false),
+        ("rfae", "if (3 - 1) 1 else 2", false),
+        ("trfae", "1 - missing", false),
+        ("trfae", "((x: Number) => x)(1 <= 2)", false),
+    ] {
+        assert_eq!(speaks_of_sugar(variant, source), is_expected, "{source}");
+    }
+    for source in ["true && 7", "true || 7"] {
+        let error = error("trfae", source);
+        assert!(error.to_string().ends_with("needs `Boolean`, but got `Number`"), "{error}");
+        assert_eq!(error.span(), plkit::Span::new(8, 9));
+    }
+}
+
+#[test]
+fn habits_from_a_neighbouring_language_get_hints() {
+    for (variant, source, words) in [
+        ("mfae", "val x = 1; x", "`var x = 1; body`"),
+        ("trfae", "val x: Number = 1; x", "no annotation"),
+        ("trfae", "(f: Number -> Number) => f", "the arrow of a type is `=>`"),
+    ] {
+        let outcome = registry().variant(variant).unwrap().run(source, &Limits::default());
+        assert!(outcome.unwrap_err().hint().unwrap().contains(words), "{source}");
+    }
+}
+
+#[test]
+fn passing_by_reference_first_differs_where_the_changed_variable_is_read() {
+    let variants = ["mfae", "mfae:by-reference"].map(|name| registry().variant(name).unwrap());
+    let source = "var x = 1; (p => p = 0)(x); x";
+    let comparison = plkit::compare(&variants, source, &Limits::default());
+    let divergence = comparison.divergences()[0].to_string();
+    assert!(divergence.ends_with("looks up `x` at 1:29 and finds 0"), "{divergence}");
+}

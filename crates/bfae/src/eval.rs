@@ -38,7 +38,7 @@ pub(crate) fn apply_rule<R: BoxRules>(
         BoxForm::GetBox(target) => {
             let address = eval_box(rules, "get", &target, env, run)?;
             let content =
-                content(rules, address).ok_or_else(|| no_such_box::<R>("get", &target))?;
+                read_box(rules, address).ok_or_else(|| no_such_box::<R>("get", &target))?;
             Ok(Step::Value(content))
         }
 
@@ -87,7 +87,7 @@ fn eval_box<R: BoxRules>(
 }
 
 /// `M(a)`. If that is a box of another run's store, it has no address in this one.
-fn content<R: BoxRules>(rules: &mut R, address: Address) -> Option<R::Value> {
+fn read_box<R: BoxRules>(rules: &mut R, address: Address) -> Option<R::Value> {
     let memory = rules.memory();
     let content = memory.get(address)?;
     match content.as_box() {

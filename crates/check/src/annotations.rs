@@ -36,7 +36,7 @@ pub(crate) fn subterms<F: Tree>(program: &Node<F>) -> Vec<Subterm> {
     found
 }
 
-/// The types that the simplest expressions of `L` have, each once.
+/// The types that are written in the simplest expressions of `L`, each once.
 pub(crate) fn simplest_types<L: Generate>() -> Vec<Subterm> {
     let simplest = L::SIMPLEST.iter().flat_map(|text| L::parse(text, &Limits::default()));
     distinct(simplest.flat_map(|tree| subterms(&tree)))
@@ -71,9 +71,9 @@ pub(crate) fn with_each_change<F: Tree>(program: &Node<F>, types: &[Subterm]) ->
 /// changes everywhere at once, which keeps the program well typed, and then in one place at a time.
 pub(crate) fn with_simpler_types<F: Tree>(program: &Node<F>) -> Vec<Node<F>> {
     let all = subterms(program);
-    let is_same =
+    let places_of =
         |one: &Subterm| Vec::from_iter(all.iter().filter(|other| other.is_same_type(one)));
-    let everywhere = Vec::from_iter(distinct(subterms(program)).iter().map(is_same));
+    let everywhere = Vec::from_iter(distinct(subterms(program)).iter().map(places_of));
     let one_at_a_time = all.iter().map(|place| vec![place]);
 
     let mut simpler = Vec::new();

@@ -38,6 +38,7 @@ impl BigStep for Evaluator {
     }
 }
 
+/// Each method is the one point in which the rule above it differs from FVAE's.
 impl Rules for Evaluator {
     // σ ⊢ e₀ ⇒ v₀    v₀ ⇓ ⟨λx.e₂, σ′⟩    σ′[x ↦ ⟪e₁, σ⟫] ⊢ e₂ ⇒ v
     // ─────────────────────────────────────────────────────────── App

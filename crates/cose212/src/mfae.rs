@@ -15,7 +15,7 @@ use plkit::semantics::{BigStep, Conclusion, Formula, Notation, ReplState, Step, 
 use plkit::syntax::Lexicon;
 use plkit::syntax::grammar::{Grammar, Rule};
 use plkit::values::{Address, Memory, Shared};
-use plkit::{Env, Int, Interactive, Language, Registration, Run, Strategy};
+use plkit::{Env, Int, Interactive, Language, Name, Registration, Run, Span, Strategy};
 
 use self::syntax::{Expr, Form, Own, desugar};
 
@@ -57,7 +57,7 @@ impl BigStep for Evaluator<'_> {
             Form::Extension(Own::Var(name, init, body)) => {
                 let value = self.eval(init, env, run)?;
                 let address = self.allocate(value, run);
-                Ok(Step::Tail(body.clone(), env.bind(name, address)))
+                Ok(Step::Tail(body.clone(), env.bind(name, Value::Address(address))))
             }
 
             // x ∈ Domain(σ)
@@ -74,9 +74,8 @@ impl BigStep for Evaluator<'_> {
             // σ, M ⊢ x = e ⇒ v, M₁[σ(x) ↦ v]
             Form::Extension(Own::Assign(name, right_side)) => {
                 let value = self.eval(right_side, env, run)?;
-                if let Value::Address(address) = run.lookup(name, env, expr.span())? {
-                    self.memory.set(address, value.clone());
-                }
+                let address = self.address_of(name, env, expr.span(), run)?;
+                self.memory.set(address, value.clone());
                 Ok(Step::Value(value))
             }
 
@@ -100,7 +99,7 @@ impl BigStep for Evaluator<'_> {
                 let address = match argument.form() {
                     // By reference, an argument that is a name `y` gives the parameter its address σ(y).
                     Form::Id(name) if self.is_by_reference => {
-                        run.lookup(name, env, argument.span())?
+                        self.address_of(name, env, argument.span(), run)?
                     }
                     _ => {
                         let value = self.eval(argument, env, run)?;
@@ -108,7 +107,8 @@ impl BigStep for Evaluator<'_> {
                     }
                 };
                 run.count_call();
-                Ok(Step::Tail(closure.body.clone(), closure.env.bind(&closure.param, address)))
+                let body_env = closure.env.bind(&closure.param, Value::Address(address));
+                Ok(Step::Tail(closure.body.clone(), body_env))
             }
 
             // Num, Add, Mul and Fun are FVAE's.
@@ -123,13 +123,29 @@ impl BigStep for Evaluator<'_> {
 
 impl Evaluator<'_> {
     /// Puts `value` at a new address `a`, with the side condition `a ∉ Domain(M)`.
-    fn allocate(&mut self, value: Value, run: &mut Run) -> Value {
+    fn allocate(&mut self, value: Value, run: &mut Run) -> Address {
         let address = self.memory.allocate(value);
         run.condition(&|notation| notation.new_address(self.memory, address));
-        Value::Address(address)
+        address
     }
 
-    /// `M(a)`, for the address that a name is `bound` to.
+    /// `σ(x)`, with the side condition `x ∈ Domain(σ)`.
+    fn address_of(
+        &self,
+        name: &Name,
+        env: &Env<Value>,
+        span: Span,
+        run: &mut Run,
+    ) -> Result<Address> {
+        // Tools are told the variable's value. A program never sees an address.
+        run.lookup_with(name, env, span, |bound| self.load(bound))?;
+        match env.get(name) {
+            Some(Value::Address(address)) => Ok(address),
+            _ => Err(errors::free_identifier(name, span, &env.names())),
+        }
+    }
+
+    /// `M(a)`, for the address that a name is `bound` to. Every name is bound to an address in `M`.
     fn load(&self, bound: Value) -> Value {
         let Value::Address(address) = bound else { return bound };
         self.memory.get(address).unwrap_or(bound)

@@ -146,6 +146,7 @@ impl Language for Rfae {
         self.resume(program, &mut ReplState::default(), run)
     }
 
+    // Sugar that repeats an operand can make the text huge, so this prints within the limits.
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
         view.print(&desugar(program), run)
     }

@@ -13,7 +13,7 @@ use plkit::diagnostics::{Result, brief};
 use plkit::semantics::{BigStep, ReplState, TypeChecker, TypeRules, View, errors};
 use plkit::syntax::Lexicon;
 use plkit::syntax::grammar::{Grammar, Rule};
-use plkit::{Env, Interactive, Language, Registration, Run};
+use plkit::{Diagnostic, Env, Interactive, Language, Registration, Run};
 
 use self::syntax::{Expr, Form, Own, Type, TypeForm, erase_types};
 use crate::rfae::desugar::{desugar_operators, mention_sugar};
@@ -116,8 +116,15 @@ impl TypeRules for Typing {
             Form::Extension(Own::Rfae(RfaeForm::If(test, yes, no))) => {
                 self.expect(test, &TypeForm::Bool, "a condition", types, run)?;
                 let yes_type = self.type_of(yes, types, run)?;
-                self.expect(no, &yes_type, "to match the first branch, the second", types, run)?;
-                Ok(yes_type)
+                let no_type = self.type_of(no, types, run)?;
+                if yes_type == no_type {
+                    Ok(yes_type)
+                } else if no.span() == expr.span() {
+                    // `a && b` has become `if (a) b else false`, so the user did not write `no`.
+                    Err(branch_mismatch(yes, &yes_type, &no_type))
+                } else {
+                    Err(branch_mismatch(no, &no_type, &yes_type))
+                }
             }
 
             // The other forms are sugar, or are functions without types, which TRFAE cannot read.
@@ -143,6 +150,11 @@ impl Typing {
         let need = format!("{subject} needs `{}`", brief(&Type::from(wanted.clone())));
         Err(errors::type_mismatch(&need, expr.span(), &found))
     }
+}
+
+fn branch_mismatch(branch: &Expr, found: &Type, other: &Type) -> Diagnostic {
+    let need = format!("to match the other branch, this one needs `{}`", brief(other));
+    errors::type_mismatch(&need, branch.span(), found)
 }
 
 struct Trfae;
@@ -172,6 +184,7 @@ impl Language for Trfae {
         self.resume(program, &mut ReplState::default(), run)
     }
 
+    // Sugar that repeats an operand can make the text huge, so this prints within the limits.
     fn print_core(program: &Expr, view: View, run: &mut Run) -> Result<String> {
         view.print(&desugar_operators(program), run)
     }

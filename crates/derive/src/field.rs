@@ -24,8 +24,10 @@ pub(crate) enum Role {
     Child,
     Number,
     Boolean,
-    /// A name that is bound. Its scope is the field at this index, or else all later fields.
-    Binds(Option<usize>),
+    /// A name that is bound in the field at this index.
+    BindsIn(usize),
+    /// A name that is bound in all later fields.
+    BindsInRest,
     Uses,
     Annotation,
     /// A value that the function at this path turns into a word.
@@ -57,9 +59,9 @@ impl Field {
                 roles.push(match word.as_str() {
                     "binds" if option.input.peek(Token![=]) => {
                         let scope: Member = option.value()?.parse()?;
-                        Role::Binds(Some(later_field(&scope, index, members)?))
+                        Role::BindsIn(later_field(&scope, index, members)?)
                     }
-                    "binds" => Role::Binds(None),
+                    "binds" => Role::BindsInRest,
                     "uses" => Role::Uses,
                     "annotation" => Role::Annotation,
                     "detail" => Role::Detail(option.value()?.parse()?),

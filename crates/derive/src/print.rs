@@ -161,7 +161,7 @@ impl Options {
         Ok(())
     }
 
-    /// Reads one option. It gives a style, and keeps anything else.
+    /// Reads one option. A style is returned, and `level` or `judgment` is stored in `self`.
     fn read_option(&mut self, input: ParseStream) -> Result<Option<Style>> {
         if input.peek(LitStr) {
             return Ok(Some(Style::Template(input.parse()?)));

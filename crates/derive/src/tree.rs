@@ -72,7 +72,12 @@ fn pass_on(form: &Form, method: Code, declaration: &Declaration) -> Option<Code>
     Some(quote!(<#ty as __syntax::Tree<#child_form>>::#method(#variable)))
 }
 
-/// The statements that visit the parts of `form`.
+/// The statements that visit the parts of `form`. For example:
+///
+/// | Form | Parts |
+/// |---|---|
+/// | `val x = e₁; e₂` | `Child(e₁)`, `Bind(x)`, `Child(e₂)` |
+/// | `def f(x) = e₁; e₂` | `Bind(f)`, `Bind(x)`, `Child(e₁)`, `Unbind(1)`, `Child(e₂)` |
 fn parts(form: &Form) -> Code {
     if let Some(Field { variable, .. }) = form.inner() {
         return quote!(#variable.parts(__visit););
@@ -84,25 +89,35 @@ fn parts(form: &Form) -> Code {
 
     let mut code = Code::new();
     for (index, field) in form.fields.iter().enumerate() {
-        if !matches!(field.role, Role::Binds(Some(_))) {
+        if !matches!(field.role, Role::BindsIn(_)) {
             code.extend(visit(field));
         }
-        // A scope ends with its form anyway. But a struct may be a part of a larger form.
-        let ends_with_form =
-            index + 1 == form.fields.len() && (!form.is_struct || form.is_definition);
-        for binder in &form.fields {
-            if !ends_with_form && matches!(binder.role, Role::Binds(Some(scope)) if scope == index)
-            {
-                let count = binder.count();
-                code.extend(quote!(__visit(__syntax::Part::Unbind(#count));));
-            }
-        }
-        for (position, binder) in form.fields.iter().enumerate() {
-            if let Role::Binds(Some(scope)) = binder.role
-                && bound_after(position, scope, &form.fields) == index
-            {
-                code.extend(visit(binder));
-            }
+        code.extend(end_scopes(form, index));
+        code.extend(start_scopes(form, index));
+    }
+    code
+}
+
+/// The statements that unbind the names whose scope is the field at `index`.
+fn end_scopes(form: &Form, index: usize) -> Code {
+    // A scope ends with its form anyway. But a struct may be a part of a larger form.
+    let is_last = index + 1 == form.fields.len();
+    if is_last && (!form.is_struct || form.is_definition) {
+        return Code::new();
+    }
+    let ends_here = |field: &&Field| matches!(field.role, Role::BindsIn(scope) if scope == index);
+    let counts = form.fields.iter().filter(ends_here).map(Field::count);
+    quote!(#(__visit(__syntax::Part::Unbind(#counts));)*)
+}
+
+/// The statements that bind the names whose scope starts after the field at `index`.
+fn start_scopes(form: &Form, index: usize) -> Code {
+    let mut code = Code::new();
+    for (position, binder) in form.fields.iter().enumerate() {
+        if let Role::BindsIn(scope) = binder.role
+            && bound_after(position, scope, &form.fields) == index
+        {
+            code.extend(visit(binder));
         }
     }
     code
@@ -112,7 +127,7 @@ fn parts(form: &Form) -> Code {
 /// `scope`. In `val x = e₁; e₂`, the name `x` is bound after `e₁`, which must not see it.
 fn bound_after(position: usize, scope: usize, fields: &[Field]) -> usize {
     let has_names = |index: &usize| {
-        matches!(fields[*index].role, Role::Child | Role::Uses | Role::Parts | Role::Binds(None))
+        matches!(fields[*index].role, Role::Child | Role::Uses | Role::Parts | Role::BindsInRest)
     };
     (position..scope).rfind(has_names).unwrap_or(position)
 }
@@ -125,7 +140,7 @@ fn visit(field: &Field) -> Code {
         Role::Child => part(quote!(Child(#item))),
         Role::Number => part(quote!(Number(#item))),
         Role::Boolean => part(quote!(Detail(if *#item { "true" } else { "false" }))),
-        Role::Binds(_) => part(quote!(Bind(#item))),
+        Role::BindsIn(_) | Role::BindsInRest => part(quote!(Bind(#item))),
         Role::Uses => part(quote!(Use(#item))),
         Role::Annotation => part(quote!(Annotation(#item))),
         Role::Detail(word) => part(quote!(Detail(#word(*#item)))),

@@ -15,7 +15,7 @@ use crate::{Formula, Notation, Observer, Run, RuntimeValue};
 /// An evaluator that is written as a machine, `k || s → k′ || s′`.
 ///
 /// `k` is a stack of [`Task`]s, and `s` a stack of values. Implement [`step`](Self::step) with one arm
-/// for each step. [`eval_program`](Self::eval_program) takes the steps, and adds the limits, traces,
+/// for each step. [`eval`](Self::eval) takes the steps, and adds the limits, traces,
 /// the detection of cycles, and what a REPL needs. Set the language's
 /// [`SEMANTICS`](crate::Language::SEMANTICS) to `SmallStep`.
 ///
@@ -78,7 +78,7 @@ use crate::{Formula, Notation, Observer, Run, RuntimeValue};
 ///     }
 /// }
 ///
-/// let sum = Sums.eval_program(Work::Eval(Env::new()), &parse("1 + 2")?, &mut Run::default())?;
+/// let sum = Sums.eval(Work::Eval(Env::new()), &parse("1 + 2")?, &mut Run::default())?;
 /// assert_eq!(sum, Int::from(3));
 /// # Ok::<(), plkit_diagnostics::Diagnostic>(())
 /// ```
@@ -139,9 +139,9 @@ pub trait SmallStep: Sized {
         stacks.pop_value()
     }
 
-    /// The value of a whole `program`, which the task `first` evaluates. Unlike with
-    /// [`eval`](Self::eval), an error in a closure that was bound at the start never points at that
-    /// closure's own text.
+    /// Like [`eval`](Self::eval), for a `program` whose first environment may hold closures that were
+    /// written in another text, such as a library. An error inside such a closure is moved to the
+    /// call in `program` that led there, so that it can be shown in the text of `program`.
     ///
     /// # Errors
     ///
@@ -152,6 +152,7 @@ pub trait SmallStep: Sized {
         program: &Expr<Self>,
         run: &mut Run<'_>,
     ) -> Result<<Self::Task as Task>::Value> {
+        // The empty environment has the id 0.
         let has_bindings = first.environment().is_some_and(|env| env.id() != 0);
         let work = |run: &mut Run<'_>| self.eval(first, program, run);
         if has_bindings { with_errors_in(program, run, work) } else { work(run) }

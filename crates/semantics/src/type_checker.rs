@@ -39,12 +39,13 @@ pub struct TypeChecker<F: 'static> {
     pub(crate) prints_types: bool,
 }
 
-/// Checks a program in a context, and watches for the context of the expression at a span.
-type Check<F> = dyn Fn(&Node<F>, &dyn Any, Span, &mut Run<'_>) -> Result<Checked>;
+/// Checks a program in a context. A REPL also gives the span of the body that follows the program's
+/// definitions, because the context of that body is the one that its next input starts from.
+type Check<F> = dyn Fn(&Node<F>, &dyn Any, Option<Span>, &mut Run<'_>) -> Result<Checked>;
 
 struct Checked {
     printed_type: String,
-    context_at_span: Option<Rc<dyn Any>>,
+    context_of_body: Option<Rc<dyn Any>>,
 }
 
 impl<F> TypeChecker<F> {
@@ -57,17 +58,19 @@ impl<F> TypeChecker<F> {
         Context: Clone + Default + 'static,
         Type: Display,
     {
-        let check = move |program: &Node<F>, context: &dyn Any, span: Span, run: &mut Run<'_>| {
-            let context = context.downcast_ref::<Context>().cloned().unwrap_or_default();
-            let (found, reached) = if span == Span::default() {
-                (type_of(program, &context, run), None)
-            } else {
-                with_context_at_body::<Context, _>(run, span, |run| type_of(program, &context, run))
+        let check =
+            move |program: &Node<F>, context: &dyn Any, body: Option<Span>, run: &mut Run<'_>| {
+                // Only this function makes contexts, so each has the type `Context`.
+                let context = context.downcast_ref::<Context>().cloned().unwrap_or_default();
+                let find_type = |run: &mut Run<'_>| type_of(program, &context, run);
+                let (found, reached) = match body {
+                    Some(body) => with_context_at_body::<Context, _>(run, body, find_type),
+                    None => (find_type(run), None),
+                };
+                let printed_type = run.print(&found?, program.span())?;
+                let context_of_body = reached.map(|(_, context)| Rc::new(context) as Rc<dyn Any>);
+                Ok(Checked { printed_type, context_of_body })
             };
-            let printed_type = run.print(&found?, program.span())?;
-            let context_at_span = reached.map(|(_, context)| Rc::new(context) as Rc<dyn Any>);
-            Ok(Checked { printed_type, context_at_span })
-        };
         Self { check: Rc::new(check), context: Rc::new(Context::default()), prints_types: true }
     }
 
@@ -82,7 +85,7 @@ impl<F> TypeChecker<F> {
     ///
     /// The error of the first rule that fails, or `limit exceeded`.
     pub fn check(&self, program: &Node<F>, run: &mut Run<'_>) -> Result<String> {
-        let checked = (self.check)(program, &*self.context, Span::default(), run)?;
+        let checked = (self.check)(program, &*self.context, None, run)?;
         Ok(checked.printed_type)
     }
 
@@ -93,8 +96,8 @@ impl<F> TypeChecker<F> {
         body: Span,
         run: &mut Run<'_>,
     ) -> Result<(String, Self)> {
-        let checked = (self.check)(program, &*self.context, body, run)?;
-        let context = checked.context_at_span.unwrap_or_else(|| Rc::clone(&self.context));
+        let checked = (self.check)(program, &*self.context, Some(body), run)?;
+        let context = checked.context_of_body.unwrap_or_else(|| Rc::clone(&self.context));
         Ok((checked.printed_type, Self { context, ..self.clone() }))
     }
 }

@@ -68,6 +68,7 @@ impl<F: WithContinuations, S: Steps<Function = F>> State<'_, F, S> {
                 let operands = [&operation.left, &operation.right];
                 self.schedule(&context, operands, Task::Op(operation.clone()), expr);
             }
+            // `written` says which sugar a form came from, so that an error can speak of that.
             CoreForm::If(test, yes, no, written) => {
                 let parts = [test.clone(), yes.clone(), no.clone()];
                 self.schedule(
@@ -208,11 +209,11 @@ impl<F: WithContinuations, S: Steps<Function = F>> State<'_, F, S> {
                 let Some(handler) = handler else {
                     return Err(errors::uncaught_exception(&exception, expr.span()));
                 };
-                let Handler { expr, context, continuation } = &*handler;
+                let Handler { expr: catch, context, continuation } = &*handler;
                 self.stacks.restore(continuation);
                 self.push(exception);
-                self.stacks.push_task(Task::Call(1, context.clone(), expr.clone()), expr);
-                self.schedule(context, [expr], Task::Swap, expr);
+                self.stacks.push_task(Task::Call(1, context.clone(), catch.clone()), catch);
+                self.schedule(context, [catch], Task::Swap, catch);
             }
 
             // (↔) :: k || v₂ :: v₁ :: s → k || v₁ :: v₂ :: s

@@ -4,7 +4,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use plkit::check::{Answer, External, Implementation};
 use plkit::diagnostics::aligned;
 use plkit::semantics::Semantics;
-use plkit::{Fault, Findings, Registry, Variant};
+use plkit::{ErrorKind, Fault, Findings, Registry, Variant};
 use serde_json::{Value, json};
 
 use crate::commands::generate::SizeFlag;
@@ -157,8 +157,14 @@ impl Verdict<'_> {
 
     /// The command that shows the right run.
     fn explanation(&self, fault: &Fault) -> String {
-        let view =
-            if self.reference.semantics() == Semantics::BigStep { "derive" } else { "trace" };
+        // In a typed language, nearly every error comes from the type checker.
+        let is_about_types = fault.expected == Answer::Error(Some(ErrorKind::Type))
+            || self.reference.typing().is_some() && fault.got.is_error();
+        let view = match self.reference.semantics() {
+            _ if is_about_types => "derive --types",
+            Semantics::BigStep => "derive",
+            _ => "trace",
+        };
         // The Windows command prompt knows only double quotes.
         let quote = if cfg!(windows) || fault.source.contains('\'') { '"' } else { '\'' };
         let command = self.command;

@@ -54,3 +54,14 @@ fn a_comparison_has_them_only_for_a_program_in_their_language() {
     assert_eq!(compared_variants(&["-e", "(x: Number) => x"])[9..], ["trfae"]);
     assert_eq!(compared_variants(&["specs/examples/early_exit.kfae"])[9..], ["kfae"]);
 }
+
+#[test]
+fn check_points_to_the_typing_derivation_of_a_program_that_has_no_type() {
+    let serve = [PLKIT, "serve", "--lang", "rfae"];
+    let check = ["check", "--json", "--lang", "trfae", "--count", "300", "--"];
+    let report = plkit(&[&check[..], &serve].concat()).json();
+    let faults = report["disagreements"].as_array().unwrap();
+    let is_about_types =
+        |fault: &serde_json::Value| fault["explain"].as_str().unwrap().contains("derive --types");
+    assert!(faults.iter().any(is_about_types), "{report}");
+}

@@ -26,6 +26,7 @@ impl Generate for Kfae {
     }
 
     fn plan(plan: &mut Plan) {
+        // `e` stands for each form in turn, and `i` for the number of the operand that jumps.
         plan.reference(Kfae).escape("a jump", "vcc k; (z => 0)(e)", "k(i)").programs(PROGRAMS);
         extension::add_probes(plan);
         plan.value("a continuation", "vcc j; e", "j");

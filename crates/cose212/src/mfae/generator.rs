@@ -28,7 +28,8 @@ impl Generate for Mfae {
     }
 
     fn plan(plan: &mut Plan) {
-        // The digits of `m` tell which operands ran, how often, and in which order.
+        // The digits of `m` tell which operands ran, how often, and in which order. `e` stands for each
+        // form in turn, `i` for the number of an operand, and `v` for its value.
         plan.reference(Mfae { is_by_reference: false })
             .effect("an assignment", "var m = 1; e; m", "m = m * 10 + i; v")
             .programs(PROGRAMS);

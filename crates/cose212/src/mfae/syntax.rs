@@ -3,7 +3,7 @@
 use plkit::Name;
 use plkit::fvae::{self, extension};
 use plkit::syntax::grammar::{Grammar, Parser, name, token};
-use plkit::syntax::{Construct, Lexicon, Node, Print, Spelling, Tree};
+use plkit::syntax::{Construct, ErrorContext, Lexicon, Node, Print, Spelling, Tree};
 
 pub(super) type Form = fvae::Form<Own>;
 pub(super) type Expr = Node<Form>;
@@ -34,8 +34,10 @@ pub(super) const LEXICON: Lexicon = extension::LEXICON
     .with_keywords(&["var"])
     .with_symbols(&["+=", "*="])
     .with_open_forms(&[("var", ";")])
+    .with_hints(hint)
     .with_spellings(&[
         Spelling::new(Construct::Other("mutable variables"), "var", "var x = a; b"),
+        Spelling::new(Construct::Definitions, "var", "var x = a; b"),
         Spelling::new(Construct::Sequences, ";", "a; b"),
     ]);
 
@@ -58,6 +60,10 @@ fn add_assignment(
     let parts = name().then_ignore(token(symbol)).then(grammar.expr());
     let assignment = parts.map(move |(name, right_side)| Form::Extension(form(name, right_side)));
     grammar.form_known_by(symbol, assignment);
+}
+
+fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
+    (context.previous() == "val").then_some("a definition is written `var x = 1; body`")
 }
 
 /// ⟦x += e⟧ = x = x + ⟦e⟧, and ⟦x *= e⟧ = x = x * ⟦e⟧

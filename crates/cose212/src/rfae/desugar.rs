@@ -2,7 +2,7 @@
 
 use plkit::fvae::{Expr, Form};
 use plkit::syntax::Includes;
-use plkit::{Diagnostic, ErrorKind, Span};
+use plkit::{Diagnostic, ErrorKind};
 
 use super::syntax::{RfaeForm, WithRfae};
 
@@ -41,7 +41,7 @@ fn desugar_root<X: WithRfae>(expr: Expr<X>) -> Expr<X> {
 }
 
 /// An error speaks of the desugared program: for `1 - true`, it says that `*` needs integers. So if it
-/// is about an operator of `program` that is sugar, this adds a hint that says so.
+/// blames an operand of an operator that is sugar, this adds a hint that says so.
 pub(crate) fn mention_sugar<X: WithRfae>(error: Diagnostic, program: &Expr<X>) -> Diagnostic {
     let is_about_operand = matches!(
         error.kind(),
@@ -50,12 +50,18 @@ pub(crate) fn mention_sugar<X: WithRfae>(error: Diagnostic, program: &Expr<X>) -
     if !is_about_operand || error.hint().is_some() {
         return error;
     }
-    let is_culprit = |span: Span| span == error.span();
-    let has_culprit = |node: &Expr<X>| {
-        is_culprit(node.span()) || node.children().iter().any(|child| is_culprit(child.span()))
+    let is_blamed = |operand: &Expr<X>| operand.span() == error.span();
+    let mut nodes = program.walk().map(|(node, _)| node);
+    let Some(parent) = nodes.find(|node| node.children().iter().any(is_blamed)) else {
+        return error;
     };
-    let forms = program.walk().map(|(node, _)| node).filter(has_culprit);
-    match forms.filter_map(|node| node.project()).find_map(|form| sugar_in_words(&form)) {
+    let blamed_name =
+        parent.children().into_iter().find(is_blamed).and_then(|operand| operand.variable());
+    if blamed_name.is_some_and(|name| program.free_names().contains(&name)) {
+        // The error is that the name is not bound.
+        return error;
+    }
+    match parent.project().and_then(|form| sugar_in_words(&form)) {
         Some(words) => error.with_hint(words),
         None => error,
     }

@@ -78,7 +78,8 @@ impl<X: Tree<fvae::Form<X>> + Includes<RfaeForm<fvae::Form<X>>>> WithRfae for X 
 /// The constructor of a form with two children, such as `RfaeForm::Div`.
 pub(crate) type Binary<F> = fn(Node<F>, Node<F>) -> RfaeForm<F>;
 
-// FVAE's `*` has the precedence 2, and its `+` has 1. A loose operator binds less tightly than both.
+// There are two scales of precedence. On the usual one, FVAE's `*` has 2 and its `+` has 1. The loose
+// operators have a scale of their own, all of which binds less tightly.
 const DIV: Operator = Operator::left("/", 2);
 const MOD: Operator = Operator::left("%", 2);
 const SUB: Operator = Operator::left("-", 1);
@@ -135,6 +136,7 @@ fn add_operators<X: WithRfae>(grammar: &mut Grammar<'_, fvae::Form<X>>) {
     let inject = <fvae::Form<X>>::inject;
 
     // After a `)`, the lexer takes any `-` for an operator. But `if (a) -1 else 1` has the number -1.
+    // So `-` and an integer are a form too.
     grammar.keyword("-", integer().map(|number| fvae::Form::Num(-number)));
     grammar.prefix("-", move |operand| inject(RfaeForm::Neg(operand)));
     grammar.prefix("!", move |operand| inject(RfaeForm::Not(operand)));

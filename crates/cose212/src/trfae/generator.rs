@@ -1,4 +1,4 @@
-//! Random TRFAE programs: RFAE's, whose functions get the types that the generator made them to.
+//! Random TRFAE programs: RFAE's, in which each parameter is annotated with the type of its arguments.
 
 use plkit::Name;
 use plkit::check::{Dice, Generate, Plan, Scope};
@@ -55,7 +55,8 @@ impl Generate for Trfae {
     }
 
     fn plan(plan: &mut Plan) {
-        // A form inside a function is checked, but it does not run.
+        // A form inside a function is checked, but it does not run. `e` stands for each form in turn,
+        // and `v` for an operand of it.
         plan.reference(Trfae)
             .effect("a function that is never called", "(z: Number) => e", "v")
             .programs(PROGRAMS);

@@ -108,6 +108,12 @@ fn hint(context: &ErrorContext<'_>) -> Option<&'static str> {
         _ if context.previous() == ":" => {
             Some("a type is `Number`, `Boolean`, or one such as `Number => Boolean`")
         }
+        ":" if context.before().nth(1) == Some("val") => {
+            Some("a `val` has no annotation: `val x = 1; body`")
+        }
+        "->" if matches!(context.previous(), "Number" | "Boolean") => {
+            Some("the arrow of a type is `=>`, as in `Number => Boolean`")
+        }
         "," if context.expects(")") => {
             Some("a function has one parameter, and a call has one argument")
         }
