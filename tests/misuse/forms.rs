@@ -57,7 +57,14 @@ enum BinderIsNoName {
 #[tree(form = Form)]
 enum ChildIsNoNode {
     #[print("say({0})")]
-    Text(String), // error: mismatched types
+    Text(String), // error: must be a subexpression
+}
+
+#[derive(Clone, Tree, Print)]
+#[tree(form = Form)]
+enum AnnotationWithoutAttribute {
+    #[print("cast({0}, {1})")]
+    Cast(Expr, Node<Self>), // error: must be a subexpression
 }
 
 #[derive(Clone, Tree, Print)]

@@ -274,3 +274,11 @@ fn passing_by_reference_first_differs_where_the_changed_variable_is_read() {
     let divergence = comparison.divergences()[0].to_string();
     assert!(divergence.ends_with("looks up `x` at 1:29 and finds 0"), "{divergence}");
 }
+
+#[test]
+fn a_comparison_in_a_typed_session_has_every_definition() {
+    let mut session = plkit::Session::of(&registry(), "trfae").unwrap();
+    session.enter("val unused = 1", &Limits::default()).unwrap();
+    let (_, listing) = session.compare("2", &Limits::default());
+    assert!(listing.text().contains("val unused = 1"), "{}", listing.text());
+}

@@ -30,7 +30,7 @@ struct Param {
 #[tree(form = Form)]
 #[print("case {constructor}({fields}) => {body}")]
 struct Case {
-    #[tree(uses)]
+    #[tree(verbatim)]
     constructor: Name,
     #[tree(binds = body)]
     fields: Vec<Name>,
@@ -110,7 +110,16 @@ fn parameters_are_bound_in_the_body_and_no_further() {
 
 #[test]
 fn the_names_of_a_case_are_not_bound_in_the_next_one() {
-    assert_eq!(free_names(&matching(id("tree"))), ["Leaf", "Pair", "a", "tree"]);
+    assert_eq!(free_names(&matching(id("tree"))), ["a", "tree"]);
+}
+
+#[test]
+fn a_verbatim_name_is_shown_and_never_renamed() {
+    let program = Expr::from(Form::Val("Leaf".into(), id("y"), matching(id("Leaf"))));
+    let renamed = program.rename_bound(["p", "q", "r"].map(Name::from));
+    let expected = "val p = y; p match { case Pair(q, r) => (q, r); case Leaf() => a }";
+    assert_eq!(renamed.to_string(), expected);
+    assert!(View::Outline.show(&program).contains("Match Pair a b Leaf"));
 }
 
 #[test]

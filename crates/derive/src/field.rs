@@ -29,6 +29,7 @@ pub(crate) enum Role {
     /// A name that is bound in all later fields.
     BindsInRest,
     Uses,
+    Verbatim,
     Annotation,
     /// A value that the function at this path turns into a word.
     Detail(Path),
@@ -63,13 +64,14 @@ impl Field {
                     }
                     "binds" => Role::BindsInRest,
                     "uses" => Role::Uses,
+                    "verbatim" => Role::Verbatim,
                     "annotation" => Role::Annotation,
                     "detail" => Role::Detail(option.value()?.parse()?),
                     "parts" => Role::Parts,
                     "skip" => Role::Skip,
                     _ => {
                         return Err(option.error(
-                            "a field has `binds`, `binds = field`, `uses`, `annotation`, \
+                            "a field has `binds`, `binds = field`, `uses`, `verbatim`, `annotation`, \
                              `detail = function`, `parts` or `skip`",
                         ));
                     }
@@ -138,7 +140,8 @@ fn role_of_type(ty: &Type) -> Result<Role> {
         Some("bool") => Ok(Role::Boolean),
         Some("Name") => Err(Error::new_spanned(
             ty,
-            "say what this name does: `#[tree(binds)]`, `#[tree(uses)]` or `#[tree(skip)]`",
+            "say what this name does: `#[tree(binds)]`, `#[tree(uses)]`, or `#[tree(verbatim)]` if it \
+             is no variable",
         )),
         _ => Ok(Role::Child),
     }

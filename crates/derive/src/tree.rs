@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream as Code;
 use quote::{quote, quote_spanned};
-use syn::{Error, Result, parse_quote};
+use syn::{Error, Result, Type, parse_quote};
 
 use crate::declaration::{Declaration, Form, Kind};
 use crate::field::{Field, List, Role};
@@ -33,7 +33,7 @@ pub(crate) fn expand(declaration: &Declaration) -> Result<Code> {
         let is_definition = form.is_definition;
         pass_on(form, quote!(is_definition), declaration).unwrap_or(quote!(#is_definition))
     });
-    let parts = forms.iter().map(parts);
+    let parts = forms.iter().map(|form| parts(form, child_form));
     let inclusions = forms.iter().map(|form| inclusion(form, declaration));
     let mapping = mapping::expand(declaration);
     Ok(quote! {
@@ -78,7 +78,7 @@ fn pass_on(form: &Form, method: Code, declaration: &Declaration) -> Option<Code>
 /// |---|---|
 /// | `val x = e₁; e₂` | `Child(e₁)`, `Bind(x)`, `Child(e₂)` |
 /// | `def f(x) = e₁; e₂` | `Bind(f)`, `Bind(x)`, `Child(e₁)`, `Unbind(1)`, `Child(e₂)` |
-fn parts(form: &Form) -> Code {
+fn parts(form: &Form, child_form: &Type) -> Code {
     if let Some(Field { variable, .. }) = form.inner() {
         return quote!(#variable.parts(__visit););
     }
@@ -90,10 +90,10 @@ fn parts(form: &Form) -> Code {
     let mut code = Code::new();
     for (index, field) in form.fields.iter().enumerate() {
         if !matches!(field.role, Role::BindsIn(_)) {
-            code.extend(visit(field));
+            code.extend(visit(field, child_form));
         }
         code.extend(end_scopes(form, index));
-        code.extend(start_scopes(form, index));
+        code.extend(start_scopes(form, index, child_form));
     }
     code
 }
@@ -111,13 +111,13 @@ fn end_scopes(form: &Form, index: usize) -> Code {
 }
 
 /// The statements that bind the names whose scope starts after the field at `index`.
-fn start_scopes(form: &Form, index: usize) -> Code {
+fn start_scopes(form: &Form, index: usize, child_form: &Type) -> Code {
     let mut code = Code::new();
     for (position, binder) in form.fields.iter().enumerate() {
         if let Role::BindsIn(scope) = binder.role
             && bound_after(position, scope, &form.fields) == index
         {
-            code.extend(visit(binder));
+            code.extend(visit(binder, child_form));
         }
     }
     code
@@ -133,18 +133,23 @@ fn bound_after(position: usize, scope: usize, fields: &[Field]) -> usize {
 }
 
 /// The statements that visit `field`.
-fn visit(field: &Field) -> Code {
+fn visit(field: &Field, child_form: &Type) -> Code {
     let item = &field.variable;
     let part = |part| quote_spanned!(field.span()=> __visit(__syntax::Part::#part););
     let visit_item = match &field.role {
-        Role::Child => part(quote!(Child(#item))),
+        Role::Child => {
+            quote_spanned!(field.span()=> __visit(__syntax::Child::<#child_form>::as_part(#item));)
+        }
+        Role::Verbatim => part(quote!(Verbatim(#item))),
         Role::Number => part(quote!(Number(#item))),
         Role::Boolean => part(quote!(Detail(if *#item { "true" } else { "false" }))),
         Role::BindsIn(_) | Role::BindsInRest => part(quote!(Bind(#item))),
         Role::Uses => part(quote!(Use(#item))),
         Role::Annotation => part(quote!(Annotation(#item))),
         Role::Detail(word) => part(quote!(Detail(#word(*#item)))),
-        Role::Parts => quote_spanned!(field.span()=> #item.parts(__visit);),
+        Role::Parts => {
+            quote_spanned!(field.span()=> __syntax::Tree::<#child_form>::parts(#item, __visit);)
+        }
         Role::Skip => return Code::new(),
     };
     let items = match field.list {

@@ -89,7 +89,7 @@ impl ErrorKind {
     }
 
     /// Whether the program's own meaning is this error: it is neither a syntax error nor a limit.
-    /// That goes for a type error too.
+    /// So it is true of a type error, although `runtime` in a case file does not match one.
     pub fn is_runtime(self) -> bool {
         !matches!(self, Self::Syntax | Self::LimitExceeded)
     }

@@ -40,7 +40,8 @@ pub enum Form<X: 'static = Infallible> {
     #[tree(definition)]
     ValTuple(#[tree(binds = 2)] Rc<[Name]>, Expr<X>, Expr<X>),
     /// `(x₁, …) => e`
-    Fun(#[tree(parts)] Lambda<Self>),
+    #[tree(with = Lambda::parts)]
+    Fun(Lambda<Self>),
     /// `def f(x₁, …) = e₁; … e`
     #[tree(definition, with = group_parts)]
     Rec(Vec<(Name, Lambda<Self>)>, Expr<X>),

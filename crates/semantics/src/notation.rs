@@ -66,8 +66,19 @@ impl Notation {
 
     /// The name of `types`, such as Γ₁ for `[x : num]`, or `∅`.
     pub fn type_environment<T: Print>(&mut self, types: &Env<Node<T>>) -> Formula {
-        let depict = |ty: &Node<T>, notation: &mut Self| notation.term(ty);
-        self.any_environment(types, &Style { stem: "Γ", arrow: " : ", depict })
+        self.term_environment("Γ", " : ", types)
+    }
+
+    /// The name of an environment that binds names to trees, or `∅`. With the `stem` `"Δ"` and the
+    /// `separator` `" = "`, that is a name such as Δ₁ for `[t = num]`.
+    pub fn term_environment<T: Print>(
+        &mut self,
+        stem: &'static str,
+        separator: &'static str,
+        terms: &Env<Node<T>>,
+    ) -> Formula {
+        let depict = |term: &Node<T>, notation: &mut Self| notation.term(term);
+        self.any_environment(terms, &Style { stem, arrow: separator, depict })
     }
 
     /// The name of `memory` as it is now, or `∅`.

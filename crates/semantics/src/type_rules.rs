@@ -111,8 +111,28 @@ pub trait TypeRules: Sized {
 
 /// What a type checker knows at some place of a program, `Γ`. Its `Default` is what it knows at the start.
 ///
-/// Implement it for a struct of your own if `Γ` has more than the types of variables, such as the
-/// names of declared types.
+/// Implement it for a struct of your own if `Γ` has more than the types of variables. This one has
+/// declared types too, and its judgments are `Δ; Γ ⊢ e : τ`:
+///
+/// ```
+/// use plkit_semantics::{Formula, Notation, TypeContext};
+/// use plkit_syntax::Node;
+/// use plkit_values::Env;
+/// # type Type = plkit_fvae::Form;
+///
+/// #[derive(Clone, Default)]
+/// struct Context {
+///     declared: Env<Node<Type>>,
+///     variables: Env<Node<Type>>,
+/// }
+///
+/// impl TypeContext for Context {
+///     fn depict(&self, notation: &mut Notation) -> Formula {
+///         let declared = notation.term_environment("Δ", " = ", &self.declared);
+///         Formula::row([declared, "; ".into(), notation.type_environment(&self.variables)])
+///     }
+/// }
+/// ```
 pub trait TypeContext: Clone + Default + 'static {
     /// The context in a judgment. [`Notation::type_environment`] writes the types of variables.
     fn depict(&self, notation: &mut Notation) -> Formula;

@@ -4,6 +4,11 @@
 //! the choice between a language's forms in [`operand`], and use [`before`], [`bracketed`] and
 //! [`list`] for what a token ends. Then parsing takes linear time at any depth, and goes on after an
 //! error to find the next one.
+//!
+//! Those three take any failure inside them for a syntax error, so no other form is tried after one
+//! of them has started. If two forms start with one bracket, look ahead with chumsky's `rewind`, or
+//! read the shared part once and then choose by the token that follows it. Two forms that both read
+//! a nested part before they differ take exponential time.
 
 mod building;
 mod expressions;
@@ -103,7 +108,7 @@ pub fn bracketed<'t, O: Default + 't>(rule: impl IntoRule<'t, O> + Clone) -> Rul
     within("(", ")").or(within("{", "}")).boxed()
 }
 
-/// `(item, item, …)`, with any number of items.
+/// `(item, item, …)`, with any number of items. After the `(`, no other form is tried.
 pub fn list<'t, O: Default + 't>(item: impl IntoRule<'t, O>) -> Rule<'t, Vec<O>> {
     list_between("(", item, ")")
 }

@@ -58,4 +58,6 @@ pub use source::{ReadError, Source};
 pub use term::{Piece, Term};
 pub use token::Token;
 pub use tokens::Tokens;
+#[doc(hidden)]
+pub use tree::Child;
 pub use tree::{List, Part, Tree};

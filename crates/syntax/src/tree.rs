@@ -47,8 +47,9 @@ use crate::{Annotation, LimitChecker, Node, Occurrence, Print};
 /// | `uses` | A name that is looked up |
 /// | `binds` | A name that is bound in all later fields |
 /// | `binds = body`, `binds = 2` | A name that is bound only in that later field |
+/// | `verbatim` | A name that is no variable, such as that of a type or of a record's field |
 /// | `annotation` | A type: a `Node` of another tree. See [`Annotation`] |
-/// | `parts` | A struct that derives `Tree` too, such as a parameter with its type, or a case of a `match` |
+/// | `parts` | A struct that derives `Tree` too, such as a parameter with its type, or a case of a `match`. A name that it `binds` is also bound in the later fields of the form |
 /// | `detail = function` | A `Copy` value such as an operator, whose word `function` gives |
 /// | `skip` | No part: no tool looks at it |
 ///
@@ -63,6 +64,9 @@ use crate::{Annotation, LimitChecker, Node, Occurrence, Print};
 /// On the enum, `#[tree(form = Type)]` says that the children are `Node<Type>`s. If `Type` is the
 /// enum's one type parameter, the enum also gets a method `map_children`, which moves a form into the
 /// tree of another language.
+#[diagnostic::on_unimplemented(
+    note = "derive `Tree`, and add `#[tree(form = …)]` if the children are nodes of another type"
+)]
 pub trait Tree<F: 'static = Self>: Print + Clone {
     /// The constructor's name, which is also the default name of its rule in a derivation.
     fn label(&self) -> &'static str;
@@ -87,6 +91,23 @@ pub trait Tree<F: 'static = Self>: Print + Clone {
     }
 }
 
+/// A field that is a subexpression. Derived code uses this trait only for the sake of its error message.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "a field without an attribute must be a subexpression, `Node<{F}>`",
+    label = "this is no subexpression",
+    note = "mark a type with `#[tree(annotation)]`, a struct with `#[tree(parts)]`, and anything else with `#[tree(skip)]`"
+)]
+pub trait Child<F> {
+    fn as_part(&mut self) -> Part<'_, F>;
+}
+
+impl<F> Child<F> for Node<F> {
+    fn as_part(&mut self) -> Part<'_, F> {
+        Part::Child(self)
+    }
+}
+
 /// A part of a form.
 #[non_exhaustive]
 pub enum Part<'a, F: 'static> {
@@ -106,6 +127,8 @@ pub enum Part<'a, F: 'static> {
     List(&'a mut dyn List),
     /// A type that is written in the program.
     Annotation(&'a mut dyn Annotation),
+    /// A name that is no variable, such as that of a type. Tools show it, and never change it.
+    Verbatim(&'a Name),
 }
 
 /// A list of arguments, parameters, elements or definitions.
@@ -263,6 +286,7 @@ impl<F: Tree> Node<F> {
             node.inspect(|part| {
                 written = written.and_then(|()| match part {
                     Part::Use(name) | Part::Bind(name) => write!(f, " {name}"),
+                    Part::Verbatim(name) => write!(f, " {name}"),
                     Part::Number(number) => write!(f, " {number}"),
                     Part::Detail(detail) => write!(f, " {detail}"),
                     Part::Annotation(annotation) => write!(f, " : {annotation}"),

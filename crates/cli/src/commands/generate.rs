@@ -1,11 +1,12 @@
 use clap::ValueEnum;
 use plkit::check::{Case, Generator, Probe, test_limits};
+use plkit::semantics::ParseCache;
 use plkit::{ErrorKind, Registration, Registry, Variant};
 
 use crate::commands::adapter::template;
 use crate::destination::Destination;
 use crate::input::VariantFlags;
-use crate::output::{Failure, Result, Status};
+use crate::output::{Failure, Result, Status, warn};
 
 /// A method of the JVM has at most 64 KiB of code, and all tests of a class are in one.
 const MOST_SCALATEST_CASES: usize = 4_000;
@@ -83,6 +84,7 @@ impl Args {
         let examination = registry.examination(&variant_name)?;
         let generator = self.size.generator(language)?;
         let programs: Box<dyn Iterator<Item = NamedProgram>> = if self.suite {
+            warn_of_unreadable_programs(examination.suite(), &variant);
             Box::new(examination.suite().iter().map(NamedProgram::of_probe))
         } else if self.enumerate {
             let sources = generator.all_programs().filter(|source| ends(&variant, source));
@@ -139,6 +141,16 @@ impl Args {
         let names = (1..=self.count).map(|number| format!("seed-{}-case-{number}", self.seed));
         let sources = generator.programs(self.seed).filter(|source| ends(variant, source));
         names.zip(sources).map(|(name, source)| NamedProgram { name, source })
+    }
+}
+
+/// Every probe is a tree that has been printed. If one cannot be read, the language has a fault.
+fn warn_of_unreadable_programs(probes: &[Probe], variant: &Variant) {
+    let is_unreadable =
+        |probe: &&Probe| !variant.can_read(&ParseCache::new(&probe.source), &test_limits());
+    if let Some(Probe { source, .. }) = probes.iter().find(is_unreadable) {
+        let name = variant.name();
+        warn(&format!("the grammar of {name} cannot read all that its printer writes: {source}"));
     }
 }
 

@@ -56,12 +56,13 @@ fn a_comparison_has_them_only_for_a_program_in_their_language() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn check_points_to_the_typing_derivation_of_a_program_that_has_no_type() {
-    let serve = [PLKIT, "serve", "--lang", "rfae"];
+    let script =
+        format!("'{PLKIT}' serve --lang trfae | sed -u 's/^error: type error$/0: Number/'");
+    let serve = ["sh", "-c", &script];
     let check = ["check", "--json", "--lang", "trfae", "--count", "300", "--"];
     let report = plkit(&[&check[..], &serve].concat()).json();
-    let faults = report["disagreements"].as_array().unwrap();
-    let is_about_types =
-        |fault: &serde_json::Value| fault["explain"].as_str().unwrap().contains("derive --types");
-    assert!(faults.iter().any(is_about_types), "{report}");
+    let command = report["disagreement"]["explain"].as_str().unwrap();
+    assert!(command.starts_with("plkit derive --types --lang trfae"), "{report}");
 }

@@ -4,6 +4,7 @@
 //! few right ones. That is *spectrum-based* fault localization, with Ochiai's measure.
 
 use std::cmp::Reverse;
+use std::fmt::Display;
 
 use plkit_check::{Answer, test_limits};
 use plkit_diagnostics::Span;
@@ -35,6 +36,10 @@ struct RuleRecorder {
     skips_next_state: bool,
 }
 
+/// The observer that keeps the rules which have started and not ended, the innermost last.
+#[derive(Default)]
+struct UnfinishedRules(Vec<Rule>);
+
 impl TestRun<'_> {
     /// A fault for each rule that seems to be behind the wrong answers that `hypothesis` does not explain.
     pub(super) fn unnamed_faults(&mut self, hypothesis: &Hypothesis) -> Vec<RankedFault> {
@@ -49,7 +54,9 @@ impl TestRun<'_> {
         for _ in 0..MOST_SHRUNK {
             let Some(&chosen) = unexplained.last() else { break };
             let smallest = self.shrunk(self.results[chosen].clone(), hypothesis);
-            let rule = self.most_suspicious_rule(&smallest, &unexplained, &spectra);
+            let rule = self
+                .failed_typing_rule(&smallest.question.source)
+                .or_else(|| self.most_suspicious_rule(&smallest, &unexplained, &spectra));
 
             // All wrong answers that use the rule are put down to this one fault.
             let count_before = unexplained.len();
@@ -92,6 +99,15 @@ impl TestRun<'_> {
             Reverse((question.kind, question.source.len()))
         });
         indices
+    }
+
+    /// The typing rule that refuses `source`, if one does. An interpreter that gives another answer has
+    /// missed a condition of that rule.
+    fn failed_typing_rule(&self, source: &str) -> Option<Rule> {
+        let typing = self.examination.reference.typing()?;
+        let mut unfinished = UnfinishedRules::default();
+        typing.observe(source, &test_limits(), &mut unfinished).err()?;
+        unfinished.0.pop()
     }
 
     /// Of the rules that the program of `wrong` uses, the one that is likeliest to be at fault.
@@ -166,9 +182,11 @@ impl TestRun<'_> {
 
     fn rules_of(&self, source: &str) -> Vec<Rule> {
         let mut recorder = RuleRecorder::default();
-        // A run that fails has used its rules too.
         let reference = &self.examination.reference;
-        let _ = reference.observe(source, &test_limits(), &mut ForOldEvaluators(&mut recorder));
+        for phase in reference.typing().iter().chain([reference]) {
+            // A run that fails has used its rules too.
+            let _ = phase.observe(source, &test_limits(), &mut ForOldEvaluators(&mut recorder));
+        }
         recorder.rules
     }
 }
@@ -204,5 +222,15 @@ impl Observer for RuleRecorder {
         if !std::mem::take(&mut self.skips_next_state) {
             self.add(rule);
         }
+    }
+}
+
+impl Observer for UnfinishedRules {
+    fn enter_formula(&mut self, rule: Rule, _: Span, _: Depict<'_>) {
+        self.0.push(rule);
+    }
+
+    fn leave_formula(&mut self, _: &dyn Display, _: Depict<'_>) {
+        self.0.pop();
     }
 }

@@ -19,6 +19,10 @@ pub(super) struct Entry {
 
 /// The entries that can affect an expression that `uses` these names, under any scoping.
 pub(super) fn needed<'h>(history: &[&'h Entry], uses: BTreeSet<Name>) -> Vec<&'h Entry> {
+    // `uses` has only variables, so it does not tell which declarations of types are needed.
+    if history.iter().any(|entry| entry.change.may_define_types) {
+        return history.to_vec();
+    }
     let mut definers = HashMap::<&Name, Vec<&Entry>>::new();
     for entry in history {
         entry.change.defines.iter().for_each(|name| definers.entry(name).or_default().push(entry));

@@ -122,8 +122,8 @@ fn reply<L: Interactive>(
         });
     }
     // The definition of a type binds no variable, and changes only `Γ`.
-    let may_define_types = keeps_definitions && after.saved.type_checker.is_some();
-    if change.defines.is_empty() && !change.writes_old_box && !may_define_types {
+    change.may_define_types = keeps_definitions && after.saved.type_checker.is_some();
+    if change.defines.is_empty() && !change.writes_old_box && !change.may_define_types {
         return Ok(Reply { lines: Ok(lines), change: None });
     }
 

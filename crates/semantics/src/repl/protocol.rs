@@ -59,6 +59,8 @@ pub struct Reply {
 pub struct Change {
     /// The names that it has defined.
     pub defines: Vec<Name>,
+    /// Whether it may have declared a type.
+    pub may_define_types: bool,
     /// The names that it may have needed from earlier inputs.
     pub uses: BTreeSet<Name>,
     /// Whether it has made or written a box.

@@ -40,7 +40,8 @@ fn resolve<F: Tree>(
                 ));
             }
             Part::Unbind(bindings) => scopes.truncate(scopes.len().saturating_sub(bindings)),
-            Part::Number(_) | Part::Detail(_) | Part::List(_) | Part::Annotation(_) => {}
+            Part::Number(_) | Part::Detail(_) | Part::List(_) => {}
+            Part::Annotation(_) | Part::Verbatim(_) => {}
         }
     });
 }

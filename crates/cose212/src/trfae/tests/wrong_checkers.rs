@@ -225,3 +225,16 @@ fn the_property_of_soundness_fails_for_an_unsound_checker() {
         assert!(result.is_err(), "{mistake:?}");
     }
 }
+
+#[test]
+fn check_names_the_typing_rule_that_is_wrong() {
+    for (mistake, rule) in [
+        (ConditionIsNotChecked, "τ-If"),
+        (BodyIsNotCompared, "τ-Rec"),
+        (ArrowsCompareOnlyResults, "τ-App"),
+        (EqualityTakesAnyTwoOfOneType, "τ-Eq"),
+    ] {
+        let findings = examination().run(&mut |source: &str| Checker(Some(mistake)).answer(source));
+        assert_eq!(findings.faults[0].rule, Some(rule), "{mistake:?}: {findings:?}");
+    }
+}
