@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
 
 import { crates, notices } from "./licences";
+import { rules } from "./specs";
 
 const MOST_BYTES = 4_000_000;
 const FIRST_EXAMPLE = "scope.fvae";
@@ -42,15 +43,25 @@ function bundle(entry: string, constants: Record<string, unknown> = {}): string 
   return outputFiles.map((it) => it.text.replace(/<(?=!--|\/script)/gi, "\\x3C")).join("");
 }
 
+/**
+ * `script` with only ASCII in it. If a server declares another charset, any other character is read
+ * wrongly, and the script no longer has its hash. esbuild leaves those in regular expressions as they are.
+ */
+function inAscii(script: string): string {
+  return script.replace(/[\u0080-\uffff]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 const example = (name: string): object => ({
   name,
   source: read(`../../specs/examples/${name}`).replaceAll("\r", ""),
 });
-const script = bundle("web/main.ts", {
+const constants = {
   EXAMPLES: readdirSync(at("../../specs/examples")).sort().map(example),
   FIRST_EXAMPLE: example(FIRST_EXAMPLE),
+  RULES: rules(),
   WORKER: bundle("web/worker/main.ts"),
-});
+};
+const script = inAscii(bundle("web/main.ts", constants));
 const licences = notices([
   { name: "plkit", folder: at("../..") },
   ...[...packages].map((name) => ({ name: `the npm package ${name}`, folder: at(`node_modules/${name}`) })),

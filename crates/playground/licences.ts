@@ -7,10 +7,21 @@ import { dirname, join } from "node:path";
 export interface Package {
   name: string;
   folder: string;
+  /** Where its source is, if its licence demands that users are told. */
+  repository?: string;
 }
 
 interface Metadata {
-  packages: { name: string; version: string; source: string | null; manifest_path: string }[];
+  packages: Crate[];
+}
+
+interface Crate {
+  name: string;
+  version: string;
+  source: string | null;
+  license: string | null;
+  repository: string | null;
+  manifest_path: string;
 }
 
 const TARGET = "wasm32-unknown-unknown";
@@ -30,7 +41,14 @@ export function crates(): Package[] {
   ) as Metadata;
   return packages
     .filter((it) => it.source !== null && used.has(`${it.name} v${it.version}`))
-    .map((it) => ({ name: `the Rust crate ${it.name} ${it.version}`, folder: dirname(it.manifest_path) }));
+    .map(asPackage);
+}
+
+function asPackage({ name, version, license, repository, manifest_path }: Crate): Package {
+  const crate = { name: `the Rust crate ${name} ${version}`, folder: dirname(manifest_path) };
+  if (!license?.includes("MPL")) return crate;
+  if (repository === null) throw new Error(`${name} is under the MPL, and does not say where its source is`);
+  return { ...crate, repository };
 }
 
 /** Each licence once, under the names of the packages that have it. */
@@ -42,7 +60,11 @@ export function notices(packages: Package[]): string {
       owners.set(text, [...(owners.get(text) ?? []), name]);
     }
   }
-  return [...owners].map(([text, names]) => `== For ${names.join(", ")} ==\n\n${text}`).join("\n\n");
+  const sources = packages.flatMap(({ name, repository }) =>
+    repository === undefined ? [] : [`This file has ${name}, unchanged, under the MPL. Its source is at ${repository}`],
+  );
+  const licences = [...owners].map(([text, names]) => `== For ${names.join(", ")} ==\n\n${text}`);
+  return [...sources, ...licences].join("\n\n");
 }
 
 /** Where there is a choice of MIT and Apache, it is MIT. */

@@ -20,6 +20,16 @@ pub(crate) enum Format {
 /// The flags that choose a format, and how much of a run it shows.
 #[derive(clap::Args)]
 pub(crate) struct FormatFlags {
+    #[command(flatten)]
+    pub(crate) page: PageFlags,
+    /// The most judgments or states to show
+    #[arg(long, value_name = "N", default_value_t = Options::default().shown)]
+    show: usize,
+}
+
+/// The flags that choose a format.
+#[derive(clap::Args)]
+pub(crate) struct PageFlags {
     /// What to print [default: text; latex with --fragment or --width; or by the extension of --output]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
@@ -32,9 +42,6 @@ pub(crate) struct FormatFlags {
     /// Print JSON; the same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
-    /// The most judgments or states to show
-    #[arg(long, value_name = "N", default_value_t = Options::default().shown)]
-    show: usize,
 }
 
 /// A derivation or a trace.
@@ -57,7 +64,7 @@ impl Format {
     }
 }
 
-impl FormatFlags {
+impl PageFlags {
     /// The format that the flags ask for, if they ask for one.
     pub(crate) fn format(&self) -> Result<Option<Format>> {
         let asked = if self.json { Some(Format::Json) } else { self.format };
@@ -81,7 +88,9 @@ impl FormatFlags {
         let latex = self.width.into_iter().fold(Latex::default(), Latex::with_width);
         if self.fragment { latex.as_fragment() } else { latex }
     }
+}
 
+impl FormatFlags {
     pub(crate) fn options(&self, limits: Limits) -> Options {
         Options::default().with_limits(limits).with_shown(self.show).with_setting_name("--show")
     }

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt::Display, io};
 
+use plkit::diagnostics::{brief, printable};
+use plkit::semantics::ParseCache;
 use plkit::syntax::ReadError;
 use plkit::{Engine, Limits, Registration, Registry, ScopingKind, Source, StoreKind, Variant};
 
@@ -10,13 +12,16 @@ use crate::destination::Destination;
 use crate::output::{self, Failure, Result, Status};
 
 #[derive(clap::Args)]
-#[group(required = true, multiple = false)]
+#[command(group = clap::ArgGroup::new("program").args(["file", "text"]).required(true))]
 pub(crate) struct Input {
     /// The program's file, or - for standard input
     file: Option<PathBuf>,
     /// The program itself
     #[arg(short = 'e', long = "expr", value_name = "TEXT", allow_hyphen_values = true)]
     text: Option<String>,
+    /// Read a program as exams print it, with λx.e, × and the like. No file is changed
+    #[arg(long)]
+    fix: bool,
 }
 
 /// The flags that choose a variant.
@@ -54,10 +59,37 @@ impl Input {
     ) -> Result<(Variant, Source)> {
         // Waiting for standard input would be in vain if its language is unknown.
         if flags.lang.is_some() || self.file.as_deref() == Some(Path::new("-")) {
-            return Ok((self.variant(flags, registry)?, self.read(limits, json)?));
+            self.variant(flags, registry)?;
         }
         let source = self.read(limits, json)?;
-        Ok((self.variant(flags, registry)?, source))
+        let variant = self.variant(flags, registry)?;
+        let source = self.fixed(source, std::slice::from_ref(&variant), limits);
+        Ok((variant, source))
+    }
+
+    /// With `--fix`, `source` after the edits that let the first possible one of `variants` read it. They
+    /// are listed on standard error.
+    pub(crate) fn fixed(&self, source: Source, variants: &[Variant], limits: &Limits) -> Source {
+        let can_read =
+            |variant: &Variant, text: &str| variant.can_read(&ParseCache::new(text), limits);
+        if !self.fix || variants.iter().any(|variant| can_read(variant, source.text())) {
+            return source;
+        }
+        let attempts = Vec::from_iter(
+            variants.iter().map(|variant| (variant, variant.fix(source.text(), limits))),
+        );
+        let success = attempts.iter().find(|(variant, fixed)| can_read(variant, &fixed.text));
+        let Some((_, fixed)) = success.or(attempts.first()) else { return source };
+        for (position, old, new) in &fixed.changes {
+            let [old, new] = [old, new].map(|text| printable(&brief(&text.trim())));
+            let change = match (old.is_empty(), new.is_empty()) {
+                (true, _) => format!("inserted `{new}`"),
+                (_, true) => format!("removed `{old}`"),
+                _ => format!("replaced `{old}` by `{new}`"),
+            };
+            output::note(format_args!("fixed {}:{position}: {change}\n", printable(source.name())));
+        }
+        Source::new(source.name(), &fixed.text)
     }
 
     /// Reads the program. A file that is too large is an outcome, so `json` has a say in it.

@@ -12,6 +12,7 @@
 mod commands;
 mod destination;
 mod document;
+mod exercise;
 mod input;
 mod interpreter;
 mod job;

@@ -116,7 +116,12 @@ pub(crate) fn conclude(
     match outcome {
         _ if json => destination.write(Value::Object(outcome_json(outcome, source.text())))?,
         Ok(value) => destination.write(value)?,
-        Err(error) => report(error, source.name(), source.text()),
+        Err(error) => {
+            report(error, source.name(), source.text());
+            if !error.edits().is_empty() {
+                note("Help: with --fix, plkit makes the edits that it is sure of, and goes on.\n");
+            }
+        }
     }
     Ok(Status::of(outcome))
 }

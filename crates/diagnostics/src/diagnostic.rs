@@ -1,6 +1,6 @@
 use std::{error::Error, fmt, iter::once};
 
-use crate::{ErrorKind, Limit, Span, pad};
+use crate::{Edit, ErrorKind, Limit, Span, pad};
 
 /// The result of anything that can fail because of a program.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -31,6 +31,7 @@ pub(crate) struct Details {
     label: String,
     related: Vec<(Span, String)>,
     hint: Option<String>,
+    edits: Vec<Edit>,
     others: Vec<Diagnostic>,
 }
 
@@ -46,6 +47,7 @@ impl Diagnostic {
             label: "here".into(),
             related: Vec::new(),
             hint: None,
+            edits: Vec::new(),
             others: Vec::new(),
         }))
     }
@@ -91,6 +93,13 @@ impl Diagnostic {
     /// Sets the advice on how to mend the program.
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Adds the changes to the text that this error and its [`others`](Self::others) advise, in the order
+    /// of the text. Give only those that cannot be mistaken.
+    pub fn with_edits(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.0.edits.extend(edits);
         self
     }
 
@@ -163,6 +172,11 @@ impl Diagnostic {
     /// The advice, if there is any.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
+    }
+
+    /// The changes to the text that this error and its [`others`](Self::others) are sure of.
+    pub fn edits(&self) -> &[Edit] {
+        &self.0.edits
     }
 
     /// The further syntax errors of the same text, in order.

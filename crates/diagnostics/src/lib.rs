@@ -16,6 +16,7 @@
 
 mod available_memory;
 mod diagnostic;
+mod edit;
 mod excerpt;
 mod kind;
 mod limit;
@@ -25,6 +26,7 @@ mod span;
 mod text;
 
 pub use diagnostic::{Diagnostic, Result};
+pub use edit::Edit;
 pub use kind::{ErrorKind, UnknownKind};
 pub use limit::Limit;
 pub use limits::{Cancel, Limits};

@@ -1,7 +1,8 @@
-//! Making an exercise of a derivation.
+//! Blanks for single goals and results of a derivation.
 
 use plkit_semantics::{Digest, Formula};
 
+use crate::exercise::reveal;
 use crate::{Derivation, Judgment};
 
 /// The goal or the result of the judgment with some place in the run.
@@ -10,8 +11,10 @@ type Part = (u64, usize);
 impl Derivation {
     /// Blanks out `count` goals and results, or all but the program if there are fewer. Each follows
     /// from the program, the rules and the legend. `seed` chooses among those that take some thought.
-    /// What goes into them is in [`answers`](Self::answers), and ends each rendering.
+    /// What goes into them is in [`answers`](Self::answers), and ends each rendering. To leave out
+    /// whole subtrees, as exams do, use [`with_hidden_subtrees`](Self::with_hidden_subtrees).
     pub fn with_blanks(mut self, count: usize, seed: u64) -> Self {
+        reveal(&mut self.root);
         let mut dice = fastrand::Rng::with_seed(seed);
         let mut parts = Vec::new();
         rank(&self.root, None, &mut parts);

@@ -10,7 +10,7 @@ use self::recorder::Recorder;
 use crate::layout::{Layout, Legend, Widths};
 use crate::line::{Line, Token};
 use crate::record::Depiction;
-use crate::{Options, Record};
+use crate::{Key, Options, Record, text};
 
 /// What stands between the goal and the result of a judgment, unless the evaluator says otherwise.
 pub(crate) const EVALUATES_TO: &str = " ⇒ ";
@@ -36,8 +36,12 @@ pub struct Derivation {
     pub root: Judgment,
     /// The outcome, the legend, and what is left out.
     pub record: Record,
-    /// What goes into each of its [blanks](Self::with_blanks), from number 1 on.
+    /// What goes into each of its blanks, from number 1 on. A [subtree](Self::with_hidden_subtrees) has a
+    /// line for each judgment.
     pub answers: Vec<String>,
+    /// The short names that only those answers have.
+    pub(crate) answer_legend: Vec<(String, String)>,
+    pub(crate) key: Key,
 }
 
 /// A node of a [`Derivation`].
@@ -70,6 +74,8 @@ pub struct Judgment {
     /// The goal, and the result if there is one.
     pub(crate) sides: Vec<Side>,
     side_conditions: Vec<Formula>,
+    /// If this node is only a blank: the number of that, and the subtree that it hides.
+    pub(crate) hidden: Option<(usize, Box<Judgment>)>,
 }
 
 #[derive(Clone, Debug)]
@@ -82,8 +88,17 @@ pub(crate) struct Side {
 /// A derivation that has been laid out.
 pub(crate) struct Sheet<'d> {
     pub(crate) root: Step<'d>,
-    pub(crate) answers: Vec<Line>,
     pub(crate) legend: Legend,
+    pub(crate) answers: Vec<Answer<'d>>,
+    /// The names that only the answers have.
+    pub(crate) answer_legend: Legend,
+}
+
+/// What goes into a blank.
+pub(crate) enum Answer<'d> {
+    /// A goal or a result.
+    Part(Line),
+    Subtree(Step<'d>),
 }
 
 pub(crate) struct Step<'d> {
@@ -133,7 +148,8 @@ impl Derivation {
         };
         let cycle = cycles.found.map(|(cycle, _)| cycle);
         let record = Record::new((variant, source, options), outcome, notation, omitted, cycle);
-        Ok(Self { root, record, answers: Vec::new() }.with_texts())
+        let key = Key::default();
+        Ok(Self { root, record, answers: Vec::new(), answer_legend: Vec::new(), key }.with_texts())
     }
 
     /// Checks the types of `source` under `variant`, and records the typing derivation. The program
@@ -161,8 +177,13 @@ impl Derivation {
         let mut answers = Vec::new();
         let root = self.step(&self.root, &mut layout, &mut answers);
         answers.sort_by_key(|(number, _)| *number);
-        let answers = answers.into_iter().map(|(_, line)| line).collect();
-        Sheet { root, answers, legend: layout.into_legend() }
+        let mut answers = Vec::from_iter(answers.into_iter().map(|(_, line)| Answer::Part(line)));
+        // The legend of the question must not give the hidden subtrees away.
+        let legend = layout.take_legend();
+        for subtree in self.root.hidden_subtrees() {
+            answers.push(Answer::Subtree(self.step(subtree, &mut layout, &mut Vec::new())));
+        }
+        Sheet { root, legend, answers, answer_legend: layout.take_legend() }
     }
 
     /// Names are numbered in the order of evaluation: the goal, the premises, and then the result.
@@ -177,6 +198,9 @@ impl Derivation {
             let Some(Side { depiction, blank }) = judgment.sides.get(index) else {
                 return fields[index].map(Line::of);
             };
+            if let Some((number, _)) = judgment.hidden {
+                return Some(layout.wide_blank(number));
+            }
             let line = layout.line(&depiction.of(fields[index]?));
             let Some(number) = *blank else { return Some(line) };
             let blank = layout.blank(number, &line);
@@ -207,6 +231,9 @@ impl Derivation {
             let mut texts = step.sides.iter().map(Line::to_string);
             judgment.goal = texts.next().unwrap_or_default();
             judgment.result = texts.next();
+            if judgment.hidden.is_some() {
+                judgment.value = Some(judgment.goal.clone());
+            }
             judgment.conditions = step.conditions.iter().map(Line::to_string).collect();
             judgment
                 .premises
@@ -217,10 +244,19 @@ impl Derivation {
         let mut root = self.root.clone();
         let sheet = self.lay_out(Widths::TEXT);
         fill(&mut root, &sheet.root);
-        let Sheet { answers, legend, .. } = sheet;
+        let answer_text = |answer: &Answer| match answer {
+            Answer::Part(line) => line.to_string(),
+            Answer::Subtree(step) => {
+                let mut subtree = step.judgment.clone();
+                fill(&mut subtree, step);
+                text::subtree(&subtree, &self.record)
+            }
+        };
+        let answers = sheet.answers.iter().map(answer_text).collect();
+        let Sheet { legend, answer_legend, .. } = sheet;
         let mut record = self.record;
-        record.set_legend(legend);
-        Self { root, record, answers: answers.iter().map(Line::to_string).collect() }
+        record.set_legend(&legend);
+        Self { root, record, answers, answer_legend: answer_legend.texts(), key: self.key }
     }
 }
 
@@ -242,6 +278,21 @@ impl Judgment {
         match self.relation {
             "" => self.goal.clone(),
             relation => format!("{}{relation}{}", self.goal, self.result.as_deref().unwrap_or("?")),
+        }
+    }
+
+    /// A node that is only the blank with this `number`, in the place of `subtree`.
+    pub(crate) fn hiding(subtree: Self, number: usize) -> Self {
+        // Its place is that of no judgment, so that it is never marked as the end of a cycle.
+        let blank = Self::started("", subtree.span, u64::MAX, Formula::row([]));
+        Self { relation: "", hidden: Some((number, subtree.into())), ..blank }
+    }
+
+    /// The subtrees that are hidden in this one, in reading order.
+    fn hidden_subtrees(&self) -> Vec<&Self> {
+        match &self.hidden {
+            Some((_, subtree)) => vec![subtree],
+            None => self.premises.iter().flat_map(Self::hidden_subtrees).collect(),
         }
     }
 

@@ -3,18 +3,25 @@
 mod columns;
 mod picture;
 mod scene;
+mod scopes;
+mod stepper;
+mod trace;
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use plkit_diagnostics::{Span, is_line_break, printable};
+use plkit_syntax::Source;
 
-use self::scene::Scenes;
-use crate::layout::{Entry, Layout, Legend, Widths};
-use crate::line::{BARS, Line, Name, NameKind, Token};
+use crate::derivation::{Answer, Step};
+use crate::layout::{Entry, Legend, Widths};
+use crate::line::{Line, Name, NameKind, Token};
 use crate::record::CYCLE_MARK;
 use crate::split::{Premise, Ruler, Tree};
-use crate::{Derivation, Record, Trace};
+use crate::{Derivation, Key, Record};
 
+/// The characters of a state that stands beside the program, in a window of 1280 pixels.
+pub(crate) const STEPPER_CHARACTERS: usize = 100;
 /// The bytes of a program that a page shows.
 const SOURCE_SHOWN: usize = 100_000;
 /// The characters that fit into a window of 1280 pixels, with some to spare for wide symbols.
@@ -22,16 +29,9 @@ const CHARACTERS: usize = 122;
 /// The characters of a definition that its name shows when it is pointed at.
 const TOOLTIP: usize = 80;
 
-/// What the pictures mean, and what is added where they have environments.
-const KEY: &str = "Colour marks what the step changed.";
-const ENVIRONMENT_KEY: &str = " The environment with a thick edge is in use, and a dashed arrow \
-                               leads to the one that it extends.";
-
-/// The playground imports these scripts too, and calls them in its own way.
+/// The playground imports this script too, and calls it in its own way.
 const DERIVATION_SCRIPT: &str =
     concat!(include_str!("html/derivation.js"), "showDerivation(document, highlight);\n");
-const TRACE_SCRIPT: &str =
-    concat!(include_str!("html/trace.js"), "showTrace(document, highlight);\n");
 
 struct Page<'a> {
     record: &'a Record,
@@ -46,85 +46,25 @@ impl Derivation {
     pub fn to_html(&self) -> String {
         let sheet = self.lay_out(Widths::of_line(CHARACTERS * 3 / 4));
         let page = Page::new(&self.record, &sheet.legend, true);
-        let line = |line: &Line| line.characters() as f64 + 1.5;
-        let rule = |name: &str| name.chars().count() as f64 + 0.5;
-        let ruler =
-            Ruler { width: CHARACTERS as f64, gap: 2.5, part: 5.0, line: &line, rule: &rule };
-        let part = |(number, tree): (usize, &Tree)| match number {
-            0 => page.tree(tree),
-            _ => format!(
-                "\n<section id=\"D{number}\"><h2>{}</h2>{}</section>",
-                part_name(number),
-                page.tree(tree)
-            ),
+        let mut last_part = 0;
+        let tree = page.trees(&sheet.root, &mut last_part);
+        let answer = |answer: &Answer| match answer {
+            Answer::Part(line) => format!("<code>{}</code>", page.line(line)),
+            Answer::Subtree(root) => {
+                format!("<div class=\"tree\">{}</div>", page.trees(root, &mut last_part))
+            }
         };
-        let mut main = format!(
+        let answers = Vec::from_iter(sheet.answers.iter().map(answer));
+        let key = answer_key(&answers, &sheet.answer_legend, self.key);
+        if self.key == Key::Only {
+            return page.only(&key);
+        }
+        let main = format!(
             "<nav><button id=\"unfold\">Unfold all</button><button id=\"fold\">Fold all</button>\
              <span>Click a judgment to fold or unfold its premises.</span></nav>\n\
-             <div id=\"tree\">{}</div>",
-            String::from_iter(ruler.split(&sheet.root).iter().enumerate().map(part)),
+             <div id=\"tree\">{tree}</div>{key}",
         );
-        if !sheet.answers.is_empty() {
-            let answers = sheet
-                .answers
-                .iter()
-                .map(|answer| format!("<li><code>{}</code></li>", page.line(answer)));
-            main += &format!(
-                "\n<details><summary>Answer key</summary><ol>{}</ol></details>",
-                String::from_iter(answers)
-            );
-        }
         page.whole(("Derivation", "judgments"), &main, DERIVATION_SCRIPT)
-    }
-}
-
-impl Trace {
-    /// A page that steps through the states. It draws each, and highlights its expression.
-    pub fn to_html(&self) -> String {
-        let mut layout = Layout::new(&self.record, Widths::of_line(CHARACTERS).for_trace(self));
-        let lines = self.lines(&mut layout);
-        let scenes = Scenes::new(self, &lines, &mut layout);
-        let legend = layout.into_legend();
-        let page = Page::new(&self.record, &legend, false);
-        let item = |(index, (state, line)): (usize, (&crate::State, &Line))| {
-            let mark = cycle_mark(self.record.is_in_cycle(state.place));
-            let indent = if state.depth > 0 {
-                format!(" style=\"--indent:{}\"", state.indent())
-            } else {
-                String::new()
-            };
-            let code = match line.stacks() {
-                Some([tasks, values]) => {
-                    format!(
-                        "<span>{}</span><span>{BARS}{}{mark}</span>",
-                        page.line(&tasks),
-                        page.line(&values)
-                    )
-                }
-                None => page.line(line) + &mark,
-            };
-            format!(
-                "<li {}><span class=\"rule\">{}{}</span><code{indent}>{code}</code></li>\n",
-                place(state.span, shown_source(&self.record)),
-                if self.has_arrow(index) { "→ " } else { "" },
-                escape(state.rule),
-            )
-        };
-        let main = format!(
-            "<nav><button id=\"first\">First</button><button id=\"back\">Back</button>\
-             <button id=\"next\">Next</button><button id=\"last\">Last</button>\
-             <output id=\"position\"></output><span>Or use the arrow keys, Home and End.</span></nav>\n\
-             <ol id=\"states\"{}>\n{}</ol>\n<div id=\"pictures\">\n{}</div>\n<p class=\"key\">{KEY}{}</p>",
-            if self.is_machine() { " class=\"machine\"" } else { "" },
-            String::from_iter(self.states.iter().zip(&lines).enumerate().map(item)),
-            scenes.pictures(&legend),
-            if legend.entries.iter().any(|entry| entry.name.is_environment()) {
-                ENVIRONMENT_KEY
-            } else {
-                ""
-            },
-        );
-        page.whole(("Trace", "states"), &main, TRACE_SCRIPT)
     }
 }
 
@@ -137,7 +77,30 @@ impl<'a> Page<'a> {
         Self { record, legend, tooltips: tooltips.collect() }
     }
 
+    /// The tree of `root`, and the parts that do not fit into it. Their numbers follow `last_part`.
+    fn trees(&self, root: &Step, last_part: &mut usize) -> String {
+        let line = |line: &Line| line.characters() as f64 + 1.5;
+        let rule = |name: &str| name.chars().count() as f64 + 0.5;
+        let ruler =
+            Ruler { width: CHARACTERS as f64, gap: 2.5, part: 5.0, line: &line, rule: &rule };
+        let mut html = String::new();
+        for (index, tree) in ruler.split(root, *last_part).iter().enumerate() {
+            let tree = self.tree(tree);
+            if index == 0 {
+                html += &tree;
+            } else {
+                *last_part += 1;
+                let name = part_name(*last_part);
+                html += &format!("\n<section id=\"D{last_part}\"><h2>{name}</h2>{tree}</section>");
+            }
+        }
+        html
+    }
+
     fn tree(&self, Tree { step, rows, .. }: &Tree) -> String {
+        if step.judgment.hidden.is_some() {
+            return self.line(&step.line());
+        }
         let premise = |premise: &Premise| match premise {
             Premise::Tree(tree) => self.tree(tree),
             Premise::Part(_, number) => {
@@ -172,13 +135,14 @@ impl<'a> Page<'a> {
             Token::Name(name) if let Some(tooltip) = self.tooltips.get(name) => {
                 format!("<span title=\"{tooltip}\">{}</span>", escape(&name.to_string()))
             }
-            Token::Redex(starts) => if *starts { "<u>" } else { "</u>" }.into(),
-            Token::Blank { number, characters } => {
-                format!("<span class=\"blank\" style=\"width:{characters}ch\">({number})</span>")
-            }
-            _ => escape(&token.to_string()),
+            _ => token_html(token),
         };
         line.0.iter().map(token).collect()
+    }
+
+    /// A page that has nothing but the program and the answer `key`.
+    fn only(&self, key: &str) -> String {
+        document("Answers for", &self.record.source, &self.record.variant, key)
     }
 
     fn whole(&self, (kind, items): (&str, &str), main: &str, script: &str) -> String {
@@ -194,23 +158,54 @@ impl<'a> Page<'a> {
         let body = format!("{main}\n{}{legend}", paragraphs(&remarks));
         let script = script.replace("export function", "function");
         let script = format!("<script>\n{}{script}</script>", include_str!("html/highlight.js"));
-        document(&title, record, &record.variant, &format!("{body}\n{script}"))
+        document(&title, &record.source, &record.variant, &format!("{body}\n{script}"))
     }
 }
 
-/// A whole page about the program of `record`, under these `variants`.
-fn document(title: &str, record: &Record, variants: &str, body: &str) -> String {
+/// A whole page about the `program`, under these `variants`.
+fn document(title: &str, program: &Source, variants: &str, body: &str) -> String {
+    let body = format!("<pre id=\"source\">\n{}</pre>\n{body}", escape(shown_text(program)));
+    document_without_source(title, program, variants, &body)
+}
+
+/// A whole page whose `body` shows the `program` in a way of its own.
+fn document_without_source(title: &str, program: &Source, variants: &str, body: &str) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title} {name}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
-         <h1>{title} <code>{name}</code> <small>{variants}</small></h1>\n\
-         <pre id=\"source\">\n{source}</pre>\n{body}\n</body>\n</html>",
-        name = escape(record.source.name()),
+         <h1>{title} <code>{name}</code> <small>{variants}</small></h1>\n{body}\n</body>\n</html>",
+        name = escape(program.name()),
         variants = escape(variants),
-        source = escape(shown_source(record)),
         style = include_str!("html/page.css"),
     )
+}
+
+/// The `answers`, which are HTML already, with the `legend` of the names that only they have.
+fn answer_key(answers: &[String], legend: &Legend, key: Key) -> String {
+    if answers.is_empty() || key == Key::Omit {
+        return String::new();
+    }
+    let items = String::from_iter(answers.iter().map(|answer| format!("<li>{answer}</li>")));
+    let open = if key == Key::Only { " open" } else { "" };
+    let legend = definitions(legend);
+    format!(
+        "\n<details{open}><summary>Answer key</summary><ol>{items}</ol><dl>{legend}</dl></details>"
+    )
+}
+
+fn line_html(line: &Line) -> String {
+    line.0.iter().map(token_html).collect()
+}
+
+fn token_html(token: &Token) -> String {
+    match token {
+        Token::Redex(starts) => if *starts { "<u>" } else { "</u>" }.into(),
+        Token::Blank { number, characters } => {
+            format!("<span class=\"blank\" style=\"width:{characters}ch\">({number})</span>")
+        }
+        _ => escape(&token.to_string()),
+    }
 }
 
 fn paragraphs(remarks: &[String]) -> String {
@@ -219,7 +214,7 @@ fn paragraphs(remarks: &[String]) -> String {
 
 /// The content of the `<dl>` for `legend`.
 fn definitions(legend: &Legend) -> String {
-    let definition = |entry: &Entry| {
+    let definition = |entry: &Rc<Entry>| {
         let name = escape(&entry.name.to_string());
         format!("<dt>{name}</dt><dd>{}</dd>\n", escape(&entry.line.to_string()))
     };
@@ -236,7 +231,11 @@ fn part_name(number: usize) -> Name {
 }
 
 fn shown_source(record: &Record) -> &str {
-    let text = record.source.text();
+    shown_text(&record.source)
+}
+
+fn shown_text(program: &Source) -> &str {
+    let text = program.text();
     &text[..text.floor_char_boundary(SOURCE_SHOWN)]
 }
 

@@ -5,7 +5,7 @@ use plkit_semantics::Outcome;
 use plkit_syntax::Role;
 use serde_json::{Map, Value, json};
 
-use crate::{Derivation, Judgment, Record, Scopes, Trace};
+use crate::{Derivation, Judgment, Key, Record, Scopes, Trace};
 
 /// `{"value"}`, or `{"error", "message", "line", "column"}` for a run of the text `source`.
 pub fn outcome_json(outcome: &Outcome, source: &str) -> Map<String, Value> {
@@ -23,10 +23,7 @@ impl Derivation {
         root.insert("outcome".into(), outcome_json(&self.record.outcome, source).into());
         root.extend(record_json(&self.record));
         root.extend(self.record.outcome.as_ref().err().and_then(endless));
-        if !self.answers.is_empty() {
-            root.insert("answers".into(), json!(self.answers));
-        }
-        root.into()
+        with_answers(root, &self.answers, &self.answer_legend, self.key)
     }
 }
 
@@ -44,7 +41,7 @@ impl Trace {
         }
         trace.extend(outcome_json(&self.record.outcome, self.record.source.text()));
         trace.extend(record_json(&self.record));
-        trace.into()
+        with_answers(trace, &self.answers, &self.answer_legend, self.key)
     }
 }
 
@@ -73,6 +70,21 @@ impl Scopes {
         });
         object([("occurrences", occurrences.collect())]).into()
     }
+}
+
+/// The fields of the `question`, of its answers or of both, as `key` says.
+fn with_answers(
+    question: Map<String, Value>,
+    answers: &[String],
+    legend: &[(String, String)],
+    key: Key,
+) -> Value {
+    let mut json = if key == Key::Only { Map::new() } else { question };
+    if !answers.is_empty() && key != Key::Omit {
+        json.insert("answers".into(), json!(answers));
+        json.insert("answer_legend".into(), legend.iter().cloned().collect());
+    }
+    json.into()
 }
 
 fn error_json(error: &Diagnostic, source: &str) -> Map<String, Value> {
@@ -106,6 +118,7 @@ fn judgment_json(judgment: &Judgment, source: &str) -> Map<String, Value> {
         "premises".into(),
         judgment.premises.iter().map(|premise| judgment_json(premise, source)).collect(),
     );
+    json.extend(judgment.hidden.iter().map(|(number, _)| ("blank".into(), json!(number))));
     if !judgment.conditions.is_empty() {
         json.insert("conditions".into(), json!(judgment.conditions));
     }

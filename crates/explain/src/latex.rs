@@ -3,15 +3,19 @@
 
 mod columns;
 mod math;
+mod scopes;
+mod slide;
 
 use plkit_diagnostics::printable;
 
-use self::math::{CHARACTER, Math};
-use crate::layout::{Layout, Legend, Widths};
+use self::math::{CHARACTER, LONGEST_STEM, Math};
+use self::slide::Block;
+use crate::derivation::{Answer, Step};
+use crate::layout::{Entry, Layout, Legend, Widths};
 use crate::line::{Line, Token};
 use crate::record::CYCLE_MARK;
 use crate::split::{Premise, Ruler, Tree};
-use crate::{Derivation, Record, Trace};
+use crate::{Derivation, Key, Record, Trace};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.27 / 25.4;
 const MARGIN: f64 = 25.0 * POINTS_PER_MILLIMETRE;
@@ -19,6 +23,8 @@ const MARGIN: f64 = 25.0 * POINTS_PER_MILLIMETRE;
 const QUAD: f64 = 10.0;
 const ARROW: f64 = 20.0;
 const MARK: f64 = 24.0;
+/// The width of the number of an answer.
+const NUMBER: f64 = 30.0;
 /// The rows of premises of one rule that are shown. Only names can be more.
 const MOST_ROWS: usize = 20;
 /// The rows of one display, all of which TeX holds in its memory.
@@ -41,6 +47,7 @@ const DISPLAY_ROWS: usize = 300;
 pub struct Latex {
     width: f64,
     is_fragment: bool,
+    is_for_slide: bool,
 }
 
 impl Latex {
@@ -57,36 +64,96 @@ impl Latex {
         Self { is_fragment: true, ..self }
     }
 
+    /// Fits the question on one slide, together with its legend: it is scaled down as far as that takes.
+    /// The result is a fragment that needs graphicx too, which beamer loads.
+    pub fn for_slide(self) -> Self {
+        Self { is_fragment: true, is_for_slide: true, ..self }
+    }
+
     /// A proof tree. What does not fit gets a name, and is set on its own.
     pub fn derivation(self, derivation: &Derivation) -> String {
-        let sheet = derivation.lay_out(self.widths());
-        let line = |line: &Line| Math::of(line).width;
-        let rule = |name: &str| rule_name(name).width + 2.0;
-        let ruler =
-            Ruler { width: self.room(), gap: QUAD + 2.0, part: 26.0, line: &line, rule: &rule };
-        let display = |(number, part): (usize, &Tree)| {
-            let name =
-                if number == 0 { String::new() } else { format!("{}\\colon\n", part_name(number)) };
-            format!("\\begin{{center}}\n${name}{}$\n\\end{{center}}\n", tree(part))
-        };
-        let trees = String::from_iter(ruler.split(&sheet.root).iter().enumerate().map(display));
-        let mut blocks = vec![trees + &self.footer(&derivation.record, &sheet.legend, "judgments")];
-        if !sheet.answers.is_empty() {
-            let rows = (1..)
-                .zip(&sheet.answers)
-                .flat_map(|(number, answer)| self.rows(&format!("({number})\\quad"), 30.0, answer));
-            let key = display_rows(1, &Vec::from_iter(rows));
-            blocks.push(format!(
-                "% The answer key\n\\clearpage\\noindent\\textbf{{Answer key}}\n{key}\\clearpage\n"
-            ));
-        }
-        self.document(&derivation.record, &blocks)
+        self.exercise(&derivation.record, derivation.key, &|latex| {
+            let sheet = derivation.lay_out(latex.widths());
+            let mut last_part = 0;
+            let mut question = latex.trees(&sheet.root, "", &mut last_part);
+            question.add(latex.footer(&derivation.record, &sheet.legend, "judgments"));
+            let key = latex.answers(&sheet.answers, &sheet.answer_legend, &mut last_part);
+            [question, key]
+        })
     }
 
     /// One state on each line. Pages may break between any two.
     pub fn trace(self, trace: &Trace) -> String {
-        let mut layout = Layout::new(&trace.record, self.widths().for_trace(trace));
-        let lines = trace.lines(&mut layout);
+        self.exercise(&trace.record, trace.key, &|latex| {
+            let mut layout = Layout::new(&trace.record, latex.widths().for_trace(trace));
+            let mut question = Block::of_rows(latex.states(trace, &trace.lines(&mut layout)));
+            question.add(latex.footer(&trace.record, &layout.take_legend(), "states"));
+            let answers =
+                Vec::from_iter(trace.answer_lines(&mut layout).into_iter().map(Answer::Part));
+            [question, latex.answers(&answers, &layout.take_legend(), &mut 0)]
+        })
+    }
+
+    /// The question and the answers that `set` gives, as far as `key` asks for them.
+    fn exercise(self, record: &Record, key: Key, set: &dyn Fn(Self) -> [Block; 2]) -> String {
+        let part = |index: usize| match self.is_for_slide {
+            true => slide::fitted(self, &|latex| set(latex)[index].clone()),
+            false => set(self)[index].code.clone(),
+        };
+        let mut blocks = Vec::new();
+        if key != Key::Only {
+            blocks.push(part(0));
+        }
+        let answers = if key == Key::Omit { String::new() } else { part(1) };
+        if !answers.is_empty() {
+            let page_break = if key == Key::After { "\\clearpage" } else { "" };
+            blocks.push(format!(
+                "% The answer key\n{page_break}\\noindent\\textbf{{Answer key}}\n{answers}{page_break}\n"
+            ));
+        }
+        let title = format!("{} under {}", record.source.name(), record.variant);
+        let packages =
+            ["amsmath", "amssymb"].into_iter().chain(self.is_for_slide.then_some("graphicx"));
+        self.document_with(&title, &Vec::from_iter(packages), &blocks)
+    }
+
+    /// The tree of `root` after its `head`, and the parts that do not fit into it. Their numbers follow
+    /// `last_part`.
+    fn trees(self, root: &Step, head: &str, last_part: &mut usize) -> Block {
+        let line = |line: &Line| Math::of(line).width;
+        let rule = |name: &str| rule_name(name).width + 2.0;
+        let width = self.room() - if head.is_empty() { 0.0 } else { NUMBER };
+        let ruler = Ruler { width, gap: QUAD + 2.0, part: 26.0, line: &line, rule: &rule };
+        let mut block = Block::default();
+        for (index, part) in ruler.split(root, *last_part).iter().enumerate() {
+            let mut name = head.to_owned();
+            if index > 0 {
+                *last_part += 1;
+                name = format!("{}\\colon\n", part_name(*last_part));
+            }
+            let code = format!("\\begin{{center}}\n${name}{}$\n\\end{{center}}\n", tree(part));
+            block.add(Block { code, rows: part.height + 1 });
+        }
+        block
+    }
+
+    /// The numbered `answers`, and the `legend` of the names that only they have.
+    fn answers(self, answers: &[Answer], legend: &Legend, last_part: &mut usize) -> Block {
+        let mut block = Block::default();
+        let mut rows = Vec::new();
+        for (number, answer) in (1..).zip(answers) {
+            let head = format!("({number})\\quad");
+            match answer {
+                Answer::Part(line) => rows.extend(self.rows(&head, NUMBER, line)),
+                Answer::Subtree(root) => block.add(self.trees(root, &head, last_part)),
+            }
+        }
+        block.add(Block::of_rows(display_rows(1, &rows) + &self.legend(legend)));
+        block
+    }
+
+    /// The displays with the `lines` of the states of `trace`.
+    fn states(self, trace: &Trace, lines: &[Line]) -> String {
         let marks = if trace.record.cycle.is_some() { MARK } else { 0.0 };
         let room = self.room() - ARROW - marks;
         let widest = |widths: &mut dyn Iterator<Item = f64>| widths.fold(0.0, f64::max);
@@ -97,7 +164,7 @@ impl Latex {
         let rules = widest(&mut trace.states.iter().map(|state| rule_name(state.rule).width));
 
         let mut rows = Vec::new();
-        for (index, (state, line)) in trace.states.iter().zip(&lines).enumerate() {
+        for (index, (state, line)) in trace.states.iter().zip(lines).enumerate() {
             let mut own = if let Some([tasks, rest]) = line.stacks() {
                 let codes =
                     |line, width| Math::wrapped(line, width).into_iter().map(|row| row.code);
@@ -130,9 +197,7 @@ impl Latex {
             let lead = |at| if at == 0 && trace.has_arrow(index) { "{\\to}\\quad " } else { "" };
             rows.extend(own.iter().enumerate().map(|(at, row)| format!("{}& {row}", lead(at))));
         }
-        let body =
-            display_rows(2, &rows) + &self.footer(&trace.record, &layout.into_legend(), "states");
-        self.document(&trace.record, &[body])
+        display_rows(2, &rows)
     }
 
     /// What there is to fill, with a little to spare.
@@ -152,8 +217,9 @@ impl Latex {
     }
 
     /// The legend and the remarks.
-    fn footer(self, record: &Record, legend: &Legend, items: &str) -> String {
-        self.legend(legend) + &self.paragraphs(&record.remarks(items, legend.undefined))
+    fn footer(self, record: &Record, legend: &Legend, items: &str) -> Block {
+        let remarks = record.remarks(items, legend.undefined);
+        Block::of_rows(self.legend(legend) + &self.paragraphs(&remarks))
     }
 
     /// The legend, with short entries side by side.
@@ -161,18 +227,14 @@ impl Latex {
         if legend.entries.is_empty() {
             return String::new();
         }
-        let names = Vec::from_iter(
-            legend
-                .entries
-                .iter()
-                .map(|entry| Math::of(&Line(vec![Token::Name(entry.name.clone())]))),
-        );
+        // A long name has no column of its own, and is broken like the rest of its entry.
+        let (unaligned, aligned): (Vec<_>, Vec<_>) =
+            legend.entries.iter().partition(|entry| entry.name.stem.len() > LONGEST_STEM);
+        let name_of = |entry: &Entry| Line(vec![Token::Name(entry.name.clone())]);
+        let names = Vec::from_iter(aligned.iter().map(|entry| Math::of(&name_of(entry))));
         let head = names.iter().map(|name| name.width + 14.0).fold(0.0, f64::max);
-        let entries = legend
-            .entries
-            .iter()
-            .zip(names)
-            .map(|(entry, name)| (format!("{} = {{}}", name.code), &entry.line));
+        let entries = aligned.iter().zip(names);
+        let entries = entries.map(|(entry, name)| (format!("{} = {{}}", name.code), &entry.line));
         let (short, long): (Vec<_>, _) = entries
             .partition(|(_, line)| 2.0 * (head + Math::of(line).width + QUAD) <= self.room());
 
@@ -184,7 +246,9 @@ impl Latex {
             1,
             &Vec::from_iter(long.iter().flat_map(|(name, line)| self.rows(name, head, line))),
         );
-        code
+        let equations = unaligned.iter().map(|entry| name_of(entry).joined(" = ", &entry.line));
+        let rows = Vec::from_iter(equations.flat_map(|line| self.rows("", 0.0, &line)));
+        code + &display_rows(1, &rows)
     }
 
     fn paragraphs(self, remarks: &[String]) -> String {
@@ -208,11 +272,6 @@ impl Latex {
             Vec::from_iter(pieces.iter().map(|piece| format!("${}$", piece.code))).join(" ")
         };
         Vec::from_iter(text.split_whitespace().map(word)).join(" ")
-    }
-
-    fn document(self, record: &Record, blocks: &[String]) -> String {
-        let title = format!("{} under {}", record.source.name(), record.variant);
-        self.document_with(&title, &["amsmath", "amssymb"], blocks)
     }
 
     fn document_with(self, title: &str, packages: &[&str], blocks: &[String]) -> String {
@@ -242,7 +301,8 @@ impl Latex {
 
 impl Default for Latex {
     fn default() -> Self {
-        Self { width: 210.0 * POINTS_PER_MILLIMETRE - 2.0 * MARGIN, is_fragment: false }
+        let width = 210.0 * POINTS_PER_MILLIMETRE - 2.0 * MARGIN;
+        Self { width, is_fragment: false, is_for_slide: false }
     }
 }
 
@@ -268,6 +328,9 @@ fn tree(Tree { step, rows, room, .. }: &Tree) -> String {
             rows.len(),
         ),
     };
+    if step.judgment.hidden.is_some() {
+        return block(&step.line()).0;
+    }
     let premise = |premise: &Premise| match premise {
         Premise::Tree(inner) => tree(inner),
         Premise::Part(_, number) => part_name(*number),

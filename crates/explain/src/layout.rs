@@ -29,13 +29,18 @@ pub(crate) struct Widths {
     pub(crate) values: usize,
 }
 
-pub(crate) struct Layout<'r> {
-    record: &'r Record,
+pub(crate) struct Layout {
+    definitions: Arc<HashMap<Label, Formula>>,
+    most_names: usize,
     widths: Widths,
     measures: HashMap<Digest, Rc<Measure>>,
     names: HashMap<Digest, Name>,
     counts: HashMap<Arc<str>, usize>,
-    undefined: VecDeque<(Name, Formula)>,
+    /// What each name stands for, and its entry once that has been asked for.
+    formulas: HashMap<Name, Formula>,
+    entries: HashMap<Name, Rc<Entry>>,
+    /// The names that have been in no legend yet.
+    undefined: VecDeque<Name>,
 }
 
 /// How a phrase comes out.
@@ -48,8 +53,9 @@ struct Measure {
 }
 
 /// What the names of a layout stand for.
+#[derive(Default)]
 pub(crate) struct Legend {
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<Rc<Entry>>,
     pub(crate) undefined: usize,
 }
 
@@ -72,14 +78,24 @@ impl Widths {
     }
 }
 
-impl<'r> Layout<'r> {
-    pub(crate) fn new(record: &'r Record, widths: Widths) -> Self {
+impl Legend {
+    /// Each name and what it stands for, as text.
+    pub(crate) fn texts(&self) -> Vec<(String, String)> {
+        self.entries.iter().map(|entry| (entry.name.to_string(), entry.line.to_string())).collect()
+    }
+}
+
+impl Layout {
+    pub(crate) fn new(record: &Record, widths: Widths) -> Self {
         Self {
-            record,
+            definitions: Arc::clone(&record.definitions),
+            most_names: record.most_names,
             widths,
             measures: HashMap::default(),
             names: HashMap::default(),
             counts: HashMap::default(),
+            formulas: HashMap::default(),
+            entries: HashMap::default(),
             undefined: VecDeque::new(),
         }
     }
@@ -109,18 +125,42 @@ impl<'r> Layout<'r> {
         }])
     }
 
-    pub(crate) fn into_legend(mut self) -> Legend {
-        let mut entries = Vec::new();
-        while entries.len() < self.record.most_names
-            && let Some((name, formula)) = self.undefined.pop_front()
-        {
-            entries.push(self.entry(name, &formula));
-        }
-        entries.sort_by_key(|entry| (!entry.name.is_environment(), entry.name.clone()));
-        Legend { entries, undefined: self.undefined.len() }
+    /// A blank for a whole subtree or state. Its width tells nothing about the answer.
+    pub(crate) fn wide_blank(&self, number: usize) -> Line {
+        Line(vec![Token::Blank { number, characters: self.widths.expression / 2 }])
     }
 
-    fn entry(&mut self, name: Name, formula: &Formula) -> Entry {
+    /// Blanks for the two stacks of a machine.
+    pub(crate) fn blanks_for_stacks(&self, number: usize) -> [Line; 2] {
+        let widths = [self.widths.tasks * 3 / 4, self.widths.values.min(self.widths.tasks) / 2];
+        widths.map(|characters| Line(vec![Token::Blank { number, characters }]))
+    }
+
+    /// The legend of the names that have been used since the last legend was taken.
+    pub(crate) fn take_legend(&mut self) -> Legend {
+        let mut entries = Vec::new();
+        while entries.len() < self.most_names
+            && let Some(name) = self.undefined.pop_front()
+        {
+            entries.extend(self.entry(&name));
+        }
+        entries.sort_by_key(|entry| (!entry.name.is_environment(), entry.name.clone()));
+        let undefined = std::mem::take(&mut self.undefined).len();
+        Legend { entries, undefined }
+    }
+
+    /// What `name` stands for. An address stands for nothing.
+    pub(crate) fn entry(&mut self, name: &Name) -> Option<Rc<Entry>> {
+        if let Some(known) = self.entries.get(name) {
+            return Some(Rc::clone(known));
+        }
+        let formula = self.formulas.get(name)?.clone();
+        let entry = Rc::new(self.define(name.clone(), &formula));
+        self.entries.insert(name.clone(), Rc::clone(&entry));
+        Some(entry)
+    }
+
+    fn define(&mut self, name: Name, formula: &Formula) -> Entry {
         let mut line = Line::default();
         let mut base = None;
         let mut bindings = Vec::new();
@@ -128,12 +168,10 @@ impl<'r> Layout<'r> {
             self.write(formula, &HashSet::new(), &mut line);
             return Entry { name, line, base, bindings };
         };
-        let Some((older, all)) = self.map(label) else {
-            line = self
-                .record
-                .definitions
-                .get(label)
-                .map_or(Line::of("…"), |definition| self.line(definition));
+        let definitions = Arc::clone(&self.definitions);
+        let Some((older, all)) = self.map(label, &definitions) else {
+            line =
+                definitions.get(label).map_or(Line::of("…"), |definition| self.line(definition));
             return Entry { name, line, base, bindings };
         };
         base = older.map(|older| self.label_name(older));
@@ -153,8 +191,12 @@ impl<'r> Layout<'r> {
     }
 
     /// The bindings of an environment or a store, back to a base that has a name already.
-    fn map(&self, label: &Label) -> Option<(Option<&'r Label>, Vec<&'r Phrase>)> {
-        let Formula::Phrase(definition) = self.record.definitions.get(label)? else { return None };
+    fn map<'d>(
+        &self,
+        label: &Label,
+        definitions: &'d HashMap<Label, Formula>,
+    ) -> Option<(Option<&'d Label>, Vec<&'d Phrase>)> {
+        let Formula::Phrase(definition) = definitions.get(label)? else { return None };
         let parts = definition.parts();
         let own = Vec::from_iter(parts.iter().filter_map(|part| phrase(part, Sort::Binding)));
         match parts.first()? {
@@ -163,7 +205,8 @@ impl<'r> Layout<'r> {
                 Some((Some(base), own))
             }
             Formula::Name(base) => {
-                Some(self.map(base).map_or((Some(base), own.clone()), |(base, mut older)| {
+                let inherited = recurse(|| self.map(base, definitions));
+                Some(inherited.map_or((Some(base), own.clone()), |(base, mut older)| {
                     older.retain(|old| {
                         own.iter().all(|new| new.parts()[0].digest() != old.parts()[0].digest())
                     });
@@ -191,7 +234,8 @@ impl<'r> Layout<'r> {
         *count += 1;
         name.number = *count;
         self.names.insert(formula.digest(), name.clone());
-        self.undefined.push_back((name.clone(), formula.clone()));
+        self.formulas.insert(name.clone(), formula.clone());
+        self.undefined.push_back(name.clone());
         name
     }
 

@@ -18,6 +18,7 @@
 mod blanks;
 mod cycles;
 mod derivation;
+mod exercise;
 mod html;
 #[cfg(feature = "serde")]
 mod json;
@@ -29,14 +30,18 @@ mod record;
 mod scopes;
 mod side_by_side;
 mod split;
+mod stepper;
 mod text;
 mod trace;
 
 pub use derivation::{Derivation, DeriveError, Judgment};
+pub use exercise::{HideError, Key};
 #[cfg(feature = "serde")]
 pub use json::outcome_json;
 pub use latex::Latex;
 pub use record::{Options, Record};
 pub use scopes::Scopes;
 pub use side_by_side::SideBySide;
+#[doc(hidden)]
+pub use stepper::Stepper;
 pub use trace::{State, Trace};

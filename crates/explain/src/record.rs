@@ -1,6 +1,7 @@
 //! What derivations and traces have in common.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use plkit_diagnostics::{ErrorKind, Limit, Limits, shorten};
 use plkit_semantics::internal::ForOldEvaluators;
@@ -41,7 +42,7 @@ pub struct Record {
     pub undefined: usize,
     /// The number of judgments or states that are left out.
     pub omitted: u64,
-    pub(crate) definitions: HashMap<Label, Formula>,
+    pub(crate) definitions: Arc<HashMap<Label, Formula>>,
     pub(crate) most_names: usize,
     pub(crate) cycle: Option<Cycle>,
     setting_name: Option<&'static str>,
@@ -122,17 +123,16 @@ impl Record {
             legend: Vec::new(),
             undefined: 0,
             omitted,
-            definitions: notation.into_definitions(most_names),
+            definitions: notation.into_definitions(most_names).into(),
             most_names,
             cycle,
             setting_name: options.setting_name,
         }
     }
 
-    pub(crate) fn set_legend(&mut self, Legend { entries, undefined }: Legend) {
-        self.legend =
-            entries.iter().map(|entry| (entry.name.to_string(), entry.line.to_string())).collect();
-        self.undefined = undefined;
+    pub(crate) fn set_legend(&mut self, legend: &Legend) {
+        self.legend = legend.texts();
+        self.undefined = legend.undefined;
     }
 
     /// Whether the judgment or state at this `place` in the run is an end of the cycle.

@@ -1,3 +1,5 @@
+pub(crate) mod diagram;
+
 use std::fmt;
 
 use plkit_diagnostics::{

@@ -3,6 +3,8 @@
 mod alignment;
 mod item;
 
+use std::sync::Arc;
+
 use plkit_diagnostics::Result;
 use plkit_semantics::{LabelKind, Variant};
 use plkit_syntax::Source;
@@ -124,7 +126,7 @@ impl SideBySide {
         let lay_out =
             |row: Row<Placed>| row.map(|side, placed| placed.cell(&mut layouts[side.min(last)]));
         let rows = Vec::from_iter(rows.into_iter().map(lay_out));
-        let legends = Vec::from_iter(layouts.into_iter().map(Layout::into_legend));
+        let legends = Vec::from_iter(layouts.iter_mut().map(Layout::take_legend));
         let remarks = self.remarks(&legends);
         Table { rows, legends, remarks }
     }
@@ -139,7 +141,7 @@ impl SideBySide {
         if !share {
             return vec![left, right];
         }
-        left.definitions.extend(right.definitions);
+        Arc::make_mut(&mut left.definitions).extend(Arc::unwrap_or_clone(right.definitions));
         vec![left]
     }
 

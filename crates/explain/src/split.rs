@@ -28,7 +28,7 @@ pub(crate) struct Tree<'s> {
     /// The room between the rule's name and the edge.
     pub(crate) room: f64,
     width: f64,
-    height: usize,
+    pub(crate) height: usize,
 }
 
 pub(crate) enum Premise<'s> {
@@ -41,14 +41,15 @@ pub(crate) enum Premise<'s> {
 }
 
 impl Ruler<'_> {
-    /// The tree of `root`, and then each part. They are numbered as a reader meets them.
-    pub(crate) fn split<'s>(&self, root: &'s Step<'s>) -> Vec<Tree<'s>> {
+    /// The tree of `root`, and then each part. They are numbered as a reader meets them, after the
+    /// `last_part` of earlier trees.
+    pub(crate) fn split<'s>(&self, root: &'s Step<'s>, last_part: usize) -> Vec<Tree<'s>> {
         let mut trees = Vec::new();
         let mut waiting = VecDeque::from([root]);
         while let Some(step) = waiting.pop_front() {
             let width = self.width - if trees.is_empty() { 0.0 } else { self.part };
             let mut tree = self.tree(step, width, HEIGHT);
-            tree.number_parts(trees.len(), &mut waiting);
+            tree.number_parts(last_part + trees.len(), &mut waiting);
             trees.push(tree);
         }
         trees

@@ -6,25 +6,37 @@ use plkit_semantics::Semantics;
 
 use crate::line::BARS;
 use crate::record::CYCLE_MARK;
-use crate::{Derivation, Judgment, Record, Trace};
+use crate::{Derivation, Judgment, Key, Record, Trace};
 
 /// The tree with its conclusion on top, and each premise below its judgment.
 impl Display for Derivation {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        tree(f, &self.root, &self.record, "")?;
-        footer(f, &self.record, "judgments")?;
-        if !self.answers.is_empty() {
-            f.write_str("\n\nAnswer key")?;
+        if self.key != Key::Only {
+            tree(f, &self.root, &self.record, "")?;
+            footer(f, &self.record, "judgments")?;
         }
-        (1..)
-            .zip(&self.answers)
-            .try_for_each(|(number, answer)| write!(f, "\n  ({number})  {answer}"))
+        answer_key(f, &self.answers, &self.answer_legend, self.key)
     }
 }
 
 /// One state on each line, with the rule that led to it. A machine's are aligned on `||`.
 impl Display for Trace {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.key != Key::Only {
+            self.write_states(f)?;
+            footer(f, &self.record, "states")?;
+        }
+        answer_key(f, &self.answers, &self.answer_legend, self.key)
+    }
+}
+
+/// The lines of the tree that ends in `judgment`.
+pub(crate) fn subtree(judgment: &Judgment, record: &Record) -> String {
+    fmt::from_fn(|f| tree(f, judgment, record, "")).to_string()
+}
+
+impl Trace {
+    fn write_states(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let lines = Vec::from_iter(self.states.iter().map(|state| state.line()));
         let halves = Vec::from_iter(
             lines
@@ -61,12 +73,15 @@ impl Display for Trace {
                 write!(f, "   {CYCLE_MARK}")?;
             }
         }
-        footer(f, &self.record, "states")
+        Ok(())
     }
 }
 
 fn tree(f: &mut Formatter<'_>, judgment: &Judgment, record: &Record, margin: &str) -> fmt::Result {
-    write!(f, "[{}] {}", judgment.rule, judgment.text())?;
+    if judgment.hidden.is_none() {
+        write!(f, "[{}] ", judgment.rule)?;
+    }
+    f.write_str(&judgment.text())?;
     if !judgment.conditions.is_empty() {
         write!(f, "   since {}", judgment.conditions.join(" and "))?;
     }
@@ -86,12 +101,32 @@ fn tree(f: &mut Formatter<'_>, judgment: &Judgment, record: &Record, margin: &st
 }
 
 fn footer(f: &mut Formatter<'_>, record: &Record, items: &str) -> fmt::Result {
-    if !record.legend.is_empty() {
-        f.write_str("\n\nwhere")?;
-    }
-    for (name, definition) in &record.legend {
-        write!(f, "\n  {name} = {definition}")?;
-    }
+    legend(f, &record.legend)?;
     let remarks = record.remarks(items, record.undefined);
     if remarks.is_empty() { Ok(()) } else { write!(f, "\n\n{}", remarks.join("\n")) }
+}
+
+fn legend(f: &mut Formatter<'_>, entries: &[(String, String)]) -> fmt::Result {
+    if !entries.is_empty() {
+        f.write_str("\n\nwhere")?;
+    }
+    entries.iter().try_for_each(|(name, definition)| write!(f, "\n  {name} = {definition}"))
+}
+
+fn answer_key(
+    f: &mut Formatter<'_>,
+    answers: &[String],
+    names: &[(String, String)],
+    key: Key,
+) -> fmt::Result {
+    if answers.is_empty() || key == Key::Omit {
+        return Ok(());
+    }
+    f.write_str(if key == Key::Only { "Answer key" } else { "\n\nAnswer key" })?;
+    for (number, answer) in (1..).zip(answers) {
+        let head = format!("  ({number})  ");
+        let margin = format!("\n{}", " ".repeat(head.len()));
+        write!(f, "\n{head}{}", answer.replace('\n', &margin))?;
+    }
+    legend(f, names)
 }

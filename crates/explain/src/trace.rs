@@ -8,10 +8,10 @@ use plkit_syntax::Source;
 use self::recorder::Recorder;
 use crate::cycles::Cycles;
 use crate::layout::{Layout, Widths};
-use crate::line::Line;
+use crate::line::{BARS, Line};
 use crate::machine::stacks;
 use crate::record::Depiction;
-use crate::{Options, Record};
+use crate::{Key, Options, Record};
 
 /// The states of a cycle that are shown.
 const CYCLE_STATES: usize = 24;
@@ -25,6 +25,11 @@ pub struct Trace {
     pub states: Vec<State>,
     /// The outcome, the legend, and what is left out.
     pub record: Record,
+    /// The states that are [hidden](Self::with_hidden_states), from blank number 1 on.
+    pub answers: Vec<String>,
+    /// The short names that only those answers have.
+    pub(crate) answer_legend: Vec<(String, String)>,
+    pub(crate) key: Key,
     pub(crate) semantics: Semantics,
 }
 
@@ -44,6 +49,9 @@ pub struct State {
     pub depth: usize,
     /// Its place in the run, from 1 on. The end of a judgment has that of its start.
     pub(crate) place: u64,
+    pub(crate) is_body_of_call: bool,
+    /// The number of the blank that hides it.
+    pub(crate) blank: Option<usize>,
     pub(crate) depiction: Depiction,
     /// The layout that `text` is from.
     line: Line,
@@ -94,23 +102,50 @@ impl Trace {
         let Recorder { notation, cycles, states, omitted, .. } = recorder;
         let cycle = cycles.found.map(|(cycle, _)| cycle);
         let record = Record::new((variant, source, options), outcome, notation, omitted, cycle);
-        let mut trace = Self { states, record, semantics: variant.semantics() };
+        let trace = Self {
+            states,
+            record,
+            answers: Vec::new(),
+            answer_legend: Vec::new(),
+            key: Key::default(),
+            semantics: variant.semantics(),
+        };
+        Ok(trace.with_texts())
+    }
 
-        let mut layout = Layout::new(&trace.record, Widths::TEXT.for_trace(&trace));
-        let lines = trace.lines(&mut layout);
-        let legend = layout.into_legend();
-        trace.record.set_legend(legend);
-        for (state, line) in trace.states.iter_mut().zip(lines) {
+    /// Fills the string fields with the layout for a terminal.
+    pub(crate) fn with_texts(mut self) -> Self {
+        let mut layout = Layout::new(&self.record, Widths::TEXT.for_trace(&self));
+        let lines = self.lines(&mut layout);
+        self.record.set_legend(&layout.take_legend());
+        self.answers = self.answer_lines(&mut layout).iter().map(Line::to_string).collect();
+        self.answer_legend = layout.take_legend().texts();
+        for (state, line) in self.states.iter_mut().zip(lines) {
             state.text = line.to_string();
             state.depiction.text = line.to_string();
             state.redex = line.redex();
             state.line = line;
         }
-        Ok(trace)
+        self
     }
 
+    /// A line for each state. A hidden one is a blank, or in a machine a blank for each stack.
     pub(crate) fn lines(&self, layout: &mut Layout) -> Vec<Line> {
-        self.states.iter().map(|state| layout.line(&state.depiction.of(&state.text))).collect()
+        let line = |state: &State| match state.blank {
+            None => layout.line(&state.depiction.of(&state.text)),
+            Some(number) if self.is_machine() => {
+                let [tasks, values] = layout.blanks_for_stacks(number);
+                tasks.joined(BARS, &values)
+            }
+            Some(number) => layout.wide_blank(number),
+        };
+        self.states.iter().map(line).collect()
+    }
+
+    /// A line for each hidden state.
+    pub(crate) fn answer_lines(&self, layout: &mut Layout) -> Vec<Line> {
+        let hidden = self.states.iter().filter(|state| state.blank.is_some());
+        hidden.map(|state| layout.line(&state.depiction.formula)).collect()
     }
 
     /// Whether its states have two stacks.
@@ -127,9 +162,13 @@ impl Trace {
 impl Widths {
     /// A machine's state has several expressions side by side, and a term has a line to itself.
     pub(crate) fn for_trace(self, trace: &Trace) -> Self {
-        match trace.semantics {
+        self.for_states(trace.semantics, trace.is_machine())
+    }
+
+    pub(crate) fn for_states(self, semantics: Semantics, is_machine: bool) -> Self {
+        match semantics {
             Semantics::BigStep => self,
-            _ if trace.is_machine() => Self { expression: self.tasks * 3 / 5, ..self },
+            _ if is_machine => Self { expression: self.tasks * 3 / 5, ..self },
             _ => Self { expression: self.tasks, ..self },
         }
     }

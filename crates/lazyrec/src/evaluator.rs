@@ -154,6 +154,7 @@ impl<'a> Evaluator<'a> {
         let snapshot = Snapshot {
             frames: &self.frames,
             focus,
+            program: self.program,
             span: self.span,
             result,
             is_inside_function: self.is_inside_function,

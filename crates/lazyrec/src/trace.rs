@@ -21,6 +21,7 @@ use crate::value::{ThunkRef, ThunkState, Whnf};
 pub(crate) struct Snapshot<'a> {
     pub(crate) frames: &'a [Frame],
     pub(crate) focus: &'a Focus,
+    pub(crate) program: &'a Expr,
     pub(crate) span: Span,
     pub(crate) result: &'a PartialResult<Thunk>,
     pub(crate) is_inside_function: bool,
@@ -44,7 +45,9 @@ impl Snapshot<'_> {
     /// Tells the observer of `run` that `reduction` has led to this state.
     pub(crate) fn report(&self, reduction: &Reduction, run: &mut Run) {
         run.notify(|observer| {
-            observer.state_formula(reduction.name(), self.span, &|notation| {
+            let span = self.span_of_redex().unwrap_or(self.span);
+            observer.pending_work(self.frames.len());
+            observer.state_formula(reduction.name(), span, &|notation| {
                 self.formula(reduction, notation)
             });
             observer.checkpoint(self.span, &|notation| {
@@ -84,7 +87,26 @@ impl Snapshot<'_> {
         {
             legend.name_shared_argument(parameter, argument);
         }
+        // The next step uses this thunk, so a picture must have it, however many others there are.
+        if let Focus::Force(thunk) = self.focus {
+            legend.alias(thunk);
+        }
         legend.state(|quoter| self.result.quote(quoter))
+    }
+
+    /// Where the redex was written, if it is an application: from its head to the last argument that
+    /// the reduction takes.
+    fn span_of_redex(&self) -> Option<Span> {
+        let last_argument = match (self.focus, self.frames.get(self.redex()?)?) {
+            (Focus::Return(Whnf::Record(_)), Frame::Apply(application)) => {
+                application.remaining().last()?
+            }
+            (_, Frame::Apply(application)) => application.remaining().first()?,
+            (_, Frame::Right(_, _, [_, right])) => right,
+            (_, Frame::Cond(_, [_, no])) => no.written(),
+            _ => return None,
+        };
+        application_up_to(last_argument, self.program)
     }
 
     /// If the next step is a reduction: the index of its frame, or the number of frames for the focus.
@@ -106,6 +128,22 @@ impl Snapshot<'_> {
             _ => false,
         };
         is_redex.then(|| self.frames.len() - 1)
+    }
+}
+
+/// The text from the start of the application in `program` that has this `argument`, to the end of that.
+fn application_up_to(argument: &Expr, program: &Expr) -> Option<Span> {
+    let mut parent = program.clone();
+    loop {
+        let children = parent.children();
+        let inner = children.iter().find(|child| child.span().surrounds(argument.span()))?;
+        if inner.identity() == argument.identity() {
+            // The span of the whole application has the brackets round its last argument too.
+            let is_last = children.last().is_some_and(|last| last.identity() == inner.identity());
+            let end = if is_last { parent.span().end } else { argument.span().end };
+            return Some(Span::new(parent.span().start, end));
+        }
+        parent = inner.clone();
     }
 }
 

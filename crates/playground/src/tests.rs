@@ -2,7 +2,7 @@ use plkit::{Registration, Registry, fiber::Fiber};
 use serde_json::{Value, json};
 
 fn ask(registry: &Registry, request: Value) -> Value {
-    json!(crate::reply(registry, serde_json::from_value(request).unwrap()).unwrap())
+    crate::reply(registry, serde_json::from_value(request).unwrap()).unwrap()
 }
 
 fn read(lang: &str, source: &str) -> Value {
@@ -16,7 +16,7 @@ fn a_registered_language_is_listed_run_and_compared() {
     let show = |view| {
         ask(&registry, json!({"ask": "show", "lang": "mine", "view": view, "source": "answer"}))
     };
-    let listed = json!({"name": "mine", "title": "Mine", "variants": ["mine"], "typed": false});
+    let listed = json!({"name": "mine", "title": "Mine"});
     assert_eq!(ask(&registry, json!({"ask": "languages"}))[5], listed);
     assert_eq!(show("run")["text"], "42");
     let table = show("compare")["text"].as_str().unwrap().to_owned();

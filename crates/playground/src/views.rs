@@ -1,7 +1,9 @@
 //! The commands that the page offers.
 
+use std::slice;
+
 use plkit::explain::{Derivation, DeriveError, Latex, Options, Record, Scopes, Trace};
-use plkit::{Diagnostic, Registry, Row};
+use plkit::{Diagnostic, Outcome, Registry, Row};
 use serde::{Deserialize, Serialize};
 
 use crate::program::{Problem, Program};
@@ -36,19 +38,33 @@ impl View {
         let options = Options::default().with_limits(limits.clone());
         let latex = Latex::default().as_fragment();
         let shown = match self {
-            Self::Run => variant.run(source.text(), limits).map(Shown::text),
+            Self::Run => run(program).map(Shown::text),
             Self::Derive => Shown::derivation(Derivation::new(variant, source, &options), program),
             Self::Types => {
                 Shown::derivation(Derivation::of_types(variant, source, &options), program)
             }
-            Self::Trace => Trace::new(variant, source, &options).map(|trace| {
-                Shown::page(trace.to_html(), latex.trace(&trace), &trace.record, program)
-            }),
+            // The stepper draws the states, so only the LaTeX is needed.
+            Self::Trace => Trace::new(variant, source, &options)
+                .map(|trace| Shown { latex: Some(latex.trace(&trace)), ..Shown::default() }),
             Self::Compare => Ok(compare(program, registry, &options)),
-            Self::Scope => Scopes::new(variant, source, limits).map(Shown::text),
+            Self::Scope => Scopes::new(variant, source, limits).map(|scopes| Shown {
+                text: Some(scopes.to_string()),
+                page: Some(scopes.to_html()),
+                latex: Some(latex.scopes(&scopes)),
+                ..Shown::default()
+            }),
         };
         shown.unwrap_or_else(|error| Shown::failure(&error, program))
     }
+}
+
+/// The outcome of the program. A comparison looks for a cycle before it lets a run take its time, and so
+/// can say at once that a program never ends.
+fn run(program: &Program) -> Outcome {
+    let Program { variant, source, limits, .. } = program;
+    let limits = limits.clone().with_steps(u64::MAX);
+    let mut rows = plkit::compare(slice::from_ref(variant), source.text(), &limits).rows;
+    rows.pop().map_or_else(|| variant.run(source.text(), &limits), |row| row.outcome)
 }
 
 /// The table of all variants. Below it, the chosen variant's run stands beside the first that differs.
@@ -81,7 +97,7 @@ fn compare(program: &Program, registry: &Registry, options: &Options) -> Shown {
 }
 
 impl Shown {
-    fn text(text: impl ToString) -> Self {
+    pub(crate) fn text(text: impl ToString) -> Self {
         Self { text: Some(text.to_string()), ..Self::default() }
     }
 
@@ -104,7 +120,7 @@ impl Shown {
         Self { page: Some(page), latex: Some(latex), ..failure.unwrap_or_default() }
     }
 
-    fn failure(error: &Diagnostic, program: &Program) -> Self {
+    pub(crate) fn failure(error: &Diagnostic, program: &Program) -> Self {
         let report = Some(error.render(program.source.name(), program.text()));
         Self { report, problems: program.problems(error), ..Self::default() }
     }

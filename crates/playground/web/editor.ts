@@ -5,6 +5,7 @@ import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
+  type BlockInfo,
   Decoration,
   type DecorationSet,
   EditorView,
@@ -42,9 +43,13 @@ export class Editor {
   readonly #view: EditorView;
   readonly #extensions: Extension;
 
-  constructor(parent: Element, onEdit: (text: string) => void) {
+  constructor(parent: Element, onEdit: (text: string) => void, onLineNumber: (line: number) => void) {
+    const click = (view: EditorView, line: BlockInfo): boolean => {
+      onLineNumber(view.state.doc.lineAt(line.from).number);
+      return true;
+    };
     this.#extensions = [
-      lineNumbers(),
+      lineNumbers({ domEventHandlers: { click } }),
       highlightSpecialChars(),
       history(),
       bracketMatching(),
@@ -72,6 +77,11 @@ export class Editor {
   open(doc: string): void {
     this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
     this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Replaces the whole text, as one edit that can be undone. */
+  replace(text: string): void {
+    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
   }
 
   focus(): void {

@@ -1,24 +1,32 @@
 // The part of an address after `#`. Anybody may have written it.
 
-import { VIEWS, type View } from "./protocol";
+import { QUESTIONS, type QuestionKind, VIEWS, type View } from "./protocol";
 
 /** All that a link restores. */
 export interface State {
   lang: string;
   view: View;
   source: string;
-  /** The state of a trace, from 1 on. */
+  /** The state of a trace or the part of a question, from 1 on. */
   step: number;
+  /** The kind of question in the Practice view, and which one of that kind. */
+  question: QuestionKind;
+  seed: number;
 }
+
+/** Where each view starts. */
+export const START = { step: 1, question: "result", seed: 0 } as const;
 
 /** The most characters of a link. */
 export const LONGEST = 250_000;
 const LONGEST_WORD = 100;
 
 /** It is `undefined` if the program is too long for a link. */
-export function writeLink({ lang, view, source, step }: State): string | undefined {
+export function writeLink({ lang, view, source, step, question, seed }: State): string | undefined {
   if (source.length > LONGEST) return undefined;
-  const place = view === "trace" && step > 1 ? `&step=${step}` : "";
+  const exercise = view === "practice" ? `&question=${question}&seed=${seed}` : "";
+  const hasSteps = view === "trace" || view === "practice";
+  const place = exercise + (hasSteps && step > 1 ? `&step=${step}` : "");
   const link = `#lang=${encode(lang).replaceAll("%3A", ":")}&view=${view}${place}&source=${encode(source)}`;
   return link.length > LONGEST ? undefined : link;
 }
@@ -44,7 +52,11 @@ export function readLink(link: string): State {
   const view = VIEWS.find((it) => it === field("view", "run").toLowerCase());
   if (view === undefined) throw damaged(`its \`view\` is none of ${VIEWS.join(", ")}`);
   if (!/^\d{1,9}$/.test(step)) throw damaged("its `step` is no number");
-  return { lang, view, source, step: Math.max(1, Number(step)) };
+  const question = QUESTIONS.find((it) => it === field("question", START.question).toLowerCase());
+  if (question === undefined) throw damaged(`its \`question\` is none of ${QUESTIONS.join(", ")}`);
+  const seed = field("seed", "0");
+  if (!/^\d{1,9}$/.test(seed)) throw damaged("its `seed` is no number");
+  return { lang, view, source, step: Math.max(1, Number(step)), question, seed: Number(seed) };
 }
 
 /** Unlike in a form's data, `+` is itself. */

@@ -1,7 +1,8 @@
-// The menus of variants and of programs.
+// The menus of languages and of programs.
 
+import { element } from "./controls";
 import type { State } from "./link";
-import type { Language } from "./protocol";
+import type { Language, Offer } from "./protocol";
 import type { Draft } from "./storage";
 
 /** A file of `specs/examples`. */
@@ -12,17 +13,32 @@ export interface Example {
 
 const TITLE_LENGTH = 40;
 
-/** A link may name a variant in a way that the list does not, so `chosen` is always in the menu. */
-export function fillVariants(menu: HTMLSelectElement, languages: Language[], chosen: string): void {
-  const groups = languages.map(({ title, variants }) =>
-    group(
-      title,
-      variants.map((it) => new Option(it, it)),
-    ),
-  );
-  const isListed = languages.some(({ variants }) => variants.includes(chosen));
-  menu.replaceChildren(...(isListed ? [] : [new Option(chosen, chosen)]), ...groups);
+/** A link may name a language that the list lacks, so `chosen` is always in the menu. */
+export function fillLanguages(menu: HTMLSelectElement, languages: Language[], chosen: string): void {
+  const options = languages.map(({ name, title }) => new Option(title, name));
+  const isListed = languages.some(({ name }) => name === chosen);
+  menu.replaceChildren(...(isListed ? [] : [new Option(chosen, chosen)]), ...options);
   menu.value = chosen;
+}
+
+/** A checkbox for each switch of a variant, and its other words, which only a link can give. */
+export function fillSwitches(parent: HTMLElement, offer: Offer, onChange: (variant: string) => void): void {
+  // Filling them again would take the focus away from the one that has just been pressed.
+  if (parent.dataset.variant === offer.variant) return;
+  const hadFocus = parent.contains(document.activeElement);
+  parent.dataset.variant = offer.variant;
+  const words = offer.variant.split(":").slice(1);
+  const switches = offer.switches.map(({ label, word }) => {
+    const box = element("input", { type: "checkbox", checked: words.includes(word) });
+    box.addEventListener("change", () => {
+      const others = words.filter((it) => it !== word);
+      onChange([offer.language, ...(box.checked ? [word] : []), ...others].join(":"));
+    });
+    return element("label", {}, box, label.replace(/^./, (first) => first.toUpperCase()));
+  });
+  const others = words.filter((word) => offer.switches.every((it) => it.word !== word));
+  parent.replaceChildren(...switches, ...(others.length > 0 ? [element("small", {}, `with ${others.join(", ")}`)] : []));
+  if (hadFocus) parent.querySelector("input")?.focus();
 }
 
 /** The value of an item is the name of an example or the key of a draft. */
@@ -54,7 +70,5 @@ export function languageOf({ name }: Example): string {
 }
 
 function group(label: string, options: HTMLOptionElement[]): HTMLElement {
-  const element = Object.assign(document.createElement("optgroup"), { label });
-  element.append(...options);
-  return element;
+  return element("optgroup", { label }, ...options);
 }

@@ -44,8 +44,8 @@ export class OpenProgram {
   }
 
   /** Without a key, it is the draft that has the same text, if there is one. */
-  #adopt({ lang, view, source, step }: State, draft?: string): void {
-    this.#state = { lang, view, source: source.replace(/\r\n?/g, "\n"), step };
+  #adopt({ lang, view, source, step, question, seed }: State, draft?: string): void {
+    this.#state = { lang, view, source: source.replace(/\r\n?/g, "\n"), step, question, seed };
     this.#draft = draft ?? loadDrafts().find((it) => it.source === source)?.key ?? "";
   }
 

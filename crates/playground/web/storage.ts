@@ -1,7 +1,7 @@
 // What the browser keeps: the state of this tab, and the programs that the user has typed.
 
-import type { State } from "./link";
-import { VIEWS } from "./protocol";
+import { START, type State } from "./link";
+import { QUESTIONS, VIEWS } from "./protocol";
 
 /** A program that the user has typed or changed. An example or a link never takes its place. */
 export interface Draft extends State {
@@ -90,10 +90,14 @@ function loadDraft(key: string): Draft | undefined {
   return state && typeof time === "number" ? { ...state, key, time } : undefined;
 }
 
-function asState({ lang, view, source, step }: Record<string, unknown>): State | undefined {
+function asState(stored: Record<string, unknown>): State | undefined {
+  const { lang, view, source, step } = stored;
+  // A draft need not have these two.
+  const question = QUESTIONS.find((it) => it === stored.question) ?? START.question;
+  const seed = typeof stored.seed === "number" ? stored.seed : START.seed;
   const known = VIEWS.find((it) => it === view);
   return known && typeof lang === "string" && typeof source === "string" && typeof step === "number"
-    ? { lang, view: known, source, step }
+    ? { lang, view: known, source, step, question, seed }
     : undefined;
 }
 

@@ -25,6 +25,7 @@ pub mod internal;
 mod big_step;
 mod call_sites;
 mod compat;
+mod fix;
 mod formula;
 mod interactive;
 mod judgment;
@@ -42,6 +43,7 @@ mod value;
 mod variant;
 
 pub use big_step::{BigStep, Conclusion, Step};
+pub use fix::Fixed;
 pub use formula::{Digest, Formula, Label, LabelKind, Phrase, Sort};
 pub use interactive::{Interactive, ReplState};
 pub use judgment::Goal;

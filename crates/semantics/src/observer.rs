@@ -70,6 +70,10 @@ pub trait Observer {
         self.state(rule, span, &|notation| notation.show(state));
     }
 
+    /// In the next state of a small-step evaluator, so many tasks or frames wait. A stepper can tell
+    /// from that where an expression ends.
+    fn pending_work(&mut self, count: usize) {}
+
     /// The next state comes from a step that only finishes the work of an earlier rule. In X-FIBER,
     /// `Add` starts a sum, and the step `(+)` finishes it.
     fn finishing_step(&mut self) {}

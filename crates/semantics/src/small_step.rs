@@ -203,6 +203,7 @@ fn report<M: SmallStep>(
         }
         Formula::row(parts)
     };
+    observer.pending_work(state.tasks.len());
     observer.state_formula(rule, span, &depict);
     if M::HAS_NO_OTHER_STATE {
         observer.checkpoint(span, &depict);

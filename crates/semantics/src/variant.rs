@@ -220,6 +220,15 @@ impl Variant {
         self.advised((self.occurrences)(source, limits), &ParseCache::new(source), limits)
     }
 
+    /// Why `text` is no program of the language.
+    pub(crate) fn syntax_error(
+        &self,
+        text: &ParseCache<'_>,
+        limits: &Limits,
+    ) -> Option<Diagnostic> {
+        text.tree(self.parser, limits).err()
+    }
+
     fn shown(&self, source: &str, core: bool, view: View, limits: &Limits) -> Outcome {
         // Nothing is evaluated, so the limit on steps has no say.
         let mut run = Run::new(&limits.clone().with_steps(u64::MAX));

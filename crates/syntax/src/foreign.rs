@@ -2,6 +2,8 @@
 //!
 //! Advice here names only tokens that the grammar has.
 
+mod edits;
+
 use plkit_diagnostics::{Diagnostic, ErrorKind, brief};
 
 use crate::grammar::Vocabulary;
@@ -18,6 +20,13 @@ pub(crate) struct Foreign<'a> {
     pub(crate) tokens: &'a [Token],
     pub(crate) lexicon: &'a Lexicon,
     pub(crate) vocabulary: &'a Vocabulary,
+}
+
+/// What to do about a character that belongs to no token.
+enum Advice {
+    /// To type this instead.
+    Type(String),
+    Other(String),
 }
 
 impl Foreign<'_> {
@@ -52,9 +61,7 @@ impl Foreign<'_> {
             // A grammar might have a use for these two, so the parser has the first word.
             && errors.iter().any(|error| [slash.span, star.span].contains(&error.span()))
         {
-            let close =
-                rest[2..].windows(2).position(|pair| is_pair(&pair[0], &pair[1], ["*", "/"]));
-            let length = close.map_or(rest.len(), |inside| inside + 4);
+            let length = self.block_comment(at).unwrap_or(rest.len());
             let detail = format!("unexpected `/*`: {COMMENTS}");
             return Some((length, error(&detail, slash.span.to(star.span))));
         }
@@ -91,17 +98,43 @@ impl Foreign<'_> {
         })
     }
 
+    /// The number of tokens of the comment `/* … */` that starts `at` this one, if one does and it is closed.
+    fn block_comment(&self, at: usize) -> Option<usize> {
+        let [slash, star, inside @ ..] = &self.tokens[at..] else { return None };
+        let mut pairs = is_pair(slash, star, ["/", "*"]).then(|| inside.windows(2))?;
+        pairs.position(|pair| is_pair(&pair[0], &pair[1], ["*", "/"])).map(|count| count + 4)
+    }
+
     /// What to say of a character that belongs to no token.
     fn stray(&self, at: usize) -> String {
         let character = self.tokens[at].text.chars().next().unwrap_or_default();
-        let instead = |ascii: &str| format!("type `{ascii}` instead");
+        let (name, advice) = self.identify(at);
+        let detail =
+            format!("unexpected `{}`, {name} (U+{:04X})", brief(&character), character as u32);
+        match advice {
+            Some(Advice::Type(text)) => format!("{detail}: type `{text}` instead"),
+            Some(Advice::Other(words)) => format!("{detail}: {words}"),
+            None => detail,
+        }
+    }
+
+    /// What a character that belongs to no token is called, and what to do about it.
+    fn identify(&self, at: usize) -> (&'static str, Option<Advice>) {
+        let character = self.tokens[at].text.chars().next().unwrap_or_default();
+        let instead = |ascii: &str| Advice::Type(ascii.into());
+        let other = |words: &str| Some(Advice::Other(words.into()));
         let symbol = |ascii: &str| self.has(ascii).then(|| instead(ascii));
         let minus = || (self.has("-") || self.is_sign(at)).then(|| instead("-"));
         let arrow = self.lexicon.arrow;
-        let (name, advice) = match character {
+        match character {
             '⇒' | '⟹' => ("a double arrow", symbol(arrow)),
             '→' | '⟶' | '↦' => ("an arrow", symbol(arrow)),
-            'λ' | '\\' => ("a lambda", self.how_to_write_a_function()),
+            _ if is_lambda(character) => {
+                ("a lambda", self.how_to_write_a_function().map(Advice::Other))
+            }
+            _ if let Some(ascii) = upright(character) => {
+                ("a letter from a formula", Some(instead(&ascii.to_string())))
+            }
             '×' | '∗' | '⋅' | '·' => ("a multiplication sign", symbol("*")),
             '÷' => ("a division sign", symbol("/")),
             '−' | '－' => ("a minus sign", minus()),
@@ -111,9 +144,9 @@ impl Foreign<'_> {
             '≠' => ("a not-equal sign", symbol("!=")),
             '∷' => ("a double colon", symbol("::")),
             '‘' | '’' | '“' | '”' => {
-                ("a curly quote", Some("there are no strings: remove it".into()))
+                ("a curly quote", other("there are no strings: remove it"))
             }
-            '"' | '\'' | '`' => ("a quote", Some("there are no strings: remove it".into())),
+            '"' | '\'' | '`' => ("a quote", other("there are no strings: remove it")),
             ':' if !self.could_be_cons(at) => ("a character", None),
             '&' | '|' | ':' if self.is_between_operands(at) => {
                 let whole = symbol(&self.tokens[at].text.repeat(2));
@@ -131,13 +164,10 @@ impl Foreign<'_> {
                         && self.vocabulary.tokens.iter().any(|token| token.contains(ascii));
                 ("a full-width character", is_used.then(|| instead(&ascii.to_string())))
             }
-            _ if character.is_control() => ("a control character", Some("remove it".into())),
-            _ if character.is_alphabetic() => ("a letter", Some("names are ASCII".into())),
+            _ if character.is_control() => ("a control character", other("remove it")),
+            _ if character.is_alphabetic() => ("a letter", other("names are ASCII")),
             _ => ("a character", None),
-        };
-        let detail =
-            format!("unexpected `{}`, {name} (U+{:04X})", brief(&character), character as u32);
-        advice.map_or(detail.clone(), |advice| format!("{detail}: {advice}"))
+        }
     }
 
     fn how_to_write_a_function(&self) -> Option<String> {
@@ -209,6 +239,26 @@ impl Foreign<'_> {
         !behind.any(|token| token.text() == "?")
             && (!is_number || matches!(text(2), Some(":" | "::")))
     }
+}
+
+/// Whether `character` is λ in one of its fonts, or the backslash that stands for it.
+fn is_lambda(character: char) -> bool {
+    matches!(character, '\\' | 'λ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴')
+}
+
+/// The ASCII letter or digit of which `character` is a mathematical form, as `𝑥` is of `x`.
+fn upright(character: char) -> Option<char> {
+    const LETTERS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const DIGITS: &[u8] = b"0123456789";
+    // Unicode has a whole alphabet for each font, one after the other.
+    let (alphabet, first) = match character {
+        '𝐀'..='𝚣' => (LETTERS, '𝐀'),
+        '𝟎'..='𝟿' => (DIGITS, '𝟎'),
+        // The italic h was in Unicode before the others.
+        'ℎ' => return Some('h'),
+        _ => return None,
+    };
+    Some(alphabet[(character as usize - first as usize) % alphabet.len()].into())
 }
 
 fn is_pair(first: &Token, second: &Token, texts: [&str; 2]) -> bool {

@@ -113,6 +113,7 @@ fn common_hint(context: &ErrorContext<'_>, lexicon: &Lexicon) -> Option<&'static
         (_, found) if lexicon.opens(found) == Some(";") && context.expects(";") => {
             Some("end the definition before this one with `;`")
         }
+        (_, "in") if context.expects(";") => Some("a definition ends with `;`, and not with `in`"),
         _ if is_argument && context.has("(") && !context.has_left_out("(") => {
             Some("a call has brackets, as in `f(x)`")
         }

@@ -47,9 +47,9 @@ impl Args {
             variants = registry.all_variants();
         }
         // Only two variants make a document, so only then does the name of a file ask for one.
-        let format = match self.format.format_for(&self.destination)? {
+        let format = match self.format.page.format_for(&self.destination)? {
             format if format == Format::Json || variants.len() == 2 => format,
-            _ => self.format.format()?.unwrap_or(Format::Text),
+            _ => self.format.page.format()?.unwrap_or(Format::Text),
         };
         let pair = match format {
             Format::Text | Format::Json => None,
@@ -57,11 +57,12 @@ impl Args {
         };
         let limits = self.limits.limits();
         let source = self.input.read(&limits, format == Format::Json)?;
+        let source = self.input.fixed(source, &self.readers(&variants, registry), &limits);
 
         if let Some(pair) = pair {
             match registry.side_by_side(pair, &source, language, &self.format.options(limits)) {
                 Ok(runs) if format == Format::Html => self.destination.write(runs.to_html())?,
-                Ok(runs) => self.destination.write(self.format.latex().side_by_side(&runs))?,
+                Ok(runs) => self.destination.write(self.format.page.latex().side_by_side(&runs))?,
                 Err(error) => {
                     return output::conclude(&Err(error), &source, false, &self.destination);
                 }
@@ -86,6 +87,17 @@ impl Args {
             self.destination.write(comparison)?;
         }
         Ok(Status::Success)
+    }
+
+    /// The variants in whose language the program may be, the likeliest first.
+    fn readers(&self, compared: &[Variant], registry: &Registry) -> Vec<Variant> {
+        let of_file = || Some(registry.language_of_path(self.input.file()?)?.name());
+        let names = match self.lang.as_deref().or_else(of_file) {
+            Some(name) => vec![name],
+            None if !self.variants.is_empty() => return compared.to_vec(),
+            None => registry.languages().iter().map(|language| language.name()).collect(),
+        };
+        names.into_iter().flat_map(|name| registry.variant(name)).collect()
     }
 }
 

@@ -5,9 +5,10 @@ use plkit::{Diagnostic, Registry, Source, Variant};
 
 use crate::destination::Destination;
 use crate::document::{Document, Format, FormatFlags};
+use crate::exercise::ExerciseFlags;
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
-use crate::output::{self, Failure, Result, Status};
+use crate::output::{self, Result, Status};
 
 /// Show the big-step derivation of a program in a language that has big-step rules
 #[derive(clap::Args)]
@@ -16,19 +17,13 @@ Examples:
   plkit derive --lang fvae -e 'val x = 1; x + 2'
   plkit derive --types --lang trfae -e '(x: Number) => x < 1'
   plkit derive program.bfae --output derivation.html
-  plkit derive --fragment --hide 4 program.bfae --output question.tex")]
+  plkit derive --fragment --hide 2 --key omit program.bfae --output question.tex")]
 pub(crate) struct Derive {
     #[command(flatten)]
     flags: Flags,
     /// Show the typing derivation, in a language that has types
     #[arg(long)]
     types: bool,
-    /// Blank out this many parts, and give the answer key apart
-    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
-    hide: usize,
-    /// Chooses the blanks
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
 }
 
 /// Show the steps of a run: machine states, reductions, or the order of evaluation
@@ -36,7 +31,8 @@ pub(crate) struct Derive {
 #[command(after_help = "\
 Examples:
   plkit trace --lang xfiber -e '1 + 2'
-  plkit trace program.lazyrec --output trace.tex")]
+  plkit trace program.lazyrec --output trace.tex
+  plkit trace --hide-at 3,5-6 --lang kfae -e 'vcc k; k(1)'")]
 pub(crate) struct Steps {
     #[command(flatten)]
     flags: Flags,
@@ -50,6 +46,11 @@ struct Flags {
     variant: VariantFlags,
     #[command(flatten)]
     format: FormatFlags,
+    /// Print LaTeX for one beamer frame, scaled so that the legend fits on it too
+    #[arg(long, conflicts_with_all = ["format", "json", "width"])]
+    slide: bool,
+    #[command(flatten)]
+    exercise: ExerciseFlags,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -64,33 +65,22 @@ impl Derive {
         self.flags.show(registry, |variant, source, options| {
             let derive = if self.types { Derivation::of_types } else { Derivation::new };
             match derive(variant, source, options) {
-                Ok(derivation) => Ok(Ok(self.with_blanks(derivation)?)),
+                Ok(derivation) => Ok(Ok(self.flags.exercise.derivation(derivation)?)),
                 Err(DeriveError::Unread(error)) => Ok(Err(error)),
                 Err(other) => Err(other.into()),
             }
         })
     }
-
-    fn with_blanks(&self, derivation: Derivation) -> Result<Derivation> {
-        if self.hide == 0 {
-            return Ok(derivation);
-        }
-        let exercise = derivation.with_blanks(self.hide, self.seed);
-        if exercise.answers.len() == self.hide {
-            return Ok(exercise);
-        }
-        Err(Failure::usage(format!(
-            "--hide {} is too many: this derivation has only {} to hide",
-            self.hide,
-            exercise.answers.len()
-        )))
-    }
 }
 
 impl Steps {
     pub(crate) fn execute(self, registry: &Registry) -> Result {
-        self.flags
-            .show(registry, |variant, source, options| Ok(Trace::new(variant, source, options)))
+        self.flags.show(registry, |variant, source, options| {
+            match Trace::new(variant, source, options) {
+                Ok(trace) => Ok(Ok(self.flags.exercise.trace(trace)?)),
+                Err(error) => Ok(Err(error)),
+            }
+        })
     }
 }
 
@@ -101,7 +91,9 @@ impl Flags {
         record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
         self.destination.refuse_to_replace(self.input.file())?;
-        let format = self.format.format_for(&self.destination)?;
+        let page = &self.format.page;
+        let format = if self.slide { Format::Latex } else { page.format_for(&self.destination)? };
+        let latex = if self.slide { page.latex().for_slide() } else { page.latex() };
         let limits = self.limits.limits();
         let is_json = format == Format::Json;
         let (variant, source) = self.input.load(&self.variant, registry, &limits, is_json)?;
@@ -112,7 +104,7 @@ impl Flags {
                 return output::conclude(&Err(error), &source, is_json, &self.destination);
             }
         };
-        self.destination.write(document.render(format, self.format.latex()))?;
+        self.destination.write(document.render(format, latex))?;
         let outcome = &document.record().outcome;
         if let Err(error) = outcome
             && !is_json

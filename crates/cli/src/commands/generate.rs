@@ -6,7 +6,7 @@ use plkit::{ErrorKind, Registration, Registry, Variant};
 use crate::commands::adapter::template;
 use crate::destination::Destination;
 use crate::input::VariantFlags;
-use crate::output::{Failure, Result, Status, warn};
+use crate::output::{Failure, Result, Status, note};
 
 /// A method of the JVM has at most 64 KiB of code, and all tests of a class are in one.
 const MOST_SCALATEST_CASES: usize = 4_000;
@@ -150,7 +150,9 @@ fn warn_of_unreadable_programs(probes: &[Probe], variant: &Variant) {
         |probe: &&Probe| !variant.can_read(&ParseCache::new(&probe.source), &test_limits());
     if let Some(Probe { source, .. }) = probes.iter().find(is_unreadable) {
         let name = variant.name();
-        warn(&format!("the grammar of {name} cannot read all that its printer writes: {source}"));
+        note(format!(
+            "warning: the grammar of {name} cannot read what its printer wrote: {source}\n"
+        ));
     }
 }
 

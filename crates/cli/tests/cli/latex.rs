@@ -50,8 +50,10 @@ fn fragments_of_generated_programs_fit_their_width() {
             let has_tree = !matches!(lang, "xfiber" | "kfae" | "lazyrec");
             for (index, source) in language.generator().unwrap().programs(seed).take(24).enumerate()
             {
-                let command = if has_tree && index % 4 != 0 { "derive" } else { "trace" };
-                let is_typed = lang == "trfae" && command == "derive";
+                // A program that has no type has no trace either.
+                let is_typed = lang == "trfae";
+                let command =
+                    if is_typed || has_tree && index % 4 != 0 { "derive" } else { "trace" };
                 let types: &[&str] = if is_typed { &["--types"] } else { &[] };
                 body += &fragment(command, lang, &source, &[flags, types].concat());
             }

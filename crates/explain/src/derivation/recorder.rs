@@ -123,7 +123,7 @@ impl Observer for Recorder {
 
 // The texts of a judgment are filled in when the derivation is laid out.
 impl Judgment {
-    fn started(rule: &'static str, span: Span, place: u64, goal: Formula) -> Self {
+    pub(super) fn started(rule: &'static str, span: Span, place: u64, goal: Formula) -> Self {
         Self {
             rule,
             goal: String::new(),
@@ -138,6 +138,7 @@ impl Judgment {
             relation: EVALUATES_TO,
             sides: vec![Side { depiction: Depiction::new(goal), blank: None }],
             side_conditions: Vec::new(),
+            hidden: None,
         }
     }
 

@@ -39,7 +39,7 @@ impl SideBySide {
 
         let variants = format!("{} and {}", records[0].variant, records[1].variant);
         let body = format!("{}{table}<p class=\"key\">{KEY}</p>", paragraphs(&remarks));
-        document("Two runs of", records[0], &variants, &body)
+        document("Two runs of", &records[0].source, &variants, &body)
     }
 }
 

@@ -1,188 +1,277 @@
-//! What the picture of each state has in it.
+//! What the picture of a state has in it.
+//!
+//! It always has the whole chain of the environment in use, and then what that chain and the current
+//! step can reach. The rest, such as the environments of pending calls, is folded.
 
 use std::collections::{HashMap, HashSet, VecDeque};
+use std::rc::Rc;
 
-use plkit_semantics::LabelKind;
+use plkit_semantics::{Formula, LabelKind};
 
 use super::picture::{Card, Column, Row, Scene};
-use crate::Trace;
-use crate::layout::{Entry, Layout, Legend};
+use crate::layout::{Entry, Layout};
 use crate::line::{Line, Name, NameKind};
 use crate::machine::{items, stacks, updates};
 
-/// The cards of one column. The first number is tried first, and the others if pictures get too large.
-const MOST_CARDS: [usize; 3] = [9, 5, 2];
-const BYTES_PER_PICTURE: usize = 2_600;
-const LEAST_BYTES: usize = 700_000;
+/// A store that has no more boxes than this is drawn whole.
+const FEW_BOXES: usize = 8;
+/// The folded things that are counted.
+const MOST_COUNTED: usize = 200;
 
-pub(super) struct Scenes {
-    states: Vec<LaidOutState>,
-    /// Whether the states are terms, whose names are those of the program.
-    has_only_terms: bool,
+/// How much a picture shows, besides the chain of the environment in use.
+#[derive(Clone, Copy)]
+pub(super) struct Detail {
+    /// The closures, frames, boxes and values.
+    pub(super) objects: usize,
+    /// The items of a stack, or the pending calls.
+    pub(super) items: usize,
+    pub(super) is_unfolded: bool,
 }
 
-struct LaidOutState {
-    line: Line,
-    /// The environments of the judgments that wait for this one, innermost first.
-    callers: Vec<Name>,
-    /// The top items of a machine's stacks, and their heights.
-    stacks: Option<[(Vec<Line>, usize); 2]>,
-    /// What some names stand for by now.
-    updates: HashMap<Name, Line>,
+/// A state of a run, with what its picture needs to know of the states before it.
+pub(crate) struct Moment<'a> {
+    pub(crate) formula: &'a Formula,
+    pub(crate) previous: Option<&'a Formula>,
+    /// The goals of the calls that wait for this judgment, innermost first.
+    pub(crate) calls: Vec<&'a Formula>,
 }
 
-/// Finds the cards for one state.
 struct SceneBuilder<'l> {
-    entries: &'l HashMap<&'l Name, &'l Entry>,
-    most: usize,
-    has_only_terms: bool,
+    layout: &'l mut Layout,
+    detail: Detail,
     scene: Scene,
+    /// The content of each box, by its address.
+    boxes: HashMap<Name, Line>,
+    /// The names that are still to be drawn, and those that are drawn only in an unfolded picture.
     waiting: VecDeque<Name>,
+    folded: VecDeque<Name>,
     seen: HashSet<Name>,
+    object_count: usize,
 }
 
-impl Scenes {
-    pub(super) fn new(trace: &Trace, lines: &[Line], layout: &mut Layout) -> Self {
-        // The environment of each unfinished judgment, outermost first.
-        let mut open = Vec::<Option<Name>>::new();
-        let mut states = Vec::new();
-        for (state, line) in trace.states.iter().zip(lines) {
-            open.resize(state.depth, None);
-            let callers = open.iter().rev().flatten().take(MOST_CARDS[0]).cloned().collect();
-            open.push(line.names().next().filter(|name| name.is_environment()).cloned());
-            let mut top = |stack| {
-                let shown = items(stack).take(MOST_CARDS[0]).map(|(item, _)| layout.line(item));
-                (shown.collect(), items(stack).count())
-            };
-            let stacks = stacks(&state.depiction.formula).map(|both| both.map(&mut top));
-            let updates = updates(&state.depiction.formula)
-                .flat_map(|[name, value]| {
-                    Some((layout.line(name).names().next()?.clone(), layout.line(value)))
-                })
-                .collect();
-            states.push(LaidOutState { line: line.clone(), callers, stacks, updates });
+impl Moment<'_> {
+    pub(super) fn scene(&self, layout: &mut Layout, detail: Detail) -> Scene {
+        let mut builder = SceneBuilder {
+            layout,
+            detail,
+            scene: Scene::default(),
+            boxes: HashMap::new(),
+            waiting: VecDeque::new(),
+            folded: VecDeque::new(),
+            seen: HashSet::new(),
+            object_count: 0,
+        };
+        builder.add_thunks(self.formula);
+        builder.add_environments_in_use(self);
+        builder.add_store(self);
+        match stacks(self.formula) {
+            Some(both) => builder.add_stacks(both),
+            None => builder.add_judgment(self),
         }
-        Self { states, has_only_terms: trace.states.iter().any(|state| state.redex.is_some()) }
-    }
-
-    /// A `<figure>` for each state.
-    pub(super) fn pictures(&self, legend: &Legend) -> String {
-        let entries = HashMap::from_iter(legend.entries.iter().map(|entry| (&entry.name, entry)));
-        let mut all = String::new();
-        for most in MOST_CARDS {
-            let mut before = None;
-            let picture = |state| {
-                let scene = SceneBuilder {
-                    entries: &entries,
-                    most,
-                    has_only_terms: self.has_only_terms,
-                    scene: Scene::default(),
-                    waiting: VecDeque::new(),
-                    seen: HashSet::default(),
-                }
-                .build(state);
-                let figure = format!("<figure hidden>{}</figure>\n", scene.draw(before.as_ref()));
-                before = Some(scene);
-                figure
-            };
-            all = self.states.iter().map(picture).collect();
-            if all.len() <= LEAST_BYTES.max(BYTES_PER_PICTURE * self.states.len()) {
-                break;
-            }
-        }
-        all
+        builder.add_what_is_reached();
+        builder.scene
     }
 }
 
 impl SceneBuilder<'_> {
-    fn build(mut self, state: &LaidOutState) -> Scene {
-        let current =
-            state.stacks.as_ref().map_or(Some(&state.line), |[(tasks, _), _]| tasks.first());
-        let current = current.and_then(|line| line.names().next());
-        self.scene.current = current.filter(|name| name.is_environment()).map(Name::to_string);
-        self.waiting.extend(state.line.names().filter(|name| !name.is_store()).cloned());
-        for (column, (lines, height)) in
-            [Column::Tasks, Column::Values].into_iter().zip(state.stacks.iter().flatten())
-        {
-            let mut stack = Card::new(if column == Column::Tasks { "k" } else { "s" });
-            for (depth, line) in lines.iter().take(self.most).enumerate() {
-                // An item is the same if it is at the same height.
-                stack.rows.push(Row { key: (height - depth).to_string(), ..self.row(line) });
-            }
-            let end = if column == Column::Tasks { "□" } else { "■" };
-            stack.rows.push(Row::of(if *height > self.most {
-                format!("… {} more", height - self.most)
-            } else {
-                end.into()
-            }));
-            self.scene.add(column, stack);
+    /// A card for each thunk of a lazy language, with as much of its value as has been computed.
+    fn add_thunks(&mut self, state: &Formula) {
+        let mut thunks = Vec::new();
+        for [name, meaning] in updates(state) {
+            let name = self.layout.line(name);
+            self.seen.extend(name.names().cloned());
+            thunks.push((name, self.layout.line(meaning)));
         }
-        self.waiting.extend(state.callers.iter().cloned());
-        let store = state
-            .line
-            .names()
-            .rfind(|name| name.is_store())
-            .and_then(|name| self.entries.get(name));
-        let boxes = store.map_or(&[][..], |entry| &entry.bindings);
-        // The newest boxes are the likeliest to matter.
-        for [address, content] in &boxes[boxes.len().saturating_sub(self.most)..] {
-            let card = Card { rows: vec![self.row(content)], ..Card::new(address) };
-            self.scene.add(Column::Store, card);
+        for (name, meaning) in thunks {
+            let row = self.row(&meaning).titled(name);
+            self.scene.add(Column::Thunks, Card::of(vec![row]));
         }
-        self.scene.leave_out(Column::Store, boxes.len().saturating_sub(self.most));
-        while let Some(name) = self.waiting.pop_front() {
-            if self.seen.insert(name.clone()) {
-                self.add(&name, state);
-            }
-        }
-        self.scene
     }
 
-    fn add(&mut self, name: &Name, state: &LaidOutState) {
-        let column = match name.kind {
-            _ if self.has_only_terms => Column::Shared,
-            NameKind::Label(LabelKind::Environment) => Column::Environments,
-            NameKind::Label(LabelKind::Handler) => Column::Handlers,
-            NameKind::Label(LabelKind::Closure) => Column::Closures,
-            // A continuation would draw a whole other state, and the store has been drawn already.
-            NameKind::Label(LabelKind::Continuation | LabelKind::Store) | NameKind::Address => {
-                return;
-            }
-            NameKind::Label(_) => Column::Shared,
-            // These have names only because they did not fit.
-            NameKind::Expression
-            | NameKind::Value
-            | NameKind::Tasks
-            | NameKind::Values
-            | NameKind::Subtree => return,
+    fn add_environments_in_use(&mut self, moment: &Moment) {
+        let current = self.environment_in_use(moment.formula);
+        self.scene.current = current.as_ref().map(Name::to_string);
+        // A machine's state is named after the step that led to it, and that step used the one before.
+        let previous = moment.previous.filter(|state| stacks(state).is_some());
+        let previous = previous.and_then(|state| self.environment_in_use(state));
+        for environment in current.iter().chain(&previous) {
+            self.add_chain(environment);
+        }
+        self.object_count = 0;
+    }
+
+    /// The environment of a judgment, or that of a machine's top task.
+    fn environment_in_use(&mut self, state: &Formula) -> Option<Name> {
+        let subject = match stacks(state) {
+            Some([tasks, _]) => items(tasks).next()?.0,
+            None => state,
         };
-        let Some(entry) = self.entries.get(name) else { return };
-        if self.scene.count(column) >= self.most {
-            return self.scene.leave_out(column, 1);
-        }
-        let mut card = Card { order: name.number, ..Card::new(name) };
-        if entry.bindings.is_empty() {
-            card.rows.push(self.row(state.updates.get(name).unwrap_or(&entry.line)));
-        }
-        for [key, value] in entry.bindings.iter().take(self.most) {
-            card.rows.push(self.row(&key.joined(" ↦ ", value)));
-        }
-        if entry.bindings.len() > self.most {
-            card.rows.push(Row::of("…".into()));
-        }
-        card.parent = entry.base.as_ref().map(Name::to_string);
-        self.waiting.extend(entry.base.clone());
-        self.scene.add(column, card);
+        let line = self.layout.line(subject);
+        line.names().next().filter(|name| name.is_environment()).cloned()
     }
 
-    /// A row for `line`, with an arrow to each name in it or in a value that it names.
-    fn row(&mut self, line: &Line) -> Row {
-        let inside =
-            |name: &Name| self.entries.get(name).filter(|_| name.kind == NameKind::Value).copied();
-        let inner = line.names().flat_map(inside).flat_map(|entry| entry.line.names());
-        let names = Vec::from_iter(line.names().chain(inner).cloned());
-        let targets = names.iter().map(Name::to_string).collect();
-        self.waiting.extend(names);
-        Row { targets, ..Row::of(line.to_string()) }
+    /// Notes the boxes. One that the step has written is drawn, even if nothing reaches it.
+    fn add_store(&mut self, moment: &Moment) {
+        let Some(store) = self.store(moment.formula) else { return };
+        let before = moment.previous.and_then(|state| self.store(state));
+        let old_boxes = before.as_ref().map_or(&[][..], |entry| &entry.bindings);
+        for (index, [address, content]) in store.bindings.iter().enumerate() {
+            let Some(address) = address.names().next() else { continue };
+            let is_written = old_boxes.get(index).is_none_or(|[_, old]| old.0 != content.0);
+            if is_written || store.bindings.len() <= FEW_BOXES {
+                self.waiting.push_front(address.clone());
+            } else {
+                self.folded.push_back(address.clone());
+            }
+            self.boxes.insert(address.clone(), content.clone());
+        }
     }
+
+    /// The last store that `state` names.
+    fn store(&mut self, state: &Formula) -> Option<Rc<Entry>> {
+        let line = self.layout.line(state);
+        self.layout.entry(line.names().rfind(|name| name.is_store())?)
+    }
+
+    fn add_stacks(&mut self, [tasks, values]: [&Formula; 2]) {
+        for (stack, column, title, end) in
+            [(tasks, Column::Tasks, "k", "□"), (values, Column::Values, "s", "■")]
+        {
+            let height = items(stack).count();
+            let mut rows = Vec::new();
+            for (depth, (item, _)) in items(stack).take(self.detail.items).enumerate() {
+                let line = self.layout.line(item);
+                let is_used = depth == 0 || column == Column::Values;
+                let row = if is_used { self.row(&line) } else { self.folded_row(&line) };
+                // An item is the same as before if it is at the same height.
+                rows.push(Row { key: height - depth, ..row });
+            }
+            self.scene.folded += height - rows.len();
+            rows.push(Row::of(if height > rows.len() { "⋮" } else { end }));
+            rows[0].title = Some(title.into());
+            self.scene.add(column, Card::of(rows));
+        }
+    }
+
+    /// Notes what a judgment or a term names, and adds the calls that wait for it.
+    fn add_judgment(&mut self, moment: &Moment) {
+        let line = self.layout.line(moment.formula);
+        self.waiting.extend(line.names().cloned());
+        let height = moment.calls.len();
+        let mut rows = Vec::new();
+        for (depth, goal) in moment.calls.iter().take(self.detail.items).enumerate() {
+            let line = self.layout.line(goal);
+            rows.push(Row { key: height - depth, ..self.folded_row(&line) }.titled(height - depth));
+        }
+        if height > rows.len() {
+            self.scene.folded += height - rows.len();
+            rows.push(Row::of("⋮"));
+        }
+        if !rows.is_empty() {
+            self.scene.add(Column::Calls, Card::of(rows));
+        }
+    }
+
+    fn add_what_is_reached(&mut self) {
+        while self.object_count < self.detail.objects
+            && let Some(name) = self.next_to_draw()
+        {
+            self.add(&name);
+        }
+        let mut rest = std::mem::take(&mut self.waiting);
+        rest.append(&mut self.folded);
+        rest.retain(|name| column_of(name).is_some() && self.seen.insert(name.clone()));
+        self.scene.folded += rest.len().min(MOST_COUNTED);
+    }
+
+    fn next_to_draw(&mut self) -> Option<Name> {
+        let next = self.waiting.pop_front();
+        if next.is_none() && self.detail.is_unfolded { self.folded.pop_front() } else { next }
+    }
+
+    fn add(&mut self, name: &Name) {
+        let Some(column) = column_of(name) else { return };
+        if column == Column::Environments {
+            return self.add_chain(name);
+        }
+        if !self.seen.insert(name.clone()) {
+            return;
+        }
+        let entry = self.layout.entry(name);
+        let Some(line) = self.boxes.get(name).or(entry.as_ref().map(|entry| &entry.line)) else {
+            return;
+        };
+        let line = line.clone();
+        // A continuation and a handler hold a whole other state.
+        let row = match name.kind {
+            NameKind::Label(LabelKind::Continuation | LabelKind::Handler) => self.folded_row(&line),
+            _ => self.row(&line),
+        };
+        self.object_count += 1;
+        self.scene.add(column, Card { order: order_of(name), ..Card::of(vec![row.titled(name)]) });
+    }
+
+    /// Adds the frames from `environment` outwards, as far as they are new. Frames in a row that have
+    /// one binding each share a card.
+    fn add_chain(&mut self, environment: &Name) {
+        let mut frames = Vec::new();
+        let mut next = Some(environment.clone());
+        while let Some(name) = next.filter(|name| self.seen.insert(name.clone()))
+            && let Some(frame) = self.layout.entry(&name)
+        {
+            next = frame.base.clone();
+            frames.push(frame);
+        }
+        self.object_count += frames.len();
+        let are_small = |one: &Rc<Entry>, other: &Rc<Entry>| {
+            one.bindings.len() == 1 && other.bindings.len() == 1
+        };
+        for run in frames.chunk_by(are_small) {
+            let rows = Vec::from_iter(run.iter().flat_map(|frame| self.rows_of_frame(frame)));
+            let parent = run.last().and_then(|frame| frame.base.as_ref()).map(Name::to_string);
+            self.scene.add(Column::Environments, Card { parent, ..Card::of(rows) });
+        }
+    }
+
+    fn rows_of_frame(&mut self, frame: &Entry) -> Vec<Row> {
+        let binding = |[key, value]: &[Line; 2]| key.joined(" ↦ ", value);
+        let mut lines = Vec::from_iter(frame.bindings.iter().map(binding));
+        if lines.is_empty() {
+            lines.push(frame.line.clone());
+        }
+        let mut rows = Vec::from_iter(lines.iter().map(|line| self.row(line)));
+        rows[0].title = Some(frame.name.to_string());
+        rows
+    }
+
+    /// A row for `line`, whose names are to be drawn too.
+    fn row(&mut self, line: &Line) -> Row {
+        self.waiting.extend(line.names().cloned());
+        self.scene.names.extend(line.names().cloned());
+        Row::pointing(line)
+    }
+
+    /// A row for `line`, whose names are drawn only in an unfolded picture.
+    fn folded_row(&mut self, line: &Line) -> Row {
+        self.folded.extend(line.names().cloned());
+        self.scene.names.extend(line.names().cloned());
+        Row::pointing(line)
+    }
+}
+
+/// Where the thing that `name` stands for is drawn. A name that only saves room is left to the legend.
+pub(super) fn column_of(name: &Name) -> Option<Column> {
+    match name.kind {
+        NameKind::Address => Some(Column::Store),
+        NameKind::Label(LabelKind::Store) => None,
+        NameKind::Label(LabelKind::Environment) => Some(Column::Environments),
+        NameKind::Label(LabelKind::Other) => Some(Column::Thunks),
+        NameKind::Label(_) | NameKind::Value => Some(Column::Objects),
+        NameKind::Expression | NameKind::Tasks | NameKind::Values | NameKind::Subtree => None,
+    }
+}
+
+/// Boxes stand in the order of their addresses, and all else in the order in which it is reached.
+fn order_of(name: &Name) -> usize {
+    if name.kind == NameKind::Address { name.number } else { 0 }
 }

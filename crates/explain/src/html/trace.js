@@ -1,12 +1,10 @@
 /**
  * Lets the reader step through the states under `root`, and calls `visit` with each that is shown.
  * @param {ParentNode} root
- * @param {(state: HTMLElement, index: number) => void} visit
- * @param {number} [start] The index of the state to show first.
- * @param {AbortSignal} [signal] Gives the keys back.
+ * @param {(state: HTMLElement) => void} visit
  * @returns {void}
  */
-export function showTrace(root, visit, start = 0, signal = undefined) {
+export function showTrace(root, visit) {
   const list = root.querySelector("#states");
   const states = /** @type {HTMLElement[]} */ (Array.from(list.children));
   const pictures = /** @type {HTMLElement[]} */ (Array.from(root.querySelector("#pictures").children));
@@ -22,7 +20,7 @@ export function showTrace(root, visit, start = 0, signal = undefined) {
     });
     root.querySelector("#position").textContent = `State ${current + 1} of ${states.length}`;
     list.scrollTop = states[current].offsetTop - list.clientHeight / 2;
-    visit(states[current], current);
+    visit(states[current]);
   }
 
   /** @type {[button: string, keys: string[], target: () => number][]} */
@@ -35,13 +33,12 @@ export function showTrace(root, visit, start = 0, signal = undefined) {
   for (const [button, keys, target] of moves) {
     root.querySelector(button).addEventListener("click", () => show(target()));
     document.addEventListener("keydown", (event) => {
-      const isForField = document.activeElement?.closest("[role=textbox], [role=listbox], select, textarea");
-      if (keys.includes(event.key) && !event.altKey && !event.metaKey && !isForField) {
+      if (keys.includes(event.key) && !event.altKey && !event.metaKey) {
         event.preventDefault();
         show(target());
       }
-    }, { signal });
+    });
   }
   states.forEach((state, index) => state.addEventListener("click", () => show(index)));
-  show(start);
+  show(0);
 }

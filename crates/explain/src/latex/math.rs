@@ -9,6 +9,9 @@ const RELATION: f64 = 5.6;
 /// The indent of a line that goes on.
 const INDENT: f64 = 20.0;
 
+/// The letters of a name with a number that is set in italics, and is never broken.
+pub(super) const LONGEST_STEM: usize = 8;
+
 /// Some math, and how wide it is at most.
 #[derive(Clone, Default)]
 pub(super) struct Math {
@@ -83,6 +86,15 @@ fn atoms(line: &Line) -> Vec<Atom> {
             }
             Token::Symbol(text) => add_text(text),
             Token::Code(text) => add_text(text),
+            // A long name is set as text, so that a line can end inside it.
+            Token::Name(written) if written.stem.len() > LONGEST_STEM => {
+                let (start, last) =
+                    written.stem.split_at(written.stem.floor_char_boundary(written.stem.len() - 1));
+                add_text(start);
+                let subscript = subscript(written.number);
+                let Math { code, width } = Math::of(&Line::of(last));
+                add(Math::new(code + &subscript.code, width + subscript.width), false, false);
+            }
             Token::Name(written) => add(name(written), false, false),
             Token::Redex(starts) => is_marked = *starts,
             Token::Blank { number, characters } => {
@@ -115,6 +127,14 @@ fn join(atoms: &[Atom]) -> Math {
     Math { code: code.join(" "), width: atoms.iter().map(|atom| atom.math.width).sum() }
 }
 
+/// `text` in the typewriter font, in which each character takes one column. A `?` stands for one that
+/// the font lacks.
+pub(super) fn typewriter(text: &str) -> String {
+    // The braces keep two characters from becoming a ligature.
+    let character = |character| format!("{{{}}}", escape(character).unwrap_or_else(|| "?".into()));
+    format!("\\texttt{{\\frenchspacing {}}}", String::from_iter(text.chars().map(character)))
+}
+
 /// An ASCII character, so that it stays text in a typewriter font.
 fn escape(character: char) -> Option<String> {
     Some(match character {
@@ -136,11 +156,13 @@ fn name(Name { stem, number, .. }: &Name) -> Math {
         true => Math::new(format!("\\mathit{{{stem}}}"), stem.chars().map(width).sum()),
         false => Math::of(&Line::of(stem)),
     };
+    let subscript = subscript(*number);
+    Math::new(letter.code + &subscript.code, letter.width + subscript.width)
+}
+
+fn subscript(number: usize) -> Math {
     let digits = number.to_string();
-    Math::new(
-        format!("{}_{{{digits}}}", letter.code),
-        letter.width + 0.6 + 4.0 * digits.len() as f64,
-    )
+    Math::new(format!("_{{{digits}}}"), 0.6 + 4.0 * digits.len() as f64)
 }
 
 fn symbol(text: &str) -> Option<Math> {

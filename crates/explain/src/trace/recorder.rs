@@ -21,6 +21,8 @@ pub(super) struct Recorder {
     open: Vec<(State, &'static str)>,
     /// Whether the innermost judgment has had no premise.
     is_leaf: bool,
+    /// Whether a function has been called since the last judgment started.
+    is_calling: bool,
     /// The place in the run of the first state to show.
     start: u64,
     capacity: usize,
@@ -46,6 +48,8 @@ impl Recorder {
             span,
             depth: self.open.len(),
             place: self.cycles.count,
+            is_body_of_call: std::mem::take(&mut self.is_calling),
+            blank: None,
             depiction,
             line: Line::default(),
         });
@@ -96,6 +100,10 @@ impl Observer for Recorder {
     fn state_formula(&mut self, rule: &'static str, span: Span, state: Depict<'_>) {
         self.cycles.start_state();
         self.record(rule, span, state);
+    }
+
+    fn call(&mut self) {
+        self.is_calling = true;
     }
 
     fn checkpoint(&mut self, span: Span, formula: Depict<'_>) {

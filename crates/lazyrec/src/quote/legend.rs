@@ -16,7 +16,7 @@ use crate::value::{ThunkRef, ThunkState, Whnf};
 /// The nodes of one state, or of one definition.
 pub(crate) const MOST_NODES: usize = 2_000;
 /// The names in one state whose meanings are brought up to date.
-const MOST_UPDATES: usize = 9;
+const MOST_UPDATES: usize = 16;
 
 /// The names of a program that may mean several things, and so need a number.
 pub(crate) struct AmbiguousNames(HashSet<Name>);
@@ -78,20 +78,21 @@ impl Legend<'_> {
         Formula::row([term, Formula::phrase(Sort::Unwritten, updates)])
     }
 
-    /// What stands for `thunk`, if it has a name with a number.
-    pub(super) fn alias(&mut self, thunk: &Thunk) -> Option<Expr> {
-        let name = match thunk.field() {
+    /// What stands for `thunk`, if it has a name with a number. A picture of the state gets every thunk
+    /// that has a name, also where the term writes a field's plain name or a computed number.
+    pub(crate) fn alias(&mut self, thunk: &Thunk) -> Option<Expr> {
+        let (name, is_written) = match thunk.field() {
             Some(field) if self.ambiguous_names.0.contains(&field.name) => {
-                self.name(&field.name, thunk)
+                (self.name(&field.name, thunk), true)
             }
-            None if !is_atom(thunk) => self.notation.recall(thunk.identity())?,
-            _ => return None,
+            Some(field) => (Formula::code(&field.name), false),
+            None => (self.notation.recall(thunk.identity())?, !is_atom(thunk)),
         };
         let is_new = self.named.iter().all(|(_, named)| named.identity() != thunk.identity());
         if is_new && self.named.len() < MOST_UPDATES {
             self.named.push((name.clone(), thunk.clone()));
         }
-        Some(self.stand_in(Form::Id(Name::default()), name))
+        is_written.then(|| self.stand_in(Form::Id(Name::default()), name))
     }
 
     /// `term`, marked as the redex. As the head of an application it needs no brackets.

@@ -86,6 +86,13 @@ impl Registration {
         self
     }
 
+    /// The strategies that a comparison varies: what each decides, and its words, the default first.
+    #[doc(hidden)]
+    pub fn compared_strategies(&self) -> Vec<(&'static str, &'static [&'static str])> {
+        let compared = self.strategies.iter().filter(|strategy| strategy.is_compared);
+        compared.map(|strategy| (strategy.what, strategy.words)).collect()
+    }
+
     /// Leaves it out of a comparison of all variants, unless the program is in this language.
     pub fn not_compared(self) -> Self {
         Self { is_compared: false, ..self }

@@ -59,6 +59,10 @@ impl Observer for ForOldEvaluators<'_> {
         self.0.state_formula(rule, span, state);
     }
 
+    fn pending_work(&mut self, count: usize) {
+        self.0.pending_work(count);
+    }
+
     fn finishing_step(&mut self) {
         self.0.finishing_step();
     }

@@ -139,12 +139,14 @@ impl<'t> ParserState<'t> {
     pub(super) fn finish(mut self) -> Result<()> {
         self.checker.verdict()?;
         let Tokens { list, lexicon, .. } = self.tokens;
-        Foreign { tokens: list, lexicon, vocabulary: &self.vocabulary }
-            .explain(&mut self.errors, MOST_ERRORS);
+        let foreign = Foreign { tokens: list, lexicon, vocabulary: &self.vocabulary };
+        foreign.explain(&mut self.errors, MOST_ERRORS);
         self.errors.sort_by_key(|error| error.span().start);
         self.errors.dedup_by_key(|error| error.span());
         let mut errors = self.errors.into_iter().take(MOST_ERRORS);
-        errors.next().map_or(Ok(()), |first| Err(first.with_others(errors)))
+        errors
+            .next()
+            .map_or(Ok(()), |first| Err(first.with_others(errors).with_edits(foreign.edits())))
     }
 }
 

@@ -1,14 +1,18 @@
 //! What the editor shows of a text without running it.
 
-use plkit::{ErrorKind, Span};
+use plkit::{ChoiceError, ErrorKind, Registry, Span};
 use serde::Serialize;
 
+use crate::languages::Offer;
 use crate::program::{Problem, Program, Range};
 
 #[derive(Serialize)]
 pub(crate) struct Reading {
     tokens: Vec<Token>,
     problems: Vec<Problem>,
+    /// The text after the edits that its errors are sure of, if there are any.
+    fixed: Option<String>,
+    offer: Offer,
 }
 
 #[derive(Serialize)]
@@ -28,12 +32,15 @@ enum Class {
 }
 
 impl Reading {
-    pub(crate) fn of(program: &Program) -> Self {
+    pub(crate) fn of(program: &Program, registry: &Registry) -> Result<Self, ChoiceError> {
         let error = program.variant.occurrences(program.text(), &program.limits).err();
         // Resolving the names may meet a limit that a run would not.
         let error = error.filter(|error| error.kind() == ErrorKind::Syntax);
-        let problems = error.map(|error| program.problems(&error)).unwrap_or_default();
-        Self { tokens: tokens(program), problems }
+        let problems = error.as_ref().map(|error| program.problems(error)).unwrap_or_default();
+        let is_fixable = error.is_some_and(|error| !error.edits().is_empty());
+        let fixed = is_fixable.then(|| program.variant.fix(program.text(), &program.limits).text);
+        let offer = Offer::new(&program.variant, registry)?;
+        Ok(Self { tokens: tokens(program), problems, fixed, offer })
     }
 }
 
