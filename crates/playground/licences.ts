@@ -39,9 +39,7 @@ export function crates(): Package[] {
   const { packages } = JSON.parse(
     cargo(`metadata --format-version 1 --filter-platform ${TARGET}`),
   ) as Metadata;
-  return packages
-    .filter((it) => it.source !== null && used.has(`${it.name} v${it.version}`))
-    .map(asPackage);
+  return packages.filter((it) => it.source !== null && used.has(`${it.name} v${it.version}`)).map(asPackage);
 }
 
 function asPackage({ name, version, license, repository, manifest_path }: Crate): Package {
@@ -61,7 +59,9 @@ export function notices(packages: Package[]): string {
     }
   }
   const sources = packages.flatMap(({ name, repository }) =>
-    repository === undefined ? [] : [`This file has ${name}, unchanged, under the MPL. Its source is at ${repository}`],
+    repository === undefined
+      ? []
+      : [`This file has ${name}, unchanged, under the MPL. Its source is at ${repository}`],
   );
   const licences = [...owners].map(([text, names]) => `== For ${names.join(", ")} ==\n\n${text}`);
   return [...sources, ...licences].join("\n\n");

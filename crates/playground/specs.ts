@@ -55,6 +55,7 @@ function sections(tokens: Token[], title: string): string {
 /** Examples are left out, with the sentences that lead to them, and all that is about the command. */
 function isForPlayground(token: Token, later: Token[]): boolean {
   const isExample = (block?: Token): boolean => block?.type === "code" && block.lang !== "text";
-  const leadsToExample = token.raw.trimEnd().endsWith(":") && isExample(later.find((it) => it.type !== "space"));
+  const leadsToExample =
+    token.raw.trimEnd().endsWith(":") && isExample(later.find((it) => it.type !== "space"));
   return !isExample(token) && !leadsToExample && !/`(plkit |[^`]*--\w)/.test(token.raw);
 }

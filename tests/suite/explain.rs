@@ -8,8 +8,8 @@ use plkit::explain::{Derivation, Judgment, Options, Trace};
 use crate::support::{LANGUAGES, generator, program_count};
 
 pub(crate) fn derive(variant: &str, source: &str, options: &Options) -> Derivation {
-    Derivation::new(&plkit::variant(variant).unwrap(), &Source::new("test", source), options)
-        .unwrap()
+    let variant = plkit_cose212::registry().variant(variant).unwrap();
+    Derivation::new(&variant, &Source::new("test", source), options).unwrap()
 }
 
 pub(crate) fn trace(variant: &str, source: &str, options: &Options) -> Trace {

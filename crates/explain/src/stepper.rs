@@ -92,12 +92,10 @@ impl Stepper {
     /// The next state in which the run comes to an expression that starts in `line`. If it does not come
     /// there again, it is the first such state of the run.
     pub fn run_to(&self, index: usize, line: Span) -> Option<usize> {
-        let is_in_line = |index: &usize| {
-            let position = self.position(*index);
-            !position.is_end && (line.start..line.end).contains(&position.span.start)
-        };
+        let is_in_line = |index: &usize| (line.start..line.end).contains(&self.span(*index).start);
+        let is_arrival = |index: &usize| is_in_line(index) && !self.position(*index).is_end;
         let mut later = (index..=self.last()).skip_while(is_in_line);
-        later.find(is_in_line).or_else(|| (0..=self.last()).find(is_in_line))
+        later.find(is_arrival).or_else(|| (0..=self.last()).find(is_arrival))
     }
 
     pub(crate) fn semantics(&self) -> Semantics {

@@ -17,6 +17,9 @@ use crate::trace::{NameAnalysis, Snapshot};
 use crate::tree::{Expr, Form};
 use crate::value::{Closure, Head, Heap, Parameter, ThunkRef, ThunkState, Whnf};
 
+/// The thunks that one state of a trace is told of.
+const MOST_USED_THUNKS: usize = 12;
+
 pub(crate) struct Evaluator<'a> {
     pub(crate) frames: Vec<Frame>,
     pub(crate) thunks: &'a mut Thunks,
@@ -33,6 +36,8 @@ pub(crate) struct Evaluator<'a> {
     outer_updates: usize,
     /// The last reduction, until an observer has been told of it.
     unreported: Option<Reduction>,
+    /// The thunks that have been needed or updated since the last state of the trace.
+    used_thunks: Vec<Thunk>,
     /// It is `None` if the run has no observer.
     analysis: Option<NameAnalysis>,
     frames_memory: MemoryReservation,
@@ -92,6 +97,7 @@ impl<'a> Evaluator<'a> {
             result_fields: Vec::new(),
             outer_updates: 0,
             unreported: Some(Reduction::Start),
+            used_thunks: Vec::new(),
             analysis,
             frames_memory: MemoryReservation::default(),
         }
@@ -151,10 +157,20 @@ impl<'a> Evaluator<'a> {
         if moment == Moment::BeforeStep {
             run.notify(|observer| report_laziness(focus, self.frames.last(), observer));
         }
+        let used = match (focus, self.frames.last()) {
+            (Focus::Force(thunk), _) | (Focus::Return(_), Some(Frame::Update(thunk))) => {
+                Some(thunk)
+            }
+            _ => None,
+        };
+        if self.used_thunks.len() < MOST_USED_THUNKS {
+            self.used_thunks.extend(used.cloned());
+        }
         let snapshot = Snapshot {
             frames: &self.frames,
             focus,
             program: self.program,
+            used_thunks: &self.used_thunks,
             span: self.span,
             result,
             is_inside_function: self.is_inside_function,
@@ -165,6 +181,7 @@ impl<'a> Evaluator<'a> {
             && let Some(reduction) = self.unreported.take()
         {
             snapshot.report(&reduction, run);
+            self.used_thunks.clear();
         }
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Snapshot<'a> {
     pub(crate) frames: &'a [Frame],
     pub(crate) focus: &'a Focus,
     pub(crate) program: &'a Expr,
+    /// The thunks that have been needed or updated since the last state.
+    pub(crate) used_thunks: &'a [Thunk],
     pub(crate) span: Span,
     pub(crate) result: &'a PartialResult<Thunk>,
     pub(crate) is_inside_function: bool,
@@ -87,8 +89,8 @@ impl Snapshot<'_> {
         {
             legend.name_shared_argument(parameter, argument);
         }
-        // The next step uses this thunk, so a picture must have it, however many others there are.
-        if let Focus::Force(thunk) = self.focus {
+        // A picture must have these, even if the term has their values by now.
+        for thunk in self.used_thunks {
             legend.alias(thunk);
         }
         legend.state(|quoter| self.result.quote(quoter))

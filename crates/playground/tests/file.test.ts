@@ -11,6 +11,7 @@ test("the licences of what is in the file are one comment at its end", async (t)
   for (const part of [/For plkit/, /@codemirror\/view/, /crate chumsky /, /crate im .*\s+Mozilla Public/]) {
     assert.match(comment, part);
   }
+  assert.match(comment, /crate im [\d.]+, unchanged, under the MPL\. Its source is at https:/);
   assert.doesNotMatch(comment, /crate (clap|criterion) /);
   assert.doesNotMatch(await page.locator("body").innerText(), /licen[cs]e/i);
 });

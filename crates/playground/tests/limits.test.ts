@@ -41,6 +41,7 @@ test("an endless, deep or hungry program ends in a limit", async (t) => {
   const page = await open(t);
   const runaways: [lang: string, view: string, source: string, limit: RegExp][] = [
     ["fiber", "run", ENDLESS, /the time of 10 s is up/],
+    ["fvae", "run", "(x => x(x))(x => x(x))", /never ends/],
     ["fvae", "derive", "(x => x(x))(x => x(x))", /never ends/],
     ["xfiber", "trace", deep(-1), /steps|memory/],
     ["fiber", "run", deep(-1), /call depth|memory/],

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { answer, follow, link, open, press, text, type } from "./page";
+import { answer, follow, link, open, press, text, type, variant } from "./page";
 
 test("a copied link restores the program, the variant, the view and the step", async (t) => {
   const source = "// 100% 한😀 #&+\nif (true && true) (1 + 2) else (3)";
@@ -12,6 +12,7 @@ test("a copied link restores the program, the variant, the view and the step", a
   });
   await press(page, "Next");
   await press(page, "Next");
+  await answer(page);
   await press(page, "Copy link");
   await page.getByText("The link is copied").waitFor();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
@@ -20,7 +21,7 @@ test("a copied link restores the program, the variant, the view and the step", a
   const other = await open(t, new URL(copied).hash);
   assert.match((await other.locator("#position").textContent()) ?? "", /^State 3 of/);
   assert.equal(await text(other), source);
-  assert.equal(await other.getByLabel("Language").inputValue(), "xfiber:dynamic");
+  assert.equal(await variant(other), "xfiber:dynamic");
   assert.equal(await other.getByRole("button", { pressed: true }).textContent(), "Trace");
 });
 
@@ -33,7 +34,7 @@ test("a link may be written by hand", async (t) => {
 test("the text of a link stays text", async (t) => {
   const markup = "</script></pre><img src=x onerror=alert(1)><b id=planted>";
   const page = await open(t);
-  for (const view of ["run", "derive", "trace", "compare", "scope"]) {
+  for (const view of ["run", "derive", "trace", "compare", "scope", "practice"]) {
     for (const source of [markup, `// ${markup}\n1 / 0`]) {
       await follow(page, link("fiber", view, source));
       assert.equal(await text(page), source);
@@ -56,6 +57,7 @@ test("a damaged or huge link gets a message, and leaves the text alone", async (
     ["#lang=fiber&source=true&&false", /write `&` as `%26`/],
     ["#lang=fvae&view=constructor&source=1", /`view` is none of/],
     ["#lang=fvae&step=-1&source=1", /`step` is no number/],
+    ["#lang=fvae&view=practice&question=why", /`question` is none of/],
     ["#source=1", /no `lang`/],
     [link("f".repeat(1_000), "run", "1"), /`lang` is too long/],
     [link("fvae", "run", "1+".repeat(400_000)), /too long/],

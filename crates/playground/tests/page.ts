@@ -75,6 +75,28 @@ export async function press(page: Page, name: string): Promise<void> {
   await page.getByRole("button", { name, exact: true }).click();
 }
 
+/** The variant that the menu and the switches stand for. */
+export async function variant(page: Page): Promise<string> {
+  const language = await page.getByLabel("Language").inputValue();
+  const isDynamic = (await page.getByRole("checkbox", { name: "Dynamic scoping", checked: true }).count()) > 0;
+  const [others = ""] = await page.locator("#switches small").allTextContents();
+  return [language, ...(isDynamic ? ["dynamic"] : []), ...others.split(/with |, /).slice(1)].join(":");
+}
+
+/** Chooses a language, such as `fvae`, or one with dynamic scoping, such as `fvae:dynamic`. */
+export async function choose(page: Page, name: string): Promise<void> {
+  await page.getByLabel("Language").selectOption(name.replace(":dynamic", ""));
+  await answer(page);
+  if (name.endsWith(":dynamic")) await page.getByLabel("Dynamic scoping").check();
+  await answer(page);
+}
+
+/** Where the stepper is, once it has drawn that state. */
+export async function position(page: Page): Promise<string> {
+  await answer(page);
+  return (await page.locator("#position").textContent()) ?? "";
+}
+
 /** What the command prints. `cargo build` makes it. */
 export function plkit(...words: string[]): { stdout: string; stderr: string } {
   const result = spawnSync(resolve(ROOT, "target/debug/plkit"), words, {

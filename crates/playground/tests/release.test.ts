@@ -8,7 +8,7 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 
 import { FILE, ROOT } from "./chromium";
-import { answer, open, text } from "./page";
+import { answer, open, text, variant } from "./page";
 
 interface Program {
   lang: string;
@@ -33,7 +33,7 @@ async function shownProgram(page: Page): Promise<Program> {
   const result = await answer(page);
   const view = await page.getByRole("button", { pressed: true }).getAttribute("value");
   return {
-    lang: await page.getByLabel("Language").inputValue(),
+    lang: await variant(page),
     view: view ?? "",
     source: await text(page),
     step: Number(/State (\d+) of/.exec(result)?.[1] ?? 1),

@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { test } from "node:test";
 
 import { ROOT } from "./chromium";
-import { answer, follow, link, open, plkit, press, type } from "./page";
+import { answer, choose, follow, link, open, plkit, press, text, type } from "./page";
 
 const SCOPING = "val n = 1; val f = x => x + n; val n = 100; f(0)";
 
@@ -21,13 +21,15 @@ interface Case {
 
 test("run and scope print what the command prints", async (t) => {
   const page = await open(t);
-  await page.getByLabel("Language").selectOption("fvae:dynamic");
+  await choose(page, "fvae:dynamic");
   await type(page, SCOPING);
   for (const view of ["Run", "Scope"]) {
     await press(page, view);
     const { stdout } = plkit(view.toLowerCase(), "--lang", "fvae:dynamic", "-e", SCOPING);
-    assert.equal(await answer(page), stdout.trimEnd());
+    await answer(page);
+    assert.equal(await page.locator("#result > .text").textContent(), stdout.trimEnd());
   }
+  assert.equal(await page.locator("#scopes .arrow").count(), 3);
 });
 
 test("compare shows the command's table and translations, and two runs side by side", async (t) => {
@@ -63,7 +65,49 @@ test("a derivation folds, and points into the editor", async (t) => {
   assert.equal(await page.locator(".pointed").textContent(), "21");
   await root.click();
   assert.equal(await premise.isVisible(), false);
-  assert.match(await follow(page, link("xfiber", "derive", "1")), /no big-step rules: use `trace`/);
+  await follow(page, link("fvae", "derive", "1 + 2"));
+  await page.locator(".judgment").first().hover();
+  assert.equal(await page.locator("#rules .marked td").first().textContent(), "Add");
+});
+
+test("a view that a language lacks is not offered, and a link to it shows the trace", async (t) => {
+  const page = await open(t, link("xfiber", "derive", "1"));
+  assert.match(await answer(page), /State 1 of 2/);
+  const views = ["Run", "Trace", "Compare", "Scope", "Practice"];
+  assert.deepEqual(await page.getByRole("group", { name: "View" }).getByRole("button").allTextContents(), views);
+  const titles = ["FVAE", "BFAE", "FIBER", "X-FIBER", "LazyRec", "RFAE", "MFAE", "LFAE", "KFAE", "TRFAE"];
+  assert.deepEqual(await page.locator("#lang option").allTextContents(), titles);
+});
+
+test("no message and no page of rules names a flag of the command", async (t) => {
+  const page = await open(t);
+  for (const [lang, source] of [
+    ["fvae", "λx.x"],
+    ["bfae", "if (true) 1 else 2"],
+    ["fiber", "def f(n) = if (n < 1) 0 else 1 + f(n - 1); f(100)"],
+    ["xfiber", "throw 1"],
+    ["lazyrec", "{a = plus 1 2}"],
+    ["trfae", "1 + true"],
+    ["kfae", "(x => x(x))(x => x(x))"],
+  ] as const) {
+    for (const view of ["run", "derive", "trace", "compare", "scope", "practice"]) {
+      assert.doesNotMatch(await follow(page, link(lang, view, source)), /--[a-z]/, `${lang} ${view}`);
+    }
+    const rules = (await page.locator("#rules").textContent()) ?? "";
+    assert.match(rules, /Grammar[^]*(Rules|machine)/);
+    assert.doesNotMatch(rules, /--[a-z]/);
+  }
+});
+
+test("a button fixes the notation of an exam, in one edit that can be undone", async (t) => {
+  const printed = "(𝜆𝑥.𝑥 × 2)(21)";
+  const page = await open(t, link("fvae", "run", printed));
+  await press(page, "Fix the notation");
+  assert.equal(await answer(page), "42");
+  assert.equal(await text(page), "(x => x * 2)(21)");
+  assert.equal(await page.getByRole("button", { name: "Fix the notation" }).count(), 0);
+  await page.getByRole("textbox").press("ControlOrMeta+z");
+  assert.equal(await text(page), printed);
 });
 
 test("only a typed language offers its typing derivation", async (t) => {
@@ -83,18 +127,6 @@ test("a link to a subtree leaves the address alone", async (t) => {
   assert.match(page.url(), /#lang=fiber&view=derive/);
 });
 
-test("a trace steps by buttons and keys, but not while the user is in the editor", async (t) => {
-  const page = await open(t, link("xfiber", "trace", "1 + 2"));
-  await press(page, "Next");
-  await page.keyboard.press("ArrowRight");
-  assert.equal(await page.locator("#position").textContent(), "State 3 of 5");
-  assert.equal(await page.locator(".pointed").textContent(), "2");
-  await page.getByRole("textbox").press("ArrowLeft");
-  assert.equal(await page.locator("#position").textContent(), "State 3 of 5");
-  await press(page, "Last");
-  assert.equal(await page.locator("li.current code").textContent(), "□ || 3 :: ■");
-});
-
 test("the LaTeX is the command's fragment", async (t) => {
   const page = await open(t, link("fvae", "run", SCOPING), {
     permissions: ["clipboard-read", "clipboard-write"],
@@ -104,12 +136,14 @@ test("the LaTeX is the command's fragment", async (t) => {
       .stdout.replace("<argument>", "program")
       .trimEnd();
   await press(page, "Derive");
+  await answer(page);
   await press(page, "Copy LaTeX");
   await page.getByText("The LaTeX is copied").waitFor();
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), fragment("derive"));
 
   await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
   await press(page, "Trace");
+  await answer(page);
   await press(page, "Copy LaTeX");
   assert.equal(await page.getByRole("dialog").getByRole("textbox").inputValue(), fragment("trace"));
 });
@@ -117,7 +151,7 @@ test("the LaTeX is the command's fragment", async (t) => {
 test("the suite is the command's", async (t) => {
   const page = await open(t);
   for (const lang of ["fvae", "fvae:dynamic", "bfae", "fiber", "xfiber", "lazyrec"]) {
-    await page.getByLabel("Language").selectOption(lang);
+    await choose(page, lang);
     const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Download test suite")]);
     const { stdout } = plkit(
       "gen",

@@ -91,7 +91,10 @@ async function showView(view: Exclude<View, "practice">, signal: AbortSignal): P
 
 async function showTrace(signal: AbortSignal): Promise<void> {
   const { lang, source, step } = program.state;
-  const first = await engine.ask({ ask: "step", lang, source, from: step, by: "stay", unfolded: false }, signal);
+  const first = await engine.ask(
+    { ask: "step", lang, source, from: step, by: "stay", unfolded: false },
+    signal,
+  );
   if (first.problems.length > 0) editor.underline(first.problems);
   if (first.state === null) return showAnswer(controls.result, "trace", first, pointer(signal));
   stepper = new Stepper(controls.result, first.state, first.report, {

@@ -34,10 +34,18 @@ export function fillSwitches(parent: HTMLElement, offer: Offer, onChange: (varia
       const others = words.filter((it) => it !== word);
       onChange([offer.language, ...(box.checked ? [word] : []), ...others].join(":"));
     });
-    return element("label", {}, box, label.replace(/^./, (first) => first.toUpperCase()));
+    return element(
+      "label",
+      {},
+      box,
+      label.replace(/^./, (first) => first.toUpperCase()),
+    );
   });
   const others = words.filter((word) => offer.switches.every((it) => it.word !== word));
-  parent.replaceChildren(...switches, ...(others.length > 0 ? [element("small", {}, `with ${others.join(", ")}`)] : []));
+  parent.replaceChildren(
+    ...switches,
+    ...(others.length > 0 ? [element("small", {}, `with ${others.join(", ")}`)] : []),
+  );
   if (hadFocus) parent.querySelector("input")?.focus();
 }
 

@@ -43,8 +43,13 @@ export function showQuestion(result: HTMLElement, reply: Replies["question"], ti
     const sameProgram = (): void => onExercise({ ...exercise, seed: exercise.seed + 1, part: 1 });
     others.append(button("Another about this program", "Ask about another part of it", sameProgram));
   }
-  const reason = report === null ? element("p", { className: "prompt" }, text ?? "") : block(report, "report");
-  result.replaceChildren(kindButtons(ties), question === null ? reason : form(question, result, ties), others);
+  const reason =
+    report === null ? element("p", { className: "prompt" }, text ?? "") : block(report, "report");
+  result.replaceChildren(
+    kindButtons(ties),
+    question === null ? reason : form(question, result, ties),
+    others,
+  );
   result.scrollTop = 0;
   ties.onPoint(question?.range ?? undefined);
 }
@@ -83,7 +88,11 @@ function form(question: Question, result: HTMLElement, ties: Ties): HTMLElement 
       }
       const isAllRight = marks.every((mark) => mark.isRight);
       next.hidden = !isAllRight || exercise.part >= question.partCount;
-      verdict.textContent = !isAllRight ? "" : next.hidden ? "All of it is right." : "This judgment is right.";
+      verdict.textContent = !isAllRight
+        ? ""
+        : next.hidden
+          ? "All of it is right."
+          : "This judgment is right.";
       result.ariaBusy = "false";
     } catch (error) {
       if (!signal.aborted) ties.onFailure(error);
@@ -121,7 +130,13 @@ function typedRow({ label, solution }: Field, index: number): Row {
   const input = element("input", { id, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
   const feedback = element("p", { className: "feedback", role: "status" });
   return {
-    element: element("div", { className: "typed" }, element("label", { htmlFor: id }, label), input, feedback),
+    element: element(
+      "div",
+      { className: "typed" },
+      element("label", { htmlFor: id }, label),
+      input,
+      feedback,
+    ),
     feedback,
     answer: () => input.value,
     fillIn: () => (input.value = solution),

@@ -14,7 +14,12 @@ export function showMessage(result: HTMLElement, message: string, kind: "report"
   result.replaceChildren(block(message, kind));
 }
 
-export function showAnswer(result: HTMLElement, view: View, { text, page, report }: Shown, point: Point): void {
+export function showAnswer(
+  result: HTMLElement,
+  view: View,
+  { text, page, report }: Shown,
+  point: Point,
+): void {
   result.replaceChildren();
   result.scrollTop = 0;
   // The arrows of a scope say it best, and its list is for who cannot see them.
@@ -26,7 +31,9 @@ export function showAnswer(result: HTMLElement, view: View, { text, page, report
 
 /** What a screen reader is told of an answer. */
 export function summary(result: HTMLElement): string {
-  const first = result.querySelector(".prompt, .report > :first-child, pre:not(.report), .judgment, li.current");
+  const first = result.querySelector(
+    ".prompt, .report > :first-child, pre:not(.report), .judgment, li.current",
+  );
   return first?.textContent.slice(0, SPOKEN) ?? "";
 }
 

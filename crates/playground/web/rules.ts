@@ -22,7 +22,8 @@ export function markRule(rule = ""): HTMLTableRowElement[] {
   // A language's own rules come before those that it inherits.
   const exact = rows.find((row) => namesOf(row).includes(rule));
   // At the start of an `If`, it is not yet known whether it is `IfTrue` or `IfFalse`.
-  const isCaseOfRule = (name: string): boolean => name.startsWith(rule) && /^[TF]/.test(name.slice(rule.length));
+  const isCaseOfRule = (name: string): boolean =>
+    name.startsWith(rule) && /^[TF]/.test(name.slice(rule.length));
   const marked = exact ? [exact] : rows.filter((row) => rule !== "" && namesOf(row).some(isCaseOfRule));
   for (const row of rows) row.classList.toggle("marked", marked.includes(row));
 

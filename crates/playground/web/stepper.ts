@@ -36,7 +36,12 @@ export class Stepper {
   constructor(result: HTMLElement, first: RunState, report: string | null, ties: Ties) {
     this.#result = result;
     this.#ties = ties;
-    result.replaceChildren(...(report === null ? [] : [folded(report)]), this.#controls(), this.#rule, this.#drawing);
+    result.replaceChildren(
+      ...(report === null ? [] : [folded(report)]),
+      this.#controls(),
+      this.#rule,
+      this.#drawing,
+    );
     result.scrollTop = 0;
     this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber));
     this.#drawing.addEventListener("click", (event) => this.#click(event));
@@ -50,7 +55,8 @@ export class Stepper {
   }
 
   #controls(): HTMLElement {
-    const runToLine = (): void => this.runToLine(Math.min(Math.max(Math.trunc(this.#line.valueAsNumber) || 1, 1), 1e9));
+    const runToLine = (): void =>
+      this.runToLine(Math.min(Math.max(Math.trunc(this.#line.valueAsNumber) || 1, 1), 1e9));
     this.#line.addEventListener("keydown", ({ key }) => key === "Enter" && runToLine());
     const steps = element(
       "div",
@@ -81,7 +87,9 @@ export class Stepper {
       End: this.#count,
     };
     const target = targets[event.key];
-    const isForField = document.activeElement?.closest("[role=textbox], [role=listbox], select, textarea, input");
+    const isForField = document.activeElement?.closest(
+      "[role=textbox], [role=listbox], select, textarea, input",
+    );
     if (target === undefined || event.altKey || event.metaKey || isForField) return;
     event.preventDefault();
     this.#goTo(target);
@@ -150,12 +158,18 @@ export class Stepper {
   #centreCurrentState(): void {
     const list = this.#drawing.querySelector("#states");
     const current = list?.querySelector<HTMLElement>(".current");
-    if (list && current) list.scrollTop = current.offsetTop - Math.max(0, list.clientHeight - current.offsetHeight) / 2;
+    if (list && current)
+      list.scrollTop = current.offsetTop - Math.max(0, list.clientHeight - current.offsetHeight) / 2;
   }
 }
 
 /** The report of a run that fails, of which only the first line takes up room. */
 function folded(report: string): HTMLElement {
   const [title = "", ...rest] = report.split("\n");
-  return element("details", { id: "failure" }, element("summary", {}, `${title}\n`), block(rest.join("\n"), "text"));
+  return element(
+    "details",
+    { id: "failure" },
+    element("summary", {}, `${title}\n`),
+    block(rest.join("\n"), "text"),
+  );
 }

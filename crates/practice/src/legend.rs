@@ -60,15 +60,16 @@ impl<'d> Legend<'d> {
     /// The lines that define the names so far, and the names that those definitions need.
     pub(crate) fn lines(&mut self) -> String {
         let mut lines = Vec::new();
-        while let Some((label, name)) = self.named.get(lines.len()).cloned() {
-            if lines.len() == MOST_NAMES {
-                lines.push("  …".into());
-                break;
-            }
+        while lines.len() < MOST_NAMES
+            && let Some((label, name)) = self.named.get(lines.len()).cloned()
+        {
             let mut line = format!("  {name} = ");
             self.write_definition(&label, NewLabel::Name, &mut Vec::new(), &mut line);
-            lines.push(line);
+            lines.push((label.kind(), line));
         }
+        lines.sort_by_key(|(kind, _)| *kind);
+        let mut lines = Vec::from_iter(lines.into_iter().map(|(_, line)| line));
+        lines.extend((self.named.len() > lines.len()).then(|| "  …".into()));
         if lines.is_empty() { String::new() } else { format!("\n\nwhere\n{}", lines.join("\n")) }
     }
 

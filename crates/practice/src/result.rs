@@ -61,8 +61,7 @@ pub(crate) fn question(subject: &Subject) -> Result<Question, NoQuestion> {
 
 fn outcome(variant: &Variant, subject: &Subject) -> Result<Outcome, NoQuestion> {
     // A comparison also finds out whether a run never ends.
-    let variant = variant.clone().with_plain_results();
-    let comparison = plkit::compare(slice::from_ref(&variant), &subject.source, &subject.limits);
+    let comparison = plkit::compare(slice::from_ref(variant), &subject.source, &subject.limits);
     match comparison.rows.into_iter().next().map(|row| row.outcome) {
         Some(Ok(value)) if value.len() > LONGEST_RESULT => {
             Err(NoQuestion::Unsuitable("The result of this program is too long to type."))
@@ -95,7 +94,14 @@ fn check(
     let answer = typed(answer);
     let words = in_usual_words(&answer);
     let means = |outcome: &Outcome| match outcome {
-        Ok(value) => squeezed(value) == words || is_same_term(variant, value, &answer),
+        Ok(value) => {
+            // A typed language prints `3: Number`, and the type may be left out.
+            let type_start = variant.typing().and_then(|_| value.find(": "));
+            let plain = &value[..type_start.unwrap_or(value.len())];
+            [value, plain]
+                .iter()
+                .any(|text| squeezed(text) == words || is_same_term(variant, text, &answer))
+        }
         // A message may follow the kind of an error.
         Err(_) => words.split(':').next() == Some(&words_for(outcome)),
     };

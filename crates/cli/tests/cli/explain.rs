@@ -77,6 +77,55 @@ fn side_conditions_are_no_premises_and_blanks_have_answers() {
 }
 
 #[test]
+fn the_teacher_chooses_what_is_hidden_and_where_its_key_goes() {
+    for (command, lang) in [("derive", "fvae"), ("trace", "xfiber")] {
+        let hide = |flags: &[&str]| {
+            plkit(&[&[command, "--lang", lang, "-e", "1 + 2 * 3"], flags].concat())
+        };
+        let question = hide(&["--hide-at", "2,4-5", "--key", "omit"]).ok();
+        let key = hide(&["--hide-at", "2,4-5", "--key", "only"]).ok();
+        assert_eq!(format!("{question}\n{key}"), hide(&["--hide-at", "2,4-5"]).ok());
+        assert_eq!(question.lines().filter(|line| line.contains("___(")).count(), 3);
+        assert_eq!(hide(&["--hide", "2", "--json"]).json()["answers"].as_array().unwrap().len(), 2);
+        hide(&["--hide-at", "1"]).fails(2, "has the program");
+        hide(&["--hide-at", "99"]).fails(2, "no line 99");
+        hide(&["--hide-at", "5-2"]).fails(2, "a range such as");
+        hide(&["--key", "only"]).fails(2, "needs --hide");
+    }
+}
+
+#[test]
+fn every_command_that_reads_a_program_can_fix_its_notation() {
+    let printed = "val f = 𝜆𝑥.𝑥 × 2 in f(21)";
+    for command in ["run", "parse", "scope", "derive", "trace", "compare", "translate --to fiber"] {
+        let run = |flags: &[&str]| {
+            plkit(&[&Vec::from_iter(command.split(' ')), &["--lang", "fvae"][..], flags].concat())
+        };
+        let ran = run(&["--fix", "-e", printed]);
+        assert!(ran.err.contains("fixed <argument>:1:14: replaced `×` by `*`"), "{ran:?}");
+        assert_eq!(
+            (ran.status, ran.out),
+            (0, run(&["--fix", "-e", "val f = x => x * 2; f(21)"]).ok())
+        );
+    }
+    plkit(&["run", "--lang", "fvae", "-e", printed]).fails(3, "with --fix");
+    assert!(plkit(&["compare", "--fix", "-e", "(λx:num.x)(7)"]).out.contains("7: Number"));
+}
+
+#[test]
+fn scope_draws_an_arrow_for_each_bound_name() {
+    let scope = |format| {
+        plkit(&["scope", "--format", format, "--lang", "fvae", "-e", "val x = 1;\n(x => x + y)(x)"])
+            .ok()
+    };
+    let page = scope("html");
+    let count = |class: &str| page.matches(&format!("class=\"{class}\"")).count();
+    assert_eq!(["binding", "arrow", "free"].map(count), [2, 2, 1]);
+    let latex = scope("latex");
+    assert_eq!((latex.matches("\\framebox").count(), latex.matches("\n\\qbezier").count()), (2, 2));
+}
+
+#[test]
 fn compare_succeeds_whatever_it_shows() {
     let ran = plkit(&["compare", "--json", "--variants", "fiber,fvae", "-e", "1 / 0"]);
     let rows = ran.json();

@@ -41,6 +41,43 @@ fn fragment(command: &str, lang: &str, source: &str, flags: &[&str]) -> String {
 
 #[test]
 #[ignore = "needs pdflatex"]
+fn questions_scopes_and_long_names_fit_their_width() {
+    let name = "n".repeat(100);
+    let shared = format!("({name} -> plus {name} {name}) (mult 2 3)");
+    let bound = format!("val {name} = 1; (x => {name} + x)(2)");
+    let mut body = fragment("trace", "lazyrec", &shared, &[]);
+    body += &fragment("derive", "fvae", &bound, &["--hide", "1"]);
+    body += &fragment("trace", "xfiber", &bound, &["--hide", "3", "--key", "only"]);
+    body += &fragment("trace", "kfae", &bound, &["--hide", "3"]);
+    for (lang, source) in
+        [("fvae", &*bound), ("xfiber", AWKWARD), ("lazyrec", "r -> r x"), ("fvae", "1")]
+    {
+        body += &fragment("scope", lang, source, &[]);
+    }
+    compile(&article("160mm", &body));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_slide_has_the_question_and_its_legend_on_one_page() {
+    for (command, flags) in [
+        ("derive", &[][..]),
+        ("derive", &["--hide", "2", "--key", "only"]),
+        ("trace", &["--show", "30"]),
+    ] {
+        let slide =
+            plkit(&[&[command, "--slide", "--lang", "bfae", "-e", SAMPLE], flags].concat()).ok();
+        // These are the sizes of a beamer frame.
+        let document = format!(
+            "\\documentclass{{article}}\\usepackage{{amsmath,amssymb,graphicx}}\n\
+             \\textwidth=307pt \\textheight=260pt\n\\begin{{document}}\n{slide}\n\\end{{document}}"
+        );
+        assert_eq!(compile(&document), 1, "{command} {flags:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
 fn fragments_of_generated_programs_fit_their_width() {
     for (seed, width, flags) in [(1, "160mm", &[][..]), (2, "150pt", &["--width", "150"])] {
         let mut body =

@@ -161,7 +161,8 @@ impl SceneBuilder<'_> {
         let mut rows = Vec::new();
         for (depth, goal) in moment.calls.iter().take(self.detail.items).enumerate() {
             let line = self.layout.line(goal);
-            rows.push(Row { key: height - depth, ..self.folded_row(&line) }.titled(height - depth));
+            let number = height - depth;
+            rows.push(Row { key: number, ..self.folded_row(&line) }.titled(format!("#{number}")));
         }
         if height > rows.len() {
             self.scene.folded += height - rows.len();

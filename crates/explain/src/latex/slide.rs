@@ -41,7 +41,7 @@ pub(super) fn fitted(latex: Latex, set: &dyn Fn(Latex) -> Block) -> String {
         return String::new();
     };
     format!(
-        "\\sbox0{{\\begin{{minipage}}[b]{{{width:.0}pt}}\n{code}\\end{{minipage}}}}%\n\
+        "\\par\\sbox0{{\\begin{{minipage}}[b]{{{width:.0}pt}}\n{code}\\end{{minipage}}}}%\n\
          \\ifdim\\wd0>\\linewidth \\sbox0{{\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}}}\\fi\n\
          \\ifdim\\ht0>0.78\\textheight \\sbox0{{\\resizebox{{!}}{{0.78\\textheight}}{{\\usebox0}}}}\\fi\n\
          \\centerline{{\\usebox0}}\n"
