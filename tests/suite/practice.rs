@@ -144,6 +144,36 @@ fn a_result_is_marked_by_its_meaning() {
 }
 
 #[test]
+fn an_answer_that_speaks_of_an_error_is_no_value() {
+    let result = |variant, source| subject(variant, source).question(Kind::Result, 0, 0).unwrap();
+    assert_feedback(&result("fvae", "1 + 2"), 0, &[("error: 3", "does give a value")]);
+    assert_feedback(
+        &result("fvae", "y"),
+        0,
+        &[("free variable: y", "Right"), ("free identifier y", "Right")],
+    );
+    assert_feedback(
+        &result("fiber", "1 + true"),
+        0,
+        &[("not a number", "invalid operation"), ("runtime error", "which kind")],
+    );
+    assert_feedback(&result("fvae", "x => x"), 0, &[("<x => x, []>", "only its sort")]);
+}
+
+#[test]
+fn expressions_of_a_typed_language_and_addresses_are_read_by_meaning_too() {
+    let question = question_with("trfae", "1 + ((x: Number) => x + 1)(2)", Kind::Subtree, "| λx.");
+    assert_feedback(
+        &question,
+        2,
+        &[("x => (x + 1)", "Right"), ("x => x - 1", "another expression")],
+    );
+    let question = question_with("bfae", "Box(7).get", Kind::Subtree, "| Box(7) |");
+    assert_feedback(&question, 4, &[("a_1", "Right"), ("a2", "another value")]);
+    assert_feedback(&question, 5, &[("[a_1 -> 7]", "Right")]);
+}
+
+#[test]
 fn a_wrong_binding_is_told_why_it_is_wrong() {
     let question = subject("fvae", SCOPING).question(Kind::Binder, 0, 0).unwrap();
     assert!(question.prompt.contains("`n` in line 1, column 29"));
@@ -168,7 +198,7 @@ fn a_wrong_binding_is_told_why_it_is_wrong() {
 fn a_judgment_is_marked_part_by_part() {
     let question = question_with("fvae", SCOPING, Kind::Subtree, "| x + n |");
     assert!(!question.context.contains("x ↦ 0"), "{}", question.context);
-    assert_feedback(&question, 0, &[("[add]", "Right"), ("App", "Another rule")]);
+    assert_feedback(&question, 0, &[("[add]", "Right"), ("App", "not the name of the rule")]);
     assert_feedback(
         &question,
         1,

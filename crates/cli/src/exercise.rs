@@ -58,6 +58,11 @@ impl ExerciseFlags {
         Ok(exercise.with_key(key))
     }
 
+    /// Whether the output would have both a question and its answer key.
+    pub(crate) fn has_key_after_question(&self) -> bool {
+        self.key == KeyFlag::After && (self.hide > 0 || !self.hide_at.is_empty())
+    }
+
     fn lines(&self) -> Vec<usize> {
         self.hide_at.iter().flat_map(|lines| lines.0.clone()).collect()
     }

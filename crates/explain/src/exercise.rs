@@ -107,7 +107,7 @@ impl Trace {
         let is_easy = |line: usize| {
             line == self.states.len() || self.record.is_in_cycle(self.states[line - 1].place)
         };
-        // The same dice on every machine, whatever the size of its words.
+        // With `u64`, a 32-bit and a 64-bit machine choose the same states.
         let ranked = (2..=self.states.len()).map(|line| (is_easy(line), dice.u64(..), line));
         let mut ranked = Vec::from_iter(ranked);
         ranked.sort_unstable();
@@ -186,12 +186,16 @@ fn subtrees(root: &Judgment) -> Vec<Subtree> {
 /// The first lines of `count` subtrees, none of which is inside another.
 fn choose(subtrees: &[Subtree], count: usize, seed: u64) -> Vec<usize> {
     let [whole, candidates @ ..] = subtrees else { return Vec::new() };
+    // Together they should leave a third of the tree. But three judgments are never too many.
     let largest = (whole.lines.len() * 2 / 3 / count.max(1)).max(3);
-    // The best has premises, leaves enough of the tree, and cannot be copied from elsewhere in it.
+    // These are its faults, the worst first. So the lowest rank is the best.
     let rank = |subtree: &Subtree| {
         let is_repeated = candidates.iter().filter(|other| other.goal == subtree.goal).count() > 1;
         let size = subtree.lines.len();
-        (size == 1, size > largest, is_repeated, size == 1 && !subtree.has_conditions)
+        let is_leaf = size == 1;
+        let is_too_large = size > largest;
+        let is_trivial = is_leaf && !subtree.has_conditions;
+        (is_leaf, is_too_large, is_repeated, is_trivial)
     };
     let mut dice = fastrand::Rng::with_seed(seed);
     let mut ranked = Vec::from_iter(candidates.iter().map(|tree| (rank(tree), dice.u64(..), tree)));

@@ -128,7 +128,7 @@ impl Stepper {
         &self.positions[index.min(self.last())]
     }
 
-    /// The next state after `index` that has less than `depth` waiting, or else the last one.
+    /// The next state after `index` whose depth is less than `depth`, or else the last one.
     fn next_below(&self, depth: u32, index: usize) -> usize {
         let mut later = index.saturating_add(1)..=self.last();
         later.find(|later| self.position(*later).depth < depth).unwrap_or(self.last())

@@ -34,19 +34,20 @@ test("a keyboard reaches every control", async (t) => {
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type("1 + 2");
   await answer(page);
-  assert.deepEqual(await visit("Shift+Tab", 4), ["suite", "link", "programs", "lang"]);
-  await visit("Tab", 4);
-  assert.deepEqual(await visit("Tab", 8), [
+  assert.deepEqual(await visit("Shift+Tab", 5), ["suite", "link", "programs", "dynamic", "lang"]);
+  await visit("Tab", 5);
+  assert.deepEqual(await visit("Tab", 9), [
     "run",
     "derive",
     "trace",
     "compare",
     "scope",
+    "practice",
     "stop",
     "latex",
     "result",
   ]);
-  await visit("Shift+Tab", 6);
+  await visit("Shift+Tab", 7);
   await page.keyboard.press("Enter");
   assert.match(await answer(page), /∅ ⊢ 1 \+ 2 ⇒ 3/);
 });
@@ -65,11 +66,12 @@ test("a screen reader is told the answer", async (t) => {
 test("each view fits a phone", async (t) => {
   const page = await open(t, "", { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true });
   await follow(page, link("bfae", "run", "val inc = x => x.set(x.get + 1); val b = Box(7); inc(b); b.get"));
-  for (const name of ["Derive", "Trace", "Compare", "Scope", "Run"]) {
+  for (const name of ["Derive", "Trace", "Compare", "Scope", "Practice", "Run"]) {
     await page.getByRole("button", { name, exact: true }).tap();
     await answer(page);
     const outside = await page
       .locator("header :is(button, select), #bar button, #editor, #result")
+      .filter({ visible: true })
       .evaluateAll((all) =>
         all
           .map((it) => it.getBoundingClientRect())

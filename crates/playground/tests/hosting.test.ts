@@ -44,13 +44,15 @@ test("under a policy that forbids its script or its module, it says so", async (
   assert.ok(await withoutScript.getByText("content security policy").isVisible());
   const withoutModule = await serve(t, "/", policy("script-src 'unsafe-inline'"));
   assert.match(await answer(withoutModule), /cannot start plkit/);
-  const allowed = policy("script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; worker-src blob:");
+  const allowed = policy(
+    "script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; worker-src blob:",
+  );
   assert.match(await answer(await serve(t, `/${HASH}`, allowed)), /⇒ 42/);
 });
 
 test("in a sandboxed frame a download is offered as text, in a dialog that closes", async (t) => {
   const frame = (await serve(t, "/frame")).frameLocator("iframe");
-  await frame.getByText("⇒ 42").waitFor();
+  await frame.getByRole("button", { name: "⇒ 42" }).waitFor();
   await frame.getByRole("button", { name: "Download test suite" }).click();
   assert.match(await frame.getByLabel(/If no download has started/).inputValue(), /class PlkitSpec/);
   await frame.getByRole("button", { name: "Close" }).click();

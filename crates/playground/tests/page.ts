@@ -78,7 +78,8 @@ export async function press(page: Page, name: string): Promise<void> {
 /** The variant that the menu and the switches stand for. */
 export async function variant(page: Page): Promise<string> {
   const language = await page.getByLabel("Language").inputValue();
-  const isDynamic = (await page.getByRole("checkbox", { name: "Dynamic scoping", checked: true }).count()) > 0;
+  const isDynamic =
+    (await page.getByRole("checkbox", { name: "Dynamic scoping", checked: true }).count()) > 0;
   const [others = ""] = await page.locator("#switches small").allTextContents();
   return [language, ...(isDynamic ? ["dynamic"] : []), ...others.split(/with |, /).slice(1)].join(":");
 }

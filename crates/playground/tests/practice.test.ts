@@ -31,7 +31,12 @@ test("an answer is checked at once, and a misconception is named", async (t) => 
 
 test("a subtree is filled in judgment by judgment, and a link restores the question", async (t) => {
   const page = await open(t, `${link("fvae", "practice", "1 + 2 * 3")}&question=subtree`);
-  for (const [label, typed] of Object.entries({ Rule: "mul", Environment: "[]", Expression: "2*3", Value: "6" })) {
+  for (const [label, typed] of Object.entries({
+    Rule: "mul",
+    Environment: "[]",
+    Expression: "2*3",
+    Value: "6",
+  })) {
     await page.getByLabel(label, { exact: true }).fill(typed);
   }
   await page.keyboard.press("Enter");

@@ -28,6 +28,7 @@ test("it runs to a line, steps over and out, and unfolds the rest", async (t) =>
   const page = await open(t, link("fiber", "trace", CALLS));
   const current = async (): Promise<string> =>
     (await position(page)) && ((await page.locator("li.current code").textContent()) ?? "");
+  await position(page);
   await page.locator(".cm-lineNumbers").getByText("2", { exact: true }).click();
   assert.match(await current(), /⊢ x \* 2 \+ 1$/);
   assert.equal(await page.locator("svg").getByText("f ↦").count(), 0);

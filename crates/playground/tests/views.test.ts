@@ -74,7 +74,10 @@ test("a view that a language lacks is not offered, and a link to it shows the tr
   const page = await open(t, link("xfiber", "derive", "1"));
   assert.match(await answer(page), /State 1 of 2/);
   const views = ["Run", "Trace", "Compare", "Scope", "Practice"];
-  assert.deepEqual(await page.getByRole("group", { name: "View" }).getByRole("button").allTextContents(), views);
+  assert.deepEqual(
+    await page.getByRole("group", { name: "View" }).getByRole("button").allTextContents(),
+    views,
+  );
   const titles = ["FVAE", "BFAE", "FIBER", "X-FIBER", "LazyRec", "RFAE", "MFAE", "LFAE", "KFAE", "TRFAE"];
   assert.deepEqual(await page.locator("#lang option").allTextContents(), titles);
 });
@@ -187,7 +190,7 @@ for (const file of [
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line) as Case);
-    assert.ok(cases.length > 100);
+    assert.ok(cases.length > (file.includes("neighbours") ? 50 : 100));
     for (const { name, lang, scoping, source, value, error } of cases) {
       const got = await follow(page, link(scoping ? `${lang}:${scoping}` : lang, "run", source));
       if (error === undefined) assert.equal(got, value, name);

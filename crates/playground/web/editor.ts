@@ -109,7 +109,9 @@ export class Editor {
     this.#view.dispatch({ effects: pointer.set.of(Decoration.set(marks)) });
     if (from < to && !this.#view.hasFocus) {
       const [scroller, line] = [this.#view.scrollDOM, this.#view.lineBlockAt(from)];
-      scroller.scrollTop = line.top - scroller.clientHeight / 2;
+      // A long line wraps, and the expression may be far down in it.
+      const share = (from - line.from) / Math.max(1, line.length);
+      scroller.scrollTop = line.top + share * line.height - scroller.clientHeight / 2;
     }
   }
 }

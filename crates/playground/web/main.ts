@@ -40,11 +40,13 @@ const engine = new Engine(controls.module.text, WORKER);
 let languages: Language[] = [];
 /** What the controls offer for the variant, once the module has said that. */
 let offer: Offer | undefined;
-/** Ends the work on the answer, and the ties of the one that is shown. */
+/** Cancels the work on the answer, and the listeners of the one that is shown. */
 let current = new AbortController();
 let stepper: Stepper | undefined;
 let latex: string | null = null;
+/** The text that "Fix the notation" would put into the editor. */
 let fixed: string | null = null;
+/** Whether the browser could store the text after its last change. */
 let isKept = true;
 
 function change(changes: Partial<State>, delay = 0): void {

@@ -29,7 +29,7 @@ export function fillSwitches(parent: HTMLElement, offer: Offer, onChange: (varia
   parent.dataset.variant = offer.variant;
   const words = offer.variant.split(":").slice(1);
   const switches = offer.switches.map(({ label, word }) => {
-    const box = element("input", { type: "checkbox", checked: words.includes(word) });
+    const box = element("input", { type: "checkbox", value: word, checked: words.includes(word) });
     box.addEventListener("change", () => {
       const others = words.filter((it) => it !== word);
       onChange([offer.language, ...(box.checked ? [word] : []), ...others].join(":"));

@@ -12,8 +12,8 @@ const TITLES: Record<QuestionKind, string> = {
   subtree: "Missing subtree",
 };
 
-/** How a question is tied to the rest of the page. */
-export interface Ties {
+/** What a question needs from the rest of the page. */
+export interface Context {
   engine: Engine;
   program: Program;
   exercise: Exercise;
@@ -23,7 +23,7 @@ export interface Ties {
   onNewProgram: () => void;
   onPoint: (range?: Range) => void;
   onFailure: (error: unknown) => void;
-  /** Ends the ties, when the question is out of date. */
+  /** Cancels its requests and its listeners, when the question is out of date. */
   signal: AbortSignal;
 }
 
@@ -35,9 +35,9 @@ interface Row {
   fillIn: () => void;
 }
 
-export function showQuestion(result: HTMLElement, reply: Replies["question"], ties: Ties): void {
+export function showQuestion(result: HTMLElement, reply: Replies["question"], context: Context): void {
   const { question, text, report } = reply;
-  const { exercise, onExercise, onNewProgram } = ties;
+  const { exercise, onExercise, onNewProgram } = context;
   const others = element("nav", {}, button("Another question", "Make up a new program", onNewProgram));
   if (question !== null && exercise.kind !== "result") {
     const sameProgram = (): void => onExercise({ ...exercise, seed: exercise.seed + 1, part: 1 });
@@ -46,15 +46,15 @@ export function showQuestion(result: HTMLElement, reply: Replies["question"], ti
   const reason =
     report === null ? element("p", { className: "prompt" }, text ?? "") : block(report, "report");
   result.replaceChildren(
-    kindButtons(ties),
-    question === null ? reason : form(question, result, ties),
+    kindButtons(context),
+    question === null ? reason : form(question, result, context),
     others,
   );
   result.scrollTop = 0;
-  ties.onPoint(question?.range ?? undefined);
+  context.onPoint(question?.range ?? undefined);
 }
 
-function kindButtons({ kinds, exercise, onExercise }: Ties): HTMLElement {
+function kindButtons({ kinds, exercise, onExercise }: Context): HTMLElement {
   const buttons = kinds.map((kind) => {
     const made = button(TITLES[kind], "", () => onExercise({ kind, seed: 0, part: 1 }));
     return Object.assign(made, { ariaCurrent: String(kind === exercise.kind) });
@@ -62,14 +62,14 @@ function kindButtons({ kinds, exercise, onExercise }: Ties): HTMLElement {
   return element("nav", { id: "kinds", ariaLabel: "Kind of question" }, ...buttons);
 }
 
-function form(question: Question, result: HTMLElement, ties: Ties): HTMLElement {
-  const { engine, program, exercise, signal } = ties;
-  const pointAt = (range?: Range | null): void => ties.onPoint(range ?? question.range ?? undefined);
+function form(question: Question, result: HTMLElement, context: Context): HTMLElement {
+  const { engine, program, exercise, signal } = context;
+  const pointAt = (range?: Range | null): void => context.onPoint(range ?? question.range ?? undefined);
   const rows = question.fields.map((field, index) =>
     field.choices.length > 0 ? choiceRow(field, pointAt) : typedRow(field, index),
   );
   const verdict = element("p", { id: "verdict", role: "status" });
-  const goOn = (): void => ties.onExercise({ ...exercise, part: exercise.part + 1 });
+  const goOn = (): void => context.onExercise({ ...exercise, part: exercise.part + 1 });
   const next = Object.assign(button("Next judgment", "", goOn), { hidden: true });
   let latestCheck = 0;
 
@@ -95,7 +95,7 @@ function form(question: Question, result: HTMLElement, ties: Ties): HTMLElement 
           : "This judgment is right.";
       result.ariaBusy = "false";
     } catch (error) {
-      if (!signal.aborted) ties.onFailure(error);
+      if (!signal.aborted) context.onFailure(error);
     }
   }
 

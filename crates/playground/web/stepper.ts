@@ -6,19 +6,19 @@ import type { Move, Program, Range, Replies, RunState } from "./protocol";
 import { block } from "./result";
 import { markRule } from "./rules";
 
-/** How a stepper is tied to the rest of the page. */
-export interface Ties {
+/** What a stepper needs from the rest of the page. */
+export interface Context {
   engine: Engine;
   program: Program;
   onState: (number: number, range?: Range) => void;
   onFailure: (error: unknown) => void;
-  /** Ends the ties, when the answer is out of date. */
+  /** Cancels its requests and its listeners, when the answer is out of date. */
   signal: AbortSignal;
 }
 
 export class Stepper {
   readonly #result: HTMLElement;
-  readonly #ties: Ties;
+  readonly #context: Context;
   readonly #position = element("output", { id: "position" });
   readonly #slider = element("input", { type: "range", min: "1", ariaLabel: "State" });
   readonly #line = element("input", { type: "number", min: "1", value: "1", ariaLabel: "Line" });
@@ -33,9 +33,9 @@ export class Stepper {
   #isAsking = false;
 
   /** Fills `result`, starting with the `first` reply. */
-  constructor(result: HTMLElement, first: RunState, report: string | null, ties: Ties) {
+  constructor(result: HTMLElement, first: RunState, report: string | null, context: Context) {
     this.#result = result;
-    this.#ties = ties;
+    this.#context = context;
     result.replaceChildren(
       ...(report === null ? [] : [folded(report)]),
       this.#controls(),
@@ -45,7 +45,7 @@ export class Stepper {
     result.scrollTop = 0;
     this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber));
     this.#drawing.addEventListener("click", (event) => this.#click(event));
-    document.addEventListener("keydown", (event) => this.#press(event), { signal: ties.signal });
+    document.addEventListener("keydown", (event) => this.#press(event), { signal: context.signal });
     this.#show(first);
   }
 
@@ -113,7 +113,7 @@ export class Stepper {
   async #move(move: Move): Promise<void> {
     this.#waiting = move;
     if (this.#isAsking) return;
-    const { engine, program, signal, onFailure } = this.#ties;
+    const { engine, program, signal, onFailure } = this.#context;
     this.#isAsking = true;
     this.#result.ariaBusy = "true";
     try {
@@ -152,7 +152,7 @@ export class Stepper {
     this.#rule.replaceChildren(...markRule(rule).map((row) => row.cloneNode(true)));
     say(remark ?? "");
     // The first state is about the whole program, which would light up at each key.
-    this.#ties.onState(number, number > 1 ? range : undefined);
+    this.#context.onState(number, number > 1 ? range : undefined);
   }
 
   #centreCurrentState(): void {

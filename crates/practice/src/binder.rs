@@ -140,8 +140,9 @@ fn feedback(
     feedback
 }
 
-/// Whether under `variant`, the name that is `asked` about gets its value from `binder`. It does if it
-/// still gets that value when only those two, and the other uses of the binder, have a new name.
+/// Whether under `variant`, the name that is `asked` about gets its value from `binder`. To find out,
+/// this gives both a new name, along with the binder's own uses, and runs the program again. If the
+/// lookup gives the same value as before, no other binding can have supplied it.
 fn finds(
     variant: &Variant,
     binder: usize,

@@ -5,7 +5,7 @@ use plkit::diagnostics::is_invisible;
 /// What a student is told about that.
 pub(crate) const HELP: &str = "Type σ₁ as s1, ∅ as [], σ₁[x ↦ 2] as s1[x -> 2], and the closure \
                                ⟨λx.e, σ₁⟩ as <x => e, s1>. Other names are like c1, a1, M1, H1 and k1.";
-pub(crate) const MACHINE_HELP: &str = " Type ⊢ as |-, × as *, and · as a dot. You may leave out the □ \
+pub(crate) const MACHINE_HELP: &str = " Type ⊢ as |- and × as *. In X-FIBER, ∅, · ⊢ 1 is [], . |- 1. You may leave out the □ \
                                        or the ■ at the end of a stack. An empty stack is [].";
 
 /// `text` with each symbol of the notation as it is typed.

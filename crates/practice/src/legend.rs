@@ -57,6 +57,11 @@ impl<'d> Legend<'d> {
         }
     }
 
+    /// Gives a name to each label in the definitions of the names so far, so that an answer may use it.
+    pub(crate) fn name_dependencies(&mut self) {
+        self.lines();
+    }
+
     /// The lines that define the names so far, and the names that those definitions need.
     pub(crate) fn lines(&mut self) -> String {
         let mut lines = Vec::new();

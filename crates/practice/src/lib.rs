@@ -1,4 +1,5 @@
 //! Questions about a program, and the marking of their answers. The playground's Practice view shows them.
+//! This crate is for plkit's own use, so its items are hidden, and may change in any version.
 //!
 //! ```
 //! use plkit::{Limits, Registry};
@@ -30,6 +31,9 @@ mod result;
 mod subject;
 mod subtree;
 
+#[doc(hidden)]
 pub use programs::program;
+#[doc(hidden)]
 pub use question::{Choice, Field, Kind, Mark, NoQuestion, Question};
+#[doc(hidden)]
 pub use subject::Subject;

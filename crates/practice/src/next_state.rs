@@ -47,12 +47,12 @@ pub(crate) fn question(subject: &Subject, seed: u64) -> Result<Question, NoQuest
     let [state, next] = [index, index + 1].map(|index| &recording.states[index]);
     let mut legend = Legend::new(&recording.definitions);
     let given = legend.given(&state.formula);
-    legend.lines();
+    legend.name_dependencies();
     let expected = parts(&next.formula);
     let solutions = Vec::from_iter(expected.iter().map(|(_, part)| legend.answer(part)));
     let context = given + &legend.lines();
     let is_machine = expected.len() > 1;
-    let reader = Reader::new(legend.into_names(), &subject.variant);
+    let reader = Reader::new(legend.into_names(), &subject.parsers);
 
     let mut fields = Vec::new();
     for (position, ((label, part), solution)) in expected.into_iter().zip(solutions).enumerate() {
@@ -94,7 +94,7 @@ fn can_be_typed(index: usize, recording: &Recording) -> bool {
     let [state, next] = [index, index + 1].map(|index| &recording.states[index].formula);
     let mut legend = Legend::new(&recording.definitions);
     let given = legend.given(state);
-    legend.lines();
+    legend.name_dependencies();
     let answer = legend.answer(next);
     let is_short = answer.chars().count() <= LONGEST_ANSWER && !answer.contains('…');
     is_short && answer != given && (parts(next).len() > 1 || !has_names(next))

@@ -15,12 +15,13 @@ use crate::keyboard::{squeezed, typed};
 use crate::legend::{Legend, Names, is_map, parts_of};
 use crate::question::Check;
 
-/// The comparisons that one answer may take. Only a text that was made to be ambiguous needs more.
+/// The steps that comparing an answer with one formula may take. Only a text that was made to be
+/// ambiguous needs more, and that counts as different.
 const FUEL: usize = 20_000;
 
 pub(crate) struct Reader {
     names: Names,
-    variant: Variant,
+    parsers: Vec<Variant>,
     fuel: Cell<usize>,
 }
 
@@ -28,8 +29,8 @@ pub(crate) struct Reader {
 pub(crate) type Misconception = (Formula, String);
 
 impl Reader {
-    pub(crate) fn new(names: Names, variant: &Variant) -> Rc<Self> {
-        Rc::new(Self { names, variant: variant.clone(), fuel: Cell::new(FUEL) })
+    pub(crate) fn new(names: Names, parsers: &[Variant]) -> Rc<Self> {
+        Rc::new(Self { names, parsers: parsers.to_vec(), fuel: Cell::new(FUEL) })
     }
 
     /// Checks an answer against `expected`. If it is wrong for no known reason, the feedback is `otherwise`.
@@ -59,6 +60,8 @@ impl Reader {
         })
     }
 
+    /// Whether `text` is a way to write `expected`. For `(σ₁ ⊢ 2) :: □`, `means_stack` finds the one item,
+    /// `means_row` cuts that at `|-`, and the pieces come back here as a map and as a term.
     fn means(&self, expected: &Formula, text: &str) -> bool {
         let text = text.trim();
         let Some(fuel) = self.fuel.get().checked_sub(1) else { return false };
@@ -90,6 +93,7 @@ impl Reader {
                 }
                 _ => self.means_row(phrase.parts(), text),
             },
+            Formula::Address(_) => self.means_term(expected, &text.replace('_', "")),
             _ => self.means_term(expected, text),
         }
     }
@@ -97,7 +101,7 @@ impl Reader {
     /// For a formula without names: a number, an expression, or a task such as `(+)`.
     fn means_term(&self, expected: &Formula, text: &str) -> bool {
         let written = typed(&Legend::new(&self.names.definitions).given(expected));
-        is_same_term(&self.variant, &written, text)
+        self.parsers.iter().any(|parser| is_same_term(parser, &written, text))
             || inside_brackets(&written).is_some_and(|inside| squeezed(inside) == squeezed(text))
     }
 

@@ -8,7 +8,7 @@ use plkit::{Diagnostic, ErrorKind, Span, Variant};
 
 use crate::Subject;
 
-/// Questions are about the first so many judgments or states.
+/// The judgments or states that are recorded.
 const MOST_ITEMS: usize = 1_000;
 
 /// The judgments or the states of a run, and what their names stand for.

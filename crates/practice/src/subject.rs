@@ -11,6 +11,9 @@ pub struct Subject {
     pub(crate) limits: Limits,
     /// The language under each scoping, or under each choice of another such strategy.
     pub(crate) alternatives: Vec<Alternative>,
+    /// The variants that may read an expression of a run. A typed language runs without its annotations,
+    /// so it cannot read those itself.
+    pub(crate) parsers: Vec<Variant>,
 }
 
 #[derive(Clone)]
@@ -41,7 +44,13 @@ impl Subject {
             }
         }
         let variant = registry.variant(variant)?;
-        Ok(Self { variant, source: source.into(), limits: limits.clone(), alternatives })
+        let mut parsers = vec![variant.clone()];
+        if variant.typing().is_some() {
+            parsers.extend(
+                registry.languages().iter().flat_map(|other| registry.variant(other.name())),
+            );
+        }
+        Ok(Self { variant, source: source.into(), limits: limits.clone(), alternatives, parsers })
     }
 
     /// The question of this `kind` that `seed` chooses. Only a subtree has more than one `part`, and

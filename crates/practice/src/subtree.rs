@@ -47,12 +47,12 @@ pub(crate) fn question(subject: &Subject, seed: u64, part: usize) -> Result<Ques
 
     let judgment = &recording.judgments[asked];
     let mut legend = Legend::new(&recording.definitions);
-    let tree = Outline { recording: &recording, root, asked }.write(&mut legend);
-    legend.lines();
+    let tree = GivenTree { recording: &recording, root, asked }.write(&mut legend);
+    legend.name_dependencies();
     let expected = slots(judgment);
     let solutions = Vec::from_iter(expected.iter().map(|(_, formula)| legend.answer(formula)));
     let context = tree + &legend.lines();
-    let reader = Reader::new(legend.into_names(), &subject.variant);
+    let reader = Reader::new(legend.into_names(), &subject.parsers);
 
     let mut fields = vec![rule_field(judgment.rule)];
     for ((slot, formula), solution) in expected.into_iter().zip(solutions) {
@@ -74,7 +74,8 @@ pub(crate) fn question(subject: &Subject, seed: u64, part: usize) -> Result<Ques
     })
 }
 
-/// The roots of the subtrees to ask for. Those that have premises and a parent are the best.
+/// The roots of the subtrees to ask for. The best have a parent and premises, and cannot be copied from
+/// elsewhere in the tree.
 fn candidates(recording: &Recording) -> Vec<usize> {
     let judgments = &recording.judgments;
     let can_be_typed = |judgment: &Judgment| {
@@ -94,7 +95,14 @@ fn candidates(recording: &Recording) -> Vec<usize> {
     };
     let mut suitable =
         Vec::from_iter((0..judgments.len().min(MOST_CANDIDATES)).filter(is_suitable));
-    let rank = |index: &usize| (judgments[*index].parent.is_none(), judgments[*index].size == 1);
+    let is_repeated = |index: usize| {
+        let goal = judgments[index].goal.digest();
+        judgments.iter().filter(|other| other.goal.digest() == goal).count() > 1
+    };
+    let rank = |index: &usize| {
+        let Judgment { parent, size, .. } = judgments[*index];
+        (parent.is_none(), is_repeated(*index), size == 1)
+    };
     let best = suitable.iter().map(rank).min();
     suitable.retain(|index| Some(rank(index)) == best);
     suitable
@@ -134,7 +142,7 @@ fn rule_field(rule: &'static str) -> Field {
         if is_right {
             Ok(())
         } else {
-            Err("Another rule fits the form of this expression.".to_owned())
+            Err("That is not the name of the rule for this expression.".to_owned())
         }
     };
     Field::typed("Rule", rule.into(), Box::new(check))
@@ -155,7 +163,7 @@ impl Slot {
     fn feedback(self) -> &'static str {
         match self {
             Self::Expression => {
-                "The rule of the judgment above it has another expression in this premise."
+                "The rule of its conclusion has another expression in this premise."
             }
             Self::Value => "The expression has another value.",
             _ => "That is not right.",
@@ -165,13 +173,13 @@ impl Slot {
 
 /// The part of a derivation that a question shows: the parent of the missing subtree, the conclusions of
 /// its other premises, and the judgments that have been filled in.
-struct Outline<'r> {
+struct GivenTree<'r> {
     recording: &'r Recording,
     root: usize,
     asked: usize,
 }
 
-impl Outline<'_> {
+impl GivenTree<'_> {
     fn write(&self, legend: &mut Legend) -> String {
         let top = self.recording.judgments[self.root].parent.unwrap_or(self.root);
         let mut text = String::new();

@@ -8,7 +8,7 @@ use crate::document::{Document, Format, FormatFlags};
 use crate::exercise::ExerciseFlags;
 use crate::input::{Input, VariantFlags};
 use crate::limits::LimitFlags;
-use crate::output::{self, Result, Status};
+use crate::output::{self, Failure, Result, Status};
 
 /// Show the big-step derivation of a program in a language that has big-step rules
 #[derive(clap::Args)]
@@ -91,6 +91,11 @@ impl Flags {
         record: impl Fn(&Variant, &Source, &Options) -> Result<Recorded<D>>,
     ) -> Result {
         self.destination.refuse_to_replace(self.input.file())?;
+        if self.slide && self.exercise.has_key_after_question() {
+            let advice =
+                "a slide has either the question or its key: give --key omit or --key only";
+            return Err(Failure::usage(advice));
+        }
         let page = &self.format.page;
         let format = if self.slide { Format::Latex } else { page.format_for(&self.destination)? };
         let latex = if self.slide { page.latex().for_slide() } else { page.latex() };

@@ -90,6 +90,7 @@ fn the_teacher_chooses_what_is_hidden_and_where_its_key_goes() {
         hide(&["--hide-at", "1"]).fails(2, "has the program");
         hide(&["--hide-at", "99"]).fails(2, "no line 99");
         hide(&["--hide-at", "5-2"]).fails(2, "a range such as");
+        hide(&["--slide", "--hide", "1"]).fails(2, "either the question or its key");
         hide(&["--key", "only"]).fails(2, "needs --hide");
     }
 }

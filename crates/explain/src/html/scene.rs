@@ -29,11 +29,11 @@ pub(super) struct Detail {
 }
 
 /// A state of a run, with what its picture needs to know of the states before it.
-pub(crate) struct Moment<'a> {
-    pub(crate) formula: &'a Formula,
-    pub(crate) previous: Option<&'a Formula>,
+pub(super) struct Snapshot<'a> {
+    pub(super) formula: &'a Formula,
+    pub(super) previous: Option<&'a Formula>,
     /// The goals of the calls that wait for this judgment, innermost first.
-    pub(crate) calls: Vec<&'a Formula>,
+    pub(super) calls: Vec<&'a Formula>,
 }
 
 struct SceneBuilder<'l> {
@@ -49,7 +49,7 @@ struct SceneBuilder<'l> {
     object_count: usize,
 }
 
-impl Moment<'_> {
+impl Snapshot<'_> {
     pub(super) fn scene(&self, layout: &mut Layout, detail: Detail) -> Scene {
         let mut builder = SceneBuilder {
             layout,
@@ -88,15 +88,17 @@ impl SceneBuilder<'_> {
         }
     }
 
-    fn add_environments_in_use(&mut self, moment: &Moment) {
-        let current = self.environment_in_use(moment.formula);
+    fn add_environments_in_use(&mut self, snapshot: &Snapshot) {
+        let current = self.environment_in_use(snapshot.formula);
         self.scene.current = current.as_ref().map(Name::to_string);
-        // A machine's state is named after the step that led to it, and that step used the one before.
-        let previous = moment.previous.filter(|state| stacks(state).is_some());
+        // A machine's state is shown with the rule that led to it, which used the environment of the
+        // state before.
+        let previous = snapshot.previous.filter(|state| stacks(state).is_some());
         let previous = previous.and_then(|state| self.environment_in_use(state));
         for environment in current.iter().chain(&previous) {
             self.add_chain(environment);
         }
+        // These frames are always drawn, so they do not count towards the bound.
         self.object_count = 0;
     }
 
@@ -111,9 +113,9 @@ impl SceneBuilder<'_> {
     }
 
     /// Notes the boxes. One that the step has written is drawn, even if nothing reaches it.
-    fn add_store(&mut self, moment: &Moment) {
-        let Some(store) = self.store(moment.formula) else { return };
-        let before = moment.previous.and_then(|state| self.store(state));
+    fn add_store(&mut self, snapshot: &Snapshot) {
+        let Some(store) = self.store(snapshot.formula) else { return };
+        let before = snapshot.previous.and_then(|state| self.store(state));
         let old_boxes = before.as_ref().map_or(&[][..], |entry| &entry.bindings);
         for (index, [address, content]) in store.bindings.iter().enumerate() {
             let Some(address) = address.names().next() else { continue };
@@ -154,19 +156,19 @@ impl SceneBuilder<'_> {
     }
 
     /// Notes what a judgment or a term names, and adds the calls that wait for it.
-    fn add_judgment(&mut self, moment: &Moment) {
-        let line = self.layout.line(moment.formula);
+    fn add_judgment(&mut self, snapshot: &Snapshot) {
+        let line = self.layout.line(snapshot.formula);
         self.waiting.extend(line.names().cloned());
-        let height = moment.calls.len();
+        let height = snapshot.calls.len();
         let mut rows = Vec::new();
-        for (depth, goal) in moment.calls.iter().take(self.detail.items).enumerate() {
+        for (depth, goal) in snapshot.calls.iter().take(self.detail.items).enumerate() {
             let line = self.layout.line(goal);
             let number = height - depth;
             rows.push(Row { key: number, ..self.folded_row(&line) }.titled(format!("#{number}")));
         }
         if height > rows.len() {
             self.scene.folded += height - rows.len();
-            rows.push(Row::of("⋮"));
+            rows.push(Row::of("⋮").titled(""));
         }
         if !rows.is_empty() {
             self.scene.add(Column::Calls, Card::of(rows));

@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 use plkit_semantics::Semantics;
 
 use super::picture::Scene;
-use super::scene::{Detail, Moment, column_of};
+use super::scene::{Detail, Snapshot, column_of};
 use super::trace::StateItem;
 use super::{definitions, paragraphs};
 use crate::Stepper;
@@ -57,12 +57,12 @@ impl Stepper {
 
     fn scene(&self, index: usize, window: &mut Window, detail: Detail) -> Option<Scene> {
         let Window { formulas, layout, .. } = window;
-        let moment = Moment {
+        let snapshot = Snapshot {
             formula: formulas.get(&index)?,
             previous: index.checked_sub(1).and_then(|previous| formulas.get(&previous)),
             calls: self.pending_calls(index).filter_map(|call| formulas.get(&call)).collect(),
         };
-        Some(moment.scene(layout, detail))
+        Some(snapshot.scene(layout, detail))
     }
 
     /// The list of the state at `current` and its neighbours, and the names in that one state.

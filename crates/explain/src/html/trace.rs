@@ -3,7 +3,7 @@
 use plkit_semantics::Formula;
 
 use super::picture::Scene;
-use super::scene::{Detail, Moment};
+use super::scene::{Detail, Snapshot};
 use super::{CHARACTERS, Page, answer_key, cycle_mark, escape, line_html, place, shown_source};
 use crate::layout::{Layout, Widths};
 use crate::line::{BARS, Line};
@@ -78,18 +78,18 @@ impl Trace {
 
     /// A `<figure>` for each state.
     fn pictures(&self, layout: &mut Layout) -> String {
-        let moments = self.moments();
+        let snapshots = self.snapshots();
         let mut all = String::new();
         for detail in DETAILS {
             let mut before = None;
-            let picture = |moment: &Option<Moment>| {
-                let scene = moment.as_ref().map(|moment| moment.scene(layout, detail));
+            let picture = |snapshot: &Option<Snapshot>| {
+                let scene = snapshot.as_ref().map(|snapshot| snapshot.scene(layout, detail));
                 let figure = figure(scene.as_ref(), before.as_ref());
                 before = scene;
                 figure
             };
-            all = moments.iter().map(picture).collect();
-            if all.len() <= LEAST_BYTES.max(BYTES_PER_PICTURE * moments.len()) {
+            all = snapshots.iter().map(picture).collect();
+            if all.len() <= LEAST_BYTES.max(BYTES_PER_PICTURE * snapshots.len()) {
                 break;
             }
         }
@@ -97,23 +97,23 @@ impl Trace {
     }
 
     /// What to draw for each state. A hidden state has no picture, and no other picture tells of it.
-    fn moments(&self) -> Vec<Option<Moment<'_>>> {
+    fn snapshots(&self) -> Vec<Option<Snapshot<'_>>> {
         fn formula(state: &State) -> Option<&Formula> {
             state.blank.is_none().then_some(&state.depiction.formula)
         }
         // The present judgment, after those round it.
         let mut open = Vec::<&State>::new();
         let mut previous = None;
-        let mut moments = Vec::new();
+        let mut snapshots = Vec::new();
         for state in &self.states {
             open.truncate(state.depth);
             open.push(state);
             let calls = open.windows(2).rev().filter(|pair| pair[1].is_body_of_call);
             let calls = calls.filter_map(|pair| formula(pair[0])).collect();
-            moments.push(formula(state).map(|formula| Moment { formula, previous, calls }));
+            snapshots.push(formula(state).map(|formula| Snapshot { formula, previous, calls }));
             previous = formula(state);
         }
-        moments
+        snapshots
     }
 }
 

@@ -15,9 +15,9 @@ const MOST_STATES: usize = 500_000;
 pub(crate) struct Position {
     pub(crate) rule: &'static str,
     pub(crate) span: Span,
-    /// The judgments round it, or the tasks or frames that wait in it.
+    /// How deeply its judgment is nested, or how many tasks or frames wait in it.
     pub(crate) depth: u32,
-    /// Its place in the run, as a [`Cycle`](crate::cycles::Cycle) counts.
+    /// The number by which a [`Cycle`](crate::cycles::Cycle) knows it.
     pub(crate) place: u64,
     /// Whether it is the end of a judgment that started in an earlier state.
     pub(crate) is_end: bool,

@@ -54,7 +54,8 @@ impl Window {
         let number = index / STATES;
         let first = (number * STATES).saturating_sub(MARGIN);
         let range = first..positions.len().min((number + 1) * STATES + MARGIN);
-        // A judgment that is unfinished at `first` is unfinished in the state before it, or starts there.
+        // A judgment that ends in the window may have started before it, and its goal is needed too.
+        // That is the judgment of the state before the window, or one of its ancestors.
         let parent = |index: &usize| positions[*index].parent.map(|parent| parent as usize);
         let earlier_starts = successors(first.checked_sub(1), parent).collect();
 

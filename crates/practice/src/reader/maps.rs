@@ -23,6 +23,12 @@ impl Reader {
                 "Write a name of the legend, a list such as [x -> 1], or both: s1[x -> 1].".into(),
             );
         };
+        // An address may be typed as `a_1`.
+        let usual = |key: String| {
+            let plain = key.replace('_', "");
+            if expected.contains_key(&plain) && !expected.contains_key(&key) { plain } else { key }
+        };
+        let typed = BTreeMap::from_iter(typed.into_iter().map(|(key, bound)| (usual(key), bound)));
         if let Some(key) = expected.keys().find(|key| !typed.contains_key(*key)) {
             return Some(format!("It has no binding of `{key}`, and needs one."));
         }

@@ -17,7 +17,7 @@ impl Foreign<'_> {
         let mut open_definitions = 0_usize;
         let mut at = 0;
         while let Some(token) = self.tokens.get(at) {
-            if self.is_start_of_comment(at) {
+            if self.is_start_of_block_comment(at) {
                 // Without its end, it is not known what is a comment and what is not.
                 let Some(length) = self.block_comment(at) else { break };
                 edits.extend(self.line_comments(at, length));
@@ -41,7 +41,7 @@ impl Foreign<'_> {
         edits
     }
 
-    fn is_start_of_comment(&self, at: usize) -> bool {
+    fn is_start_of_block_comment(&self, at: usize) -> bool {
         matches!(&self.tokens[at..], [slash, star, ..] if super::is_pair(slash, star, ["/", "*"]))
     }
 
@@ -106,12 +106,14 @@ impl Foreign<'_> {
             return None;
         }
         let names = Vec::from_iter(names.into_iter().map(Token::text));
+        // A grammar with both of these has lists of parameters, as FIBER does. Its judgments write a
+        // function of two parameters as `λx y.e`. LazyRec has commas only in records.
         let takes_several = self.has(",") && self.has(";");
         match names[..] {
             [name] => Some(name.into()),
             _ if takes_several => Some(format!("({})", names.join(", "))),
             [] => None,
-            // `λx y.e` is short for `λx.λy.e`.
+            // Elsewhere `λx y.e` is short for `λx.λy.e`.
             _ if names.len() == tokens.len() => {
                 Some(names.join(&format!(" {} ", self.lexicon.arrow)))
             }
