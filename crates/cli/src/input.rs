@@ -58,11 +58,13 @@ impl Input {
         json: bool,
     ) -> Result<(Variant, Source)> {
         // Waiting for standard input would be in vain if its language is unknown.
-        if flags.lang.is_some() || self.file.as_deref() == Some(Path::new("-")) {
-            self.variant(flags, registry)?;
-        }
-        let source = self.read(limits, json)?;
-        let variant = self.variant(flags, registry)?;
+        let (variant, source) =
+            if flags.lang.is_some() || self.file.as_deref() == Some(Path::new("-")) {
+                (self.variant(flags, registry)?, self.read(limits, json)?)
+            } else {
+                let source = self.read(limits, json)?;
+                (self.variant(flags, registry)?, source)
+            };
         let source = self.fixed(source, std::slice::from_ref(&variant), limits);
         Ok((variant, source))
     }

@@ -26,7 +26,7 @@ pub(crate) fn expand(declaration: &Declaration) -> Code {
     });
     quote! {
         impl #parameters #name #arguments #bounds {
-            /// The same form in the tree of another language, with what `change` makes of each child.
+            /// This form in the tree of another language, with what `change` makes of each child.
             #[allow(dead_code, unused_mut)]
             #visibility fn map_children<Target: 'static>(
                 &self,

@@ -56,6 +56,18 @@ impl Span {
     }
 }
 
+impl Position {
+    /// The position at the end of `text`, which starts here. Counting on from one place to the next keeps
+    /// the positions of many places linear.
+    #[doc(hidden)]
+    pub fn after(self, text: &str) -> Self {
+        text.chars().fold(self, |at, character| match is_line_break(character) {
+            true => Self { line: at.line + 1, column: 1 },
+            false => Self { column: at.column + 1, ..at },
+        })
+    }
+}
+
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, format_args!("{}:{}", self.line, self.column))

@@ -96,16 +96,17 @@ impl Latex {
 
     /// The question and the answers that `set` gives, as far as `key` asks for them.
     fn exercise(self, record: &Record, key: Key, set: &dyn Fn(Self) -> [Block; 2]) -> String {
-        let part = |index: usize| match self.is_for_slide {
-            true => slide::fitted(self, &|latex| set(latex)[index].clone()),
-            false => set(self)[index].code.clone(),
+        let [question, answers] = if self.is_for_slide {
+            // Each has a slide of its own, and so a width of its own.
+            [0, 1].map(|index| slide::fitted(self, &|latex| set(latex)[index].clone()))
+        } else {
+            set(self).map(|block| block.code)
         };
         let mut blocks = Vec::new();
         if key != Key::Only {
-            blocks.push(part(0));
+            blocks.push(question);
         }
-        let answers = if key == Key::Omit { String::new() } else { part(1) };
-        if !answers.is_empty() {
+        if key != Key::Omit && !answers.is_empty() {
             let page_break = if key == Key::After { "\\clearpage" } else { "" };
             blocks.push(format!(
                 "% The answer key\n{page_break}\\noindent\\textbf{{Answer key}}\n{answers}{page_break}\n"

@@ -40,18 +40,9 @@ impl Scopes {
         let text = source.text();
         let mut offset = 0;
         let mut at = Position { line: 1, column: 1 };
-        // Each position is counted on from the last, to keep this linear.
         let place = |occurrence: Occurrence| {
-            for character in
-                text[std::mem::replace(&mut offset, occurrence.span.start)..offset].chars()
-            {
-                let next = Position { column: at.column + 1, ..at };
-                at = if is_line_break(character) {
-                    Position { line: at.line + 1, column: 1 }
-                } else {
-                    next
-                };
-            }
+            at = at.after(&text[offset..occurrence.span.start]);
+            offset = occurrence.span.start;
             (occurrence, at)
         };
         let occurrences = variant.occurrences(text, limits)?.into_iter().map(place).collect();

@@ -32,16 +32,14 @@ pub(crate) fn question(subject: &Subject, seed: u64) -> Result<Question, NoQuest
     wrong_states.extend(
         state_at(index + 2).map(|state| (state, "That is two steps on. Take only one.".into())),
     );
-    for alternative in &subject.alternatives {
+    for alternative in subject.other_alternatives() {
         let other = Recording::new(&alternative.variant, subject);
         if let Some([before, after]) = other.states.get(index..index + 2)
             && before.formula.digest() == recording.states[index].formula.digest()
         {
             wrong_states.insert(0, (after.formula.clone(), alternative.misconception()));
         }
-        for (label, definition) in other.definitions {
-            recording.definitions.entry(label).or_insert(definition);
-        }
+        recording.adopt_definitions(other);
     }
 
     let [state, next] = [index, index + 1].map(|index| &recording.states[index]);

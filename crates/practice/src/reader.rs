@@ -184,14 +184,15 @@ impl Reader {
 
 /// Whether two texts are the same but for blanks, or are programs of `variant` with one core tree.
 pub(crate) fn is_same_term(variant: &Variant, one: &str, other: &str) -> bool {
+    if one.split_whitespace().eq(other.split_whitespace()) {
+        return true;
+    }
     // Sugar that repeats an operand could make the core tree of a short text huge.
     let mut limits = Limits::default();
     limits.output = 100_000;
     let core =
         |text: &str| variant.show_core(&variant.fix(text, &limits).text, View::Text, &limits).ok();
-    let has_same_words = one.split_whitespace().eq(other.split_whitespace());
     match (core(one), core(other)) {
-        _ if has_same_words => true,
         (Some(one), Some(other)) => one == other,
         (Some(_), None) => false,
         // The abstract syntax has some things that no program can write, such as the task `(@1)`.

@@ -56,6 +56,13 @@ impl Recording {
         Self { judgments, states, definitions: notation.into_definitions(MOST_ITEMS) }
     }
 
+    /// Learns what the names of `other` stand for, so that an answer can be compared with its formulas.
+    pub(crate) fn adopt_definitions(&mut self, other: Self) {
+        for (label, definition) in other.definitions {
+            self.definitions.entry(label).or_insert(definition);
+        }
+    }
+
     /// The judgment that is reached by the same premises as that at `index` of `other`.
     pub(crate) fn counterpart(&self, index: usize, other: &Self) -> Option<&Judgment> {
         let Some(parent) = other.judgments[index].parent else { return self.judgments.first() };

@@ -69,6 +69,11 @@ impl Subject {
             Kind::Subtree => subtree::question(self, seed, part),
         }
     }
+
+    /// The alternatives that are not the variant itself.
+    pub(crate) fn other_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.alternatives.iter().filter(|other| other.variant.name() != self.variant.name())
+    }
 }
 
 impl Alternative {

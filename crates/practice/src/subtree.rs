@@ -35,14 +35,12 @@ pub(crate) fn question(subject: &Subject, seed: u64, part: usize) -> Result<Ques
     let asked = root + part.min(part_count - 1);
 
     let mut wrong_slots = Vec::<(Slot, Misconception)>::new();
-    for alternative in &subject.alternatives {
+    for alternative in subject.other_alternatives() {
         let other = Recording::new(&alternative.variant, subject);
         for (slot, formula) in other.counterpart(asked, &recording).map(slots).unwrap_or_default() {
             wrong_slots.push((slot, (formula.clone(), alternative.misconception())));
         }
-        for (label, definition) in other.definitions {
-            recording.definitions.entry(label).or_insert(definition);
-        }
+        recording.adopt_definitions(other);
     }
 
     let judgment = &recording.judgments[asked];

@@ -1,6 +1,6 @@
 //! Making the edits that syntax errors advise.
 
-use plkit_diagnostics::{Edit, Limits, Position, is_line_break};
+use plkit_diagnostics::{Edit, Limits, Position};
 
 use crate::{ParseCache, Variant};
 
@@ -41,18 +41,12 @@ impl Variant {
 
 fn changes(edits: &[Edit], text: &str) -> Vec<(Position, String, String)> {
     let mut changes = Vec::new();
-    // Each position is counted on from the last, to keep this linear.
     let mut position = Position { line: 1, column: 1 };
     let mut counted = 0;
     for edit in edits {
         let range = edit.span.within(text);
         let Some(passed) = text.get(counted..range.start) else { continue };
-        for character in passed.chars() {
-            position = match is_line_break(character) {
-                true => Position { line: position.line + 1, column: 1 },
-                false => Position { column: position.column + 1, ..position },
-            };
-        }
+        position = position.after(passed);
         counted = range.start;
         changes.push((position, text[range].into(), edit.replacement.clone()));
     }

@@ -123,7 +123,7 @@ impl Operator {
         Self { is_loose: true, ..self }
     }
 
-    /// The same operator with another `symbol`, as a judgment may write `→` for `=>`.
+    /// This operator with another `symbol`, for a judgment that writes `→` for `=>`.
     pub const fn written(self, symbol: &'static str) -> Self {
         Self { symbol, ..self }
     }
